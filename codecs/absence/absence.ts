@@ -1,0 +1,86 @@
+// The one rule behind nullable, optional and withDefault.
+import { defineCodec, demand, type Codec } from '../core/codec.js'
+import type { JsonSchema } from '../core/json-schema.js'
+import { isEmptyContainer } from '../core/members.js'
+import type { Node } from '../core/node.js'
+import { FAILED, type Failed } from '../core/reading.js'
+import type { AbsenceShape } from '../core/shape.js'
+import { fold, spellingTable } from '../core/spellings.js'
+
+export interface AbsenceOptions {
+  /** More values that mean "no value", quoted or bare, even where the codec could read them. */
+  readonly also?: readonly (string | number | bigint | boolean | null)[]
+}
+
+interface Absence<A> {
+  readonly name: string
+  readonly gives: AbsenceShape['gives']
+  readonly fill: () => A
+}
+
+const PLACEHOLDER_WORDS = ['', 'null', 'none', 'n/a']
+
+export function isPlaceholder(input: unknown): boolean {
+  if (typeof input === 'string') return PLACEHOLDER_WORDS.includes(fold(input))
+  return input === null || input === false || isEmptyContainer(input)
+}
+
+/** 0 is an unset date; the date codecs admit all strings themselves. */
+const PLACEHOLDER_SCHEMAS: JsonSchema[] = [
+  { enum: [null, false, 0, [], {}] },
+  { type: 'string', pattern: '^\\s*([nN][uU][lL][lL]|[nN][oO][nN][eE]|[nN]/[aA])?\\s*$' },
+]
+
+function listedSchemas(also: NonNullable<AbsenceOptions['also']>): JsonSchema[] {
+  return also.length > 0 ? [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }] : []
+}
+
+function listedTest(also: NonNullable<AbsenceOptions['also']>): (input: unknown) => boolean {
+  demand(
+    Array.isArray(also) && also.every((value) => value === null || !/object|function/.test(typeof value)),
+    '`also` is a list of strings, numbers, booleans and null',
+  )
+  const lookUp = spellingTable(
+    also.map((value) => [value ?? 'null', true]),
+    (text) => text,
+  )
+  return (input) => (input === null ? also.includes(null) : lookUp(input) !== undefined)
+}
+
+export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence: Absence<A>): Codec<A, O> {
+  const { also = [] } = options
+  const { gives, fill } = absence
+  const isListed = listedTest(also)
+  const hasAlso = also.length > 0
+  const isGap = (value: unknown): boolean => gives !== 'default' && value === fill()
+  return defineCodec<A, O>({
+    name: `${absence.name}(${inner.codec.name})`,
+    is: (value) => isGap(value) || inner.codec.is(value),
+    read(input, reading) {
+      if (input !== undefined && !(hasAlso && isListed(input))) {
+        const undo = isPlaceholder(input) ? reading.checkpoint() : undefined
+        const faultCount = reading.faults.length
+        const value = inner.read(input, reading)
+        if (value !== FAILED) return value as A | Failed
+        const fault = reading.faults[faultCount]
+        const isOwnFault = fault.path.length === reading.path.length
+        if (isOwnFault && fault.code === 'check') return FAILED
+        if (undo) undo()
+        else if (isOwnFault && fault.unset) reading.faults.length = faultCount
+        else return FAILED
+      }
+      if (reading.watched && !isGap(input)) reading.note(gives === 'default' ? 'default' : 'absent', input)
+      return fill()
+    },
+    encode: (value) => (isGap(value) ? value : inner.codec.encode(value)) as O,
+    schema(writer) {
+      const schema = inner.schema(writer)
+      if (writer.isInput) return { anyOf: [schema, ...PLACEHOLDER_SCHEMAS, ...listedSchemas(also)] }
+      // In a list, undefined is written as null.
+      return gives === 'default' ? schema : { anyOf: [schema, { type: 'null' }] }
+    },
+    shape: { kind: 'absence', inner, gives, hasAlso },
+    parts: [inner],
+    quote: inner.quote,
+  })
+}

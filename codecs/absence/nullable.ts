@@ -1,0 +1,21 @@
+import type * as t from 'io-ts'
+import type { Codec } from '../core/codec.js'
+import { nodeOf } from '../core/node-of.js'
+import { absenceCodec, type AbsenceOptions } from './absence.js'
+
+/**
+ * Gives `null` for a missing value, or for a placeholder that `codec` cannot read.
+ *
+ * @example
+ * orThrow(decodeJson(nullable(lenientString), 'false')) // => null
+ */
+export function nullable<A, O>(
+  codec: t.Type<A, O, unknown>,
+  options: AbsenceOptions = {},
+): Codec<A | null, O | null> {
+  return absenceCodec<A | null, O | null>(nodeOf(codec), options, {
+    name: 'nullable',
+    gives: 'null',
+    fill: () => null,
+  })
+}

@@ -1,0 +1,21 @@
+import type * as t from 'io-ts'
+import type { Codec } from '../core/codec.js'
+import { nodeOf } from '../core/node-of.js'
+import { absenceCodec, type AbsenceOptions } from './absence.js'
+
+/**
+ * Leaves the key out for a missing value, or for a placeholder that `codec` cannot read.
+ *
+ * @example
+ * orThrow(decodeJson(struct({ age: optional(lenientInt) }), '{"age":""}')) // => {}
+ */
+export function optional<A, O>(
+  codec: t.Type<A, O, unknown>,
+  options: AbsenceOptions = {},
+): Codec<A | undefined, O | undefined> {
+  return absenceCodec<A | undefined, O | undefined>(nodeOf(codec), options, {
+    name: 'optional',
+    gives: 'undefined',
+    fill: () => undefined,
+  })
+}

@@ -1,0 +1,61 @@
+import * as t from 'io-ts'
+import { faultOf, validateWith } from './io-ts-boundary.js'
+import { cut, issueOf } from './issue.js'
+import { jsonSchemaOf } from './json-schema.js'
+import { nodes, type Node } from './node.js'
+import type { Failed, Reading } from './reading.js'
+import type { StandardProps } from './standard-schema.js'
+
+/** A `t.Type` that is a Standard Schema too. `A` is what it decodes to, `O` what it encodes to. */
+export interface Codec<A, O = unknown> extends t.Type<A, O, unknown> {
+  readonly _tag: 'LenientType'
+  readonly '~standard': StandardProps<A>
+}
+
+export interface Definition<A, O>
+  extends Pick<Node, 'schema'>, Partial<Pick<Node, 'shape' | 'parts' | 'quote'>> {
+  name: string
+  is: (value: unknown) => boolean
+  read: (input: unknown, reading: Reading) => A | Failed
+  encode: (value: A) => O
+}
+
+/** Builds a codec around its rule. Every codec of ours is made here. */
+export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
+  const { name, is, read, encode, schema, shape, parts = [], quote } = definition
+  const codec = new t.Type<A, O, unknown>(
+    // Names are built from the names of the parts, so they would double with each level of nesting.
+    cut(name, 200),
+    is as t.Is<A>,
+    (input, context) => validateWith(node, input, context) as t.Validation<A>,
+    encode,
+  )
+  const node: Node = { codec, read, schema, shape, parts, quote }
+  nodes.set(codec, node)
+  const standard: StandardProps<A> = {
+    version: 1,
+    vendor: 'io-ts-lenient',
+    validate(value) {
+      const result = codec.decode(value)
+      return result._tag === 'Right'
+        ? { value: result.right }
+        : { issues: result.left.map((error) => issueOf(faultOf(error))) }
+    },
+    jsonSchema: {
+      input: ({ target }) => jsonSchemaOf(node, true, target),
+      output: ({ target }) => jsonSchemaOf(node, false, target),
+    },
+  }
+  return Object.assign(codec, { _tag: 'LenientType' as const, '~standard': standard })
+}
+
+/** Misuse of the API throws when the codec is built, never when data arrives. */
+export function demand(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new TypeError(message)
+}
+
+/** Gives the option's value, or the first choice where it is not set. */
+export function chosen<T extends string>(option: string, value: T | undefined, choices: readonly T[]): T {
+  demand(value === undefined || choices.includes(value), `${option} must be one of ${choices.join(', ')}`)
+  return value ?? choices[0]
+}

@@ -1,0 +1,37 @@
+import type { Node } from './node.js'
+
+export type JsonSchema = Record<string, unknown>
+
+export interface SchemaWriter {
+  /** True for what the codec accepts, false for what it decodes to. */
+  readonly isInput: boolean
+  readonly isDraft7: boolean
+  /** A `$ref` to the schema of `node`, which may be on its way already. */
+  refer(node: Node): JsonSchema
+}
+
+export function jsonSchemaOf(root: Node, isInput: boolean, target: string): JsonSchema {
+  const isDraft7 = target === 'draft-07'
+  if (!isDraft7 && target !== 'draft-2020-12') {
+    throw new TypeError(`the JSON Schema target must be draft-07 or draft-2020-12, not ${target}`)
+  }
+  const section = isDraft7 ? 'definitions' : '$defs'
+  const referred: Node[] = []
+  const definitions: Record<string, JsonSchema> = {}
+  const writer: SchemaWriter = {
+    isInput,
+    isDraft7,
+    refer(node) {
+      if (!referred.includes(node)) definitions[`def${referred.push(node)}`] = node.schema(writer)
+      return { allOf: [{ $ref: `#/${section}/def${referred.indexOf(node) + 1}` }] }
+    },
+  }
+  // A copy, because codecs share their constant schemas.
+  return structuredClone({
+    $schema: isDraft7
+      ? 'http://json-schema.org/draft-07/schema#'
+      : 'https://json-schema.org/draft/2020-12/schema',
+    ...root.schema(writer),
+    ...(referred.length > 0 && { [section]: definitions }),
+  })
+}

@@ -1,0 +1,42 @@
+import { ExactNumber } from './exact-number.js'
+
+/**
+ * An object's keys and values, in the order sent. The parser gives objects in this form,
+ * because a JavaScript object would sort its integer keys.
+ */
+export class Members {
+  constructor(
+    readonly keys: readonly string[],
+    readonly values: readonly unknown[],
+  ) {}
+}
+
+/** True for what JSON would call an object: not a list, a date, a map or an exact number. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === 'object' &&
+    !(value instanceof ExactNumber) &&
+    Object.prototype.toString.call(value) === '[object Object]'
+  )
+}
+
+export function membersOf(input: unknown): Members | undefined {
+  if (input instanceof Members) return input
+  return isObject(input) ? new Members(Object.keys(input), Object.values(input)) : undefined
+}
+
+/** True for `[]` and `{}`, which PHP does not tell apart. */
+export function isEmptyContainer(input: unknown): boolean {
+  return (Array.isArray(input) ? input : membersOf(input)?.keys)?.length === 0
+}
+
+/** Reads a key as data: what the object only inherits, such as `constructor`, is not there. */
+export function getOwn(source: Record<string, unknown>, key: string): unknown {
+  return Object.hasOwn(source, key) ? source[key] : undefined
+}
+
+/** Writes a key as data: plain assignment to `__proto__` would change the prototype. */
+export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') target[key] = value
+  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true })
+}

@@ -1,0 +1,42 @@
+import type * as t from 'io-ts'
+import { demand } from './codec.js'
+import { readForeign } from './io-ts-boundary.js'
+import type { JsonSchema } from './json-schema.js'
+import { nodes, type Node } from './node.js'
+
+/** The inside of any codec, ours or not. */
+export function nodeOf(codec: t.Mixed): Node {
+  let node = nodes.get(codec)
+  if (!node) {
+    demand(typeof codec?.validate === 'function', 'expected a codec (field() stands only directly in struct)')
+    nodes.set(codec, (node = wrap(codec)))
+  }
+  return node
+}
+
+function wrap(codec: t.Mixed & { _tag?: string }): Node {
+  const node: Node = {
+    codec,
+    read: (input, reading) => readForeign(codec, input, reading),
+    schema: () => foreignSchema(codec._tag),
+    shape: undefined,
+    parts: [],
+    quote: undefined,
+  }
+  // Helpers such as `withMessage` copy a codec, tag included, and replace `validate` and the bound `decode`.
+  if (codec._tag !== 'RecursiveType' || !codec.decode.name.startsWith('bound')) return node
+  let target: Node | undefined
+  const resolve = (): Node => (target ??= nodeOf((codec as t.RecursiveType<t.Mixed>).type))
+  return {
+    ...node,
+    read: (input, reading) => resolve().read(input, reading),
+    schema: (writer) => writer.refer(resolve()),
+    shape: { kind: 'lazy', resolve },
+  }
+}
+
+/** Only io-ts's primitives are known; the empty schema is true of every other codec. */
+function foreignSchema(tag = ''): JsonSchema {
+  const type = /^(String|Number|Boolean|Null)Type$/.exec(tag)?.[1].toLowerCase()
+  return type ? { type } : {}
+}

@@ -1,0 +1,83 @@
+import { ExactNumber } from './exact-number.js'
+
+/** A decimal number taken apart but not expanded: `digits` × 10^`exponent`. */
+export interface Numeral {
+  readonly sign: '' | '-'
+  /** Without leading or trailing zeros, so empty for zero. */
+  readonly digits: string
+  readonly exponent: number
+}
+
+/** What PHP's `is_numeric` accepts. */
+const NUMERIC = /^[\t-\r ]*([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?[\t-\r ]*$/
+
+/** The same, for JSON Schema. */
+export const NUMERIC_PATTERN: string = /* @__PURE__ */ (() => NUMERIC.source)()
+
+const MAX_DIGITS = 4300
+
+/** The text of a string, or of any kind of number. */
+export function textOf(input: unknown): string | undefined {
+  if (typeof input === 'string') return input
+  const isNumber = Number.isFinite(input) || typeof input === 'bigint' || input instanceof ExactNumber
+  return isNumber ? String(input) : undefined
+}
+
+/** Reads a number or a numeric string. */
+export function numeralOf(input: unknown): Numeral | undefined {
+  const match = NUMERIC.exec(textOf(input) ?? '')
+  if (!match) return undefined
+  const [, sign, whole, fraction = '', power = '0'] = match
+  const all = whole + fraction
+  let start = 0
+  let end = all.length
+  while (start < end && all[start] === '0') start++
+  while (end > start && all[end - 1] === '0') end--
+  if (start === end) return { sign: '', digits: '', exponent: 0 }
+  return {
+    sign: sign === '-' ? '-' : '',
+    digits: all.slice(start, end),
+    exponent: Number(power) + whole.length - end,
+  }
+}
+
+/** One text a value, however it was spelled. `Number` and `Decimal` both read it. */
+export function canonical({ sign, digits, exponent }: Numeral): string {
+  return `${sign}${digits || 0}e${exponent}`
+}
+
+/** True where writing the number out would take over 4,300 digits. */
+export function isTooLong({ digits, exponent }: Numeral): boolean {
+  return Math.max(digits.length + exponent, digits.length, -exponent) > MAX_DIGITS
+}
+
+/** True where `double` prints as the same value that `numeral` has. */
+export function printsBack(numeral: Numeral, double: number): boolean {
+  const printed = numeralOf(double)
+  return printed !== undefined && canonical(printed) === canonical(numeral)
+}
+
+/** True for a whole JavaScript number so large that its last digits may be gone. */
+export function isRounded(input: unknown): boolean {
+  return Number.isInteger(input) && !Number.isSafeInteger(input)
+}
+
+const isDigitAt = (text: string, index: number): boolean => {
+  const code = text.charCodeAt(index)
+  return code >= 48 && code <= 57
+}
+
+/**
+ * The quick way through the commonest numeric strings: those so short that a double holds them
+ * without loss. Gives NaN for all others, which `numeralOf` then judges.
+ */
+export function shortNumber(text: string): number {
+  const { length } = text
+  if (length === 0 || length > 15 || !isDigitAt(text, length - 1)) return NaN
+  if (!isDigitAt(text, text[0] === '-' ? 1 : 0)) return NaN
+  // A letter in second place is `0x`, `0o` or `0b`, which `Number` would read.
+  if (length > 1 && text.charCodeAt(1) > 57) return NaN
+  const value = Number(text)
+  const size = Math.abs(value)
+  return (size > 1e-15 && size < 1e15) || text === '0' ? value : NaN
+}

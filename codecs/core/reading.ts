@@ -1,0 +1,118 @@
+import type * as t from 'io-ts'
+import type { Fault, IssueCode, Key } from './issue.js'
+import type { Node } from './node.js'
+
+/** What a rule returns once it has recorded why it refuses a value. */
+export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
+export type Failed = typeof FAILED
+
+/** Thrown through every rule at once, so that a cyclic value ends the reading without a search. */
+export const TOO_DEEP: RangeError = /* @__PURE__ */ new RangeError('nested too deeply')
+
+export const MAX_DEPTH = 512
+export const MAX_ISSUES = 100
+
+export type CoercionRule =
+  'coerced' | 'absent' | 'default' | 'loose_key' | 'unknown_key' | 'skipped_item' | 'duplicate_key' | 'repair'
+
+/** One leniency, held back until it is certain that no union discards it. */
+export interface Note {
+  path: Key[]
+  rule: CoercionRule
+  from: unknown
+  secret: boolean
+}
+
+/** Carries parsed text through other people's codecs, which must see what `JSON.parse` would give. */
+export interface Bridge {
+  toPlain(parsed: unknown): unknown
+  /** Finds what was parsed at the place that `context` names. `root` went into the foreign codec. */
+  toParsed(plain: unknown, context: t.Context, root: unknown): unknown
+}
+
+/** The state of one decoding call. Rules keep nothing elsewhere, so decoding is re-entrant. */
+export class Reading {
+  path: Key[] = []
+  faults: Fault[] = []
+  /** Set while a coercion log listens. */
+  notes: Note[] | undefined
+  /** True while a log or a union wants leniencies counted; rules may skip costly comparisons otherwise. */
+  watched = false
+  coercions = 0
+  stripped = 0
+  /** True inside a secret field. */
+  secret = false
+  /** True where the codec has a secret field anywhere. */
+  hasSecrets = false
+  rejectsDuplicates = false
+  bridge: Bridge | undefined
+  /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
+  isDiscarded: ((context: t.Context) => boolean) | undefined
+  /** What nested unions have already decided. It belongs to `union`. */
+  verdicts: unknown
+
+  constructor(
+    public maxIssues: number = MAX_ISSUES,
+    public maxDepth: number = MAX_DEPTH,
+  ) {}
+
+  /** True once decoding should stop. */
+  get full(): boolean {
+    return this.faults.length >= this.maxIssues
+  }
+
+  fail(code: IssueCode, expected: string, input: unknown, hint?: string, more?: Partial<Fault>): Failed {
+    if (input === undefined) code = 'missing'
+    this.faults.push({ path: this.path.slice(), code, expected, input, hint, secret: this.secret, ...more })
+    return FAILED
+  }
+
+  /** Refuses a key, where the usual "expected …, got …" has nothing to say. */
+  failKey(key: Key, code: IssueCode, message: string): Failed {
+    return this.fail(code, '', null, undefined, { path: [...this.path, key], message })
+  }
+
+  note(rule: CoercionRule, from: unknown): void {
+    if (rule === 'unknown_key' || rule === 'skipped_item') this.stripped++
+    else this.coercions++
+    this.notes?.push({ path: this.path.slice(), rule, from, secret: this.secret })
+  }
+
+  noteAt(key: Key, rule: CoercionRule, from: unknown): void {
+    if (!this.watched) return
+    this.path.push(key)
+    this.note(rule, from)
+    this.path.pop()
+  }
+
+  /** Gives `value`, noting that `from` is not how it would be written. */
+  coerced<A>(value: A, from: unknown): A {
+    if (this.watched) this.note('coerced', from)
+    return value
+  }
+
+  /** A rule calls this before it reads what a list or an object holds. */
+  descend(): void {
+    if (this.path.length >= this.maxDepth) throw TOO_DEEP
+  }
+
+  readAt(key: Key, node: Pick<Node, 'read'>, input: unknown): unknown {
+    this.path.push(key)
+    const value = node.read(input, this)
+    this.path.pop()
+    return value
+  }
+
+  /** Gives a function that takes back all that was recorded from now on, and returns the faults. */
+  checkpoint(): () => Fault[] {
+    const { coercions, stripped, notes } = this
+    const noteCount = notes?.length ?? 0
+    const faultCount = this.faults.length
+    return () => {
+      this.coercions = coercions
+      this.stripped = stripped
+      if (notes) notes.length = noteCount
+      return this.faults.splice(faultCount)
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import type { KeyMatcher } from '../structure/key-matcher.js'
+import type { Node } from './node.js'
+import type { Reading } from './reading.js'
+
+/**
+ * What a codec tells the compiler about itself. A codec with no shape is still compiled around:
+ * generated code parses that one value and calls the codec's rule.
+ */
+export type Shape =
+  | ScalarShape
+  | StructShape
+  | ListShape
+  | RecordShape
+  | TupleShape
+  | TaggedShape
+  | AbsenceShape
+  | RefinedShape
+  | QuotedShape
+  | LazyShape
+
+/**
+ * A promise about the common spellings:
+ * - `string`: every string gives itself.
+ * - `integer`: up to 15 digits, bare or quoted, give that number.
+ * - `number`: a JSON number that is finite and no long integer, bare or quoted, gives the nearest double.
+ * - `boolean`: `true` and `false`, and 1 and 0 bare or quoted, give that boolean.
+ * - `choice`: a string that is one of `choices` gives itself.
+ */
+export interface ScalarShape {
+  readonly kind: 'scalar'
+  readonly takes: 'string' | 'integer' | 'number' | 'boolean' | 'choice'
+  readonly choices?: readonly string[]
+}
+
+export interface StructField {
+  /** The key in the decoded value. */
+  readonly name: string
+  /** The key on the wire, then its aliases. */
+  readonly keys: readonly string[]
+  readonly node: Node
+  readonly secret?: boolean | undefined
+  /** Tells whether encoding leaves this encoded value out. */
+  readonly omits?: ((encoded: unknown) => boolean) | undefined
+}
+
+export interface StructShape {
+  readonly kind: 'struct'
+  readonly fields: readonly StructField[]
+  readonly matcher: KeyMatcher
+  readonly unknown: 'strip' | 'keep' | 'reject'
+}
+
+/** A real list gives the list of its items' values. */
+export interface ListShape {
+  readonly kind: 'list'
+  readonly item: Node
+  /** Set where bad items are dropped: gives an item's value, or reports it and gives `FAILED`. */
+  readonly readOrSkip?: ((input: unknown, reading: Reading) => unknown) | undefined
+}
+
+export interface RecordShape {
+  readonly kind: 'record'
+  readonly item: Node
+}
+
+export interface TupleShape {
+  readonly kind: 'tuple'
+  readonly items: readonly Node[]
+}
+
+export interface TaggedShape {
+  readonly kind: 'tagged'
+  /** The tag field, with a codec that reads the tags of all members. */
+  readonly tag: StructField
+  readonly members: readonly Node[]
+  /** The index in `members` for each decoded tag. */
+  readonly memberByTag: ReadonlyMap<unknown, number>
+}
+
+/** What `inner` can read stays as it is, unless `hasAlso`. */
+export interface AbsenceShape {
+  readonly kind: 'absence'
+  readonly inner: Node
+  /** What an absent value becomes; a `default` comes from the rule alone. */
+  readonly gives: 'null' | 'undefined' | 'default'
+  readonly hasAlso: boolean
+}
+
+/** `check` and `convert`: a step after `inner`. */
+export interface RefinedShape {
+  readonly kind: 'refined'
+  readonly inner: Node
+  /** Gives the final value, or `FAILED` without a fault. */
+  readonly refine: (value: unknown) => unknown
+  /** The step back, where it changes the value. */
+  readonly undo?: (value: unknown) => unknown
+}
+
+export interface QuotedShape {
+  readonly kind: 'quoted'
+  readonly inner: Node
+}
+
+/** `t.recursion`. */
+export interface LazyShape {
+  readonly kind: 'lazy'
+  readonly resolve: () => Node
+}

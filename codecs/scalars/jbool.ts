@@ -1,0 +1,46 @@
+import { identity } from 'io-ts'
+import { defineCodec, type Codec } from '../core/codec.js'
+import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
+import { numeralOf } from '../core/numeral.js'
+
+const TRUE_WORDS = ['true', '1', 't', 'y', 'yes', 'on', 'enabled']
+// The empty string is PHP's `(string) false`.
+const FALSE_WORDS = ['false', '0', '', 'f', 'n', 'no', 'off', 'disabled']
+
+/** Less than any number of whole coercions, so in a union it only breaks a tie. */
+const UNLIKELY_BOOLEAN = 1 / 1048576
+
+export const booleanSchema = ({ isInput }: SchemaWriter): JsonSchema =>
+  isInput ? { anyOf: [{ type: 'boolean' }, { type: 'number' }, { type: 'string' }] } : { type: 'boolean' }
+
+/**
+ * A boolean from a boolean, a number (zero is false) or a word such as `yes` or `Off`.
+ *
+ * @example
+ * orThrow(decodeJson(jbool, '"False"')) // => false
+ */
+export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolean, boolean>({
+  name: 'jbool',
+  is: (value) => typeof value === 'boolean',
+  read(input, reading) {
+    if (typeof input === 'boolean') return input
+    if (input === 0 || input === 1) return reading.coerced(input === 1, input)
+    if (typeof input === 'string') {
+      const word = input.trim().toLowerCase()
+      if (TRUE_WORDS.includes(word)) return reading.coerced(true, input)
+      if (FALSE_WORDS.includes(word)) return reading.coerced(false, input)
+    }
+    const numeral = numeralOf(input)
+    if (!numeral) {
+      return typeof input === 'string'
+        ? reading.fail('format', 'a boolean', input, 'list other words with booleanOf()')
+        : reading.fail('type', 'a boolean', input)
+    }
+    const { sign, digits, exponent } = numeral
+    if (digits && (sign || digits !== '1' || exponent)) reading.coercions += UNLIKELY_BOOLEAN
+    return reading.coerced(digits !== '', input)
+  },
+  encode: identity,
+  schema: booleanSchema,
+  shape: { kind: 'scalar', takes: 'boolean' },
+})

@@ -1,0 +1,32 @@
+import { identity } from 'io-ts'
+import { defineCodec, type Codec } from '../core/codec.js'
+import { shortNumber } from '../core/numeral.js'
+import { FAILED } from '../core/reading.js'
+import { numericSchema, readWhole } from './numeric.js'
+
+/**
+ * A whole number within ±(2^53−1), however it is written.
+ *
+ * @example
+ * orThrow(decodeJson(lenientInt, '"25.00"')) // => 25
+ */
+export const lenientInt: Codec<number, number> = /* @__PURE__ */ defineCodec<number, number>({
+  name: 'lenientInt',
+  is: (value) => Number.isSafeInteger(value),
+  read(input, reading) {
+    // Adding zero turns -0, which is no integer, into 0.
+    if (Number.isSafeInteger(input)) return (input as number) + 0
+    const short = typeof input === 'string' ? shortNumber(input) : NaN
+    if (Number.isInteger(short)) return reading.coerced(short, input)
+    const digits = readWhole(input, reading)
+    if (digits === FAILED) return FAILED
+    const value = Number(digits)
+    if (!Number.isSafeInteger(value)) {
+      return reading.fail('precision', 'a whole number within ±(2^53−1)', input, 'use lenientBigInt')
+    }
+    return typeof input !== 'string' && String(input) === digits ? value : reading.coerced(value, input)
+  },
+  encode: identity,
+  schema: ({ isInput }) => (isInput ? numericSchema('integer') : { type: 'integer' }),
+  shape: { kind: 'scalar', takes: 'integer' },
+})

@@ -1,0 +1,41 @@
+import { identity } from 'io-ts'
+import { defineCodec, type Codec } from '../core/codec.js'
+import { numeralOf, printsBack, shortNumber } from '../core/numeral.js'
+import { numericSchema, refuseNonNumeric } from './numeric.js'
+
+/**
+ * A number or a numeric string, to the nearest double. An id that a double would change is refused.
+ *
+ * @example
+ * orThrow(decodeJson(lenientNumber, '"1.0E-5"')) // => 0.00001
+ */
+export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<number, number>({
+  name: 'lenientNumber',
+  is: (value) => Number.isFinite(value),
+  read(input, reading) {
+    if (Number.isFinite(input)) return input as number
+    const short = typeof input === 'string' ? shortNumber(input) : NaN
+    if (!Number.isNaN(short)) return reading.coerced(short, input)
+    const numeral = numeralOf(input)
+    if (!numeral) return refuseNonNumeric(input, 'a number', reading)
+    const text = String(input)
+    const value = Number(text)
+    if (!Number.isFinite(value)) {
+      return reading.fail('range', 'a number that fits a double', input, 'use jsonNumber')
+    }
+    const isPlainDigits = !/[.eE]/.test(text)
+    const isRounded = (isPlainDigits || reading.watched) && !printsBack(numeral, value)
+    if (isRounded && isPlainDigits) {
+      return reading.fail(
+        'precision',
+        'a number that a double keeps',
+        input,
+        'use lenientBigInt or jsonNumber',
+      )
+    }
+    return isRounded || typeof input === 'string' ? reading.coerced(value, input) : value
+  },
+  encode: identity,
+  schema: ({ isInput }) => (isInput ? numericSchema('number') : { type: 'number' }),
+  shape: { kind: 'scalar', takes: 'number' },
+})

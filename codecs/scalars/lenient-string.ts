@@ -1,0 +1,27 @@
+import { identity } from 'io-ts'
+import { defineCodec, type Codec } from '../core/codec.js'
+import { isRounded, textOf } from '../core/numeral.js'
+import { ROUNDED_HINT } from './numeric.js'
+
+/**
+ * A string, untouched, or a number as it was written.
+ *
+ * @example
+ * orThrow(decodeJson(lenientString, '1.10')) // => '1.10'
+ */
+export const lenientString: Codec<string, string> = /* @__PURE__ */ defineCodec<string, string>({
+  name: 'lenientString',
+  is: (value) => typeof value === 'string',
+  read(input, reading) {
+    if (typeof input === 'string') return input
+    if (isRounded(input)) return reading.fail('precision', 'a string', input, ROUNDED_HINT)
+    const text = textOf(input)
+    if (text !== undefined) return reading.coerced(text, input)
+    const hint = input === false || input === null ? 'if it means "no value", use nullable()' : undefined
+    return reading.fail('type', 'a string', input, hint)
+  },
+  encode: identity,
+  schema: ({ isInput }) =>
+    isInput ? { anyOf: [{ type: 'string' }, { type: 'number' }] } : { type: 'string' },
+  shape: { kind: 'scalar', takes: 'string' },
+})

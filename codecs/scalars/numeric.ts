@@ -1,0 +1,35 @@
+// What the four numeric codecs share.
+import type { JsonSchema } from '../core/json-schema.js'
+import { isTooLong, NUMERIC_PATTERN, numeralOf, type Numeral } from '../core/numeral.js'
+import { FAILED, type Failed, type Reading } from '../core/reading.js'
+
+export const ROUNDED_HINT = 'its last digits are already gone: give the JSON text to decodeJson'
+
+export const numericSchema = (type: 'number' | 'integer'): JsonSchema => ({
+  anyOf: [{ type }, { type: 'string', pattern: NUMERIC_PATTERN }],
+})
+
+export function refuseNonNumeric(input: unknown, expected: string, reading: Reading): Failed {
+  if (typeof input !== 'string') return reading.fail('type', expected, input)
+  const hint = /^\s*-?[\d.]+,\d\d?\s*$/.test(input)
+    ? 'declare the decimal mark with formatted()'
+    : /^\D{0,4}\d[\d.,' ]{0,40}\D{0,6}$/.test(input)
+      ? 'declare marks or a unit with formatted()'
+      : undefined
+  return reading.fail('format', expected, input, hint)
+}
+
+/** Reads a number that is short enough to write out. */
+export function readNumeral(input: unknown, expected: string, reading: Reading): Numeral | Failed {
+  const numeral = numeralOf(input)
+  if (!numeral) return refuseNonNumeric(input, expected, reading)
+  return isTooLong(numeral) ? reading.fail('range', `${expected} of at most 4,300 digits`, input) : numeral
+}
+
+/** Reads a whole value, however it is written, as plain digits. */
+export function readWhole(input: unknown, reading: Reading): string | Failed {
+  const numeral = readNumeral(input, 'a whole number', reading)
+  if (numeral === FAILED) return FAILED
+  if (numeral.exponent < 0) return reading.fail('type', 'a whole number', input)
+  return numeral.sign + (numeral.digits || '0') + '0'.repeat(numeral.exponent)
+}

@@ -1,0 +1,32 @@
+import type * as t from 'io-ts'
+import { demand, type Codec } from '../core/codec.js'
+import { nodeOf } from '../core/node-of.js'
+import { textOf } from '../core/numeral.js'
+import type { ListShape } from '../core/shape.js'
+import { listCodec, readItems } from './list.js'
+import { readOnlyItem } from './one-or-many.js'
+
+/**
+ * A list, or a string of items with a separator between them. Items are trimmed; a blank string has none.
+ *
+ * @example
+ * orThrow(decodeJson(delimited(lenientInt), '"1, 2,3"')) // => [1, 2, 3]
+ */
+export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): Codec<A[], O[]> {
+  demand(typeof separator === 'string' && separator !== '', 'the separator is a string that is not empty')
+  const shape: ListShape = { kind: 'list', item: nodeOf(codec) }
+  return listCodec(
+    'delimited',
+    shape,
+    (input, reading) => {
+      if (typeof input === 'string') {
+        const text = input.trim()
+        const values = text === '' ? [] : input.split(separator).map((item) => item.trim())
+        return readItems(shape, { values }, input, reading)
+      }
+      if (textOf(input) !== undefined) return readOnlyItem(shape.item, input, reading)
+      return reading.fail('type', 'a list or a delimited string', input)
+    },
+    () => [{ type: 'string' }, { type: 'number' }],
+  )
+}

@@ -1,0 +1,30 @@
+import type * as t from 'io-ts'
+import type { Codec } from '../core/codec.js'
+import type { Node } from '../core/node.js'
+import { nodeOf } from '../core/node-of.js'
+import { FAILED, type Failed, type Reading } from '../core/reading.js'
+import { listCodec } from './list.js'
+
+/** The item stands where the list would, so its path has no index. */
+export function readOnlyItem(item: Node, input: unknown, reading: Reading): unknown[] | Failed {
+  if (input === undefined) return reading.fail('missing', 'a list', input)
+  reading.coerced(item, input)
+  const value = item.read(input, reading)
+  return value === FAILED ? FAILED : [value]
+}
+
+/**
+ * A list, or its only item standing alone.
+ *
+ * @example
+ * orThrow(decodeJson(oneOrMany(lenientString), '"rock"')) // => ['rock']
+ */
+export function oneOrMany<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
+  const item = nodeOf(codec)
+  return listCodec(
+    'oneOrMany',
+    { kind: 'list', item },
+    (input, reading) => readOnlyItem(item, input, reading),
+    (writer) => [item.schema(writer)],
+  )
+}

@@ -1,0 +1,55 @@
+import type * as t from 'io-ts'
+import { defineCodec, type Codec } from '../core/codec.js'
+import { nodeOf } from '../core/node-of.js'
+import { canonical, numeralOf, textOf } from '../core/numeral.js'
+import { FAILED } from '../core/reading.js'
+import type { ExactNumber } from '../core/exact-number.js'
+
+export type Quoted<O> = O extends number | boolean | bigint | ExactNumber ? string : O
+
+/** `"19.90"` is the form of `"19.9"`, as the bare `19.90` is of `19.9`. */
+function isSameForm(input: unknown, written: unknown): boolean {
+  if (input === written) return true
+  if (typeof input !== 'string' || !/^-?(0|[1-9]\d*)\.\d+$/.test(input)) return false
+  const numeral = numeralOf(written)
+  return numeral !== undefined && canonical(numeral) === canonical(numeralOf(input)!)
+}
+
+/**
+ * Decodes as `codec` does, and encodes its number or boolean as a string.
+ *
+ * @example
+ * encodeJson(quoted(lenientBigInt), 9007199254740993n) // => '"9007199254740993"'
+ */
+export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> {
+  const inner = nodeOf(codec)
+  const encode = (value: A): Quoted<O> => {
+    const encoded = codec.encode(value)
+    if (typeof encoded === 'string') return encoded as Quoted<O>
+    const text = Object.is(encoded, -0)
+      ? '-0'
+      : typeof encoded === 'boolean'
+        ? String(encoded)
+        : textOf(encoded)
+    return (text === undefined ? encoded : (inner.quote?.(text) ?? text)) as Quoted<O>
+  }
+  return defineCodec<A, Quoted<O>>({
+    name: `quoted(${codec.name})`,
+    is: codec.is,
+    read(input, reading) {
+      const isScalar = typeof input === 'boolean' || textOf(input) !== undefined
+      const undo = reading.watched && isScalar ? reading.checkpoint() : undefined
+      const value = inner.read(input, reading) as A
+      if (value === FAILED || !undo) return value
+      const written = encode(value)
+      if (typeof written !== 'string') return value
+      // Here the string is the clean form, so what `codec` reported is the wrong way round.
+      undo()
+      return isSameForm(input, written) ? value : reading.coerced(value, input)
+    },
+    encode,
+    schema: inner.schema,
+    shape: { kind: 'quoted', inner },
+    parts: [inner],
+  })
+}

@@ -1,0 +1,19 @@
+import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
+import { FAILED, Reading } from '../core/reading.js'
+import type { StructShape } from '../core/shape.js'
+
+export function structSchema({ fields, matcher, unknown }: StructShape, writer: SchemaWriter): JsonSchema {
+  const { isInput } = writer
+  const properties = Object.fromEntries(
+    fields.map(({ name, keys, node }) => [isInput ? keys[0] : name, node.schema(writer)]),
+  )
+  if (!isInput) {
+    const required = fields.filter(({ node }) => !node.codec.is(undefined)).map(({ name }) => name)
+    return { type: 'object', properties, required, additionalProperties: unknown === 'keep' }
+  }
+  const needed = fields.filter(({ node }) => node.read(undefined, new Reading()) === FAILED)
+  // A field that may arrive under another key cannot be `required`; it still counts as a property.
+  const required = matcher.isLoose ? [] : needed.flatMap(({ keys }) => (keys.length > 1 ? [] : keys))
+  const schema = { type: 'object', properties, required, minProperties: needed.length }
+  return needed.length > 0 ? schema : { anyOf: [schema, { const: [] }] }
+}
