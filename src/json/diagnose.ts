@@ -1,0 +1,75 @@
+// Puts a syntax error into words that name its cause.
+import { cut, describe } from '../../codecs/core/issue.js'
+import type { SyntaxFailure } from '../failure/failure.js'
+import { THE_END } from './document.js'
+import { isPhpWarning, noiseBefore } from './noise.js'
+import { allows, type JsonOptions, type Repair } from './options.js'
+import { positionCounter } from './position.js'
+import type { Malformed, Scanner } from './scanner.js'
+import { VALID_UTF8 } from './string-token.js'
+import { syntaxFailure, textBetween } from './syntax-failure.js'
+
+const NOT_JSON: Record<Exclude<Repair, 'noise'>, string> = {
+  nonFinite: 'NaN or Infinity',
+  trailingCommas: 'a trailing comma',
+  comments: 'a comment',
+  controlCharacters: 'a raw control character in a string',
+}
+
+const remedy = (kind: Repair): string => ` (repair: ['${kind}'] mends that)`
+
+const wordsOf = (html: string): string =>
+  cut(
+    html
+      .replace(/<[^<>]*>|\s+/g, ' ')
+      .replace(/ +/g, ' ')
+      .trim(),
+    160,
+  )
+
+function noiseCause(ahead: string, isAtEdge: boolean, mendsNoise: boolean): string | undefined {
+  const hint = mendsNoise || !isAtEdge ? '' : " (repair: ['noise'] drops it from around a document)"
+  if (isPhpWarning(ahead))
+    return `got a PHP warning in place of JSON: "${wordsOf(ahead.replace(/(on line \D*\d+)[^]*/, '$1'))}"${hint}`
+  if (!isAtEdge) return undefined
+  if (/^<\?xml/.test(ahead) && !/<html/i.test(ahead)) return 'got XML in place of JSON'
+  if (/^<(!doctype|html|head|body|title|\?xml)/i.test(ahead)) {
+    const title = /<title>([^<]*)/i.exec(ahead)?.[1]
+    return `got an HTML page in place of JSON${title ? `: "${wordsOf(title)}"` : ''}`
+  }
+  const kind = /^<[!/a-z]/i.test(ahead)
+    ? 'HTML'
+    : noiseBefore(ahead.replace(/^\ufeff/, '\xef\xbb\xbf'), 0).pieces[0]?.kind
+  return kind && `got ${kind} in place of JSON${hint}`
+}
+
+function causeOf(scanner: Scanner, { offset, expected, repair }: Malformed, options: JsonOptions): string {
+  const { bytes, end } = scanner
+  const ahead = textBetween(scanner, offset, end)
+  const isAtStart = offset - scanner.start < 2000 && textBetween(scanner, scanner.start, offset).trim() === ''
+  if (isAtStart && offset >= end) return 'the input is empty'
+  const isCutToken =
+    expected === 'a value' && ['true', 'false', 'null', '-'].some((word) => word.startsWith(ahead))
+  const isCutCharacter =
+    expected === VALID_UTF8 && bytes.subarray(offset + 1, end).every((byte) => byte >> 6 === 2)
+  if (offset >= end || isCutToken || isCutCharacter) {
+    return `the input is truncated: it ends before ${isCutCharacter ? 'the rest of a string' : expected}`
+  }
+  if (isAtStart && bytes[offset] === 0x1f && bytes[offset + 1] === 0x8b)
+    return 'got gzip data in place of JSON'
+  if (expected === VALID_UTF8)
+    return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
+  const noise = noiseCause(ahead, isAtStart || expected === THE_END, allows(options.repair, 'noise'))
+  if (noise) return noise
+  if (repair && repair !== 'noise') return `${NOT_JSON[repair]} is not JSON${remedy(repair)}`
+  const hint =
+    expected === THE_END && /^[[{]/.test(ahead) ? ' (for one value after another, use decodeStream)' : ''
+  return `expected ${expected}, got ${describe(/^[\p{L}\d .]{1,30}|./su.exec(ahead)![0])}${hint}`
+}
+
+export function diagnose(scanner: Scanner, error: Malformed, options: JsonOptions): SyntaxFailure {
+  return syntaxFailure(
+    causeOf(scanner, error, options),
+    positionCounter(scanner)(Math.min(error.offset, scanner.end)),
+  )
+}

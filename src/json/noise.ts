@@ -1,0 +1,134 @@
+// Noise is what servers print around a document. It is recognised piece by piece from its start,
+// never found by looking for a bracket, so that nothing inside it can pass for the document.
+
+export type NoiseKind =
+  'a PHP warning' | 'HTML' | 'a JSONP call' | 'an anti-hijacking prefix' | 'a byte-order mark'
+
+const LEVEL =
+  '(?:PHP )?(?:Warning|Notice|Deprecated|Strict Standards|(?:Fatal|Parse|Recoverable fatal) error)'
+const STACK = String.raw`(?:\s*(?:(?:PHP )?Stack trace:|Call Stack:|PHP +\d+\. .*|\d+\.\d+ +\d+ +\d+\. .*))*`
+const PHP_TEXT = /* @__PURE__ */ new RegExp(String.raw`${LEVEL}: [^]*? on line \d+(?=[\r\n]|$)${STACK}`, 'y')
+const PHP_HTML = /* @__PURE__ */ new RegExp(
+  String.raw`(?:<br ?/?>\s*)?<b>${LEVEL}</b>: [^]*? on line <b>\d+</b>(?:<br ?/?>)?`,
+  'y',
+)
+const PHP_START = /* @__PURE__ */ new RegExp(
+  `^\\s*(?:<br ?/?>\\s*)?(?:<b>|<font[^]{0,400}?)?${LEVEL}(?:</b>)?: `,
+)
+const PREFIX = /\)\]\}',?|while ?\(1\);|for ?\(;;\);/y
+const CALL = /(?:\/\*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\(/y
+const CALL_END = /\)\s*;?/y
+/** The text is the document's bytes one for one, so this is UTF-8's mark. */
+const MARK = /\xef\xbb\xbf/y
+const SPACE = /[ \t\r\n]*/y
+/** Comments, declarations, tags that never close, and the tags that can stand around a bare document. */
+const LONE_TAG = /<!--[^]*?-->|<![a-z][^<>]*>|<(?:br|hr|meta|link|img|input)\b[^<>]*>/iy
+const WRAPPER = /<(?:html|body|pre)\b[^<>]*>/iy
+const WRAPPER_END = /<\/(?:html|body|pre)>/iy
+const OPEN_TAG = /<([a-z][a-z\d]*)\b[^<>]*>/iy
+
+function after(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at
+  return pattern.test(text) ? pattern.lastIndex : 0
+}
+
+/** The offset after a whole element, with all that it holds. */
+function afterElement(text: string, at: number): number {
+  OPEN_TAG.lastIndex = at
+  const name = OPEN_TAG.exec(text)?.[1]
+  if (!name) return 0
+  const isRaw = /^(script|style)$/i.test(name)
+  const tags = new RegExp(`<(/${isRaw ? '' : '?'})${name}\\b[^<>]*>`, 'gi')
+  tags.lastIndex = OPEN_TAG.lastIndex
+  for (let open = 1, tag; (tag = tags.exec(text));) {
+    if ((open += tag[1] ? -1 : 1) === 0) return tags.lastIndex
+  }
+  return 0
+}
+
+export interface Noise {
+  /** The offset after the last piece and the space behind it. */
+  end: number
+  pieces: { kind: NoiseKind; start: number; end: number }[]
+}
+
+/** Reads pieces for as long as `next` knows one at the offset. */
+function readPieces(
+  text: string,
+  from: number,
+  next: (at: number) => [NoiseKind, number] | undefined,
+): Noise {
+  const noise: Noise = { end: after(SPACE, text, from), pieces: [] }
+  for (let piece; (piece = next(noise.end));) {
+    noise.pieces.push({ kind: piece[0], start: noise.end, end: piece[1] })
+    noise.end = after(SPACE, text, piece[1])
+  }
+  return noise
+}
+
+function firstOf(text: string, at: number, patterns: [NoiseKind, RegExp][]): [NoiseKind, number] | undefined {
+  for (const [kind, pattern] of patterns) {
+    const end = after(pattern, text, at)
+    if (end) return [kind, end]
+  }
+  return undefined
+}
+
+function printedPiece(text: string, at: number): [NoiseKind, number] | undefined {
+  const piece = firstOf(text, at, [
+    ['a PHP warning', PHP_TEXT],
+    ['a PHP warning', PHP_HTML],
+    ['a byte-order mark', MARK],
+    ['HTML', LONE_TAG],
+  ])
+  const end = piece ? 0 : afterElement(text, at)
+  return end ? ['HTML', end] : piece
+}
+
+export function isPhpWarning(text: string): boolean {
+  return PHP_START.test(text)
+}
+
+/** `<html><body><pre>`. The bound keeps the search for closing tags linear. */
+const MAX_WRAPPERS = 3
+
+/** The noise before a document. `text` has one character for each byte. */
+export function noiseBefore(text: string, from: number): Noise {
+  let wrappers = 0
+  let isOpen = false
+  return readPieces(text, from, (at) => {
+    if (isOpen) return undefined
+    const printed = printedPiece(text, at) ?? firstOf(text, at, [['an anti-hijacking prefix', PREFIX]])
+    // An element that reaches the end of the text is a page, unless all it holds is an object.
+    const wrapper = after(WRAPPER, text, at)
+    if (wrapper && (!printed || isAllNoise(text, printed[1])) && wrappers++ < MAX_WRAPPERS)
+      return ['HTML', wrapper]
+    if (printed) return printed
+    const call = firstOf(text, at, [['a JSONP call', CALL]])
+    isOpen = call !== undefined
+    return call
+  })
+}
+
+function isAllNoise(text: string, from: number): boolean {
+  return noiseAfter(text, from, false).end === text.length
+}
+
+/** The noise after a document. */
+export function noiseAfter(text: string, from: number, isInCall: boolean): Noise {
+  return readPieces(text, from, (at) => {
+    if (!isInCall) return printedPiece(text, at) ?? firstOf(text, at, [['HTML', WRAPPER_END]])
+    isInCall = false
+    return firstOf(text, at, [['a JSONP call', CALL_END]])
+  })
+}
+
+/** After HTML, a number or a `[404]` is more likely a page's words than a document. */
+export function mayFollow({ pieces, end }: Noise, text: string): boolean {
+  if (!pieces.some(({ kind }) => kind === 'HTML')) return true
+  const isWrapped = pieces.some((piece) => after(WRAPPER, text, piece.start) === piece.end)
+  const opening = text.slice(end, end + 200)
+  return (
+    /^(?:\[\s*)?\{\s*"/.test(opening) || (!isWrapped && /^[[{]/.test(opening) && /[\r\n]/.test(text[end - 1]))
+  )
+}

@@ -1,0 +1,56 @@
+// The start and the end of a reading, for text and for values alike.
+import type { Either } from 'fp-ts/lib/Either.js'
+import { failThrown, isTooDeep } from '../../codecs/core/io-ts-boundary.js'
+import type { Node } from '../../codecs/core/node.js'
+import { FAILED, MAX_DEPTH, MAX_ISSUES, Reading } from '../../codecs/core/reading.js'
+import {
+  decodeFailure,
+  left,
+  right,
+  tooDeep,
+  type DecodeFailure,
+  type LimitFailure,
+} from '../failure/failure.js'
+import { distinctIssues } from '../failure/issues-of.js'
+import { guardedIssues, hasSecrets } from '../failure/secrets.js'
+import { deliver } from '../log/coercion.js'
+import { discardTest } from '../log/discarded-branches.js'
+import type { ValueOptions } from './options.js'
+
+export function startReading(node: Node, { maxIssues, maxDepth, onCoercion }: ValueOptions): Reading {
+  const reading = new Reading(Math.max(maxIssues ?? MAX_ISSUES, 1), maxDepth ?? MAX_DEPTH)
+  if (onCoercion) {
+    reading.notes = []
+    reading.watched = true
+    reading.hasSecrets = hasSecrets(node)
+    reading.isDiscarded = discardTest(reading)
+  }
+  return reading
+}
+
+export function succeed(value: unknown, reading: Reading, options: ValueOptions): Either<never, unknown> {
+  deliver(reading, options.onCoercion)
+  return right(value)
+}
+
+/** Runs the codec's own rule on the whole input. This defines the right result. */
+export function readPlainly(
+  node: Node,
+  input: unknown,
+  reading: Reading,
+  options: ValueOptions,
+): Either<DecodeFailure | LimitFailure, unknown> {
+  let value: unknown = FAILED
+  try {
+    if (!reading.full) value = node.read(input, reading)
+  } catch (error) {
+    if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
+    // A getter or a default's function threw.
+    failThrown(error, 'a value that can be read', null, reading)
+  }
+  if (reading.faults.length === 0) return succeed(value, reading, options)
+  deliver(reading, options.onCoercion)
+  const issues = distinctIssues(reading.faults.slice(0, reading.maxIssues))
+  if (reading.hasSecrets || hasSecrets(node)) for (const issue of issues) guardedIssues.add(issue)
+  return left(decodeFailure(issues))
+}

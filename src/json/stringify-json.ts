@@ -1,0 +1,91 @@
+import { decimalLiteral, isDecimal } from '../../codecs/core/decimal.js'
+import { ExactNumber } from '../../codecs/core/exact-number.js'
+import { formatPath, type Key } from '../../codecs/core/issue.js'
+
+export interface WriteOptions {
+  /** Spaces for each level, or the white space itself. The default is one line with none. */
+  readonly indent?: number | string | undefined
+}
+
+const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
+
+export const writeString = (text: string): string =>
+  NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`
+
+/** The double is finite. Its sign survives, also on zero. */
+export const writeNumber = (value: number): string => (Object.is(value, -0) ? '-0' : `${value}`)
+
+class Writer {
+  private readonly path: Key[] = []
+  private readonly ancestors: object[] = []
+
+  constructor(private readonly indent: string) {}
+
+  /** Gives undefined for what JSON has no word for and `JSON.stringify` leaves out. */
+  write(value: unknown): string | undefined {
+    switch (typeof value) {
+      case 'string':
+        return writeString(value)
+      case 'number':
+        return Number.isFinite(value) ? writeNumber(value) : this.refuse(String(value))
+      case 'boolean':
+      case 'bigint':
+        return String(value)
+      case 'object':
+        return value === null ? 'null' : this.writeObject(value)
+      default:
+        return undefined
+    }
+  }
+
+  private refuse(what: string): never {
+    throw new TypeError(`${formatPath(this.path)}: ${what} cannot be written as JSON`)
+  }
+
+  private writeObject(value: object): string | undefined {
+    if (value instanceof ExactNumber) return value.literal
+    if (isDecimal(value)) return value.isFinite() ? decimalLiteral(value) : this.refuse(String(value))
+    if (value instanceof Date && Number.isNaN(value.getTime())) this.refuse('an invalid date')
+    if (this.ancestors.includes(value)) this.refuse('a cycle')
+    const { toJSON } = value as { toJSON?: unknown }
+    // JSON.stringify writes these as {}, and so loses what they hold.
+    if (!toJSON && (value instanceof Map || value instanceof Set)) this.refuse('a Map or a Set')
+    const own: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value
+    this.ancestors.push(value)
+    const text = own === value ? this.writeContainer(value) : this.write(own)
+    this.ancestors.pop()
+    return text
+  }
+
+  private writeContainer(value: object): string {
+    const { indent, path } = this
+    const keys = Array.isArray(value) ? undefined : Object.keys(value)
+    const { length } = keys ?? (value as unknown[])
+    const closing = indent && `\n${indent.repeat(path.length)}`
+    let text = ''
+    for (let index = 0; index < length; index++) {
+      const key = keys ? keys[index] : index
+      path.push(key)
+      const item = this.write((value as Record<Key, unknown>)[key])
+      path.pop()
+      if (keys && item === undefined) continue
+      const label = keys ? writeString(key as string) + (indent ? ': ' : ':') : ''
+      text += (text && ',') + closing + indent + label + (item ?? 'null')
+    }
+    if (text) text += closing
+    return keys ? `{${text}}` : `[${text}]`
+  }
+}
+
+/**
+ * Like `JSON.stringify`, but writes bigints, Decimals and exact numbers bare, with every digit.
+ * A cycle or a number that is not finite throws a `TypeError` that names the path.
+ *
+ * @example
+ * stringifyJson({ id: 9007199254740993n }) // => '{"id":9007199254740993}'
+ */
+export function stringifyJson(value: unknown, { indent = '' }: WriteOptions = {}): string {
+  const space = typeof indent === 'number' ? ' '.repeat(Math.min(Math.max(indent, 0), 10)) : indent
+  if (/[^ \t]/.test(space)) throw new TypeError('indent is a number, or a string of spaces and tabs')
+  return new Writer(space).write(value) ?? 'null'
+}
