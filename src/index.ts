@@ -48,6 +48,7 @@ export { tuple } from '../codecs/structure/tuple.js'
 export { union } from '../codecs/structure/union.js'
 export { embeddedJson } from './json/embedded-json.js'
 
+export { disableCompilation } from './compile/policy.js'
 export { decodeJson, parseJson } from './json/decode-json.js'
 export { decodeValue } from './json/decode-value.js'
 export { encodeJson } from './json/encode-json.js'

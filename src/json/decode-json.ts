@@ -4,8 +4,9 @@ import { isTooDeep } from '../../codecs/core/io-ts-boundary.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import type { Node } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import type { Reading } from '../../codecs/core/reading.js'
+import { FAILED, type Reading } from '../../codecs/core/reading.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
+import { runTextReader, textReaderFor } from '../compile/text/text-reader.js'
 import { left, tooDeep, type JsonFailure } from '../failure/failure.js'
 import { diagnose } from './diagnose.js'
 import { parseDocument, type Document } from './document.js'
@@ -13,7 +14,7 @@ import type { JsonInput } from './encoding.js'
 import { load } from './load.js'
 import { locate } from './locate.js'
 import { MAX_BYTES, type JsonOptions } from './options.js'
-import { readPlainly, startReading } from './outcome.js'
+import { readPlainly, servedCompiled, startReading } from './outcome.js'
 import { PlainBridge } from './plain-bridge.js'
 import { Malformed, Scanner } from './scanner.js'
 import { returnScratch } from './scratch.js'
@@ -23,6 +24,19 @@ function startTextReading(node: Node, options: JsonOptions): Reading {
   reading.bridge = new PlainBridge()
   reading.rejectsDuplicates = options.duplicates === 'reject'
   return reading
+}
+
+/** The compiled reader gives only successes. Whatever else there is to say, the plain one says. */
+function readCompiled(
+  node: Node,
+  scanner: Scanner,
+  options: JsonOptions,
+): Either<never, unknown> | undefined {
+  const reader = textReaderFor(node, scanner, Boolean(options.onCoercion) || options.duplicates === 'reject')
+  if (!reader) return undefined
+  const reading = startTextReading(node, options)
+  const value = runTextReader(reader, scanner, reading)
+  return value === FAILED ? undefined : servedCompiled(value, reading, options)
 }
 
 /** The plain reader: parses the whole text, then applies the codec's rule. */
@@ -57,7 +71,7 @@ export function decodeJson<A, O>(
   const node = nodeOf(codec)
   const scanner = load(input, options.maxBytes ?? MAX_BYTES, options.encoding)
   if (!(scanner instanceof Scanner)) return left(scanner)
-  const result = readText(node, scanner, options)
+  const result = readCompiled(node, scanner, options) ?? readText(node, scanner, options)
   returnScratch(scanner.scratch)
   return result as Either<JsonFailure, A>
 }

@@ -1,4 +1,7 @@
 import type * as t from 'io-ts'
+import { nodeOf } from '../../codecs/core/node-of.js'
+import { compilation } from '../compile/policy.js'
+import { writeCompiled } from '../compile/write/writer.js'
 import { stringifyJson, type WriteOptions } from './stringify-json.js'
 
 /**
@@ -12,6 +15,11 @@ export function encodeJson<A, O>(
   value: NoInfer<A>,
   options: WriteOptions = {},
 ): string {
+  const text = options.indent ? undefined : writeCompiled(nodeOf(codec), value)
+  if (text !== undefined) {
+    compilation.served++
+    return text
+  }
   let encoded: O
   try {
     encoded = codec.encode(value)

@@ -1,31 +1,22 @@
+import { BytePattern } from './byte-pattern.js'
 import type { Scanner } from './scanner.js'
 import { readString, stringEnd } from './string-token.js'
 
 const MAX_KEY_BYTES = 64
 
-/** A key as it is spelled in the text, quotes included, with what its table's owner made of it. */
+/** A key as it is spelled in the text, with what its table's owner made of it. */
 export class KnownKey {
-  /** The key that came after this one last time. */
+  /** For compiled readers: the key that came after this one last time. */
   next: KnownKey | undefined
+  /** For compiled readers: all that stood between the comma and the value last time. */
+  lead: BytePattern | undefined
 
   constructor(
     readonly name: string,
     readonly meaning: number,
-    /** In bytes. Zero for a key that is not to be recognised again. */
-    readonly length: number,
-    /** The bytes, four at a time; the last word is cut to the bytes that are left. */
-    readonly words: readonly number[],
+    /** With the quotes. Not set for a key that is not to be recognised again. */
+    readonly spelling: BytePattern | undefined,
   ) {}
-
-  /** True where the text at `at` spells this key. */
-  standsAt(view: DataView, at: number): boolean {
-    const { words } = this
-    const last = words.length - 1
-    for (let index = 0; index < last; index++, at += 4) {
-      if (view.getInt32(at, true) !== words[index]) return false
-    }
-    return view.getInt32(at, true) << (-this.length << 3) === words[last]
-  }
 }
 
 /** Recognises keys by their bytes, so that a key which has come before costs no new string. */
@@ -51,13 +42,15 @@ export class KeyTable {
     const slot = (Math.imul(sample + length, 0x9e3779b1) >>> 16) & (slots.length - 2)
     for (let index = slot; index < slot + 2; index++) {
       const known = slots[index]
-      if (known?.length === length && known.standsAt(view, start)) {
+      if (known?.spelling!.length === length && known.spelling!.standsAt(view, start)) {
         scanner.pos = end
         return known
       }
     }
     const key = this.learn(scanner, length)
-    if (key.length > 0) {
+    if (key.spelling) {
+      // Keys link to each other, so one that leaves must let go, or the chain could grow without end.
+      if (slots[slot + 1]) slots[slot + 1]!.next = undefined
       slots[slot + 1] = slots[slot]
       slots[slot] = key
     }
@@ -69,13 +62,10 @@ export class KeyTable {
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     if (length > MAX_KEY_BYTES || /^\d{3}|[\0-\x1f\ud800-\udfff\ufffd]/.test(name)) {
-      return new KnownKey(name, this.interpret(name), 0, [])
+      return new KnownKey(name, this.interpret(name), undefined)
     }
-    const words: number[] = []
-    for (let at = 0; at < length; at += 4) words.push(view.getInt32(start + at, true))
-    words[words.length - 1] <<= -length << 3
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.
     const [interned] = Object.keys({ [name]: true })
-    return new KnownKey(interned, this.interpret(name), length, words)
+    return new KnownKey(interned, this.interpret(name), new BytePattern(view, start, length))
   }
 }

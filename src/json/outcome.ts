@@ -3,6 +3,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { failThrown, isTooDeep } from '../../codecs/core/io-ts-boundary.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED, MAX_DEPTH, MAX_ISSUES, Reading } from '../../codecs/core/reading.js'
+import { compilation } from '../compile/policy.js'
 import {
   decodeFailure,
   left,
@@ -28,7 +29,12 @@ export function startReading(node: Node, { maxIssues, maxDepth, onCoercion }: Va
   return reading
 }
 
-export function succeed(value: unknown, reading: Reading, options: ValueOptions): Either<never, unknown> {
+export function servedCompiled(
+  value: unknown,
+  reading: Reading,
+  options: ValueOptions,
+): Either<never, unknown> {
+  compilation.served++
   deliver(reading, options.onCoercion)
   return right(value)
 }
@@ -48,8 +54,8 @@ export function readPlainly(
     // A getter or a default's function threw.
     failThrown(error, 'a value that can be read', null, reading)
   }
-  if (reading.faults.length === 0) return succeed(value, reading, options)
   deliver(reading, options.onCoercion)
+  if (reading.faults.length === 0) return right(value)
   const issues = distinctIssues(reading.faults.slice(0, reading.maxIssues))
   if (reading.hasSecrets || hasSecrets(node)) for (const issue of issues) guardedIssues.add(issue)
   return left(decodeFailure(issues))

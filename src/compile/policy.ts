@@ -1,0 +1,65 @@
+// When a codec is compiled, and where its compiled forms are kept.
+import type { Node } from '../../codecs/core/node.js'
+
+/** Compiling costs about as much as reading so many bytes the plain way. */
+export const WORTH_COMPILING = 16_384
+
+/** What a call counts for beside its size, so that many small ones add up. */
+const CALL = 128
+
+/** The tests force `threshold` to either end, and count `served` to prove which reader ran. */
+export const compilation = { threshold: WORTH_COMPILING, served: 0 }
+
+/**
+ * Stops all code generation from now on, even the attempt, which a Content Security Policy would report.
+ * Results stay the same.
+ */
+export function disableCompilation(): void {
+  compilation.threshold = Infinity
+}
+
+/** One compiled form of every codec that has been used enough. */
+export class Compiled<F extends (...parts: never[]) => unknown> {
+  /** The work done so far, or the function, or null where there is nothing to compile. */
+  private readonly states = new WeakMap<Node, number | F | null>()
+
+  constructor(private readonly compile: (node: Node) => F | undefined) {}
+
+  /** `sizeOf` is asked only while the codec is not compiled. */
+  get<I>(node: Node, input: I, sizeOf: (input: I) => number): F | undefined {
+    if (compilation.threshold === Infinity) return undefined
+    let state = this.states.get(node)
+    if (typeof state === 'number' || state === undefined) {
+      const work = (state ?? 0) + CALL + sizeOf(input)
+      this.states.set(node, (state = work < compilation.threshold ? work : this.attempt(node)))
+    }
+    return typeof state === 'function' ? state : undefined
+  }
+
+  private attempt(node: Node): F | null {
+    try {
+      return this.compile(node) ?? null
+    } catch (error) {
+      // The plain reader serves whatever went wrong. Where code generation is forbidden, it stays so.
+      if (error instanceof EvalError) disableCompilation()
+      return null
+    }
+  }
+}
+
+/** Roughly the bytes that `value` would take as JSON, counted only as far as it matters. */
+export function sizeOfValue(value: unknown): number {
+  const BYTES_A_VALUE = 16
+  const pending = [value]
+  try {
+    for (const next of pending) {
+      if (typeof next !== 'object' || next === null) continue
+      const children: unknown[] = Array.isArray(next) ? next : Object.values(next)
+      if ((pending.length + children.length) * BYTES_A_VALUE >= WORTH_COMPILING) return WORTH_COMPILING
+      pending.push(...children)
+    }
+  } catch {
+    // A getter threw. The reader is about to report it.
+  }
+  return pending.length * BYTES_A_VALUE
+}

@@ -1,0 +1,50 @@
+import type { Node } from '../../codecs/core/node.js'
+import { FAILED } from '../../codecs/core/reading.js'
+
+/** The only way for users' text to enter generated code other than as a constant. */
+export const literal = (text: string): string => JSON.stringify(text)
+
+/** Collects generated functions and the values they refer to. */
+export class Program {
+  private readonly constants = new Map<unknown, string>([[FAILED, 'FAILED']])
+  private readonly names = new Map<Node, string>()
+  private readonly functions: string[] = []
+
+  /** `parameters` is the parameter list that all of the program's functions have. */
+  constructor(private readonly parameters: string) {}
+
+  /** The name under which generated code sees `value`. */
+  constant(value: unknown): string {
+    if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`)
+    return this.constants.get(value)!
+  }
+
+  /** The name of the function for `node`. It is named before its body is written, which lets it recurse. */
+  functionFor(node: Node, body: () => string): string {
+    let name = this.names.get(node)
+    if (!name) {
+      this.names.set(node, (name = `f${this.names.size}`))
+      const code = body()
+      this.functions.push(`const ${name} = (${this.parameters}) => {${code}}`)
+    }
+    return name
+  }
+
+  link<F>(body: string): F {
+    // Declared `const`, the values become constants of the optimised code too.
+    const source = `'use strict'
+      const [${[...this.constants.values()]}] = constants
+      ${this.functions.join('\n')}
+      return (${this.parameters}) => {${body}}`
+    return new Function('constants', source)([...this.constants.keys()]) as F
+  }
+}
+
+/** Joins one piece of code for each item. */
+export function each<T>(
+  items: readonly T[],
+  code: (item: T, index: number) => string,
+  separator = '\n',
+): string {
+  return items.map(code).join(separator)
+}

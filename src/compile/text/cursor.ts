@@ -1,0 +1,87 @@
+import { Reading } from '../../../codecs/core/reading.js'
+import { Ascii } from '../../json/ascii.js'
+import { Parser } from '../../json/parser.js'
+import type { Scanner } from '../../json/scanner.js'
+
+/** Thrown where only the plain reader, on the whole document, can give the result. */
+const GIVE_UP = 'give up'
+
+/** How generated code hands a value over to a codec's own rule. */
+export class Cursor {
+  /** Takes what must not be reported: duplicates, which end the attempt, and looks ahead. */
+  private aside: Reading | undefined
+  private parser: Parser | undefined
+  /** Bytes that may still be read a second time. Nested hand-overs would otherwise take quadratic time. */
+  private allowance: number
+
+  constructor(
+    private readonly scanner: Scanner,
+    readonly reading: Reading,
+  ) {
+    this.allowance = 4 * scanner.end
+  }
+
+  get quiet(): Reading {
+    if (!this.aside) {
+      this.aside = new Reading()
+      this.aside.rejectsDuplicates = this.reading.watched || this.reading.rejectsDuplicates
+    }
+    return this.aside
+  }
+
+  /** Takes back an attempt that began at `start`, when the log had `noteCount` notes. */
+  rewind(start: number, noteCount?: number): void {
+    const { scanner, reading } = this
+    if ((this.allowance -= scanner.pos - start) < 0) throw GIVE_UP
+    scanner.pos = start
+    if (reading.faults.length > 0) reading.faults = []
+    if (noteCount !== undefined && reading.notes!.length > noteCount) reading.notes!.length = noteCount
+  }
+
+  /** Parses the next value for a rule. */
+  parse(room: number): unknown {
+    const { reading, quiet } = this
+    // Rules measure depth by the path, which generated code keeps only for the log.
+    reading.maxDepth = reading.path.length + room
+    const value = (this.parser ??= new Parser(this.scanner, quiet)).value(room)
+    if (quiet.faults.length > 0) throw GIVE_UP
+    return value
+  }
+}
+
+/** Moves past a list's opening bracket to its first item. False, and past its end, where it is empty. */
+export function firstItem(scanner: Scanner): boolean {
+  scanner.pos++
+  if (scanner.peek() !== Ascii.CloseBracket) return true
+  scanner.pos++
+  return false
+}
+
+/** Moves to the next item of a list. False, and past its end, where there is none. */
+export function nextItem(scanner: Scanner): boolean {
+  const byte = scanner.peek()
+  scanner.pos++
+  if (byte === Ascii.CloseBracket) return false
+  if (byte !== Ascii.Comma) throw GIVE_UP
+  scanner.peek()
+  return true
+}
+
+/** Moves past `{` or the next comma. False, and past the object's end, where no key follows. */
+export function nextMember(scanner: Scanner, isFirst: boolean): boolean {
+  if (isFirst) scanner.pos++
+  const byte = scanner.peek()
+  if (byte === Ascii.CloseBrace) {
+    scanner.pos++
+    return false
+  }
+  if (!isFirst) scanner.expect(Ascii.Comma, '')
+  if (scanner.peek() !== Ascii.Quote) throw GIVE_UP
+  return true
+}
+
+/** Moves from the end of a key to its value. */
+export function passColon(scanner: Scanner): void {
+  scanner.expect(Ascii.Colon, '')
+  scanner.peek()
+}

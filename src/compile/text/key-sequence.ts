@@ -1,0 +1,51 @@
+import { Ascii } from '../../json/ascii.js'
+import { BytePattern } from '../../json/byte-pattern.js'
+import { KeyTable, KnownKey } from '../../json/key-table.js'
+import type { Scanner } from '../../json/scanner.js'
+import { nextMember, passColon } from './cursor.js'
+
+const MAX_LEAD_BYTES = 160
+
+/**
+ * Reads the keys of one struct. It learns which key follows which, and how each is spelled and spaced,
+ * so that one comparison usually takes it from a comma to the next value.
+ */
+export class KeySequence {
+  /** Stands for the key before the first. */
+  readonly start = new KnownKey('', 0, undefined)
+  private readonly table: KeyTable
+
+  /** `interpret` gives each key's `meaning`. */
+  constructor(interpret: (name: string) => number) {
+    this.table = new KeyTable(256, interpret)
+  }
+
+  /** Moves to the value of the key after `previous`. Undefined, and past the object's end, after the last. */
+  after(scanner: Scanner, previous: KnownKey): KnownKey | undefined {
+    const { bytes, pos } = scanner
+    const expected = previous.next
+    if (expected !== undefined && (bytes[pos] === Ascii.Comma || previous === this.start)) {
+      const lead = expected.lead!
+      if (lead.standsAt(scanner.view, pos + 1) && bytes[pos + 1 + lead.length] > Ascii.Space) {
+        scanner.pos = pos + 1 + lead.length
+        return expected
+      }
+    }
+    return this.unexpected(scanner, previous)
+  }
+
+  private unexpected(scanner: Scanner, previous: KnownKey): KnownKey | undefined {
+    const from = scanner.pos + 1
+    const isFirst = previous === this.start
+    const followsDirectly = isFirst || scanner.bytes[scanner.pos] === Ascii.Comma
+    if (!nextMember(scanner, isFirst)) return undefined
+    const key = this.table.read(scanner)
+    passColon(scanner)
+    const length = scanner.pos - from
+    if (key.spelling && followsDirectly && length <= MAX_LEAD_BYTES) {
+      if (key.lead?.length !== length) key.lead = new BytePattern(scanner.view, from, length)
+      previous.next = key
+    }
+    return key
+  }
+}

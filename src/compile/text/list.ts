@@ -1,0 +1,22 @@
+import type { ListShape } from '../../../codecs/core/shape.js'
+import { firstItem, nextItem } from './cursor.js'
+import { opening, type TextEmitter } from './emitter.js'
+
+/** The first items wait in variables: a literal has their exact size, where `push` makes room for 17. */
+export function listBody({ item, readOrSkip }: ListShape, emitter: TextEmitter): string {
+  const { program } = emitter
+  return `
+    ${opening('[')}
+    let count = 0, first, second, third, items
+    for (let index = 0, more = ${program.constant(firstItem)}(s); more; index++, more = ${program.constant(nextItem)}(s)) {
+      let v
+      ${emitter.read(item, 'v', 'index', readOrSkip)}
+      if (v === FAILED) ${readOrSkip ? 'continue' : 'return v'}
+      if (++count > 4) items.push(v)
+      else if (count === 1) first = v
+      else if (count === 2) second = v
+      else if (count === 3) third = v
+      else items = [first, second, third, v]
+    }
+    return count > 3 ? items : count === 3 ? [first, second, third] : count === 2 ? [first, second] : count ? [first] : []`
+}

@@ -1,0 +1,68 @@
+import { setOwn } from '../../../codecs/core/members.js'
+import type { StructField, StructShape } from '../../../codecs/core/shape.js'
+import { CONTESTED, UNKNOWN } from '../../../codecs/structure/key-matcher.js'
+import { readField, readUnknown } from '../../../codecs/structure/read-struct.js'
+import { skipValue } from '../../json/skip.js'
+import { each, literal } from '../program.js'
+import { buildStruct, gapOf } from '../wrappers.js'
+import { opening, type TextEmitter } from './emitter.js'
+import { KeySequence } from './key-sequence.js'
+
+function presentField(field: StructField, target: string, emitter: TextEmitter): string {
+  const { program, isWatched } = emitter
+  if (isWatched && field.secret) {
+    return `${target} = ${program.constant(readField)}(${program.constant(field)}, key.name, c.parse(room), c.reading)`
+  }
+  const noteKey = `if (key.name !== ${literal(field.keys[0])}) c.reading.noteAt(key.name, 'loose_key', key.name)`
+  return `${isWatched ? noteKey : ''}\n${emitter.read(field.node, target, 'key.name')}`
+}
+
+function missingField(field: StructField, { program, isWatched }: TextEmitter): string {
+  const gap = gapOf(field.node)
+  if (gap === 'undefined' || (gap && !isWatched)) return gap
+  return `${program.constant(readField)}(${program.constant(field)}, ${literal(field.keys[0])}, undefined, c.reading)`
+}
+
+function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): string {
+  if (shape.unknown === 'strip' && !isWatched) return `${program.constant(skipValue)}(s, room)`
+  return `
+    others ??= new Map()
+    if (others.has(key.name)) return
+    const kept = ${program.constant(readUnknown)}(${program.constant(shape)}, key.name, c.parse(room), c.reading)
+    if (kept === FAILED) return kept
+    others.set(key.name, kept)`
+}
+
+function keepAll(result: Record<string, unknown>, others: Map<string, unknown>): void {
+  for (const [key, value] of others) if (value !== undefined) setOwn(result, key, value)
+}
+
+/** A field that has not come yet holds FAILED. One that comes twice, under any keys, is the rule's to settle. */
+export function structBody(shape: StructShape, emitter: TextEmitter): string {
+  const { program } = emitter
+  const { fields, matcher } = shape
+  const keys = new KeySequence((name) => {
+    const candidates = matcher.candidates(name)
+    return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
+  })
+  const present = (field: StructField, index: number): string => `
+    case ${index}:
+      if (v${index} !== FAILED) return
+      ${presentField(field, `v${index}`, emitter)}
+      if (v${index} === FAILED) return FAILED
+      break`
+  return `
+    ${opening('{')}
+    let others${each(fields, (_, index) => `, v${index} = FAILED`, '')}
+    for (let key = ${program.constant(keys.start)}; (key = ${program.constant(keys)}.after(s, key)) !== undefined; ) {
+      switch (key.meaning) {
+        ${each(fields, present)}
+        case ${CONTESTED}: return
+        default: ${unknownKey(shape, emitter)}
+      }
+    }
+    ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
+    ${buildStruct(program, fields)}
+    ${shape.unknown === 'keep' ? `if (others) ${program.constant(keepAll)}(result, others)` : ''}
+    return result`
+}

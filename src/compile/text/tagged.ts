@@ -1,0 +1,49 @@
+import type { StructShape, TaggedShape } from '../../../codecs/core/shape.js'
+import { looseForm } from '../../../codecs/structure/key-matcher.js'
+import type { Scanner } from '../../json/scanner.js'
+import { skipValue } from '../../json/skip.js'
+import { each } from '../program.js'
+import type { Cursor } from './cursor.js'
+import { opening, type TextEmitter } from './emitter.js'
+import { KeySequence } from './key-sequence.js'
+
+/** True where all members take the same keys for the tag, so that a member's success confirms its tag. */
+export function hasPlainTag({ tag, members }: TaggedShape): boolean {
+  const forms = tag.keys.map(looseForm)
+  const shapes = members.map(({ shape }) => shape as StructShape)
+  return shapes.every(
+    ({ fields, matcher }) =>
+      matcher.isLoose === shapes[0].matcher.isLoose &&
+      fields.every(
+        ({ name, keys }) => name === tag.name || !keys.some((key) => forms.includes(looseForm(key))),
+      ),
+  )
+}
+
+/** Gives a function that looks ahead for the tag, and gives the index of its member. */
+function memberFinder({
+  tag,
+  members,
+  memberByTag,
+}: TaggedShape): (s: Scanner, c: Cursor, room: number) => unknown {
+  const { fields, matcher } = members[0].shape as StructShape
+  const keys = new KeySequence((name) => Number(fields[matcher.candidates(name)[0]]?.name === tag.name))
+  return (scanner, cursor, room) => {
+    const start = scanner.pos
+    let key = keys.after(scanner, keys.start)
+    for (; key?.meaning === 0; key = keys.after(scanner, key)) skipValue(scanner, room)
+    const value = key && tag.node.read(cursor.parse(room), cursor.quiet)
+    cursor.quiet.faults.length &&= 0
+    cursor.rewind(start)
+    return memberByTag.get(value)
+  }
+}
+
+/** The member reads the tag again, and leaves an object with a second tag to the rule. */
+export function taggedBody(shape: TaggedShape, emitter: TextEmitter): string {
+  return `
+    ${opening('{')}
+    switch (${emitter.program.constant(memberFinder(shape))}(s, c, room++)) {
+      ${each(shape.members, (member, index) => `case ${index}: return ${emitter.attempt(member)}`)}
+    }`
+}

@@ -1,0 +1,95 @@
+import type { Node } from '../../../codecs/core/node.js'
+import { FAILED, type Reading } from '../../../codecs/core/reading.js'
+import type { Scanner } from '../../json/scanner.js'
+import { Compiled } from '../policy.js'
+import { Program } from '../program.js'
+import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
+import { Cursor } from './cursor.js'
+import type { TextEmitter } from './emitter.js'
+import { listBody } from './list.js'
+import { recordBody } from './record.js'
+import { scalarAttempt } from './scalar.js'
+import { takeNull } from './shortcuts.js'
+import { structBody } from './struct.js'
+import { hasPlainTag, taggedBody } from './tagged.js'
+import { tupleBody } from './tuple.js'
+
+export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
+
+class Emitter implements TextEmitter {
+  readonly program = new Program('s, c, room')
+
+  constructor(readonly isWatched: boolean) {}
+
+  attempt(node: Node): string | undefined {
+    return attemptThrough(this.program, node, (core, shape) => this.attemptCore(core, shape), this.isWatched)
+  }
+
+  private attemptCore(node: Node, shape: CoreShape): string | undefined {
+    const call = (body: () => string): string => `${this.program.functionFor(node, body)}(s, c, room)`
+    switch (shape.kind) {
+      case 'scalar':
+        return scalarAttempt(shape, this)
+      case 'struct':
+        return call(() => structBody(shape, this))
+      case 'list':
+        return call(() => listBody(shape, this))
+      case 'record':
+        return call(() => recordBody(shape, this))
+      case 'tuple':
+        return call(() => tupleBody(shape, this))
+      case 'tagged':
+        return hasPlainTag(shape) ? call(() => taggedBody(shape, this)) : undefined
+    }
+  }
+
+  /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
+  read(node: Node, target: string, key: string | undefined, rule = node.read): string {
+    const { program, isWatched } = this
+    const tracksPath = isWatched && key !== undefined
+    const attempt = this.attempt(node)
+    const byRule = `${target} = ${program.constant(rule)}(c.parse(room), c.reading)`
+    let code = byRule
+    if (attempt) {
+      code = `
+        const start = s.pos${isWatched ? ', noteCount = c.reading.notes?.length' : ''}
+        ${target} = ${attempt}
+        if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
+          c.rewind(start${isWatched ? ', noteCount' : ''})
+          ${byRule}
+        }`
+    }
+    const onNull = nullOf(node)
+    if (onNull === 'null' || (onNull && !isWatched)) {
+      code = `if (${program.constant(takeNull)}(s)) ${target} = ${onNull}; else {${code}}`
+    }
+    return tracksPath ? `{c.reading.path.push(${key}); ${code}; c.reading.path.pop()}` : `{${code}}`
+  }
+}
+
+function compile(node: Node, isWatched: boolean): TextReader | undefined {
+  const emitter = new Emitter(isWatched)
+  return emitter.attempt(node)
+    ? emitter.program.link(`let v; ${emitter.read(node, 'v', undefined)}; return v`)
+    : undefined
+}
+
+const readers = /* @__PURE__ */ new Compiled((node) => compile(node, false))
+const watchedReaders = /* @__PURE__ */ new Compiled((node) => compile(node, true))
+const sizeOf = (scanner: Scanner): number => scanner.end
+
+export function textReaderFor(node: Node, scanner: Scanner, isWatched: boolean): TextReader | undefined {
+  return (isWatched ? watchedReaders : readers).get(node, scanner, sizeOf)
+}
+
+/** Gives the value, or FAILED where the plain reader must find out what is wrong. */
+export function runTextReader(reader: TextReader, scanner: Scanner, reading: Reading): unknown {
+  try {
+    scanner.peek()
+    const value = reader(scanner, new Cursor(scanner, reading), reading.maxDepth)
+    scanner.peek()
+    return scanner.pos === scanner.end ? value : FAILED
+  } catch {
+    return FAILED
+  }
+}

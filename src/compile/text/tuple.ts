@@ -1,0 +1,23 @@
+import type { Node } from '../../../codecs/core/node.js'
+import type { TupleShape } from '../../../codecs/core/shape.js'
+import { skipValue } from '../../json/skip.js'
+import { each } from '../program.js'
+import { firstItem, nextItem } from './cursor.js'
+import { opening, type TextEmitter } from './emitter.js'
+
+export function tupleBody({ items }: TupleShape, emitter: TextEmitter): string {
+  const { program, isWatched } = emitter
+  const next = `${program.constant(nextItem)}(s)`
+  const position = (item: Node, index: number): string => `
+    if (!more) return
+    let v${index}
+    ${emitter.read(item, `v${index}`, String(index))}
+    if (v${index} === FAILED) return FAILED
+    more = ${next}`
+  return `
+    ${opening('[')}
+    let more = ${program.constant(firstItem)}(s)
+    ${each(items, position)}
+    for (; more; more = ${next}) ${isWatched ? 'return' : `${program.constant(skipValue)}(s, room)`}
+    return [${each(items, (_, index) => `v${index}`, ',')}]`
+}

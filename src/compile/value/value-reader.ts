@@ -1,0 +1,80 @@
+import type { Node } from '../../../codecs/core/node.js'
+import { FAILED, type Reading } from '../../../codecs/core/reading.js'
+import { isPrototypeClean } from '../own-property.js'
+import { Compiled, sizeOfValue } from '../policy.js'
+import { Program } from '../program.js'
+import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
+import type { ValueEmitter } from './emitter.js'
+import { listBody } from './list.js'
+import { recordBody } from './record.js'
+import { scalarAttempt } from './scalar.js'
+import { structBody } from './struct.js'
+import { taggedBody } from './tagged.js'
+import { tupleBody } from './tuple.js'
+
+export type ValueReader = (input: unknown, reading: Reading, room: number) => unknown
+
+/** Readies the reading for a rule: no path is kept, so the depth that is left stands for the limit. */
+function handOver(reading: Reading, room: number): Reading {
+  reading.maxDepth = room
+  if (reading.faults.length > 0) reading.faults = []
+  return reading
+}
+
+class Emitter implements ValueEmitter {
+  readonly program = new Program('input, reading, room')
+
+  attempt(node: Node, source: string): string | undefined {
+    return attemptThrough(this.program, node, (core, shape) => this.attemptCore(core, shape, source))
+  }
+
+  private attemptCore(node: Node, shape: CoreShape, source: string): string {
+    const call = (body: () => string): string =>
+      `${this.program.functionFor(node, body)}(${source}, reading, room)`
+    switch (shape.kind) {
+      case 'scalar':
+        return scalarAttempt(shape, source, this)
+      case 'struct':
+        return call(() => structBody(shape, this))
+      case 'list':
+        return call(() => listBody(shape, this))
+      case 'record':
+        return call(() => recordBody(shape, this))
+      case 'tuple':
+        return call(() => tupleBody(shape, this))
+      case 'tagged':
+        return call(() => taggedBody(shape, this))
+    }
+  }
+
+  /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
+  read(node: Node, source: string, target: string, rule = node.read): string {
+    const { program } = this
+    const onNull = nullOf(node)
+    return `${onNull ? `if (${source} === null) ${target} = ${onNull}; else` : ''} {
+      ${target} = ${this.attempt(node, source)}
+      if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
+        ${target} = ${program.constant(rule)}(${source}, ${program.constant(handOver)}(reading, room))
+      }
+    }`
+  }
+}
+
+const readers = /* @__PURE__ */ new Compiled((node): ValueReader | undefined => {
+  const emitter = new Emitter()
+  if (!emitter.attempt(node, 'input')) return undefined
+  return emitter.program.link(`let v; ${emitter.read(node, 'input', 'v')}; return v`)
+})
+
+export function valueReaderFor(node: Node, input: unknown): ValueReader | undefined {
+  return isPrototypeClean() ? readers.get(node, input, sizeOfValue) : undefined
+}
+
+/** Gives the value, or FAILED where the plain reader must find out what is wrong. */
+export function runValueReader(reader: ValueReader, input: unknown, reading: Reading): unknown {
+  try {
+    return reader(input, reading, reading.maxDepth)
+  } catch {
+    return FAILED
+  }
+}

@@ -1,0 +1,92 @@
+// What the text reader and the value reader generate alike.
+//
+// Both are built from attempts. An attempt is an expression that gives the codec's value for a common
+// spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
+import { setOwn } from '../../codecs/core/members.js'
+import type { Node } from '../../codecs/core/node.js'
+import { FAILED, Reading } from '../../codecs/core/reading.js'
+import type { Shape, StructField } from '../../codecs/core/shape.js'
+import { each, literal, type Program } from './program.js'
+
+export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
+
+/** The attempt for `node`, given the attempts for codecs that wrap no other. */
+export function attemptThrough(
+  program: Program,
+  node: Node,
+  attemptCore: (node: Node, shape: CoreShape) => string | undefined,
+  logs = false,
+): string | undefined {
+  const { shape } = node
+  const inside = (inner: Node): string | undefined => attemptThrough(program, inner, attemptCore, logs)
+  if (!shape) return undefined
+  switch (shape.kind) {
+    case 'lazy':
+      return inside(shape.resolve())
+    case 'quoted':
+      return logs ? undefined : inside(shape.inner)
+    case 'absence':
+      // Only scalars can be listed in `also`.
+      return shape.hasAlso
+        ? attemptThrough(
+            program,
+            shape.inner,
+            (core, its) => (its.kind === 'scalar' ? undefined : attemptCore(core, its)),
+            logs,
+          )
+        : inside(shape.inner)
+    case 'refined': {
+      const attempt = inside(shape.inner)
+      return attempt && `${program.constant(refining(shape.refine))}(${attempt})`
+    }
+    default:
+      return attemptCore(node, shape)
+  }
+}
+
+function refining(refine: (value: unknown) => unknown): (attempted: unknown) => unknown {
+  return (attempted) => {
+    if (attempted === undefined || attempted === FAILED) return attempted
+    try {
+      const value = refine(attempted)
+      return value === FAILED ? undefined : value
+    } catch {
+      // The rule runs next, and reports what was thrown.
+      return undefined
+    }
+  }
+}
+
+function refusesNull({ shape, parts, codec, read }: Node): boolean {
+  if (!shape) return parts.length === 0 && '~standard' in codec && read(null, new Reading()) === FAILED
+  if (shape.kind === 'absence' || shape.kind === 'lazy') return false
+  return 'inner' in shape || shape.kind === 'list' ? refusesNull(parts[0]) : true
+}
+
+/** The code for what a missing value gives, where that is a constant. */
+export function gapOf({ shape }: Node): string | undefined {
+  return shape?.kind === 'absence' && shape.gives !== 'default' ? shape.gives : undefined
+}
+
+/** The code for what `null` gives, where that is a constant. */
+export function nullOf(node: Node): string | undefined {
+  const gap = gapOf(node)
+  return gap && refusesNull(node.parts[0]) ? gap : undefined
+}
+
+/** Declares `result`, the object of the values `v0`, `v1` and so on. One that is undefined leaves its key out. */
+export function buildStruct(program: Program, fields: readonly StructField[]): string {
+  const entry = ({ name }: StructField, index: number): string =>
+    `${name === '__proto__' ? `[${literal(name)}]` : literal(name)}: v${index}`
+  const store = ({ name }: StructField, index: number): string =>
+    name === '__proto__'
+      ? `${program.constant(setOwn)}(result, ${literal(name)}, v${index})`
+      : `result[${literal(name)}] = v${index}`
+  return `
+    let result
+    if (${each(fields, (_, index) => `v${index} !== undefined && `, '')} true) result = {${each(fields, entry, ',')}}
+    else {
+      result = {}
+      ${each(fields, (field, index) => `if (v${index} !== undefined) ${store(field, index)}`)}
+    }`
+}
