@@ -1,0 +1,50 @@
+// Decides which reader a value goes to.
+import { membersOf } from '../core/members.js'
+import { numeralOf, textOf } from '../core/numeral.js'
+import { MAX_LENGTH, readDateText } from './date-text.js'
+import type { Order } from './day-text.js'
+import type { Format } from './format.js'
+import { readPhpDate } from './php-date.js'
+import { quickDigits, quickIso } from './quick.js'
+import { IMPOSSIBLE, NEEDS_UNIT, UNREADABLE, WRONG_TYPE, type Instant } from './refusal.js'
+import { quickUnixTime, readUnixTime, type Unit } from './unix-time.js'
+import type { Zone } from './zone.js'
+
+export interface Settings {
+  readonly order: Order | undefined
+  readonly zone: Zone
+  readonly unit: Unit | undefined
+  readonly format: Format | undefined
+}
+
+/** Only likely years and the markers 0001 and 9999, or any Unix time of this length might pass for a date. */
+const COMPACT = /^\s*((?:[12]\d{3}|0001|9999)\d{4})(\d{6}(?:\.\d+)?)?\s*$/
+
+function quickInstant(input: unknown, { zone, unit }: Settings): number {
+  if (typeof input === 'number') return quickUnixTime(input, unit)
+  if (typeof input !== 'string') return NaN
+  const time = quickIso(input, zone)
+  return Number.isNaN(time) ? quickUnixTime(quickDigits(input), unit) : time
+}
+
+function readText(text: string, { order, zone, unit }: Settings): Instant {
+  const compact = unit ? null : COMPACT.exec(text)
+  if (compact) {
+    const instant = readDateText(`${compact[1]}t${compact[2] ?? '00'}`, order, zone)
+    return instant === IMPOSSIBLE ? NEEDS_UNIT : instant
+  }
+  const numeral = numeralOf(text)
+  return numeral ? readUnixTime(numeral, unit) : readDateText(text, order, zone)
+}
+
+export function readInstant(input: unknown, settings: Settings): Instant {
+  const quick = settings.format ? NaN : quickInstant(input, settings)
+  if (!Number.isNaN(quick)) return quick
+  const text = textOf(input)
+  if (text === undefined) {
+    const members = membersOf(input)
+    return members ? readPhpDate(members, settings.zone) : WRONG_TYPE
+  }
+  if (text.length > MAX_LENGTH) return UNREADABLE
+  return settings.format?.read(text) ?? readText(text, settings)
+}

@@ -1,0 +1,34 @@
+import type { IssueCode } from '../core/issue.js'
+
+/** Why a value is no date. */
+export interface Refusal {
+  readonly code: IssueCode
+  readonly hint?: string
+}
+
+/** Milliseconds since 1970 in UTC, or the reason why there are none. */
+export type Instant = number | Refusal
+
+export const WRONG_TYPE: Refusal = { code: 'type' }
+export const UNREADABLE: Refusal = { code: 'format' }
+export const UNKNOWN_SPELLING: Refusal = {
+  code: 'format',
+  hint: 'declare its spelling with dateOf({ format })',
+}
+export const IMPOSSIBLE: Refusal = { code: 'format', hint: 'there is no such day or time' }
+export const OUT_OF_RANGE: Refusal = { code: 'range', hint: 'a Date cannot hold it' }
+export const UNSET: Refusal = { code: 'format', hint: 'it stands for no date: use nullable() or optional()' }
+export const NEEDS_UNIT: Refusal = {
+  code: 'ambiguous',
+  hint: 'if it is a Unix time, declare its unit with dateOf({ unit })',
+}
+export const NEEDS_ORDER: Refusal = {
+  code: 'ambiguous',
+  hint: "declare dateOf({ order: 'dmy' }) or dateOf({ order: 'mdy' })",
+}
+export const AGAINST_ORDER: Refusal = { code: 'format', hint: 'there is no such day in the declared order' }
+export const NEEDS_ZONE: Refusal = {
+  code: 'ambiguous',
+  hint: 'several time zones use that abbreviation: name one with dateOf({ zone })',
+}
+export const UNKNOWN_ZONE: Refusal = { code: 'format', hint: 'its time zone or offset is unknown' }
