@@ -1,3 +1,10 @@
 import fc from 'fast-check'
+import { compilation } from '../../src/compile/policy.js'
 
 fc.configureGlobal({ seed: 20261221 })
+
+// COMPILE=always or COMPILE=never runs the whole suite through one reader.
+const { COMPILE } = process.env
+if (COMPILE === 'always') compilation.threshold = 0
+else if (COMPILE === 'never') compilation.threshold = Infinity
+else if (COMPILE) throw new Error(`COMPILE is "always" or "never", not "${COMPILE}"`)

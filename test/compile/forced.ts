@@ -1,0 +1,15 @@
+import { compilation } from '../../src/compile/policy.js'
+
+/** Runs `action` with the given threshold for compiling, and tells whether generated code gave the result. */
+export function withThreshold<A>(threshold: number, action: () => A) {
+  const before = { ...compilation }
+  compilation.threshold = threshold
+  try {
+    return { result: action(), wasCompiled: compilation.served > before.served }
+  } finally {
+    compilation.threshold = before.threshold
+  }
+}
+
+export const compiled = <A>(action: () => A) => withThreshold(0, action)
+export const plain = <A>(action: () => A) => withThreshold(Infinity, action)
