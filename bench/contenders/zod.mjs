@@ -1,0 +1,28 @@
+import * as z from 'zod'
+import { FLAGS, mapValues, toBoolean, toDecimal } from './conversions.mjs'
+
+export const words = {
+  string: z.string(),
+  int: z.int(),
+  number: z.number(),
+  boolean: z.boolean(),
+  looseString: z.coerce.string(),
+  looseInt: z.coerce.number().int(),
+  looseNumber: z.coerce.number(),
+  looseBoolean: z.literal(FLAGS).transform(toBoolean),
+  bigId: z.coerce.bigint(),
+  decimal: z.union([z.string(), z.number()]).transform(toDecimal),
+  date: z.coerce.date(),
+  choice: z.enum,
+  nullable: z.nullable,
+  list: z.array,
+  map: (item) => z.record(z.string(), item),
+  pair: (item) => z.tuple([item, item]),
+  struct: (required, optional = {}) => z.object({ ...required, ...mapValues(optional, z.optional) }),
+}
+
+export function prepare(schema) {
+  // With `strict`, a schema that cannot be compiled throws, and so cannot be timed uncompiled by mistake.
+  const compiled = z.compile(schema, { strict: true })
+  return { fromValue: (value) => compiled.parse(value) }
+}

@@ -1,0 +1,74 @@
+// npm run bench [-- --write] [--processes N] [--rounds N] [--workload REGEX] [--task REGEX]
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { format } from 'prettier'
+import { chart } from './chart.mjs'
+import { compactRecords } from './records.mjs'
+import { summarize, tables } from './report.mjs'
+import { hasSharedData } from './workloads.mjs'
+
+const { values: flags } = parseArgs({
+  options: {
+    write: { type: 'boolean' },
+    processes: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '7' },
+    workload: { type: 'string', default: '' },
+    task: { type: 'string', default: '' },
+  },
+})
+const isWhole = !flags.workload && !flags.task
+assert(!flags.write || (isWhole && hasSharedData), '--write needs a run of everything, with ../shared')
+
+const local = (path) => fileURLToPath(new URL(path, import.meta.url))
+const run = (script, ...args) =>
+  JSON.parse(
+    execFileSync(process.execPath, [local(script), ...args], { stdio: ['ignore', 'pipe', 'inherit'] }),
+  )
+
+function peakMemory() {
+  const folder = mkdtempSync(join(tmpdir(), 'bench-'))
+  const file = join(folder, 'records.json')
+  try {
+    writeFileSync(file, compactRecords(Math.round(100e6 / (compactRecords(1000).length / 1000))))
+    return ['string', 'bytes'].map((input) => {
+      const [ours, zod] = ['ours', 'zod'].map((contender) => run('memory.mjs', contender, input, file))
+      assert.equal(ours.records, zod.records)
+      return { input, ours: ours.peak, zod: zod.peak }
+    })
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}
+
+async function writeDocs(workloads, sections) {
+  const page = local('../docs/performance.md')
+  let text = readFileSync(page, 'utf8')
+  for (const [name, table] of Object.entries(sections)) {
+    text = text.replace(new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`), `$1\n\n${table}\n\n$2`)
+  }
+  writeFileSync(page, await format(text, { parser: 'markdown' }))
+  writeFileSync(local('../docs/performance.svg'), chart(workloads))
+}
+
+console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}`)
+if (!hasSharedData) console.log('Skipping the recorded workloads, because ../shared is absent.')
+const runs = Array.from({ length: Number(flags.processes) }, (_, index) => {
+  console.error(`process ${index + 1} of ${flags.processes}`)
+  return run('measure.mjs', JSON.stringify({ ...flags, seed: index + 1, rounds: Number(flags.rounds) }))
+})
+const workloads = summarize(runs)
+const sections = tables(workloads, isWhole && peakMemory())
+for (const [name, table] of Object.entries(sections)) {
+  console.log(`\n## ${name}\n\n${await format(table, { parser: 'markdown' })}`)
+}
+console.log(`Times are relative to bare JSON.parse, and all results were equal, with these exceptions:
+- Every peer rounds the bare 19-digit ids. lossless-json keeps them, but only parses.
+- Ajv changes its input, so it is not timed on a parsed value.
+- ArkType and Sury hand back parts of the input where nothing changes; we always copy.
+- Coercion by Number() also takes "" and "0x10", and no peer matches keys loosely.`)
+if (flags.write) await writeDocs(workloads, sections)
