@@ -1,11 +1,11 @@
 // The one rule behind nullable, optional and withDefault.
 import { defineCodec, demand, type Codec } from '../core/codec.js'
-import type { JsonSchema } from '../core/json-schema.js'
+import { wordsSchema, type JsonSchema } from '../core/json-schema.js'
 import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
-import { FAILED, type Failed } from '../core/reading.js'
+import { FAILED, Reading, type Failed } from '../core/reading.js'
 import type { AbsenceShape } from '../core/shape.js'
-import { fold, spellingTable } from '../core/spellings.js'
+import { fold, spellingSchemas, spellingTable } from '../core/spellings.js'
 
 export interface AbsenceOptions {
   /** More values that mean "no value", quoted or bare, even where the codec could read them. */
@@ -25,14 +25,15 @@ export function isPlaceholder(input: unknown): boolean {
   return input === null || input === false || isEmptyContainer(input)
 }
 
-/** 0 is an unset date; the date codecs admit all strings themselves. */
-const PLACEHOLDER_SCHEMAS: JsonSchema[] = [
-  { enum: [null, false, 0, [], {}] },
-  { type: 'string', pattern: '^\\s*([nN][uU][lL][lL]|[nN][oO][nN][eE]|[nN]/[aA])?\\s*$' },
-]
-
-function listedSchemas(also: NonNullable<AbsenceOptions['also']>): JsonSchema[] {
-  return also.length > 0 ? [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }] : []
+function absentSchemas(inner: Node, also: NonNullable<AbsenceOptions['also']>): JsonSchema[] {
+  const reading = new Reading()
+  // The date codecs admit the other unset dates themselves.
+  const isZeroUnset = inner.read(0, reading) === FAILED && reading.faults[0].unset
+  return [
+    { enum: [null, false, [], {}, ...(isZeroUnset ? [0] : [])] },
+    wordsSchema(PLACEHOLDER_WORDS),
+    ...spellingSchemas(also.filter((value) => value !== null)),
+  ]
 }
 
 function listedTest(also: NonNullable<AbsenceOptions['also']>): (input: unknown) => boolean {
@@ -75,9 +76,11 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
     encode: (value) => (isGap(value) ? value : inner.codec.encode(value)) as O,
     schema(writer) {
       const schema = inner.schema(writer)
-      if (writer.isInput) return { anyOf: [schema, ...PLACEHOLDER_SCHEMAS, ...listedSchemas(also)] }
+      if (writer.isInput) return { anyOf: [schema, ...absentSchemas(inner, also)] }
+      // A default is not held to the checks of `inner`.
+      if (gives === 'default') return inner.codec.is(fill()) ? schema : {}
       // In a list, undefined is written as null.
-      return gives === 'default' ? schema : { anyOf: [schema, { type: 'null' }] }
+      return { anyOf: [schema, { type: 'null' }] }
     },
     shape: { kind: 'absence', inner, gives, hasAlso },
     parts: [inner],

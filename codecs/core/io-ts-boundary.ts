@@ -42,7 +42,7 @@ function pathOf(context: t.Context): Key[] {
 
 /** A stack overflow is a RangeError in V8 and Safari, and an InternalError in Firefox. */
 export const isTooDeep = (error: unknown): boolean =>
-  error === TOO_DEEP || (error instanceof Error && /call stack|recursion/i.test(error.message))
+  error === TOO_DEEP || (error instanceof Error && /call stack size|too much recursion/.test(error.message))
 
 /** Turns what the user's own code threw into a fault. Its words may quote a secret. */
 export function failThrown(

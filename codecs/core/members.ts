@@ -30,9 +30,9 @@ export function isEmptyContainer(input: unknown): boolean {
   return (Array.isArray(input) ? input : membersOf(input)?.keys)?.length === 0
 }
 
-/** Reads a key as data: what the object only inherits, such as `constructor`, is not there. */
+/** Reads a key as data: a class's getter counts, and what all objects inherit (`toString`) does not. */
 export function getOwn(source: Record<string, unknown>, key: string): unknown {
-  return Object.hasOwn(source, key) ? source[key] : undefined
+  return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key]
 }
 
 /** Writes a key as data: plain assignment to `__proto__` would change the prototype. */

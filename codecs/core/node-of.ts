@@ -15,16 +15,17 @@ export function nodeOf(codec: t.Mixed): Node {
 }
 
 function wrap(codec: t.Mixed & { _tag?: string }): Node {
+  // Helpers such as `withMessage` copy a codec, tag included, and replace `validate` and the bound `decode`.
+  const tag = codec.decode?.name.startsWith('bound') ? codec._tag : undefined
   const node: Node = {
     codec,
     read: (input, reading) => readForeign(codec, input, reading),
-    schema: () => foreignSchema(codec._tag),
+    schema: () => foreignSchema(tag),
     shape: undefined,
     parts: [],
     quote: undefined,
   }
-  // Helpers such as `withMessage` copy a codec, tag included, and replace `validate` and the bound `decode`.
-  if (codec._tag !== 'RecursiveType' || !codec.decode.name.startsWith('bound')) return node
+  if (tag !== 'RecursiveType') return node
   let target: Node | undefined
   const resolve = (): Node => (target ??= nodeOf((codec as t.RecursiveType<t.Mixed>).type))
   return {

@@ -44,6 +44,8 @@ export class Reading {
   secret = false
   /** True where the codec has a secret field anywhere. */
   hasSecrets = false
+  /** The last string that held JSON with a secret field. Whoever reports it whole would show that. */
+  secretText: unknown = FAILED
   rejectsDuplicates = false
   bridge: Bridge | undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
@@ -63,7 +65,8 @@ export class Reading {
 
   fail(code: IssueCode, expected: string, input: unknown, hint?: string, more?: Partial<Fault>): Failed {
     if (input === undefined) code = 'missing'
-    this.faults.push({ path: this.path.slice(), code, expected, input, hint, secret: this.secret, ...more })
+    const secret = this.secret || input === this.secretText
+    this.faults.push({ path: this.path.slice(), code, expected, input, hint, secret, ...more })
     return FAILED
   }
 
@@ -75,7 +78,7 @@ export class Reading {
   note(rule: CoercionRule, from: unknown): void {
     if (rule === 'unknown_key' || rule === 'skipped_item') this.stripped++
     else this.coercions++
-    this.notes?.push({ path: this.path.slice(), rule, from, secret: this.secret })
+    this.notes?.push({ path: this.path.slice(), rule, from, secret: this.secret || from === this.secretText })
   }
 
   noteAt(key: Key, rule: CoercionRule, from: unknown): void {

@@ -1,4 +1,5 @@
-import { canonical, numeralOf, textOf } from './numeral.js'
+import { wordsSchema, type JsonSchema } from './json-schema.js'
+import { canonical, NUMERIC_PATTERN, numeralOf, textOf } from './numeral.js'
 
 export type Spelling = string | number | bigint | boolean
 
@@ -6,6 +7,19 @@ export type Spelling = string | number | bigint | boolean
 export const AMBIGUOUS: unique symbol = /* @__PURE__ */ Symbol('ambiguous')
 
 export const fold = (text: string): string => text.trim().toLowerCase()
+
+/** What a `spellingTable` of these spellings can find. */
+export function spellingSchemas(spellings: readonly Spelling[]): JsonSchema[] {
+  const words = spellings.map(String)
+  const numbers = words.filter(numeralOf).map(Number).filter(Number.isFinite)
+  const bare = [...new Set(numbers), ...[true, false].filter((value) => words.map(fold).includes(`${value}`))]
+  const hasNumber = spellings.some((spelling) => typeof spelling === 'number' || typeof spelling === 'bigint')
+  return [
+    ...(bare.length > 0 ? [{ enum: bare }] : []),
+    ...(words.length > 0 ? [wordsSchema(words)] : []),
+    ...(hasNumber ? [{ type: 'string', pattern: NUMERIC_PATTERN }] : []),
+  ]
+}
 
 /**
  * Builds a look-up that does not care whether a value came quoted or bare. A listed number matches by

@@ -1,8 +1,7 @@
 import { identity } from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { cut, describe } from '../core/issue.js'
-import { AMBIGUOUS, fold, spellingTable } from '../core/spellings.js'
-import { booleanSchema } from './jbool.js'
+import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
 
 export interface BooleanSpellings {
   readonly true: readonly (string | number)[]
@@ -40,7 +39,10 @@ export function booleanOf(spellings: BooleanSpellings): Codec<boolean, boolean> 
       return reading.fail(typeof input === 'string' ? 'format' : 'type', expected, input)
     },
     encode: identity,
-    schema: booleanSchema,
+    schema: ({ isInput }) =>
+      isInput
+        ? { anyOf: [{ type: 'boolean' }, ...spellingSchemas(entries.map(([spelling]) => spelling))] }
+        : { type: 'boolean' },
     quote: (text) => String(entries.find(([, value]) => String(value) === text)?.[0] ?? text),
   })
 }

@@ -2,7 +2,7 @@ import { identity } from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { cut, describe } from '../core/issue.js'
 import { isRounded, textOf } from '../core/numeral.js'
-import { AMBIGUOUS, fold, spellingTable } from '../core/spellings.js'
+import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
 
 export interface EnumCodec<V extends string | number, F extends string | number = never> extends Codec<
   V | F,
@@ -49,8 +49,12 @@ export function enumOf<const V extends string | number, const F extends string |
       return reading.coerced(value, input)
     },
     encode: identity,
-    schema: ({ isInput }) =>
-      isInput ? { anyOf: [{ enum: [...all] }, { type: 'string' }, { type: 'number' }] } : { enum: [...all] },
+    schema: ({ isInput }) => {
+      const clean = { enum: [...all] }
+      const others =
+        fallback === undefined ? spellingSchemas(values) : [{ type: 'string' }, { type: 'number' }]
+      return isInput ? { anyOf: [clean, ...others] } : clean
+    },
     shape: {
       kind: 'scalar',
       takes: 'choice',

@@ -1,7 +1,8 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
-import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
+import { wordsSchema } from '../core/json-schema.js'
 import { numeralOf } from '../core/numeral.js'
+import { numericSchema } from './numeric.js'
 
 const TRUE_WORDS = ['true', '1', 't', 'y', 'yes', 'on', 'enabled']
 // The empty string is PHP's `(string) false`.
@@ -9,9 +10,6 @@ const FALSE_WORDS = ['false', '0', '', 'f', 'n', 'no', 'off', 'disabled']
 
 /** Less than any number of whole coercions, so in a union it only breaks a tie. */
 const UNLIKELY_BOOLEAN = 1 / 1048576
-
-export const booleanSchema = ({ isInput }: SchemaWriter): JsonSchema =>
-  isInput ? { anyOf: [{ type: 'boolean' }, { type: 'number' }, { type: 'string' }] } : { type: 'boolean' }
 
 /**
  * A boolean from a boolean, a number (zero is false) or a word such as `yes` or `Off`.
@@ -41,6 +39,15 @@ export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolea
     return reading.coerced(digits !== '', input)
   },
   encode: identity,
-  schema: booleanSchema,
+  schema: ({ isInput }) =>
+    isInput
+      ? {
+          anyOf: [
+            { type: 'boolean' },
+            ...numericSchema('number').anyOf,
+            wordsSchema([...TRUE_WORDS, ...FALSE_WORDS]),
+          ],
+        }
+      : { type: 'boolean' },
   shape: { kind: 'scalar', takes: 'boolean' },
 })

@@ -27,5 +27,8 @@ export const lenientBigInt: Codec<bigint, ExactNumber> = /* @__PURE__ */ defineC
   },
   encode: (value) => new ExactNumber(String(value)),
   // Bare from stringifyJson, quoted from a writer that has no big numbers.
-  schema: () => numericSchema('integer'),
+  schema: ({ isInput }) =>
+    isInput
+      ? numericSchema('integer')
+      : { anyOf: [{ type: 'integer' }, { type: 'string', pattern: '^-?\\d+$' }] },
 })

@@ -5,7 +5,7 @@ import { FAILED, type Failed, type Reading } from '../core/reading.js'
 
 export const ROUNDED_HINT = 'its last digits are already gone: give the JSON text to decodeJson'
 
-export const numericSchema = (type: 'number' | 'integer'): JsonSchema => ({
+export const numericSchema = (type: 'number' | 'integer'): { anyOf: JsonSchema[] } => ({
   anyOf: [{ type }, { type: 'string', pattern: NUMERIC_PATTERN }],
 })
 

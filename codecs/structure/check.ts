@@ -1,9 +1,17 @@
 import type * as t from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { failThrown } from '../core/io-ts-boundary.js'
+import type { JsonSchema } from '../core/json-schema.js'
+import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
 import type { Rule } from './rules.js'
+
+/** True where the input schema is a choice whose first branch decodes to itself, or to a list as long. */
+function hasCleanSpelling({ shape }: Node): boolean {
+  if (shape?.kind === 'list') return !shape.readOrSkip
+  return shape?.kind === 'scalar' && ['string', 'integer', 'number'].includes(shape.takes)
+}
 
 /**
  * Holds what `codec` decodes to rules, and reports every one that is broken.
@@ -42,9 +50,12 @@ export function check<A, O>(
     encode: codec.encode,
     schema(writer) {
       const schema = inner.schema(writer)
-      // Rules speak of the decoded value, which a lenient spelling need not look like.
-      const keywords = writer.isInput ? [] : rules.map((each) => each.keywords?.(schema.type))
-      return Object.assign({}, schema, ...keywords)
+      const bounded = (open: JsonSchema): JsonSchema =>
+        Object.assign({}, open, ...rules.map((each) => each.keywords?.(open.type)))
+      if (!writer.isInput) return bounded(schema)
+      // Rules speak of the decoded value, which only its clean spelling looks like.
+      const [clean, ...others] = hasCleanSpelling(inner) ? (schema.anyOf as JsonSchema[]) : []
+      return clean ? { anyOf: [bounded(clean), ...others] } : schema
     },
     shape: { kind: 'refined', inner, refine: (value) => (passes(value) ? value : FAILED) },
     parts: [inner],

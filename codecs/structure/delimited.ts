@@ -21,7 +21,9 @@ export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): 
     (input, reading) => {
       if (typeof input === 'string') {
         const text = input.trim()
-        const values = text === '' ? [] : input.split(separator).map((item) => item.trim())
+        // Spaces are padding too, so a run of them is one separator.
+        const items = text === '' ? [] : separator === ' ' ? text.split(/ +/) : input.split(separator)
+        const values = items.map((item) => item.trim())
         return readItems(shape, { values }, input, reading)
       }
       if (textOf(input) !== undefined) return readOnlyItem(shape.item, input, reading)

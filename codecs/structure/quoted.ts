@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { isPlaceholder } from '../absence/absence.js'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { nodeOf } from '../core/node-of.js'
 import { canonical, numeralOf, textOf } from '../core/numeral.js'
@@ -37,7 +38,11 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
     name: `quoted(${codec.name})`,
     is: codec.is,
     read(input, reading) {
-      const isScalar = typeof input === 'boolean' || textOf(input) !== undefined
+      // What `codec` says of a placeholder word holds here too.
+      const isScalar =
+        typeof input === 'string'
+          ? !isPlaceholder(input)
+          : typeof input === 'boolean' || textOf(input) !== undefined
       const undo = reading.watched && isScalar ? reading.checkpoint() : undefined
       const value = inner.read(input, reading) as A
       if (value === FAILED || !undo) return value

@@ -25,10 +25,12 @@ interface Verdicts {
 function faultOf(faults: Fault[], depth: number): Fault {
   const deepest = faults.reduce((best, next) => (next.path.length > best.path.length ? next : best))
   const closest = deepest.path.length > depth ? deepest : faults.find(({ code }) => code === 'check')
-  if (closest) return { ...closest, path: closest.path.slice(depth) }
+  // What one member knows to be a secret, no other may show.
+  const secret = faults.some((fault) => fault.secret && fault.input === (closest ?? deepest).input)
+  if (closest) return { ...closest, path: closest.path.slice(depth), secret }
   const expected = cut([...new Set(faults.map((fault) => fault.expected))].join(' or '), 160)
   const specific = faults.find(({ code }) => code !== 'type' && code !== 'format') ?? deepest
-  const { code, input, secret, hint } = specific
+  const { code, input, hint } = specific
   const unset = faults.some((fault) => fault.unset)
   return { path: [], code, expected, input, secret, unset, hint: specific === deepest ? undefined : hint }
 }

@@ -90,6 +90,18 @@ export function maxLength(length: number): Rule<string | readonly unknown[]> {
   return lengthRule(length, -1, 'at most', 'max')
 }
 
+/** JSON Schema's patterns have the meaning of the `u` flag, and no other. */
+function suitsSchema({ source, flags }: RegExp): boolean {
+  if (flags !== '') return flags === 'u'
+  // Without the flag, these can match half of a character or mean something else.
+  if (/[^ -~]|\[\^|\(\?<?!|\\[BDSWPpu]|\./.test(source.replace(/\\[\\.]/g, ''))) return false
+  try {
+    return new RegExp(source, 'u').unicode
+  } catch {
+    return false
+  }
+}
+
 /** Text in which `regex` finds a match. */
 export function pattern(regex: RegExp): Rule<string> {
   demand(regex instanceof RegExp, 'pattern needs a RegExp')
@@ -97,8 +109,7 @@ export function pattern(regex: RegExp): Rule<string> {
     // `search` starts from the beginning whatever `lastIndex` a global expression has.
     test: (value) => value.search(regex) >= 0,
     wording: { expected: `text that matches ${cut(String(regex))}` },
-    // JSON Schema's patterns have the meaning of the `u` flag, and no other.
-    keywords: (type) => type === 'string' && regex.flags === 'u' && { pattern: regex.source },
+    keywords: (type) => type === 'string' && suitsSchema(regex) && { pattern: regex.source },
   }
 }
 
@@ -123,14 +134,19 @@ export function email(): Rule<string> {
   return { test: isEmail, wording: { expected: 'an email address' } }
 }
 
+function isUrl(value: string): boolean {
+  // The URL parser would drop spaces and control characters and supply the slashes.
+  if (!/^[a-z][a-z\d+.-]*:\/\/[^/\\]/i.test(value) || /[\0- ]/.test(value)) return false
+  try {
+    return new URL(value).host !== ''
+  } catch {
+    return false
+  }
+}
+
 /** An absolute URL with a host. */
 export function url(): Rule<string> {
-  return {
-    // The URL parser would drop spaces and control characters and supply the slashes.
-    test: (value) =>
-      /^[a-z][a-z\d+.-]*:\/\/[^/\\]/i.test(value) && !/[\0- ]/.test(value) && URL.canParse(value),
-    wording: { expected: 'a URL' },
-  }
+  return { test: isUrl, wording: { expected: 'a URL' } }
 }
 
 /** A rule of your own. `message` is the whole message of the issue. */

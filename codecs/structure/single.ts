@@ -3,10 +3,17 @@ import { defineCodec, type Codec } from '../core/codec.js'
 import { coreOf, type Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Failed } from '../core/reading.js'
+import { itemsOf, listSchemas } from './list.js'
 
 function isList(node: Node): boolean {
   const { shape } = coreOf(node)
   return shape?.kind === 'list' || shape?.kind === 'tuple'
+}
+
+/** A struct without such a field would strip the item of PHP's `{"3": item}` and give an empty result. */
+function mayHaveKey(node: Node, key: string): boolean {
+  const { shape } = coreOf(node)
+  return shape?.kind !== 'struct' || shape.unknown === 'keep' || shape.matcher.candidates(key).length > 0
 }
 
 /**
@@ -21,9 +28,10 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
     name: `single(${codec.name})`,
     is: codec.is,
     read(input, reading) {
-      if (!Array.isArray(input) || input.length !== 1) return inner.read(input, reading) as A | Failed
+      const items = itemsOf(input)
+      if (items?.values.length !== 1) return inner.read(input, reading) as A | Failed
       reading.descend()
-      if (isList(inner)) {
+      if (items.keys ? mayHaveKey(inner, items.keys[0] as string) : isList(inner)) {
         // What `codec` wrote must read back as it is, so the list itself is tried first.
         const undo = reading.checkpoint()
         const whole = inner.read(input, reading)
@@ -31,7 +39,7 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
         undo()
       }
       reading.coerced(input, input)
-      return reading.readAt(0, inner, input[0]) as A | Failed
+      return reading.readAt(items.keys?.[0] ?? 0, inner, items.values[0]) as A | Failed
     },
     encode(value) {
       const encoded = codec.encode(value)
@@ -40,9 +48,15 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
     },
     schema(writer) {
       const schema = inner.schema(writer)
-      return writer.isInput
-        ? { anyOf: [schema, { type: 'array', items: schema, minItems: 1, maxItems: 1 }] }
-        : schema
+      if (!writer.isInput) return schema
+      const [list, object] = listSchemas(schema)
+      return {
+        anyOf: [
+          schema,
+          { ...list, minItems: 1, maxItems: 1 },
+          { ...object, minProperties: 1, maxProperties: 1 },
+        ],
+      }
     },
     parts: [inner],
     quote: inner.quote,

@@ -1,11 +1,19 @@
 import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
+import type { Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 import type { StructShape } from '../core/shape.js'
+
+/** A key that is left out needs no `null` to stand for it. */
+function whenPresent(node: Node): Node {
+  return node.shape?.kind === 'absence' && node.shape.gives === 'undefined' ? node.shape.inner : node
+}
 
 export function structSchema({ fields, matcher, unknown }: StructShape, writer: SchemaWriter): JsonSchema {
   const { isInput } = writer
   const properties = Object.fromEntries(
-    fields.map(({ name, keys, node }) => [isInput ? keys[0] : name, node.schema(writer)]),
+    fields.map(({ name, keys, node }) =>
+      isInput ? [keys[0], node.schema(writer)] : [name, whenPresent(node).schema(writer)],
+    ),
   )
   if (!isInput) {
     const required = fields.filter(({ node }) => !node.codec.is(undefined)).map(({ name }) => name)
@@ -14,6 +22,13 @@ export function structSchema({ fields, matcher, unknown }: StructShape, writer: 
   const needed = fields.filter(({ node }) => node.read(undefined, new Reading()) === FAILED)
   // A field that may arrive under another key cannot be `required`; it still counts as a property.
   const required = matcher.isLoose ? [] : needed.flatMap(({ keys }) => (keys.length > 1 ? [] : keys))
-  const schema = { type: 'object', properties, required, minProperties: needed.length }
+  const isClosed = unknown === 'reject' && !matcher.isLoose && fields.every(({ keys }) => keys.length === 1)
+  const schema = {
+    type: 'object',
+    properties,
+    required,
+    minProperties: needed.length,
+    ...(isClosed && { additionalProperties: false }),
+  }
   return needed.length > 0 ? schema : { anyOf: [schema, { const: [] }] }
 }

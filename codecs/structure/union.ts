@@ -17,8 +17,10 @@ function remembering<A, B>(compute: (value: A) => B): (value: A) => B {
     try {
       if (!all.has(compute)) all.set(compute, new Map())
       const known = all.get(compute)!
-      if (!known.has(value)) known.set(value, compute(value))
-      return known.get(value) as B
+      // A Map takes -0 for 0.
+      const key = Object.is(value, -0) ? known : value
+      if (!known.has(key)) known.set(key, compute(value))
+      return known.get(key) as B
     } finally {
       memory = outer
     }
@@ -60,5 +62,6 @@ export function union<const C extends readonly t.Mixed[]>(
     }),
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
     parts: members,
+    quote: (text) => members.reduce((spelled, { quote }) => quote?.(spelled) ?? spelled, text),
   })
 }

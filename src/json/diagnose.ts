@@ -57,7 +57,7 @@ function causeOf(scanner: Scanner, { offset, expected, repair }: Malformed, opti
   }
   if (isAtStart && bytes[offset] === 0x1f && bytes[offset + 1] === 0x8b)
     return 'got gzip data in place of JSON'
-  if (expected === VALID_UTF8)
+  if (expected === VALID_UTF8 || (ahead[0] === '\ufffd' && bytes[offset] !== 0xef))
     return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
   const noise = noiseCause(ahead, isAtStart || expected === THE_END, allows(options.repair, 'noise'))
   if (noise) return noise

@@ -1,7 +1,7 @@
 import { cut } from '../../codecs/core/issue.js'
 import type { Reading } from '../../codecs/core/reading.js'
 import { Ascii } from './ascii.js'
-import { mayFollow, noiseAfter, noiseBefore, type Noise } from './noise.js'
+import { isPage, mayFollow, noiseAfter, noiseBefore, type Noise } from './noise.js'
 import { allows, type JsonOptions } from './options.js'
 import { Parser } from './parser.js'
 import type { Scanner } from './scanner.js'
@@ -32,8 +32,12 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonO
   const parser = new Parser(scanner, reading, repair)
   const mendsNoise = allows(repair, 'noise')
   let text: string | undefined
+  let passed: Noise['pieces'] = []
   const pass = ({ pieces, end }: Noise): void => {
-    for (const piece of pieces) reading.note('repair', cut(textBetween(scanner, piece.start, piece.end)))
+    passed = passed.concat(pieces)
+    if (isPage(passed, text!)) scanner.fail('a value', passed[0].start)
+    for (const piece of reading.notes ? pieces : [])
+      reading.note('repair', cut(textBetween(scanner, piece.start, piece.end)))
     scanner.pos = end
   }
   scanner.pos = scanner.start
@@ -62,7 +66,7 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonO
   parser.peek()
   if (isInCall && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
   if (mendsNoise && scanner.pos < scanner.end)
-    pass(noiseAfter(text ?? byteText(scanner), scanner.pos, isInCall))
+    pass(noiseAfter((text ??= byteText(scanner)), scanner.pos, isInCall))
   if (scanner.pos < scanner.end) scanner.fail(THE_END)
   return { tree, start }
 }

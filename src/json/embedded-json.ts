@@ -35,29 +35,26 @@ function parse(text: string, reading: Reading): unknown {
 export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   const inner = nodeOf(codec)
 
-  /** Runs `report`, which is going to show the whole text. */
-  function guarded<B>(reading: Reading, report: () => B): B {
-    const { secret } = reading
-    reading.secret ||= hasSecrets(inner)
-    const result = report()
-    reading.secret = secret
-    return result
-  }
-
   function readText(text: string, reading: Reading): unknown {
     const undo = reading.checkpoint()
     const faultCount = reading.faults.length
-    guarded(reading, () => reading.coerced(text, text))
+    const guard = (): void => {
+      if (hasSecrets(inner)) reading.secretText = text
+    }
+    guard()
+    reading.coerced(text, text)
     const tree = parse(text, reading)
     if (!(tree instanceof Malformed)) {
       reading.bridge ??= new PlainBridge()
       const value = reading.faults.length > faultCount ? FAILED : inner.read(tree, reading)
+      // JSON embedded further in has taken the guard over.
+      guard()
       if (value !== FAILED || CONTAINER.test(text)) return value
     }
     undo()
-    if (!CONTAINER.test(text)) return guarded(reading, () => inner.read(text, reading))
+    if (!CONTAINER.test(text)) return inner.read(text, reading)
     const hint = `it breaks off or goes wrong before ${(tree as Malformed).expected}`
-    return guarded(reading, () => reading.fail('format', 'JSON in a string', text, hint))
+    return reading.fail('format', 'JSON in a string', text, hint)
   }
 
   return defineCodec<A, O>({

@@ -7,7 +7,11 @@ export type NoiseKind =
 const LEVEL =
   '(?:PHP )?(?:Warning|Notice|Deprecated|Strict Standards|(?:Fatal|Parse|Recoverable fatal) error)'
 const STACK = String.raw`(?:\s*(?:(?:PHP )?Stack trace:|Call Stack:|PHP +\d+\. .*|\d+\.\d+ +\d+ +\d+\. .*))*`
-const PHP_TEXT = /* @__PURE__ */ new RegExp(String.raw`${LEVEL}: [^]*? on line \d+(?=[\r\n]|$)${STACK}`, 'y')
+/** A warning may span lines, but never into the next one: a document could stand between the two. */
+const PHP_TEXT = /* @__PURE__ */ new RegExp(
+  String.raw`${LEVEL}: (?:(?!\n${LEVEL}: )[^])*? on line \d+(?=[\r\n]|$)${STACK}`,
+  'y',
+)
 const PHP_HTML = /* @__PURE__ */ new RegExp(
   String.raw`(?:<br ?/?>\s*)?<b>${LEVEL}</b>: [^]*? on line <b>\d+</b>(?:<br ?/?>)?`,
   'y',
@@ -16,7 +20,8 @@ const PHP_START = /* @__PURE__ */ new RegExp(
   `^\\s*(?:<br ?/?>\\s*)?(?:<b>|<font[^]{0,400}?)?${LEVEL}(?:</b>)?: `,
 )
 const PREFIX = /\)\]\}',?|while ?\(1\);|for ?\(;;\);/y
-const CALL = /(?:\/\*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\(/y
+/** Only around a list or an object: `Forbidden (403)` is no call. */
+const CALL = /(?:\/\*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\((?=\s*[[{])/y
 const CALL_END = /\)\s*;?/y
 /** The text is the document's bytes one for one, so this is UTF-8's mark. */
 const MARK = /\xef\xbb\xbf/y
@@ -96,12 +101,13 @@ const MAX_WRAPPERS = 3
 export function noiseBefore(text: string, from: number): Noise {
   let wrappers = 0
   let isOpen = false
+  let reachesEnd: boolean | undefined
   return readPieces(text, from, (at) => {
     if (isOpen) return undefined
     const printed = printedPiece(text, at) ?? firstOf(text, at, [['an anti-hijacking prefix', PREFIX]])
     // An element that reaches the end of the text is a page, unless all it holds is an object.
     const wrapper = after(WRAPPER, text, at)
-    if (wrapper && (!printed || isAllNoise(text, printed[1])) && wrappers++ < MAX_WRAPPERS)
+    if (wrapper && (!printed || (reachesEnd ??= isAllNoise(text, printed[1]))) && wrappers++ < MAX_WRAPPERS)
       return ['HTML', wrapper]
     if (printed) return printed
     const call = firstOf(text, at, [['a JSONP call', CALL]])
@@ -123,12 +129,23 @@ export function noiseAfter(text: string, from: number, isInCall: boolean): Noise
   })
 }
 
+const isWrapped = (pieces: Noise['pieces'], text: string): boolean =>
+  pieces.some(({ start, end }) => after(WRAPPER, text, start) === end)
+
+/** True where the pieces enclose the document and hold text of their own, so that it is part of a page. */
+export function isPage(pieces: Noise['pieces'], text: string): boolean {
+  return (
+    isWrapped(pieces, text) &&
+    pieces.some(({ kind, start, end }) => kind === 'HTML' && />\s*[^<\s]/.test(text.slice(start, end)))
+  )
+}
+
 /** After HTML, a number or a `[404]` is more likely a page's words than a document. */
 export function mayFollow({ pieces, end }: Noise, text: string): boolean {
   if (!pieces.some(({ kind }) => kind === 'HTML')) return true
-  const isWrapped = pieces.some((piece) => after(WRAPPER, text, piece.start) === piece.end)
   const opening = text.slice(end, end + 200)
   return (
-    /^(?:\[\s*)?\{\s*"/.test(opening) || (!isWrapped && /^[[{]/.test(opening) && /[\r\n]/.test(text[end - 1]))
+    /^(?:\[\s*)?\{\s*"/.test(opening) ||
+    (!isWrapped(pieces, text) && /^[[{]/.test(opening) && /[\r\n]/.test(text[end - 1]))
   )
 }

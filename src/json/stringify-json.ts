@@ -15,6 +15,9 @@ export const writeString = (text: string): string =>
 /** The double is finite. Its sign survives, also on zero. */
 export const writeNumber = (value: number): string => (Object.is(value, -0) ? '-0' : `${value}`)
 
+const unboxed = (value: object): unknown =>
+  value instanceof String || value instanceof Number || value instanceof Boolean ? value.valueOf() : value
+
 class Writer {
   private readonly path: Key[] = []
   private readonly ancestors: object[] = []
@@ -50,7 +53,8 @@ class Writer {
     const { toJSON } = value as { toJSON?: unknown }
     // JSON.stringify writes these as {}, and so loses what they hold.
     if (!toJSON && (value instanceof Map || value instanceof Set)) this.refuse('a Map or a Set')
-    const own: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value
+    const own: unknown =
+      typeof toJSON === 'function' ? toJSON.call(value, String(this.path.at(-1) ?? '')) : unboxed(value)
     this.ancestors.push(value)
     const text = own === value ? this.writeContainer(value) : this.write(own)
     this.ancestors.pop()
