@@ -1,8 +1,9 @@
 import { demand } from '../core/codec.js'
-import { fieldsOf, timeOfDay } from './calendar.js'
+import { fieldsOf, startOfDay, timeOfDay } from './calendar.js'
 import { wallTimeOf } from './date-text.js'
 import { dayOf } from './day-text.js'
 import type { Instant } from './refusal.js'
+import { instantByZoneText } from './zone-text.js'
 import { instantIn, type Zone } from './zone.js'
 
 export interface Format {
@@ -40,6 +41,16 @@ function padded(value: number, width: number): string {
   return (value < 0 ? '-' : '+') + String(Math.abs(value)).padStart(6, '0')
 }
 
+/** False where the pattern ends in a literal such as `Z` or `+01:00` that is not true in `zone` all year. */
+function endingFits(pieces: Piece[], zone: Zone): boolean {
+  const ending = pieces.slice(pieces.findLastIndex((piece) => typeof piece === 'number') + 1).join('')
+  return [1, 7].every((month) => {
+    const wall = startOfDay(2020, month, 15)
+    const instant = instantByZoneText(wall, ending.trim().toLowerCase(), zone)
+    return typeof instant !== 'number' || instant === instantIn(zone, wall)
+  })
+}
+
 export function formatOf(pattern: string, zone: Zone): Format {
   demand(typeof pattern === 'string', 'format must be a string')
   const pieces = piecesOf(pattern)
@@ -48,11 +59,7 @@ export function formatOf(pattern: string, zone: Zone): Format {
     tokens.length > 0 && tokens.every((_, token) => tokens.includes(token)),
     `format needs each of ${TOKENS.join(' ')} once, down to the smallest that it uses`,
   )
-  const saysUtc = /\b(?:Z|UTC|GMT)\b/.test(pieces.filter((piece) => typeof piece === 'string').join(' '))
-  demand(
-    !saysUtc || [0, 6].every((month) => zone.offsetAt(Date.UTC(2020, month)) === 0),
-    'format says that its times are in UTC, but zone is another',
-  )
+  demand(endingFits(pieces, zone), 'format ends in a time zone: set zone to the same one')
   const shape = new RegExp(`^\\s*${pieces.map(sourceOf).join('')}\\s*$`)
   return {
     read(text) {

@@ -31,7 +31,7 @@ export function instantIn(zone: Zone, wall: number): number {
 }
 
 /** No zone changes its clocks twice within this time, so the offsets at both ends tell all. */
-const SPAN = 4 * DAY
+const SPAN = 3 * DAY
 const MAX_REMEMBERED = 16_384
 
 function remembered<V>(compute: (key: number) => V): (key: number) => V {
