@@ -1,0 +1,60 @@
+// What a key's name says about its values.
+import { wordsOf } from '../words.js'
+
+export type Role = 'version' | 'code' | 'label' | 'id' | 'flag' | 'date' | 'money' | 'measure' | 'none'
+
+/** Each pattern meets the key's words, joined by spaces. The first that matches decides. */
+const ROLES: readonly (readonly [Role, RegExp])[] = [
+  ['none', /\b(?:count|length|size)$/],
+  ['flag', /^(?:is|has|can|should|was|did) (?!.*\bid$)/],
+  ['version', /(?:version|\b(?:ver|release|revision|firmware|semver))s?(?: (?:number|no|string|name))?$/],
+  [
+    'code',
+    /(?:\b(?:zip|postal|plz|tel|mobile|cell|fax|msisdn|sku)|(?:zip|post|postal|bar) ?code|phone)s?\d*(?: (?:code|number|no|nr|id|home|work))?$/,
+  ],
+  [
+    'code',
+    /^(?:phone|tel|fax|sku|zip|postcode)\b(?! (?:verified|confirmed|price|type))|(?:phone|mobile|serial)(?:number|no)$/,
+  ],
+  [
+    'code',
+    /\b(?:isbn|issn|ean|upc|gtin|mpn|iban|ssn|vin|imei|pin|otp|cvv|cvc|serial)s?\d*(?: (?:code|number|no))?$/,
+  ],
+  ['code', /\b(?:account|card|house|tracking|routing|passport|vat|part) (?:number|no|nr)$/],
+  [
+    'label',
+    /(?:\b(?:name|title|slug|description|token|secret|hash|checksum)|(?:user|nick|file)name|password)$/,
+  ],
+  ['id', /\bids?(?: str)?$/],
+  [
+    'measure',
+    /\b(?:elapsed|duration|cpu|latency|timeout|interval|offset)\b|\b(?:total|response|run|up|wait|idle|exec|execution|processing|user|system|read|write|io) time\b/,
+  ],
+  [
+    'date',
+    /\b(?:date|time|timestamp|datetime|epoch|unixtime|[acm]time)s?(?: (?:s|ms|us|ns|millis|seconds|unix|gmt|now))?$|^(?:date|timestamp)|. (?:at|utc)$/,
+  ],
+  [
+    'date',
+    /\b(?:created|updated|modified|added|edited|deleted|published|posted|expires|expiry|expiration|ts|uts|lastupdate|last (?:update|login|seen))(?: on)?$/,
+  ],
+  ['money', /\b(?:price|cost|amount|balance|fee|tax|subtotal|salary|discount)s?$|^price\b/],
+  [
+    'measure',
+    /\b(?:rating|score|ratio|rate|percent|percentage|average|avg|weight|lat|latitude|lon|lng|longitude|temperature)\b/,
+  ],
+]
+
+export function roleOf(key: string): Role {
+  const words = wordsOf(key).join(' ')
+  return ROLES.find(([, pattern]) => pattern.test(words))?.[0] ?? 'none'
+}
+
+/** A number, a date, a UUID or hash, a prefixed id, an address, or something far too long for a name. */
+const DATA_KEY =
+  /^-?\d[\d.:/ TZ+-]*$|^(?=.*\d)[\da-f-]{12,}$|^[a-z]{1,12}[_:/-]?\d{3,}$|^[a-z]{1,8}_(?=.*\d)[a-z\d]{12,}$|^[^@]+@.+\.|^https?:\/\/|^.{100}/is
+
+export const isDataKey = (key: string): boolean => DATA_KEY.test(key)
+
+/** A currency, a ticker or a country. A column of a SQL table looks the same, so this alone proves nothing. */
+export const isSymbolKey = (key: string): boolean => /^[A-Z\d][A-Z\d./-]+(?:\.[a-z])?$/.test(key)

@@ -1,0 +1,72 @@
+// Judgements of structure: which objects are maps, which lists are tuples, and what repeats inside itself.
+import { Members } from '../../../codecs/core/members.js'
+import { isDataKey, isSymbolKey } from './key-role.js'
+import { live, type Lists, type Objects, type Place } from './place.js'
+import { Seen } from './seen.js'
+
+export const MAX_FIELDS = 1024
+
+/** The share of the larger set of keys that is in both. */
+function overlap(first: readonly string[], second: readonly string[]): number {
+  const keys = new Set(first)
+  return second.filter((key) => keys.has(key)).length / Math.max(first.length, second.length, 1)
+}
+
+const keysOf = (objects: Objects): string[] => [...live(objects).fields.keys()]
+
+/** True where the two could be one kind of object, one of them perhaps with far more keys. */
+export function areAlike(first: Objects, second: Objects): boolean {
+  const [a, b] = [keysOf(first), keysOf(second)]
+  return overlap(a, b) * Math.max(a.length, b.length) >= Math.min(a.length, b.length) / 2
+}
+
+/** True where `inner`, found somewhere under the key `via` of `outer`, is the same kind of object. */
+export function repeats(outer: Members, via: string, inner: Members): boolean {
+  if (!inner.keys.includes(via) || overlap(outer.keys, inner.keys) < 0.7) return false
+  // Envelopes such as { kind, data } have the same keys around quite different things.
+  const [a, b] = [outer, inner].map(({ keys, values }) => values[keys.indexOf(via)])
+  if (a instanceof Members && b instanceof Members) return overlap(a.keys, b.keys) >= 0.5
+  return inner.keys.length > 1 || (Array.isArray(a) && Array.isArray(b))
+}
+
+const TEXT = Seen.Text | Seen.DateText | Seen.Word
+
+/** The kinds of value at a place, placeholders aside. */
+function kindsOf({ scalars, objects, lists, indexed }: Place): string {
+  if (objects || lists || indexed) return objects ? 'object' : 'list'
+  if (scalars.has(TEXT)) return 'text'
+  return scalars.has(Seen.Bare | Seen.Quoted) ? 'number' : scalars.has(Seen.True) ? 'boolean' : ''
+}
+
+const distinctKinds = (places: readonly Place[]): string[] =>
+  [...new Set(places.map(kindsOf))].filter(Boolean)
+
+export function isMap({ fields, count }: Objects, isFinal: boolean): boolean {
+  const keys = [...fields.keys()]
+  if (keys.length > 0 && keys.every(isDataKey)) return true
+  const places = [...fields.values()]
+  const [kind, ...others] = distinctKinds(places)
+  if (!kind || others.length > 0) return false
+  if (keys.length >= MAX_FIELDS || keys.filter(isDataKey).length >= keys.length * 0.8) return true
+  // The fields of a record come again in the next one; the keys of a map mostly do not.
+  const presence = places.reduce((sum, place) => sum + place.count, 0) / (keys.length * count)
+  const areSymbols = keys.every(isSymbolKey)
+  if (kind !== 'object') {
+    const areCurrencies = areSymbols && keys.length >= 5 && keys.every((key) => key.length === 3)
+    const isSparse = keys.length >= 20 && presence < 0.1 && places.every(({ role }) => role !== 'code')
+    return isFinal && (isSparse || (kind === 'list' ? areSymbols : kind === 'number' && areCurrencies))
+  }
+  const [first, ...rest] = places.flatMap(({ objects }) => (objects ? [keysOf(objects)] : []))
+  if (rest.length + 1 < places.length * 0.8) return false
+  if (!rest.every((other) => overlap(first, other) >= 0.6)) return false
+  if (!isFinal) return keys.length >= 64
+  return areSymbols || keys.length >= (first.length > 1 ? 4 : 8) || (keys.length > 2 && presence <= 0.5)
+}
+
+export function isTuple({ items, count }: Lists): boolean {
+  const kinds = distinctKinds(items)
+  if (kinds.length > 1) return count > 1 || kinds.length > 2
+  // Rows such as ["530.75", "0.24", 1391825343], in which each position keeps to its own spelling.
+  const spellings = new Set(items.map(({ scalars }) => scalars.seen & (Seen.Bare | Seen.Quoted)))
+  return count > 2 && kinds[0] === 'number' && spellings.size > 1 && !spellings.has(Seen.Bare | Seen.Quoted)
+}

@@ -1,0 +1,45 @@
+// The evidence: one `Place` for each path into the samples, with lists and maps folded to one item.
+import type { Role } from './key-role.js'
+import { Scalars } from './scalars.js'
+
+export class Place {
+  count = 0
+  readonly scalars = new Scalars()
+  /** Objects with named keys. */
+  objects: Objects | undefined
+  lists: Lists | undefined
+  /** Objects with only index keys: lists with gaps, or maps. */
+  indexed: Lists | undefined
+  /** Set where values went unexamined, so that nothing is known. */
+  isUnknown = false
+
+  constructor(readonly role: Role) {}
+}
+
+export class Objects {
+  count = 0
+  fields = new Map<string, Place>()
+  /** Takes the place of `fields` once the keys are known to be data. */
+  entry: Place | undefined
+  /** Set once a key found no room. No field is added from then on, as it could have come before. */
+  isOpen = false
+  mergedInto: Objects | undefined
+
+  constructor(readonly role: Role) {}
+}
+
+export class Lists {
+  count = 0
+  /** One for each position while all lists could be the same tuple, and then one for all. */
+  items: Place[] = []
+  mergedInto: Lists | undefined
+}
+
+/** Follows merges to the evidence that is still gathered. */
+export function live<E extends { mergedInto: E | undefined }>(evidence: E): E {
+  let current = evidence
+  while (current.mergedInto) current = current.mergedInto
+  // Shortens the way for next time.
+  if (current !== evidence) evidence.mergedInto = current
+  return current
+}

@@ -1,0 +1,69 @@
+// Questions put to the real codecs, so that inference holds no coercion rule of its own.
+import * as t from 'io-ts'
+import { nullable } from '../../../codecs/absence/nullable.js'
+import { defineCodec, type Codec } from '../../../codecs/core/codec.js'
+import { isTooDeep } from '../../../codecs/core/io-ts-boundary.js'
+import { Members } from '../../../codecs/core/members.js'
+import { nodeOf } from '../../../codecs/core/node-of.js'
+import { numeralOf, textOf } from '../../../codecs/core/numeral.js'
+import { FAILED, Reading } from '../../../codecs/core/reading.js'
+import { dateOf, lenientDate } from '../../../codecs/dates/index.js'
+import { embeddedJson } from '../../json/embedded-json.js'
+import { Seen } from './seen.js'
+
+/** Gives the parser's own tree, with its key order and number literals. */
+export const parsedTree: Codec<unknown> = /* @__PURE__ */ defineCodec<unknown, unknown>({
+  name: 'JSON',
+  is: () => true,
+  read: (input) => input,
+  encode: t.identity,
+  schema: () => ({}),
+})
+
+const embeddedTree = /* @__PURE__ */ embeddedJson(parsedTree)
+const dateOrUnset = /* @__PURE__ */ nullable(lenientDate)
+let dateElsewhere: t.Mixed | undefined
+
+/** The decoded value, or `FAILED`. */
+export function attempt(codec: t.Mixed, input: unknown): unknown {
+  return nodeOf(codec).read(input, new Reading())
+}
+
+/** The list or object in a string, if it can be unpacked within `room` levels and with nothing lost. */
+export function embeddedIn(text: string, room: number): unknown[] | Members | undefined {
+  const first = text.trimStart()[0]
+  if (first !== '{' && first !== '[') return undefined
+  const reading = new Reading(1, room)
+  reading.rejectsDuplicates = true
+  try {
+    const tree = nodeOf(embeddedTree).read(text, reading)
+    return Array.isArray(tree) || tree instanceof Members ? tree : undefined
+  } catch (error) {
+    if (isTooDeep(error)) return undefined
+    throw error
+  }
+}
+
+/** A Unix time outside 1990 to 2100 is more likely a duration or a sentinel. */
+const EARLIEST = 631152e6
+const LATEST = 41024448e5
+
+const SUB_MILLISECOND = /:\d\d[.,:]\d{3}0*[1-9]|T\d{6}[.,]\d{3}0*[1-9]/i
+
+/** Says, in bits of `Seen`, whether the value is a date and what a `Date` would lose of it. */
+export function dateTraits(input: unknown): number {
+  const date = attempt(dateOrUnset, input)
+  if (date === FAILED) return Seen.NotDate
+  if (date === null) return Seen.UnsetDate
+  const time = (date as Date).getTime()
+  // A date has a zone where assuming another one does not move it.
+  dateElsewhere ??= dateOf({ zone: 'Etc/GMT-9' })
+  if (Number(attempt(dateElsewhere, input)) !== time) return Seen.Date | Seen.NoZone
+  const numeral = numeralOf(input)
+  if (numeral && (time < EARLIEST || time > LATEST)) return Seen.NotDate
+  const texts = input instanceof Members ? input.values : [input]
+  const isCut = numeral
+    ? numeral.digits !== numeralOf(time)!.digits
+    : texts.some((value) => SUB_MILLISECOND.test(textOf(value) ?? ''))
+  return isCut ? Seen.Date | Seen.SubMillisecond : Seen.Date
+}

@@ -1,0 +1,54 @@
+// Decides what the placeholders of one place mean.
+import { describe } from '../../codecs/core/issue.js'
+import { jbool } from '../../codecs/scalars/jbool.js'
+import { attempt } from './evidence/probe.js'
+import type { Scalars } from './evidence/scalars.js'
+import { Seen } from './evidence/seen.js'
+import { partsOf, type Placeholder, type Plan } from './plan.js'
+import { listed } from './words.js'
+
+const isBlank = (value: Placeholder): boolean => typeof value === 'string' && value.trim() === ''
+
+/** The plans that meet the value itself, and not something inside it. */
+function readersOf(plan: Plan): Plan['kind'][] {
+  const passesOn = ['union', 'embeddedJson', 'oneOrMany', 'nullable'].includes(plan.kind)
+  return [plan.kind, ...(passesOn ? partsOf(plan).flatMap(readersOf) : [])]
+}
+
+export function placeholdersOf(scalars: Scalars): Placeholder[] {
+  return [
+    ...(scalars.has(Seen.Null) ? [null] : []),
+    ...(scalars.has(Seen.False) ? [false as const] : []),
+    ...scalars.placeholders,
+  ]
+}
+
+/** Wraps `core` in `nullable` where a placeholder was seen that it would refuse or misread. */
+export function withAbsence(core: Plan, scalars: Scalars, notes: string[]): Plan {
+  if (core.kind === 'anyJson') return core
+  const readers = readersOf(core)
+  const has = (...kinds: Plan['kind'][]): boolean => kinds.some((kind) => readers.includes(kind))
+  // Where false has a spelling of its own, a blank is not another one.
+  const blankIsFalse =
+    !scalars.has(Seen.False | Seen.Zero) && !scalars.words.some((word) => attempt(jbool, word) === false)
+  const isValue = (value: Placeholder): boolean => {
+    if (typeof value !== 'string') return value === false && has('jbool')
+    if (isBlank(value) && has('oneOrMany')) return false
+    return has('lenientString') || (has('jbool') && isBlank(value) && blankIsFalse)
+  }
+  const absent = placeholdersOf(scalars).filter((value) => !isValue(value))
+  // The item of a oneOrMany would take these, and make a list of one out of nothing.
+  const wouldBeRead = (value: Placeholder): boolean =>
+    has('nullable', 'anyJson') || (isBlank(value) && has('lenientString', 'jbool'))
+  const takesEmpty = has('ref', 'array', 'oneOrMany', 'record')
+  const others = [
+    ...(scalars.has(Seen.EmptyList) && !takesEmpty ? ['[]'] : []),
+    ...(scalars.has(Seen.EmptyObject) && !takesEmpty ? ['{}'] : []),
+    ...(scalars.has(Seen.UnsetDate) && has('lenientDate') ? ['a zero date'] : []),
+  ]
+  if (absent.length + others.length === 0) return core
+  if (others.length > 0 || absent.some((value) => value !== null)) {
+    notes.push(`No value is sent as ${listed([...absent.map(describe), ...others], 'or')}.`)
+  }
+  return { kind: 'nullable', inner: core, also: absent.filter(wouldBeRead) }
+}

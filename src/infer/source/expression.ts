@@ -1,0 +1,82 @@
+// A plan as calls into the library. The same calls are printed and run, so the two cannot disagree.
+import type { Definition, Plan } from '../plan.js'
+import { stringLiteral } from './escape.js'
+
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: string | number | bigint | boolean | null }
+  | { readonly kind: 'export'; readonly name: string }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: 'list'; readonly items: readonly Expression[] }
+  | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isBlock: boolean }
+  | { readonly kind: 'ref'; readonly to: Definition }
+  /** Only printed, never run: a rule that a schema asks for. `uses` names the exports in it. */
+  | { readonly kind: 'code'; readonly text: string; readonly uses?: readonly string[] }
+
+export interface Entry {
+  readonly key: string
+  readonly value: Expression
+  readonly notes?: readonly string[]
+}
+
+type Literal = Extract<Expression, { kind: 'literal' }>
+
+export const literal = (value: Literal['value']): Expression => ({ kind: 'literal', value })
+export const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args })
+const list = (items: readonly Expression[]): Expression => ({ kind: 'list', items })
+
+export function literalText(value: Literal['value']): string {
+  if (typeof value === 'string') return stringLiteral(value)
+  return typeof value === 'bigint' ? `${value}n` : String(value).replace('e+', 'e')
+}
+
+function options(entries: readonly Entry[]): Expression[] {
+  return entries.length > 0 ? [{ kind: 'object', entries, isBlock: false }] : []
+}
+
+/** `lazy` holds the definitions that stand behind `t.recursion`. */
+export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Expression {
+  const of = (part: Plan): Expression => expressionOf(part, lazy)
+  switch (plan.kind) {
+    case 'ref':
+      return plan
+    case 'enumOf':
+      return call('enumOf', list(plan.values.map(literal)))
+    case 'check':
+      return call('check', of(plan.inner), ...plan.rules)
+    case 'nullable': {
+      const also = plan.also?.length ? [{ key: 'also', value: list(plan.also.map(literal)) }] : []
+      return call('nullable', of(plan.inner), ...options(also))
+    }
+    case 'tagged':
+      // tagged() looks into its members at once. A union picks the same one, by the same tag.
+      return plan.items.some((item) => item.kind === 'ref' && lazy.has(item.to))
+        ? call('union', list(plan.items.map(of)))
+        : call('tagged', literal(plan.key), list(plan.items.map(of)))
+    case 'struct': {
+      const entries = plan.fields.map(({ key, plan, notes }) => ({ key, value: of(plan), notes }))
+      const chosen = Object.entries(plan.options).map(([key, value]) => ({ key, value: literal(value) }))
+      return call('struct', { kind: 'object', entries, isBlock: entries.length > 0 }, ...options(chosen))
+    }
+    default:
+      if ('items' in plan) return call(plan.kind, list(plan.items.map(of)))
+      return 'inner' in plan ? call(plan.kind, of(plan.inner)) : { kind: 'export', name: plan.kind }
+  }
+}
+
+/** The library's exports that the expression names. */
+export function exportsOf(expression: Expression): readonly string[] {
+  switch (expression.kind) {
+    case 'export':
+      return [expression.name]
+    case 'call':
+      return [expression.name, ...expression.args.flatMap(exportsOf)]
+    case 'list':
+      return expression.items.flatMap(exportsOf)
+    case 'object':
+      return expression.entries.flatMap(({ value }) => exportsOf(value))
+    case 'code':
+      return expression.uses ?? []
+    default:
+      return []
+  }
+}

@@ -1,0 +1,52 @@
+import type { Definition } from '../plan.js'
+import { wordsOf } from '../words.js'
+
+/** The types that generated source mentions. Its other imports, and all keywords, are in lower case. */
+const NEEDED = ['Date', 'Decimal', 'JsonValue', 'Object', 'Promise', 'RegExp']
+
+/** Legal, but a module that imported them would lose the built-in, or learn nothing from the name. */
+const UNHELPFUL =
+  /^(?:Array|Boolean|Error|Function|Infinity|Map|Math|Number|Record|Set|String|Symbol|Attr|Data|Info|Item|Meta|Result|Value|.|\d.*)$/
+
+const MAX_LENGTH = 40
+
+function pascalCase(hint: string): string {
+  if (/^[A-Z][A-Za-z\d]*$/.test(hint)) return hint
+  // Taking accents apart keeps their letters.
+  return wordsOf(hint.normalize('NFD').replace(/\p{M}/gu, ''))
+    .filter((word) => /^[a-z\d]+$/.test(word))
+    .map((word) => word[0].toUpperCase() + word.slice(1))
+    .join('')
+}
+
+/** Gives each definition a unique identifier. `roots` choose first, and then parents before their parts. */
+export function namesOf(roots: readonly Definition[], all: readonly Definition[]): Map<Definition, string> {
+  const names = new Map<Definition, string>()
+  const taken = new Set(NEEDED)
+  const lastNumbers = new Map<string, number>()
+
+  function choose(definition: Definition, isRoot: boolean): void {
+    if (names.has(definition)) return
+    const { hint, parent } = definition
+    let name = isRoot && /^[A-Z][\w$]*$/.test(hint) ? hint : pascalCase(hint)
+    if (!isRoot) name = name.slice(0, MAX_LENGTH)
+    if (parent && !isRoot && (!name || taken.has(name) || UNHELPFUL.test(name))) {
+      const prefix = names.get(parent) ?? pascalCase(parent.hint)
+      if (prefix.length + name.length <= MAX_LENGTH) name = prefix + (name || 'Part')
+    }
+    if (!/^[A-Z]/.test(name)) name = `Type${name}`
+    if (NEEDED.includes(name)) name += 'Type'
+    const stem = name
+    for (let number = (lastNumbers.get(stem) ?? 1) + 1; taken.has(name); number++) {
+      name = `${stem}${number}`
+      lastNumbers.set(stem, number)
+    }
+    taken.add(name)
+    names.set(definition, name)
+  }
+
+  const depthOf = ({ parent }: Definition): number => (parent ? depthOf(parent) + 1 : 0)
+  for (const root of roots) choose(root, true)
+  for (const definition of [...all].sort((a, b) => depthOf(a) - depthOf(b))) choose(definition, false)
+  return names
+}

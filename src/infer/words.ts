@@ -1,0 +1,21 @@
+const WORD = /\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+\d*|\d+/gu
+
+/** The words of a key in lower case: `userID`, `user_id` and `User-Id` have the same. */
+export function wordsOf(key: string): string[] {
+  return (key.match(WORD) ?? []).map((word) => word.toLowerCase())
+}
+
+/** What to call one item of a list that is called `name`. */
+export function itemName(name: string): string {
+  if (/children$/i.test(name)) return name.slice(0, -3)
+  if (/(?:ss|us|is|series|news|alias|[^s])$/i.test(name) || name.length < 4) return `${name} item`
+  if (/[^aeiou]ies$/.test(name) && !/(?:movie|cookie)s$/i.test(name)) return `${name.slice(0, -3)}y`
+  return name.slice(0, /(?:ss|x|tch|sh|tus|alias)es$/i.test(name) ? -2 : -1)
+}
+
+/** `a`, `a or b`, `a, b or c`. */
+export function listed(phrases: readonly string[], conjunction: 'and' | 'or'): string {
+  return phrases.length < 2
+    ? phrases.join('')
+    : `${phrases.slice(0, -1).join(', ')} ${conjunction} ${phrases.at(-1)}`
+}
