@@ -4,11 +4,13 @@ import { FAILED } from '../../codecs/core/reading.js'
 /** The only way for users' text to enter generated code other than as a constant. */
 export const literal = (text: string): string => JSON.stringify(text)
 
+let programCount = 0
+
 /** Collects generated functions and the values they refer to. */
 export class Program {
   private readonly constants = new Map<unknown, string>([[FAILED, 'FAILED']])
   private readonly names = new Map<Node, string>()
-  private readonly functions: string[] = []
+  private readonly declarations: string[] = []
 
   /** `parameters` is the parameter list that all of the program's functions have. */
   constructor(private readonly parameters: string) {}
@@ -19,22 +21,30 @@ export class Program {
     return this.constants.get(value)!
   }
 
+  /** The name of a value that the program makes once, from `expression`. */
+  declare(expression: string): string {
+    const name = `d${this.declarations.length}`
+    this.declarations.push(`const ${name} = ${expression}`)
+    return name
+  }
+
   /** The name of the function for `node`. It is named before its body is written, which lets it recurse. */
   functionFor(node: Node, body: () => string): string {
     let name = this.names.get(node)
     if (!name) {
       this.names.set(node, (name = `f${this.names.size}`))
       const code = body()
-      this.functions.push(`const ${name} = (${this.parameters}) => {${code}}`)
+      this.declarations.push(`const ${name} = (${this.parameters}) => {${code}}`)
     }
     return name
   }
 
   link<F>(body: string): F {
-    // Declared `const`, the values become constants of the optimised code too.
-    const source = `'use strict'
+    // Declared `const`, the values become constants of the optimised code too. The number keeps V8
+    // from sharing one optimised form between programs with the same text.
+    const source = `'use strict' // ${programCount++}
       const [${[...this.constants.values()]}] = constants
-      ${this.functions.join('\n')}
+      ${this.declarations.join('\n')}
       return (${this.parameters}) => {${body}}`
     return new Function('constants', source)([...this.constants.keys()]) as F
   }

@@ -2,11 +2,10 @@
 //
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
-import { setOwn } from '../../codecs/core/members.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED, Reading } from '../../codecs/core/reading.js'
-import type { Shape, StructField } from '../../codecs/core/shape.js'
-import { each, literal, type Program } from './program.js'
+import type { Shape } from '../../codecs/core/shape.js'
+import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
 
@@ -72,21 +71,4 @@ export function gapOf({ shape }: Node): string | undefined {
 export function nullOf(node: Node): string | undefined {
   const gap = gapOf(node)
   return gap && refusesNull(node.parts[0]) ? gap : undefined
-}
-
-/** Declares `result`, the object of the values `v0`, `v1` and so on. One that is undefined leaves its key out. */
-export function buildStruct(program: Program, fields: readonly StructField[]): string {
-  const entry = ({ name }: StructField, index: number): string =>
-    `${name === '__proto__' ? `[${literal(name)}]` : literal(name)}: v${index}`
-  const store = ({ name }: StructField, index: number): string =>
-    name === '__proto__'
-      ? `${program.constant(setOwn)}(result, ${literal(name)}, v${index})`
-      : `result[${literal(name)}] = v${index}`
-  return `
-    let result
-    if (${each(fields, (_, index) => `v${index} !== undefined && `, '')} true) result = {${each(fields, entry, ',')}}
-    else {
-      result = {}
-      ${each(fields, (field, index) => `if (v${index} !== undefined) ${store(field, index)}`)}
-    }`
 }

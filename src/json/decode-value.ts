@@ -1,11 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import { FAILED } from '../../codecs/core/reading.js'
-import { runValueReader, valueReaderFor } from '../compile/value/value-reader.js'
-import type { DecodeFailure, LimitFailure } from '../failure/failure.js'
+import { FAILED, MAX_DEPTH } from '../../codecs/core/reading.js'
+import { compilation } from '../compile/policy.js'
+import { readCompiledValue } from '../compile/value/value-reader.js'
+import { right, type DecodeFailure, type LimitFailure } from '../failure/failure.js'
 import type { ValueOptions } from './options.js'
-import { readPlainly, servedCompiled, startReading } from './outcome.js'
+import { readPlainly, startReading } from './outcome.js'
 
 /**
  * Reads a value that is already parsed. Digits that `JSON.parse` has rounded do not come back.
@@ -19,11 +20,10 @@ export function decodeValue<A, O>(
   options: ValueOptions = {},
 ): Either<DecodeFailure | LimitFailure, A> {
   const node = nodeOf(codec)
-  const reader = options.onCoercion ? undefined : valueReaderFor(node, value)
-  if (reader) {
-    const reading = startReading(node, options)
-    const decoded = runValueReader(reader, value, reading)
-    if (decoded !== FAILED) return servedCompiled(decoded, reading, options) as Either<never, A>
+  const decoded = options.onCoercion ? FAILED : readCompiledValue(node, value, options.maxDepth ?? MAX_DEPTH)
+  if (decoded !== FAILED) {
+    compilation.served++
+    return right(decoded as A)
   }
   return readPlainly(node, value, startReading(node, options), options) as Either<
     DecodeFailure | LimitFailure,

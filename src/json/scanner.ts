@@ -11,6 +11,8 @@ const WINDOW = 2048
 const decoder = /* @__PURE__ */ new TextDecoder()
 const masked = /* @__PURE__ */ new Scratch(WINDOW)
 
+export const decodeAscii = (bytes: Uint8Array): string => decoder.decode(bytes)
+
 /** Thrown at the first byte that breaks the grammar. It is no Error: a stack trace would only cost time. */
 export class Malformed {
   constructor(
@@ -62,18 +64,7 @@ export class Scanner {
   }
 
   private skipSpace(): number {
-    const { bytes, view } = this
-    let at = this.pos
-    let byte = bytes[at]
-    while (byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab) {
-      at++
-      // Indentation goes four spaces at a time.
-      let others: number
-      while ((others = view.getInt32(at, true) ^ Word.Spaces) === 0) at += 4
-      byte = bytes[(at += firstMarked(others))]
-    }
-    this.pos = at
-    return byte
+    return this.bytes[(this.pos = spaceEnd(this.bytes, this.view, this.pos))]
   }
 
   /** Moves past the given byte, which may have white space before it. */
@@ -98,7 +89,7 @@ export class Scanner {
   /** The text between two offsets, where every byte is ASCII. */
   ascii(from: number, to: number): string {
     if (to > this.windowEnd || from < this.windowStart) {
-      if (to - from > WINDOW / 2) return decoder.decode(this.bytes.subarray(from, to))
+      if (to - from > WINDOW / 2) return decodeAscii(this.bytes.subarray(from, to))
       this.moveWindow(from)
     }
     return this.window.slice(from - this.windowStart, to - this.windowStart)
@@ -116,7 +107,7 @@ export class Scanner {
         target.setInt32(at, view.getInt32(from + at, true) & 0x7f7f7f7f, true)
       bytes = length === WINDOW ? masked.bytes : masked.bytes.subarray(0, length)
     }
-    this.window = decoder.decode(bytes)
+    this.window = decodeAscii(bytes)
     this.windowStart = from
     this.windowEnd = from + length
   }
@@ -125,4 +116,17 @@ export class Scanner {
 /** The place, from 0 to 3, of the first byte of a word that is not zero. */
 export function firstMarked(word: number): number {
   return (31 - Math.clz32(word & -word)) >> 3
+}
+
+/** The offset of the first byte from `at` on that is no white space. */
+export function spaceEnd(bytes: Uint8Array, view: DataView, at: number): number {
+  for (let byte = bytes[at]; byte <= Ascii.Space; byte = bytes[at]) {
+    if (byte !== Ascii.Space && byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Tab) break
+    at++
+    // Indentation goes four spaces at a time.
+    let others: number
+    while ((others = view.getInt32(at, true) ^ Word.Spaces) === 0) at += 4
+    at += firstMarked(others)
+  }
+  return at
 }

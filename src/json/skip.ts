@@ -1,34 +1,42 @@
 import { TOO_DEEP } from '../../codecs/core/reading.js'
 import { Ascii } from './ascii.js'
 import { numberEnd } from './number-token.js'
-import type { Scanner } from './scanner.js'
+import { spaceEnd, type Scanner } from './scanner.js'
 import { stringEnd } from './string-token.js'
 
-/** Checks the next value against the grammar and moves past it. It may hold `room` levels of containers. */
+/** Checks the value at the scanner against the grammar and moves past it. It may hold `room` levels of containers. */
 export function skipValue(scanner: Scanner, room: number): void {
-  const first = scanner.peek()
-  if (first === Ascii.Quote) scanner.pos = stringEnd(scanner, scanner.pos)
-  else if (first <= Ascii.Nine) scanner.pos = numberEnd(scanner, scanner.pos)
-  else if (first === Ascii.OpenBrace || first === Ascii.OpenBracket) skipContainer(scanner, first, room)
-  else if (scanner.keyword() === undefined) scanner.fail('a value')
+  scanner.pos = valueEnd(scanner, scanner.pos, room)
 }
 
-function skipContainer(scanner: Scanner, open: number, room: number): void {
+function valueEnd(scanner: Scanner, at: number, room: number): number {
+  const first = scanner.bytes[at]
+  if (first === Ascii.Quote) return stringEnd(scanner, at)
+  if (first <= Ascii.Nine) return numberEnd(scanner, at)
+  if (first === Ascii.OpenBrace || first === Ascii.OpenBracket) return containerEnd(scanner, at, room)
+  scanner.pos = at
+  return scanner.keyword() === undefined ? scanner.fail('a value') : scanner.pos
+}
+
+function containerEnd(scanner: Scanner, at: number, room: number): number {
   if (room <= 0) throw TOO_DEEP
+  const { bytes, view } = scanner
   // In ASCII, each closing bracket stands two after its opening one.
-  const close = open + 2
-  scanner.pos++
-  if (scanner.peek() !== close) {
-    for (;;) {
-      if (open === Ascii.OpenBrace) {
-        if (scanner.peek() !== Ascii.Quote) scanner.fail('a key')
-        scanner.pos = stringEnd(scanner, scanner.pos)
-        scanner.expect(Ascii.Colon, '":"')
-      }
-      skipValue(scanner, room - 1)
-      if (scanner.peek() !== Ascii.Comma) break
-      scanner.pos++
+  const close = bytes[at] + 2
+  for (let isFirst = true; ; isFirst = false) {
+    at = spaceEnd(bytes, view, at + 1)
+    if (isFirst && bytes[at] === close) return at + 1
+    if (close === Ascii.CloseBrace) {
+      if (bytes[at] !== Ascii.Quote) scanner.fail('a key', at)
+      at = stringEnd(scanner, at)
+      if (bytes[at] !== Ascii.Colon && bytes[(at = spaceEnd(bytes, view, at))] !== Ascii.Colon)
+        scanner.fail('":"', at)
+      at++
+      if (bytes[at] === Ascii.Space) at++
+      if (bytes[at] <= Ascii.Space) at = spaceEnd(bytes, view, at)
     }
+    at = valueEnd(scanner, at, room - 1)
+    if (bytes[at] === Ascii.Comma || bytes[(at = spaceEnd(bytes, view, at))] === Ascii.Comma) continue
+    return bytes[at] === close ? at + 1 : scanner.fail('the closing bracket', at)
   }
-  scanner.expect(close, 'the closing bracket')
 }

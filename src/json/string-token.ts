@@ -1,5 +1,6 @@
 import { Ascii } from './ascii.js'
-import { firstMarked, type Scanner } from './scanner.js'
+import { decodeAscii, firstMarked, type Scanner } from './scanner.js'
+import { Scratch } from './scratch.js'
 
 export const VALID_UTF8 = 'valid UTF-8'
 
@@ -10,14 +11,25 @@ const ESCAPED = '"\\/\b\f\n\r\t'
 const units: number[] = []
 const MAX_UNITS = 1024
 
-/** The offset of the next quote, backslash, control character or byte beyond ASCII. */
+/** ASCII on its way into a string, with a view for each length: making one costs more than decoding it. */
+const MAX_COPIED = 256
+const copied = /* @__PURE__ */ new Scratch(MAX_COPIED + 8)
+const copiedViews: (Uint8Array | undefined)[] = /* @__PURE__ */ Array.from({ length: MAX_COPIED + 8 })
+
+/** V8 copies a shorter slice, and points into the window for any other. */
+const SHORTEST_SHARED_SLICE = 13
+
+/** From this size on, the windows that a result's strings would keep alive cost more than copying does. */
+const LARGE_DOCUMENT = 8 * 1024 * 1024
+
+/** Sets a byte's high bit where it is a quote, a backslash, a control character or beyond ASCII. */
+const specialBytes = (word: number): number =>
+  ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080
+
+/** The offset of the next special byte. */
 function plainEnd(view: DataView, at: number): number {
   for (; ; at += 4) {
-    const word = view.getInt32(at, true)
-    // A byte's high bit comes out set where it is below a space or equal to one of the two marks.
-    const marked =
-      ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
-      0x80808080
+    const marked = specialBytes(view.getInt32(at, true))
     if (marked !== 0) return at + firstMarked(marked)
   }
 }
@@ -117,27 +129,66 @@ function readUnits(scanner: Scanner, at: number): string {
   return result + String.fromCharCode.apply(null, buffer.slice(0, count))
 }
 
+/** The quicker way for a short string that is ASCII once its escapes are undone, as PHP's URLs are. */
+function readCopied(scanner: Scanner, start: number): string {
+  const { bytes, view } = scanner
+  const target = copied.view
+  for (let at = start, count = 0; count < MAX_COPIED;) {
+    const word = view.getInt32(at, true)
+    const marked = specialBytes(word)
+    const plain = marked === 0 ? 4 : firstMarked(marked)
+    target.setInt32(count, word, true)
+    count += plain
+    at += plain
+    if (marked === 0) continue
+    if (bytes[at] === Ascii.Quote) {
+      scanner.pos = at + 1
+      return decodeAscii((copiedViews[count] ??= copied.bytes.subarray(0, count)))
+    }
+    const code = bytes[at] === Ascii.Backslash ? escapeAt(scanner, at) : 0x80
+    if (code >= 0x80) break
+    target.setUint8(count++, code)
+    at += escapeLength(bytes, at)
+  }
+  return readUnits(scanner, start)
+}
+
 /** Reads the string whose opening quote the scanner is at. */
 export function readString(scanner: Scanner): string {
   const start = scanner.pos + 1
   const end = plainEnd(scanner.view, start)
-  if (scanner.bytes[end] !== Ascii.Quote) return readUnits(scanner, start)
+  const stop = scanner.bytes[end]
+  if (stop !== Ascii.Quote)
+    return stop === Ascii.Backslash ? readCopied(scanner, start) : readUnits(scanner, start)
+  if (scanner.end >= LARGE_DOCUMENT && end - start >= SHORTEST_SHARED_SLICE && end - start < MAX_COPIED) {
+    return readCopied(scanner, start)
+  }
   scanner.pos = end + 1
   return scanner.ascii(start, end)
 }
 
 /** Checks the string whose opening quote is at `at`, and gives the offset after it. */
 export function stringEnd(scanner: Scanner, at: number): number {
+  const end = plainEnd(scanner.view, at + 1)
+  return scanner.bytes[end] === Ascii.Quote ? end + 1 : unusualStringEnd(scanner, end)
+}
+
+function unusualStringEnd(scanner: Scanner, at: number): number {
   const { bytes, view } = scanner
-  at++
-  for (;;) {
-    at = plainEnd(view, at)
-    let byte = bytes[at]
+  for (; ; at = plainEnd(view, at)) {
+    const byte = bytes[at]
     if (byte === Ascii.Quote) return at + 1
     if (byte === Ascii.Backslash) {
       escapeAt(scanner, at)
       at += escapeLength(bytes, at)
     } else if (byte < Ascii.Space) passControlCharacter(scanner, at++)
-    for (; byte >= 0x80; byte = bytes[(at += sequenceLength(byte))]) codePointAt(scanner, at)
+    else if (scanner.text === undefined) {
+      for (; bytes[at] >= 0x80; at += sequenceLength(bytes[at])) codePointAt(scanner, at)
+    } else {
+      // UTF-8 that was made from a string needs no check.
+      let ascii: number
+      while ((ascii = ~view.getInt32(at, true) & 0x80808080) === 0) at += 4
+      at += firstMarked(ascii)
+    }
   }
 }

@@ -1,10 +1,12 @@
 import type { ListShape } from '../../../codecs/core/shape.js'
+import { listOf } from '../results.js'
 import { firstItem, nextItem } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
 
-/** The first items wait in variables: a literal has their exact size, where `push` makes room for 17. */
+/** The first items wait in variables: a list made of them has their exact size, where `push` makes room for 17. */
 export function listBody({ item, readOrSkip }: ListShape, emitter: TextEmitter): string {
   const { program } = emitter
+  const list = program.constant(listOf)
   return `
     ${opening('[')}
     let count = 0, first, second, third, items
@@ -16,7 +18,8 @@ export function listBody({ item, readOrSkip }: ListShape, emitter: TextEmitter):
       else if (count === 1) first = v
       else if (count === 2) second = v
       else if (count === 3) third = v
-      else items = [first, second, third, v]
+      else items = ${list}(first, second, third, v)
     }
-    return count > 3 ? items : count === 3 ? [first, second, third] : count === 2 ? [first, second] : count ? [first] : []`
+    if (count > 3) return items
+    return count === 0 ? ${list}() : count === 1 ? ${list}(first) : count === 2 ? ${list}(first, second) : ${list}(first, second, third)`
 }

@@ -3,6 +3,7 @@
 import { Ascii, Word } from '../../json/ascii.js'
 import { POWERS_OF_TEN } from '../../json/number-token.js'
 import type { Scanner } from '../../json/scanner.js'
+import { readString } from '../../json/string-token.js'
 import { nearestQuotient } from './nearest-double.js'
 
 /** A double holds every whole number of so many digits. */
@@ -16,10 +17,45 @@ export function takeNull(scanner: Scanner): boolean {
 }
 
 export function takeBoolean(scanner: Scanner, coerces: boolean): boolean | undefined {
+  const { bytes } = scanner
+  const isQuoted = coerces && bytes[scanner.pos] === Ascii.Quote
+  if (isQuoted) scanner.pos++
+  const first = bytes[scanner.pos]
+  let value: boolean | null | undefined
+  if (first > Ascii.Nine) value = scanner.keyword()
+  else if (coerces && first >> 1 === Ascii.Zero >> 1 && endsNumber(bytes[++scanner.pos]))
+    value = first === Ascii.One
+  if (value === undefined || value === null) return undefined
+  return !isQuoted || bytes[scanner.pos++] === Ascii.Quote ? value : undefined
+}
+
+/** True for what can follow a number: a comma, a quote, white space, a closing bracket or the end. */
+function endsNumber(byte: number): boolean {
+  return byte <= Ascii.Comma || byte === Ascii.CloseBrace || byte === Ascii.CloseBracket
+}
+
+/** `takeNumber` for the whole numbers that are commonest, in integer arithmetic. */
+export function takeInteger(scanner: Scanner, coerces: boolean): number | undefined {
   const { bytes, pos } = scanner
-  if (bytes[pos] > Ascii.Nine) return scanner.keyword() ?? undefined
-  const digit = coerces ? takeNumber(scanner, true, false) : undefined
-  return digit === 1 ? true : digit === 0 ? false : undefined
+  const start = coerces && bytes[pos] === Ascii.Quote ? pos + 1 : pos
+  let at = start
+  let value = 0
+  let byte = bytes[at]
+  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
+    value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
+  const count = at - start
+  const isOrdinary = count === 1 || (count > 1 && count <= 9 && bytes[start] !== Ascii.Zero)
+  if (!isOrdinary || (start > pos ? byte !== Ascii.Quote : !endsNumber(byte)))
+    return takeNumber(scanner, coerces, false)
+  scanner.pos = at + (start - pos)
+  return value
+}
+
+/** A string, or a short whole number as it is written. */
+export function takeString(scanner: Scanner, coerces: boolean): string | undefined {
+  const start = scanner.pos
+  if (scanner.bytes[start] === Ascii.Quote) return readString(scanner)
+  return coerces && takeInteger(scanner, false) !== undefined ? scanner.ascii(start, scanner.pos) : undefined
 }
 
 /** Reads digits, with a fraction if `takesFraction`, and inside quotes if `coerces`. */

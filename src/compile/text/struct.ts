@@ -4,7 +4,8 @@ import { CONTESTED, UNKNOWN } from '../../../codecs/structure/key-matcher.js'
 import { readField, readUnknown } from '../../../codecs/structure/read-struct.js'
 import { skipValue } from '../../json/skip.js'
 import { each, literal } from '../program.js'
-import { buildStruct, gapOf } from '../wrappers.js'
+import { structResult } from '../results.js'
+import { gapOf } from '../wrappers.js'
 import { opening, type TextEmitter } from './emitter.js'
 import { KeySequence } from './key-sequence.js'
 
@@ -62,7 +63,7 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
       }
     }
     ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
-    ${buildStruct(program, fields)}
+    const result = ${structResult(program, fields)}
     ${shape.unknown === 'keep' ? `if (others) ${program.constant(keepAll)}(result, others)` : ''}
     return result`
 }

@@ -2,6 +2,7 @@ import type { Node } from '../../../codecs/core/node.js'
 import type { TupleShape } from '../../../codecs/core/shape.js'
 import { skipValue } from '../../json/skip.js'
 import { each } from '../program.js'
+import { returnTuple } from '../results.js'
 import { firstItem, nextItem } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
 
@@ -19,5 +20,5 @@ export function tupleBody({ items }: TupleShape, emitter: TextEmitter): string {
     let more = ${program.constant(firstItem)}(s)
     ${each(items, position)}
     for (; more; more = ${next}) ${isWatched ? 'return' : `${program.constant(skipValue)}(s, room)`}
-    return [${each(items, (_, index) => `v${index}`, ',')}]`
+    ${returnTuple(emitter.program, items)}`
 }

@@ -2,8 +2,8 @@ import type { Node } from '../../../codecs/core/node.js'
 import type { Program } from '../program.js'
 
 /**
- * What the generator of each kind of node works with. Generated functions see their `input`,
- * the `reading`, and `room`, the levels of containers that are still allowed.
+ * What the generator of each kind of node works with. Generated functions see their `input`
+ * and `room`, the levels of containers that are still allowed.
  */
 export interface ValueEmitter {
   readonly program: Program

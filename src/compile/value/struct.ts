@@ -2,7 +2,8 @@ import type { StructField, StructShape } from '../../../codecs/core/shape.js'
 import { CONTESTED } from '../../../codecs/structure/key-matcher.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
-import { buildStruct, gapOf } from '../wrappers.js'
+import { structResult } from '../results.js'
+import { gapOf } from '../wrappers.js'
 import { ENTER_OBJECT, type ValueEmitter } from './emitter.js'
 
 const MAX_REMEMBERED_KEYS = 256
@@ -64,6 +65,5 @@ export function structBody(shape: StructShape, emitter: ValueEmitter): string {
     if (${IS_NOT_PLAIN}) return
     ${otherKeys(shape, emitter)}
     ${each(fields, readOne)}
-    ${buildStruct(program, fields)}
-    return result`
+    return ${structResult(program, fields)}`
 }

@@ -1,6 +1,7 @@
 import type { Node } from '../../../codecs/core/node.js'
 import type { TupleShape } from '../../../codecs/core/shape.js'
 import { each } from '../program.js'
+import { returnTuple } from '../results.js'
 import { ENTER_LIST, type ValueEmitter } from './emitter.js'
 
 export function tupleBody({ items }: TupleShape, emitter: ValueEmitter): string {
@@ -13,5 +14,5 @@ export function tupleBody({ items }: TupleShape, emitter: ValueEmitter): string 
     ${ENTER_LIST}
     if (input.length < ${items.length}) return
     ${each(items, position)}
-    return [${each(items, (_, index) => `v${index}`, ',')}]`
+    ${returnTuple(emitter.program, items)}`
 }

@@ -1,5 +1,5 @@
 import type { Node } from '../../../codecs/core/node.js'
-import { FAILED, type Reading } from '../../../codecs/core/reading.js'
+import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
@@ -12,25 +12,17 @@ import { structBody } from './struct.js'
 import { taggedBody } from './tagged.js'
 import { tupleBody } from './tuple.js'
 
-export type ValueReader = (input: unknown, reading: Reading, room: number) => unknown
-
-/** Readies the reading for a rule: no path is kept, so the depth that is left stands for the limit. */
-function handOver(reading: Reading, room: number): Reading {
-  reading.maxDepth = room
-  if (reading.faults.length > 0) reading.faults = []
-  return reading
-}
+type ValueReader = (input: unknown, room: number) => unknown
 
 class Emitter implements ValueEmitter {
-  readonly program = new Program('input, reading, room')
+  readonly program = new Program('input, room')
 
   attempt(node: Node, source: string): string | undefined {
     return attemptThrough(this.program, node, (core, shape) => this.attemptCore(core, shape, source))
   }
 
   private attemptCore(node: Node, shape: CoreShape, source: string): string {
-    const call = (body: () => string): string =>
-      `${this.program.functionFor(node, body)}(${source}, reading, room)`
+    const call = (body: () => string): string => `${this.program.functionFor(node, body)}(${source}, room)`
     switch (shape.kind) {
       case 'scalar':
         return scalarAttempt(shape, source, this)
@@ -54,7 +46,7 @@ class Emitter implements ValueEmitter {
     return `${onNull ? `if (${source} === null) ${target} = ${onNull}; else` : ''} {
       ${target} = ${this.attempt(node, source)}
       if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
-        ${target} = ${program.constant(rule)}(${source}, ${program.constant(handOver)}(reading, room))
+        ${target} = ${program.constant(rule)}(${source}, new ${program.constant(Reading)}(1, room))
       }
     }`
   }
@@ -66,14 +58,11 @@ const readers = /* @__PURE__ */ new Compiled((node): ValueReader | undefined => 
   return emitter.program.link(`let v; ${emitter.read(node, 'input', 'v')}; return v`)
 })
 
-export function valueReaderFor(node: Node, input: unknown): ValueReader | undefined {
-  return isPrototypeClean() ? readers.get(node, input, sizeOfValue) : undefined
-}
-
-/** Gives the value, or FAILED where the plain reader must find out what is wrong. */
-export function runValueReader(reader: ValueReader, input: unknown, reading: Reading): unknown {
+/** Gives the value, or FAILED where the plain reader must give it or find out what is wrong. */
+export function readCompiledValue(node: Node, input: unknown, maxDepth: number): unknown {
+  const reader = readers.get(node, input, sizeOfValue)
   try {
-    return reader(input, reading, reading.maxDepth)
+    return reader && isPrototypeClean() ? reader(input, maxDepth) : FAILED
   } catch {
     return FAILED
   }

@@ -1,0 +1,36 @@
+// Generated code makes its results without object and list literals. V8 watches each literal, and once a
+// large result has outlived a collection it puts that literal's objects straight into the old generation.
+// For results that are used and dropped, as most are, that doubles the time of a whole reading.
+import { setOwn } from '../../codecs/core/members.js'
+import type { Node } from '../../codecs/core/node.js'
+import type { StructField } from '../../codecs/core/shape.js'
+import { each, literal, type Program } from './program.js'
+
+export const listOf = (...items: unknown[]): unknown[] => items
+
+/** `v0, v1, …`, the variables that hold a container's values. */
+const valueNames = (items: readonly unknown[]): string => each(items, (_, index) => `v${index}`, ',')
+
+/** An expression for an ordinary object of the values. One that is undefined leaves its key out. */
+export function structResult(program: Program, fields: readonly StructField[]): string {
+  const store = ({ name }: StructField, index: number): string =>
+    `if (v${index} !== undefined) ` +
+    (name === '__proto__'
+      ? `${program.constant(setOwn)}(this, ${literal(name)}, v${index})`
+      : `this[${literal(name)}] = v${index}`)
+  // Named so, and with that prototype, it leaves no trace in a debugger either.
+  const constructor = `function Object(${valueNames(fields)}) {${each(fields, store)}}`
+  return `new ${program.declare(`Object.assign(${constructor}, { prototype: Object.prototype })`)}(${valueNames(fields)})`
+}
+
+/** Statements that return a list of the values. */
+export function returnTuple(program: Program, items: readonly Node[]): string {
+  if (!items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number')) {
+    return `return ${program.constant(listOf)}(${valueNames(items)})`
+  }
+  // A copy of a list of doubles holds its numbers unboxed.
+  return `
+    const result = ${program.declare(`[${each(items, () => '0.5', ',')}]`)}.slice()
+    ${each(items, (_, index) => `result[${index}] = v${index}`)}
+    return result`
+}
