@@ -1,1 +1,45 @@
-export {}
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import {
+  left,
+  type AbortFailure,
+  type HttpFailure,
+  type JsonFailure,
+  type NetworkFailure,
+  type TimeoutFailure,
+} from '../failure/failure.js'
+import type { JsonOptions } from '../json/options.js'
+import { readResponse } from './read-response.js'
+import { noResponse } from './transport-failure.js'
+
+/** What reading a response can give. */
+export type ResponseFailure = JsonFailure | HttpFailure | NetworkFailure | TimeoutFailure | AbortFailure
+
+/** Wrappers of `fetch` may throw on an error status, and hand the response over on the error. */
+function responseOn(error: unknown): Response {
+  const response = (error as { response?: unknown } | undefined)?.response
+  if (response instanceof Response) return response
+  throw error
+}
+
+/**
+ * Reads the body of a response through a codec. It never rejects. `maxBytes` is 64 MiB unless set.
+ *
+ * @example
+ * const response = new Response('{"id":9007199254740993}')
+ * orThrow(await decodeResponse(struct({ id: lenientBigInt }), response)) // => { id: 9007199254740993n }
+ */
+export async function decodeResponse<A, O>(
+  codec: t.Type<A, O, unknown>,
+  response: Response | Promise<Response>,
+  options: JsonOptions = {},
+): Promise<Either<ResponseFailure, A>> {
+  try {
+    const arrived = await Promise.resolve(response).catch(responseOn)
+    if (typeof arrived?.headers?.get !== 'function') throw new TypeError('expected a Response')
+    // Without an `error` codec there is no UpstreamFailure.
+    return (await readResponse(codec, arrived, options)) as Either<ResponseFailure, A>
+  } catch (error) {
+    return left(noResponse(error))
+  }
+}

@@ -1,0 +1,66 @@
+// From the bytes of a request or a response to a value.
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import { decodeFailure, left, type JsonFailure } from '../failure/failure.js'
+import { decodeJson } from '../json/decode-json.js'
+import { decodeValue } from '../json/decode-value.js'
+import { decodeText, markedEncoding } from '../json/encoding.js'
+import type { JsonOptions } from '../json/options.js'
+
+/** The declared charset comes last, because servers often declare a default that their data does not use. */
+export function bodyEncoding(
+  bytes: Uint8Array,
+  contentType: string | null | undefined,
+  named: string | undefined,
+): string | undefined {
+  const known = markedEncoding(bytes) ?? named
+  if (known !== undefined) return known
+  const declared = /;\s*charset\s*=\s*["']?([\w.:-]+)/i.exec(contentType ?? '')?.[1]
+  if (declared === undefined || /^utf-?8$/i.test(declared)) return undefined
+  return typeof decodeText(bytes, 'utf-8') === 'string' ? undefined : declared
+}
+
+/** A stray line break or BOM around a PHP script's tags is no content. */
+export function isBlank(bytes: Uint8Array): boolean {
+  const content = markedEncoding(bytes) === 'utf-8' ? bytes.subarray(3) : bytes
+  return content.every((byte) => byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09)
+}
+
+/** A listener that throws must neither reject the promise nor cost the caller a good value. */
+export function withSafeListener(options: JsonOptions): JsonOptions {
+  const { onCoercion } = options
+  if (!onCoercion) return options
+  return {
+    ...options,
+    onCoercion(coercion) {
+      try {
+        const outcome: unknown = onCoercion(coercion)
+        if (outcome instanceof Promise) outcome.catch(() => {})
+      } catch {
+        // The result stands.
+      }
+    },
+  }
+}
+
+function decodeNothing<A, O>(codec: t.Type<A, O, unknown>, options: JsonOptions): Either<JsonFailure, A> {
+  const result = decodeValue(codec, undefined, options)
+  if (result._tag === 'Right' || result.left._tag !== 'DecodeFailure') return result
+  const issues = result.left.issues.map((issue) => ({
+    ...issue,
+    message: `the body is empty: ${issue.message}`,
+  }))
+  return left(decodeFailure(issues))
+}
+
+/** An empty body is a missing value. */
+export function decodeBody<A, O>(
+  codec: t.Type<A, O, unknown>,
+  bytes: Uint8Array,
+  contentType: string | null | undefined,
+  options: JsonOptions,
+): Either<JsonFailure, A> {
+  if (isBlank(bytes)) return decodeNothing(codec, options)
+  const encoding = bodyEncoding(bytes, contentType, options.encoding)
+  return decodeJson(codec, bytes, { ...options, encoding })
+}

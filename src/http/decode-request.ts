@@ -1,0 +1,59 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import { MAX_DEPTH } from '../../codecs/core/reading.js'
+import {
+  left,
+  tooLarge,
+  type AbortFailure,
+  type JsonFailure,
+  type NetworkFailure,
+  type TimeoutFailure,
+} from '../failure/failure.js'
+import { decodeValue } from '../json/decode-value.js'
+import { decodeText } from '../json/encoding.js'
+import type { JsonOptions } from '../json/options.js'
+import { readBody } from './body.js'
+import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
+import { readNodeBody, type NodeRequest } from './node-request.js'
+import { readForm } from './read-form.js'
+import { brokenBody } from './transport-failure.js'
+
+const MAX_REQUEST_BYTES = 1024 * 1024
+
+/** `curl -d` labels everything as a form, so the text has a say: JSON does not start with `name=`. */
+function formText(bytes: Uint8Array, contentType: string, named: string | undefined): string | undefined {
+  if (!/^\s*application\/x-www-form-urlencoded/i.test(contentType)) return undefined
+  const text = decodeText(bytes, bodyEncoding(bytes, contentType, named) ?? 'utf-8')
+  return typeof text === 'string' && /^[^\s{["'=][^{"=]*=/.test(text) ? text : undefined
+}
+
+const isFetchRequest = (request: Request | NodeRequest): request is Request =>
+  typeof (request as Request).headers.get === 'function'
+
+/**
+ * Reads the JSON or form body of a Fetch `Request` or a Node `IncomingMessage` through a codec.
+ * No body makes it reject. `maxBytes` is 1 MiB unless set.
+ *
+ * @example
+ * const request = new Request('http://localhost/', { method: 'POST', body: '{"id":9007199254740993}' })
+ * orThrow(await decodeRequest(struct({ id: lenientBigInt }), request)) // => { id: 9007199254740993n }
+ */
+export async function decodeRequest<A, O>(
+  codec: t.Type<A, O, unknown>,
+  request: Request | NodeRequest,
+  options: JsonOptions = {},
+): Promise<Either<JsonFailure | NetworkFailure | TimeoutFailure | AbortFailure, A>> {
+  const maxBytes = options.maxBytes ?? MAX_REQUEST_BYTES
+  // The rest of an oversized body is left to the server: cancelling it closes the socket before the answer.
+  const [contentType = '', { bytes, end, cause }] = isFetchRequest(request)
+    ? [request.headers.get('content-type') ?? '', await readBody(request, maxBytes)]
+    : [request.headers['content-type'], await readNodeBody(request, maxBytes)]
+  if (end === 'limit') return left(tooLarge(maxBytes))
+  if (end === 'broken') return left(brokenBody(cause))
+
+  const safe = withSafeListener({ ...options, maxBytes })
+  const text = formText(bytes, contentType, options.encoding)
+  if (text === undefined) return decodeBody(codec, bytes, contentType, safe)
+  const form = readForm(text, options.maxDepth ?? MAX_DEPTH)
+  return form._tag === 'Left' ? form : decodeValue(codec, form.right, safe)
+}

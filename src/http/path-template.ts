@@ -1,0 +1,44 @@
+import { demand } from '../../codecs/core/codec.js'
+import { percentEncoded } from './write-form.js'
+
+/** A colon straight after a word is text, as in `/jobs:cancel`. `ParamNames` is the same rule for types. */
+const PARAMETER = /(?<!\w):([A-Za-z_]\w*)/g
+
+type Characters<S> = S extends `${infer Head}${infer Tail}` ? Head | Characters<Tail> : never
+type LowerCase = Characters<'abcdefghijklmnopqrstuvwxyz'>
+type NameStart = LowerCase | Uppercase<LowerCase> | '_'
+type WordCharacter = NameStart | Characters<'0123456789'>
+
+type LeadingWord<S, Word extends string = ''> = S extends `${infer Head extends WordCharacter}${infer Tail}`
+  ? LeadingWord<Tail, `${Word}${Head}`>
+  : Word
+
+/** `'/files/:owner/:name.json'` gives `'owner' | 'name'`. */
+export type ParamNames<Path> = Path extends `${infer Before}:${infer After}`
+  ? | (Before extends `${string}${WordCharacter}`
+        ? never
+        : After extends `${NameStart}${string}`
+          ? LeadingWord<After>
+          : never)
+    | ParamNames<After>
+  : never
+
+export type ParamValue = string | number | bigint
+
+function paramText(name: string, value: unknown): string {
+  const place = `the path parameter ${name}`
+  demand(value !== undefined && value !== null, `${place} is missing`)
+  demand(['string', 'number', 'bigint'].includes(typeof value), `${place} is no string, number or bigint`)
+  demand(
+    typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER,
+    `${place} is not a number within ±(2^53−1) (pass a bigint or a string)`,
+  )
+  // URLs resolve these even when they are percent-encoded, so the call would reach another resource.
+  demand(!['', '.', '..'].includes(String(value)), `${place} cannot be empty, "." or ".."`)
+  return percentEncoded(String(value), place)
+}
+
+/** Throws a `TypeError` for a value that cannot stand in a path. */
+export function fillPath(template: string, params: Readonly<Record<string, unknown>> = {}): string {
+  return template.replace(PARAMETER, (_, name: string) => paramText(name, params[name]))
+}
