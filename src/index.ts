@@ -1,4 +1,4 @@
-export { Decimal } from 'decimal.js'
+export { Decimal } from './decimal.js'
 
 export type { Codec } from '../codecs/core/codec.js'
 export { ExactNumber } from '../codecs/core/exact-number.js'

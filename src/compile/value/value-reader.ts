@@ -1,5 +1,5 @@
 import type { Node } from '../../../codecs/core/node.js'
-import { FAILED, Reading } from '../../../codecs/core/reading.js'
+import { FAILED, MAX_ISSUES, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
@@ -46,7 +46,7 @@ class Emitter implements ValueEmitter {
     return `${onNull ? `if (${source} === null) ${target} = ${onNull}; else` : ''} {
       ${target} = ${this.attempt(node, source)}
       if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
-        ${target} = ${program.constant(rule)}(${source}, new ${program.constant(Reading)}(1, room))
+        ${target} = ${program.constant(rule)}(${source}, new ${program.constant(Reading)}(${MAX_ISSUES}, room))
       }
     }`
   }

@@ -1,0 +1,92 @@
+// The package as users get it. This installs from the registry, so it is no part of `npm test`.
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+
+const root = fileURLToPath(new URL('../..', import.meta.url))
+const scratch = mkdtempSync(join(tmpdir(), 'package-'))
+afterAll(() => rmSync(scratch, { recursive: true }))
+
+function run(cwd: string, command: string, args: string[], input = '') {
+  try {
+    return execFileSync(command, args, { cwd, input, encoding: 'utf8', stdio: 'pipe' })
+  } catch (error) {
+    const { stdout, stderr } = error as { stdout: string; stderr: string }
+    throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`, { cause: error })
+  }
+}
+
+function install(name: string, packages: string[], flags: string[] = []) {
+  const folder = join(scratch, name)
+  cpSync(join(root, 'test/package/consumer'), folder, { recursive: true })
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
+  run(folder, 'npm', ['install', ...flags, ...packages])
+  return folder
+}
+
+describe('the tarball', () => {
+  let tarball: string
+  let consumer: string
+  let tools: string
+  const platform = `${process.platform}-${process.arch}`
+  const tool = (path: string) => join(tools, 'node_modules', path)
+
+  beforeAll(() => {
+    tarball = join(scratch, run(root, 'npm', ['pack', '--silent', '--pack-destination', scratch]).trim())
+    consumer = install('consumer', [tarball])
+    // The binaries come inside these packages, so no install script has to run.
+    const runtimes = [
+      `node24@npm:node-${platform}@24`,
+      `bun@npm:@oven/bun-${platform.replace('arm64', 'aarch64')}`,
+    ]
+    const compilers = ['typescript-5@npm:typescript@5', 'typescript-newest@npm:typescript@latest']
+    tools = install('tools', [...runtimes, ...compilers], ['--ignore-scripts', '--no-bin-links'])
+  })
+
+  test('passes publint and attw', () => {
+    expect(run(root, 'npx', ['publint', 'run', tarball, '--strict'])).toContain('All good')
+    // `require` loads an ES module on every Node that the package supports, which attw does not model.
+    expect(run(root, 'npx', ['attw', tarball, '--profile', 'esm-only'])).toContain('io-ts-lenient/http')
+  })
+
+  test.each([
+    ['this Node', () => process.execPath],
+    ['Node 24', () => tool('node24/bin/node')],
+    ['Bun', () => tool('bun/bin/bun')],
+  ])('decodes under import and require in %s', (_, runtime) => {
+    expect(run(consumer, runtime(), ['smoke.mjs'])).toBe('decoded\n')
+    expect(run(consumer, runtime(), ['smoke.cjs'])).toBe('decoded\n')
+  })
+
+  test('has a working command', () => {
+    const output = run(consumer, 'npx', ['io-ts-lenient', 'clean'], '{"id":"9007199254740993"}\n')
+    expect(output).toBe('{"id":9007199254740993}\n')
+  })
+
+  describe.each(['typescript-5', 'typescript-newest'])('%s', (compiler) => {
+    test.each([
+      ['nodenext', 'nodenext'],
+      ['bundler', 'esnext'],
+    ])('accepts a consumer under %s resolution', (moduleResolution, module) => {
+      const compilerOptions = {
+        strict: true,
+        noEmit: true,
+        target: 'es2022',
+        types: [],
+        module,
+        moduleResolution,
+      }
+      writeFileSync(join(consumer, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['types.ts'] }))
+      expect(run(consumer, process.execPath, [tool(`${compiler}/bin/tsc`), '-p', '.'])).toBe('')
+    })
+  })
+})
+
+test('the last commit installs from a git URL, and decodes under import and require', () => {
+  const consumer = install('from-git', [`git+${pathToFileURL(root).href}`])
+  expect(run(consumer, process.execPath, ['smoke.mjs'])).toBe('decoded\n')
+  expect(run(consumer, process.execPath, ['smoke.cjs'])).toBe('decoded\n')
+})
