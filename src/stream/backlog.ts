@@ -1,0 +1,143 @@
+import { Ascii } from '../json/ascii.js'
+import type { Position } from '../json/position.js'
+import { firstMarked, PADDING } from '../json/scanner.js'
+import { Scratch } from '../json/scratch.js'
+
+/** A computation that yields whenever it needs more input. Offsets move meanwhile; distances from `pos` do not. */
+export type Pausing<T> = Generator<undefined, T, void>
+
+const SMALLEST = 4096
+const LARGEST_IDLE = 1024 * 1024
+
+/** Sets the high bit of the first byte that is a line break, a tab or lower. */
+const lowBytes = (word: number): number => (word - 0x0e0e0e0e) & ~word & 0x80808080
+
+/** The bytes that have come and are not used up yet. They are a copy, so a producer may reuse its buffer. */
+export class Backlog {
+  scratch = new Scratch(SMALLEST)
+  bytes = this.scratch.bytes
+  /** All before this offset is used up. */
+  pos = 0
+  /** Zero bytes follow, as for a `Scanner`. */
+  end = 0
+  hasEnded = false
+  private counted = 0
+  private line = 1
+  private column = 1
+  private isAfterReturn = false
+  /** Once a line feed has ended a line, a lone carriage return ends none. */
+  hasLineFeeds = false
+
+  append(chunk: Uint8Array): void {
+    if (this.end + chunk.length + PADDING > this.bytes.length) this.makeRoom(chunk.length + PADDING)
+    this.bytes.set(chunk, this.end)
+    this.end += chunk.length
+    this.scratch.view.setFloat64(this.end, 0)
+  }
+
+  /** Leaves as much room again as it copies, which keeps a huge record in tiny chunks linear. */
+  private makeRoom(room: number): void {
+    this.position()
+    const { bytes, pos, end } = this
+    const wanted = 2 * (end - pos) + room
+    if (wanted > bytes.length || bytes.length > Math.max(4 * wanted, LARGEST_IDLE)) {
+      this.scratch = new Scratch(wanted + room)
+      this.bytes = this.scratch.bytes
+      this.bytes.set(bytes.subarray(pos, end))
+    } else bytes.copyWithin(0, pos, end)
+    this.end -= pos
+    this.pos = this.counted = 0
+  }
+
+  get available(): number {
+    return this.end - this.pos
+  }
+
+  /** A view of what lies ahead. It holds until the next chunk comes. */
+  ahead(length: number): Uint8Array {
+    return new Uint8Array(this.bytes.buffer, this.pos, Math.min(length, this.end - this.pos))
+  }
+
+  /** Waits for so many bytes, or for the end. */
+  *fill(length: number): Pausing<void> {
+    while (this.available < length && !this.hasEnded) yield
+  }
+
+  /** Moves past bytes that take no column: a byte-order mark, or all that is left of a line. */
+  skipUncounted(length: number): void {
+    this.position()
+    this.counted = this.pos += length
+    if (length > 0) this.isAfterReturn = false
+  }
+
+  /** The line and column of `pos`. */
+  position(): Position {
+    const { bytes, pos } = this
+    const { view } = this.scratch
+    let { counted: at, line, column } = this
+    while (at < pos) {
+      const word = view.getInt32(at, true)
+      if (at + 4 <= pos && (((word - 0x0e0e0e0e) | word) & 0x80808080) === 0) {
+        at += 4
+        column += 4
+        continue
+      }
+      const byte = bytes[at]
+      if (byte === Ascii.LineFeed || byte === Ascii.Return) {
+        const isAfterReturn = at > this.counted ? bytes[at - 1] === Ascii.Return : this.isAfterReturn
+        if (byte === Ascii.Return || !isAfterReturn) line++
+        column = 1
+      } else if (byte >> 6 !== 2) column += byte >= 0xf0 ? 2 : 1
+      at++
+    }
+    if (pos > this.counted) this.isAfterReturn = bytes[pos - 1] === Ascii.Return
+    this.counted = pos
+    this.line = line
+    this.column = column
+    return { line, column }
+  }
+
+  endsLine(byte: number): boolean {
+    return byte === Ascii.LineFeed || (byte === Ascii.Return && !this.hasLineFeeds)
+  }
+
+  /** The distance to the first line end that is at least `from` ahead, or -1 where it has not come yet. */
+  findLineEnd(from: number): number {
+    const { bytes, pos, end } = this
+    const { view } = this.scratch
+    for (let at = pos + from; ; at++) {
+      let marked: number
+      while ((marked = lowBytes(view.getInt32(at, true))) === 0) at += 4
+      at += firstMarked(marked)
+      if (at >= end) return this.hasEnded ? end - pos : -1
+      const isReturn = bytes[at] === Ascii.Return
+      if (bytes[isReturn ? at + 1 : at] === Ascii.LineFeed) return at - pos
+      if (isReturn && !this.hasLineFeeds && (at + 1 < end || this.hasEnded)) return at - pos
+    }
+  }
+
+  /** Waits for that line end. Gives Infinity where it is more than `limit` beyond `from`. */
+  *lineEnd(from: number, limit: number): Pausing<number> {
+    for (let searched = from; ; yield) {
+      const found = this.findLineEnd(searched)
+      if (found >= 0) return found - from > limit ? Infinity : found
+      // The last byte may be the first half of CRLF.
+      searched = Math.max(from, this.available - 1)
+      if (searched - from > limit) return Infinity
+    }
+  }
+
+  /** Moves to the line end that `findLineEnd` has found. */
+  finishLine(length: number): void {
+    this.skipUncounted(length)
+    const { bytes, pos } = this
+    this.hasLineFeeds ||= bytes[bytes[pos] === Ascii.Return ? pos + 1 : pos] === Ascii.LineFeed
+  }
+
+  /** Moves to the end of a line of any length. */
+  *dropLine(): Pausing<void> {
+    let length: number
+    for (; (length = this.findLineEnd(0)) < 0; yield) this.pos = Math.max(this.pos, this.end - 1)
+    this.finishLine(length)
+  }
+}

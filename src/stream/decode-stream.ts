@@ -1,0 +1,108 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import { demand } from '../../codecs/core/codec.js'
+import { printable } from '../../codecs/core/issue.js'
+import { nodeOf } from '../../codecs/core/node-of.js'
+import { left, type JsonFailure, type NetworkFailure } from '../failure/failure.js'
+import { decodeJson } from '../json/decode-json.js'
+import { toBytes } from '../json/encoding.js'
+import type { JsonOptions } from '../json/options.js'
+import { RecordReader } from './record-reader.js'
+
+export type StreamSource =
+  AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | ReadableStream<Uint8Array | string>
+
+export interface StreamOptions extends JsonOptions {
+  /** The keys that lead to the list whose items are the records; `[]` for a list at the top. */
+  readonly at?: readonly (string | number)[] | undefined
+  /** The most bytes of one record, as UTF-8. The default is 64 MiB. */
+  readonly maxBytes?: number | undefined
+}
+
+/** Why a record, or the rest of the source, could not be read. A source that throws gives a `NetworkFailure`. */
+export type StreamFailure = (JsonFailure | NetworkFailure) & {
+  /** The index of the record, from 0. */
+  readonly record: number
+  /** The text of the record. */
+  readonly raw?: string
+}
+
+/** Not every browser can iterate a `ReadableStream`. */
+async function* chunksOfStream(stream: ReadableStream<unknown>): AsyncGenerator<unknown> {
+  const reader = stream.getReader()
+  try {
+    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value
+  } finally {
+    await reader.cancel().catch(() => undefined)
+    reader.releaseLock()
+  }
+}
+
+/** Gives the chunks, then null. What the source throws comes as a value, so it is never mistaken for a listener's error. */
+async function* chunksOf(
+  source: StreamSource,
+): AsyncGenerator<Uint8Array | string | null | { cause: unknown }> {
+  const isOneChunk = typeof source === 'string' || ArrayBuffer.isView(source)
+  try {
+    for await (const chunk of isOneChunk
+      ? [source]
+      : 'getReader' in source
+        ? chunksOfStream(source)
+        : source) {
+      const isBytes = typeof (chunk as Uint8Array | undefined)?.byteLength === 'number'
+      demand(isBytes || typeof chunk === 'string', 'a chunk is neither a string nor bytes')
+      yield isBytes ? toBytes(chunk as Uint8Array) : (chunk as string)
+    }
+    yield null
+  } catch (cause) {
+    yield { cause }
+  }
+}
+
+async function* decodeAll<A>(
+  reader: RecordReader<A>,
+  source: StreamSource,
+): AsyncGenerator<Either<StreamFailure, A>> {
+  const decoder = new TextDecoder()
+  let record = 0
+  for await (const chunk of chunksOf(source)) {
+    if (chunk === null) reader.end()
+    else if (typeof chunk === 'string' || chunk instanceof Uint8Array) reader.push(chunk)
+    else {
+      const { cause } = chunk
+      const message = `the source broke: ${printable(cause instanceof Error ? cause.message : String(cause))}`
+      return yield left({ _tag: 'NetworkFailure', message, cause, record })
+    }
+    for (let entry; (entry = reader.next()); record++) {
+      const { result, bytes } = entry
+      yield result._tag === 'Right'
+        ? result
+        : left({ ...result.left, record, ...(bytes && { raw: decoder.decode(bytes) }) })
+    }
+    if (reader.isDone) return
+  }
+}
+
+/**
+ * Decodes records as they arrive: JSON Lines, any values one after another, or the items of the list `at`
+ * a path. Leaving the loop cancels the source.
+ *
+ * @example
+ * const ids = []
+ * for await (const id of decodeStream(lenientInt, ['{"ids":["1', '",2]}'], { at: ['ids'] })) ids.push(orThrow(id))
+ * ids // => [1, 2]
+ */
+export function decodeStream<A, O>(
+  codec: t.Type<A, O, unknown>,
+  source: StreamSource,
+  { at, ...options }: StreamOptions = {},
+): AsyncIterable<Either<StreamFailure, A>> {
+  nodeOf(codec)
+  demand(at === undefined || Array.isArray(at), "at is a list of keys, such as ['data', 'items']")
+  const reader = new RecordReader(
+    (input, recordOptions) => decodeJson(codec, input, recordOptions),
+    at ? { kind: 'document', at } : { kind: 'values' },
+    options,
+  )
+  return decodeAll(reader, source)
+}

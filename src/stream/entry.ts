@@ -1,0 +1,120 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { isTooDeep } from '../../codecs/core/io-ts-boundary.js'
+import { left, tooDeep, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
+import { diagnose } from '../json/diagnose.js'
+import type { Position } from '../json/position.js'
+import { Malformed, PADDING, Scanner } from '../json/scanner.js'
+import { Scratch } from '../json/scratch.js'
+import { syntaxFailure } from '../json/syntax-failure.js'
+import type { Pausing } from './backlog.js'
+import type { Cursor } from './cursor.js'
+import type { Extent } from './extent.js'
+import { passValue } from './grammar.js'
+
+/** Reads the UTF-8 of one record. It has no effect where the syntax is at fault, so a line can be tried. */
+export type Read<A> = (bytes: Uint8Array) => Either<JsonFailure, A>
+
+/** One record, or the failure that ends the source. The position is that of its first byte. */
+export interface Entry<A> extends Position {
+  /** Lines and columns in a failure count from the start of the source. */
+  readonly result: Either<JsonFailure, A>
+  /** A view that holds until the next entry is asked for. There is none beyond `maxBytes`, or between records. */
+  readonly bytes: Uint8Array | undefined
+  /** True where no more of the source can be read. */
+  isLast: boolean
+  /** True for a last entry that leaves nothing unread: the source ended too early. */
+  isCutShort?: boolean
+  /** The text around a syntax error between records. */
+  readonly excerpt?: Position & { readonly bytes: Uint8Array }
+}
+
+/** Yields entries, and undefined whenever it needs more input. */
+export type Splitting<A> = Generator<Entry<A> | undefined, void, void>
+
+export const isSyntaxFailure = (result: Either<JsonFailure, unknown>): boolean =>
+  result._tag === 'Left' && result.left._tag === 'SyntaxFailure'
+
+/** The message without its position. */
+export const causeOf = ({ message }: SyntaxFailure): string => message.slice(message.indexOf(': ') + 2)
+
+const isTruncation = (result: Either<JsonFailure, unknown>): boolean =>
+  result._tag === 'Left' &&
+  result.left._tag === 'SyntaxFailure' &&
+  causeOf(result.left).startsWith('the input is truncated')
+
+const shifted = ({ line, column }: Position, origin: Position): Position => ({
+  line: origin.line + line - 1,
+  column: line === 1 ? origin.column + column - 1 : column,
+})
+
+function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): SyntaxFailure {
+  const { encoding = 'utf-8' } = cursor.transcoder
+  let cause = causeOf(failure).replace(/ \(for one value after another[^)]*\)$/, '')
+  if (encoding !== 'utf-8') cause = cause.replace(/(?<=^the bytes are not valid )UTF-8/, encoding)
+  return syntaxFailure(cause, position)
+}
+
+/** The entry for what starts at the cursor. */
+export function entryOf<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes?: Uint8Array): Entry<A> {
+  const origin = cursor.position()
+  if (result._tag === 'Left') {
+    const failure = result.left
+    if (failure._tag === 'SyntaxFailure') result = left(reworded(cursor, failure, shifted(failure, origin)))
+    // Issues are changed in place: those of a codec with secrets are known by identity.
+    for (const issue of failure._tag === 'DecodeFailure' ? failure.issues : []) {
+      if (issue.line !== undefined) Object.assign(issue, shifted(issue as Position, origin))
+    }
+  }
+  return { result, bytes, line: origin.line, column: origin.column, isLast: false }
+}
+
+export function oversizeEntry(cursor: Cursor): Entry<never> {
+  const message = `the record is over ${cursor.maxBytes} bytes (raise maxBytes)`
+  return entryOf(cursor, left({ _tag: 'LimitFailure', message, limit: 'maxBytes' }))
+}
+
+/** Reads the value that `extent` has measured, and moves past it. A syntax error in it is the last entry. */
+export function valueEntry<A>(cursor: Cursor, extent: Extent, read: Read<A>): Entry<A> {
+  const bytes = cursor.ahead(extent.length)
+  const entry = entryOf(cursor, read(bytes), bytes)
+  entry.isLast = !extent.isWhole || isSyntaxFailure(entry.result)
+  if (entry.isLast) entry.isCutShort = isTruncation(entry.result)
+  cursor.pos += extent.length
+  return entry
+}
+
+/** Passes a value that is too large to hold. A syntax error in it is thrown. */
+export function* passOversize(cursor: Cursor): Pausing<Entry<never>> {
+  const entry = oversizeEntry(cursor)
+  yield* passValue(cursor, cursor.maxDepth)
+  return entry
+}
+
+/** A scanner over a copy of `bytes`, which start at offset `gap`. */
+export function scannerOver(bytes: Uint8Array, gap = 0): Scanner {
+  const scratch = new Scratch(gap + bytes.length + PADDING)
+  scratch.bytes.set(bytes, gap)
+  return new Scanner(scratch, gap + bytes.length, undefined)
+}
+
+/** How much of the text after an error can show its cause. */
+const EVIDENCE = 2000
+
+/** The last entry, for what the grammar has thrown. */
+export function* brokenEntry(cursor: Cursor, error: unknown): Pausing<Entry<never>> {
+  if (isTooDeep(error)) return { ...entryOf(cursor, left(tooDeep(cursor.maxDepth))), isLast: true }
+  if (!(error instanceof Malformed)) throw error
+  cursor.pos = Math.min(error.offset, cursor.end)
+  const position = cursor.position()
+  const isAtStart = cursor.isBeforeFirstValue
+  const length = isAtStart ? EVIDENCE : Math.min((yield* cursor.lineEnd(0, EVIDENCE)) + 1, EVIDENCE)
+  yield* cursor.fill(length)
+  // A byte in front tells the diagnosis that this is not where the source starts.
+  const gap = isAtStart ? 0 : 1
+  const scanner = scannerOver(cursor.ahead(length), gap)
+  const repair = cursor.isAtComment() ? 'comments' : error.repair
+  const failure = diagnose(scanner, new Malformed(gap, error.expected, repair), cursor.options)
+  const result = left(reworded(cursor, failure, position))
+  const excerpt = { bytes: cursor.ahead(length), ...position }
+  return { result, bytes: undefined, ...position, isLast: true, isCutShort: isTruncation(result), excerpt }
+}

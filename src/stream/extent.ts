@@ -1,0 +1,146 @@
+import { Ascii } from '../json/ascii.js'
+import { firstMarked, PADDING } from '../json/scanner.js'
+import type { Pausing } from './backlog.js'
+import { isOpening, type Cursor } from './cursor.js'
+
+const enum Within {
+  Start,
+  Word,
+  Container,
+  String,
+  LineComment,
+  BlockComment,
+}
+
+const isLineBreak = (byte: number): boolean => byte === Ascii.LineFeed || byte === Ascii.Return
+
+const endsWord = (byte: number): boolean =>
+  byte <= Ascii.Space ||
+  byte === Ascii.Comma ||
+  byte === Ascii.Quote ||
+  byte === Ascii.Slash ||
+  (byte | Ascii.LowerCase) === Ascii.OpenBrace ||
+  (byte | Ascii.LowerCase) === Ascii.CloseBrace
+
+/** Sets the high bit of the first quote, backslash or control character. */
+const stringMarks = (word: number): number =>
+  ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
+  ~word &
+  0x80808080
+
+/** Finds where the value at the cursor ends, by brackets and quotes alone. Whoever reads it checks the rest. */
+export class Extent {
+  /** How many bytes have been looked at; in the end, the length of the value. */
+  length = 0
+  /** False where a line break or the end of the source came before the end of the value. */
+  isWhole = false
+  private depth = 0
+  private within = Within.Start
+  private readonly hasComments: boolean
+  private readonly hasLongStrings: boolean
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly staysOnLine: boolean,
+  ) {
+    this.hasComments = cursor.allows('comments')
+    this.hasLongStrings = cursor.allows('controlCharacters')
+  }
+
+  /** Starts on a new value. Where it gives false, `finish` must take over. */
+  start(): boolean {
+    const first = this.cursor.bytes[this.cursor.pos]
+    this.depth = isOpening(first) ? 1 : 0
+    this.within = isOpening(first) ? Within.Container : first === Ascii.Quote ? Within.String : Within.Word
+    this.length = 1
+    return this.advance()
+  }
+
+  /** Waits for the end of the value, or until it is certain to be over the limit. */
+  *finish(limit = this.cursor.maxBytes): Pausing<void> {
+    while (!this.advance() && this.length <= limit + PADDING) yield
+  }
+
+  /** Moves the cursor to the end of a value of any length. */
+  *drop(): Pausing<void> {
+    for (this.start(); ; yield) {
+      const isDone = this.advance()
+      this.cursor.pos += this.length
+      this.length = 0
+      if (isDone) return
+    }
+  }
+
+  private breaksString(byte: number): boolean {
+    return this.staysOnLine ? this.cursor.endsLine(byte) : isLineBreak(byte) && !this.hasLongStrings
+  }
+
+  private stop(at: number, isWhole: boolean): true {
+    this.length = at - this.cursor.pos
+    this.isWhole = isWhole
+    this.within = Within.Start
+    return true
+  }
+
+  /** Goes on through what has come. True once the end is found. */
+  private advance(): boolean {
+    const { bytes, pos, end, hasEnded, scratch } = this.cursor
+    const { view } = scratch
+    let { depth, within } = this
+    if (within === Within.Start) return true
+    let at = pos + this.length
+    scan: while (at < end) {
+      if (within === Within.String) {
+        let marked: number
+        while ((marked = stringMarks(view.getInt32(at, true))) === 0) at += 4
+        const byte = bytes[(at += firstMarked(marked))]
+        if (byte === Ascii.Quote) {
+          if (depth === 0) return this.stop(at + 1, true)
+          within = Within.Container
+        } else if (at >= end || (byte === Ascii.Backslash && at + 1 === end)) break
+        else if (byte === Ascii.Backslash && !isLineBreak(bytes[at + 1])) at++
+        else if (this.breaksString(byte)) return this.stop(at + 1, false)
+        at++
+      }
+      if (within === Within.Container) {
+        for (; at < end; at++) {
+          const byte = bytes[at]
+          if (byte === Ascii.Quote) {
+            within = Within.String
+            at++
+            continue scan
+          }
+          if (byte > Ascii.Colon) {
+            if ((byte | Ascii.LowerCase) === Ascii.OpenBrace) depth++
+            else if ((byte | Ascii.LowerCase) === Ascii.CloseBrace && --depth === 0)
+              return this.stop(at + 1, true)
+          } else if (byte <= Ascii.Return) {
+            if (this.staysOnLine && this.cursor.endsLine(byte)) return this.stop(at + 1, false)
+          } else if (byte === Ascii.Slash && this.hasComments) {
+            if (at + 1 === end) break scan
+            if (bytes[at + 1] !== Ascii.Slash && bytes[at + 1] !== Ascii.Star) continue
+            within = bytes[at + 1] === Ascii.Star ? Within.BlockComment : Within.LineComment
+            at += 2
+            continue scan
+          }
+        }
+      } else if (within === Within.Word) {
+        if (endsWord(bytes[at])) return this.stop(at, true)
+        at++
+      } else if (within !== Within.String) {
+        if (this.staysOnLine && this.cursor.endsLine(bytes[at])) return this.stop(at + 1, false)
+        if (within === Within.LineComment && isLineBreak(bytes[at])) within = Within.Container
+        else if (within === Within.BlockComment && bytes[at] === Ascii.Star) {
+          if (at + 1 === end) break
+          if (bytes[at + 1] === Ascii.Slash) [within, at] = [Within.Container, at + 1]
+        }
+        at++
+      }
+    }
+    if (hasEnded) return this.stop(end, within === Within.Word)
+    this.length = at - pos
+    this.depth = depth
+    this.within = within
+    return false
+  }
+}

@@ -1,0 +1,125 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Key } from '../../codecs/core/issue.js'
+import { left, type JsonFailure } from '../failure/failure.js'
+import { Ascii } from '../json/ascii.js'
+import { THE_END } from '../json/document.js'
+import type { JsonOptions } from '../json/options.js'
+import { syntaxFailure } from '../json/syntax-failure.js'
+import { Cursor, END, isOpening } from './cursor.js'
+import { brokenEntry, entryOf, type Entry, type Read, type Splitting } from './entry.js'
+import { isOnlyList } from './layout.js'
+import { passNoiseAfter, passNoiseBefore } from './pass-noise.js'
+import { ListSplitter } from './split-list.js'
+import { ValueSplitter } from './split-values.js'
+import { textWithSurrogates } from './transcoder.js'
+
+/** Where the records of a source are. */
+export type Layout =
+  | { readonly kind: 'values' }
+  /** The items of the list at a path, in one document or in each of many. */
+  | { readonly kind: 'document' | 'documents'; readonly at: readonly Key[] }
+  /** The items where the source is one list, and otherwise the values. */
+  | { readonly kind: 'detect' }
+
+/** Reads one record. The options are those to hand to `decodeJson`. */
+export type ReadRecord<A> = (input: Uint8Array | string, options: JsonOptions) => Either<JsonFailure, A>
+
+/** A large chunk is taken in pieces, so that it is never copied whole. */
+const PIECE = 64 * 1024
+
+/** Chunks in, entries out, with no promise in between. Call `next` until it gives nothing, then feed it again. */
+export class RecordReader<A> {
+  /** True after the last entry. */
+  isDone = false
+  private readonly cursor: Cursor
+  private readonly entries: Splitting<A>
+  private chunk: Uint8Array | string = ''
+  private taken = 0
+
+  constructor(readRecord: ReadRecord<A>, layout: Layout, options: JsonOptions) {
+    const cursor = (this.cursor = new Cursor(options))
+    const recordOptions = { ...options, encoding: 'utf-8', maxBytes: cursor.maxBytes }
+    const read: Read<A> = (bytes) =>
+      readRecord(cursor.transcoder.hasLoneSurrogates ? asText(bytes) : bytes, recordOptions)
+    this.entries = splitOrFail(cursor, read, layout)
+  }
+
+  /** The chunk must stay as it is until `next` has given nothing. */
+  push(chunk: Uint8Array | string): void {
+    this.chunk = chunk
+    this.taken = 0
+  }
+
+  end(): void {
+    this.cursor.append(this.cursor.transcoder.end())
+    this.cursor.hasEnded = true
+  }
+
+  next(): Entry<A> | undefined {
+    const { cursor } = this
+    while (!this.isDone) {
+      if (cursor.transcoder.isUnsupported) return this.refuseEncoding()
+      const { done, value: entry } = this.entries.next()
+      if (done) this.isDone = true
+      else if (entry) {
+        this.isDone = entry.isLast
+        return entry
+      } else if (!this.takePiece()) break
+    }
+    return undefined
+  }
+
+  private takePiece(): boolean {
+    const { cursor, chunk, taken } = this
+    if (taken >= chunk.length) return false
+    this.taken += PIECE
+    const piece =
+      typeof chunk === 'string' ? chunk.slice(taken, this.taken) : chunk.subarray(taken, this.taken)
+    cursor.append(cursor.transcoder.push(piece))
+    return true
+  }
+
+  private refuseEncoding(): Entry<A> {
+    const { cursor } = this
+    const cause = `the encoding ${cursor.transcoder.encoding} is not supported (name the right one with the encoding option)`
+    this.isDone = true
+    return { ...entryOf(cursor, left(syntaxFailure(cause, { line: 1, column: 1 }))), isLast: true }
+  }
+}
+
+function asText(bytes: Uint8Array): Uint8Array | string {
+  try {
+    return textWithSurrogates(bytes)
+  } catch {
+    return bytes
+  }
+}
+
+function* splitOrFail<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> {
+  try {
+    yield* split(cursor, read, layout)
+  } catch (error) {
+    yield yield* brokenEntry(cursor, error)
+  }
+}
+
+function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> {
+  yield* cursor.skipMark()
+  yield* cursor.next()
+  let isInCall = (yield* passNoiseBefore(cursor)) === 'call'
+  const first = yield* cursor.next()
+  if (layout.kind === 'detect' && first === Ascii.OpenBracket && (isInCall || (yield* isOnlyList(cursor)))) {
+    layout = { kind: 'document', at: [] }
+  }
+  if (layout.kind === 'values' || layout.kind === 'detect') {
+    cursor.isBeforeFirstValue = false
+    return yield* new ValueSplitter(cursor, read).split(isInCall)
+  }
+  do {
+    yield* new ListSplitter(cursor, read, layout.at).split()
+    yield* cursor.next()
+    yield* passNoiseAfter(cursor, isInCall)
+    isInCall = false
+  } while (layout.kind === 'documents' && isOpening(yield* cursor.next()))
+  if ((yield* cursor.next()) !== END) cursor.fail(THE_END)
+}

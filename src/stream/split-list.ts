@@ -1,0 +1,128 @@
+import { describe, formatPath, type IssueCode, type Key } from '../../codecs/core/issue.js'
+import { Members } from '../../codecs/core/members.js'
+import { itemsOf } from '../../codecs/structure/list.js'
+import { decodeFailure, left } from '../failure/failure.js'
+import { Ascii } from '../json/ascii.js'
+import type { Position } from '../json/position.js'
+import { syntaxFailure } from '../json/syntax-failure.js'
+import type { Pausing } from './backlog.js'
+import { END, isOpening, type Cursor } from './cursor.js'
+import { passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
+import { Extent } from './extent.js'
+import { advance, closingOf, enter, passKey, passValue } from './grammar.js'
+
+const KEYS_IN_MESSAGE = 8
+/** Keys up to this many bytes are read even where they cannot match, to be shown. */
+const SHORT_KEY = 256
+/** A character takes at most this many bytes of JSON. */
+const LONGEST_ESCAPE = 6
+
+const isIndex = (key: string): boolean => itemsOf(new Members([key], [null])) !== undefined
+
+function refusal(position: Position, path: Key[], code: IssueCode, message: string): Entry<never> {
+  const result = left(decodeFailure([{ path, code, message, ...position }]))
+  return { result, bytes: undefined, ...position, isLast: true }
+}
+
+/** The 12 at the end of a truncated list may have been 125. */
+const cutWord: Read<never> = ({ length }) =>
+  left(
+    syntaxFailure('the input is truncated: it ends before the end of the list', {
+      line: 1,
+      column: length + 1,
+    }),
+  )
+
+/** Splits the list that a path leads to, and checks the rest of the document on the way. */
+export class ListSplitter<A> {
+  private readonly extent: Extent
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly read: Read<A>,
+    private readonly path: readonly Key[],
+  ) {
+    this.extent = new Extent(cursor, false)
+  }
+
+  /** Reads the value that the first `depth` keys of the path lead to. */
+  *split(depth = 0): Splitting<A> {
+    const { cursor, path } = this
+    const first = yield* cursor.next()
+    if (isOpening(first) || first === Ascii.Quote) cursor.isBeforeFirstValue = false
+    if (!isOpening(first)) yield yield* this.scalar(depth)
+    else if (depth < path.length) yield* this.search(depth, closingOf(first))
+    else yield* this.items(closingOf(first))
+  }
+
+  private *scalar(depth: number): Pausing<Entry<A>> {
+    const { cursor, path } = this
+    const position = cursor.position()
+    const got = { '"': 'a string', n: 'null', t: 'true', f: 'false' }[
+      String.fromCharCode(cursor.bytes[cursor.pos])
+    ]
+    yield* passValue(cursor, 0)
+    const expected = depth < path.length ? `a list at ${formatPath(path)}` : 'a list'
+    return refusal(position, path.slice(0, depth), 'type', `expected ${expected}, got ${got ?? 'a number'}`)
+  }
+
+  private *search(depth: number, close: number): Splitting<A> {
+    const { cursor, path } = this
+    const sought = String(path[depth])
+    const start = cursor.position()
+    const others: string[] = []
+    let isFound = false
+    for (let index = 0, more = yield* enter(cursor, close); more; more = yield* advance(cursor, close)) {
+      const position = cursor.position()
+      const isObject = close === Ascii.CloseBrace
+      const key = isObject ? yield* passKey(cursor, SHORT_KEY + LONGEST_ESCAPE * sought.length) : `${index++}`
+      if (key !== sought) {
+        if (isObject && key !== undefined && others.length < KEYS_IN_MESSAGE) others.push(describe(key))
+        yield* passValue(cursor, cursor.maxDepth - depth - 1)
+      } else if (isFound) {
+        // The last one should win, but the items of the first have already gone out.
+        yield refusal(position, path.slice(0, depth + 1), 'duplicate_key', 'the key comes more than once')
+      } else {
+        isFound = true
+        yield* this.split(depth + 1)
+      }
+    }
+    if (isFound) return
+    const hint = others.length > 0 ? ` (${formatPath(path.slice(0, depth))} has ${others.join(', ')})` : ''
+    yield refusal(start, [...path], 'missing', `expected a list, got nothing${hint}`)
+  }
+
+  private *items(close: number): Splitting<A> {
+    const { cursor, extent } = this
+    for (let more = yield* enter(cursor, close); more;) {
+      if (close === Ascii.CloseBrace) yield* this.passIndex()
+      const first = cursor.peek() ?? (yield* cursor.next())
+      const isWord = !isOpening(first) && first !== Ascii.Quote
+      if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail('a value')
+      if (!extent.start()) yield* extent.finish()
+      if (extent.length > cursor.maxBytes) yield yield* passOversize(cursor)
+      else
+        yield valueEntry(cursor, extent, isWord && extent.length === cursor.available ? cutWord : this.read)
+      more = this.passComma() || (yield* advance(cursor, close))
+    }
+  }
+
+  /** The common case of `advance`, which saves a generator for each item. */
+  private passComma(): boolean {
+    const { cursor } = this
+    if (cursor.bytes[cursor.pos] !== Ascii.Comma) return false
+    const comma = cursor.pos++
+    if (isOpening(cursor.peek() ?? END)) return true
+    cursor.pos = comma
+    return false
+  }
+
+  /** PHP writes a list with gaps as an object. */
+  private *passIndex(): Splitting<A> {
+    const position = this.cursor.position()
+    const key = yield* passKey(this.cursor, SHORT_KEY)
+    if (key !== undefined && isIndex(key)) return
+    const got = key === undefined ? 'an object' : `an object with the key ${describe(key)}`
+    yield refusal(position, [...this.path], 'type', `expected a list, got ${got}`)
+  }
+}

@@ -1,0 +1,140 @@
+import { Ascii } from '../json/ascii.js'
+import type { Pausing } from './backlog.js'
+import { END, isOpening, isSpace, type Cursor } from './cursor.js'
+import {
+  entryOf,
+  isSyntaxFailure,
+  oversizeEntry,
+  passOversize,
+  valueEntry,
+  type Entry,
+  type Read,
+  type Splitting,
+} from './entry.js'
+import { Extent } from './extent.js'
+import { isRecordNext, isRunOfValues, spansLines } from './layout.js'
+import { passNoiseAfter, passNoiseBefore } from './pass-noise.js'
+
+/** Splits a source of values that come one after another: a line each, several to a line, or over many lines. */
+export class ValueSplitter<A> {
+  private lineRecords = 0
+  private spanningRecords = 0
+  /** True while the rest of the line is known to hold values. */
+  private isInRun = false
+  /** False where a value has already been taken from this line. */
+  private isAtLineStart = true
+  private readonly onLine: Extent
+  private readonly overLines: Extent
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly read: Read<A>,
+  ) {
+    this.onLine = new Extent(cursor, true)
+    this.overLines = new Extent(cursor, false)
+  }
+
+  *split(isInCall: boolean): Splitting<A> {
+    const { cursor } = this
+    if (isInCall) yield* this.call()
+    for (;;) {
+      const first = cursor.peek() ?? (yield* cursor.next())
+      if (first === END) return
+      if (!isOpening(first)) {
+        if (yield* cursor.skipMark()) continue
+        const noise = yield* passNoiseBefore(cursor)
+        if (noise === 'call') yield* this.call()
+        const hasRecords = this.lineRecords + this.spanningRecords > 0
+        if (noise || (hasRecords && (yield* passNoiseAfter(cursor, false)))) continue
+      }
+      if (this.spanningRecords > this.lineRecords) yield yield* this.spanningValue()
+      else yield this.wholeLine() ?? (yield* this.partOfLine())
+    }
+  }
+
+  private *call(): Splitting<A> {
+    yield yield* this.spanningValue()
+    yield* passNoiseAfter(this.cursor, true)
+  }
+
+  /** The common case, with no scanning for brackets: the line has come, and it is one value. */
+  private wholeLine(): Entry<A> | undefined {
+    const { cursor } = this
+    const length = this.isAtLineStart ? cursor.findLineEnd(0) : -1
+    if (length < 0 || length > cursor.maxBytes) return undefined
+    const bytes = cursor.ahead(length)
+    const result = this.read(bytes)
+    if (result._tag === 'Left' && result.left._tag !== 'DecodeFailure') return undefined
+    return this.finishLine(entryOf(cursor, result, bytes), length)
+  }
+
+  private finishLine(entry: Entry<A>, length: number): Entry<A> {
+    this.cursor.finishLine(length)
+    if (!isSyntaxFailure(entry.result)) this.lineRecords++
+    this.isAtLineStart = true
+    this.isInRun = false
+    return entry
+  }
+
+  /** Gives what `wholeLine` gives where that gives anything, so it does not matter which of them runs. */
+  private *partOfLine(): Pausing<Entry<A>> {
+    const { cursor, onLine } = this
+    if (!onLine.start()) yield* onLine.finish()
+    if (onLine.length > cursor.maxBytes + (onLine.isWhole ? 0 : '\r\n'.length))
+      return yield* this.oversizeLine()
+    if (onLine.isWhole && (yield* this.isFollowedByValue(onLine.length))) {
+      const bytes = cursor.ahead(onLine.length)
+      const result = this.read(bytes)
+      if (!isSyntaxFailure(result)) {
+        const entry = entryOf(cursor, result, bytes)
+        cursor.pos += bytes.length
+        this.isAtLineStart = false
+        return entry
+      }
+    }
+    const length = yield* cursor.lineEnd(0, cursor.maxBytes)
+    if (length === Infinity) {
+      const entry = oversizeEntry(cursor)
+      yield* cursor.dropLine()
+      return this.finishLine(entry, 0)
+    }
+    const result = this.read(cursor.ahead(length))
+    const isCut = result._tag === 'Left' && result.left._tag !== 'DecodeFailure'
+    if (isCut && (yield* spansLines(cursor, length, this.lineRecords > 0))) return yield* this.spanningValue()
+    return this.finishLine(entryOf(cursor, result, cursor.ahead(length)), length)
+  }
+
+  private *isFollowedByValue(length: number): Pausing<boolean> {
+    const { cursor } = this
+    let byte: number = Ascii.Space
+    for (let at = length; isSpace(byte) && !cursor.endsLine(byte); at++) {
+      if (at >= cursor.available) yield* cursor.fill(at + 1)
+      if (at >= cursor.available || at > length + cursor.maxBytes) return false
+      byte = cursor.bytes[cursor.pos + at]
+    }
+    if (cursor.endsLine(byte)) return false
+    // Objects back to back need no more proof, so a live source that sends no line breaks is not held up.
+    if (byte === Ascii.OpenBrace && cursor.bytes[cursor.pos] === Ascii.OpenBrace) return true
+    return (this.isInRun ||= yield* isRunOfValues(cursor))
+  }
+
+  private *oversizeLine(): Pausing<Entry<A>> {
+    const { cursor, onLine } = this
+    const entry = oversizeEntry(cursor)
+    if (isOpening(cursor.bytes[cursor.pos])) {
+      yield* onLine.drop()
+      entry.isLast = !onLine.isWhole && !(yield* isRecordNext(cursor))
+    } else yield* cursor.dropLine()
+    return entry
+  }
+
+  private *spanningValue(): Pausing<Entry<A>> {
+    const { cursor, overLines } = this
+    this.spanningRecords++
+    this.isInRun = false
+    if (!overLines.start()) yield* overLines.finish()
+    return overLines.length > cursor.maxBytes
+      ? yield* passOversize(cursor)
+      : valueEntry(cursor, overLines, this.read)
+  }
+}
