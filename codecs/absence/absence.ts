@@ -59,16 +59,17 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
     is: (value) => isGap(value) || inner.codec.is(value),
     read(input, reading) {
       if (input !== undefined && !(hasAlso && isListed(input))) {
-        const undo = isPlaceholder(input) ? reading.checkpoint() : undefined
+        const mayBeAbsent = isPlaceholder(input)
+        const undo = mayBeAbsent || reading.watched ? reading.checkpoint() : undefined
         const faultCount = reading.faults.length
         const value = inner.read(input, reading)
         if (value !== FAILED) return value as A | Failed
         const fault = reading.faults[faultCount]
         const isOwnFault = fault.path.length === reading.path.length
         if (isOwnFault && fault.code === 'check') return FAILED
+        if (!mayBeAbsent && !(isOwnFault && fault.unset)) return FAILED
         if (undo) undo()
-        else if (isOwnFault && fault.unset) reading.faults.length = faultCount
-        else return FAILED
+        else reading.faults.length = faultCount
       }
       if (reading.watched && !isGap(input)) reading.note(gives === 'default' ? 'default' : 'absent', input)
       return fill()

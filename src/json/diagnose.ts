@@ -21,8 +21,8 @@ const remedy = (kind: Repair): string => ` (repair: ['${kind}'] mends that)`
 const wordsOf = (html: string): string =>
   cut(
     html
-      .replace(/<[^<>]*>|\s+/g, ' ')
-      .replace(/ +/g, ' ')
+      .replace(/<[^<>]*>(?=:)/g, '')
+      .replace(/(?:<[^<>]*>|\s)+/g, ' ')
       .trim(),
     160,
   )

@@ -1,0 +1,113 @@
+// Checked by types.test.ts and never run.
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import type { Either } from 'fp-ts/lib/Either.js'
+import * as t from 'io-ts'
+import {
+  anyJson,
+  array,
+  booleanOf,
+  check,
+  Decimal,
+  decodeJson,
+  decodeValue,
+  delimited,
+  email,
+  embeddedJson,
+  encodeJson,
+  enumOf,
+  ExactNumber,
+  field,
+  formatted,
+  jbool,
+  jsonNumber,
+  lenientBigInt,
+  lenientDate,
+  lenientInt,
+  lenientNumber,
+  lenientString,
+  min,
+  nullable,
+  oneOrMany,
+  optional,
+  orThrow,
+  quoted,
+  record,
+  single,
+  struct,
+  tagged,
+  tuple,
+  union,
+  withDefault,
+} from 'io-ts-lenient'
+import type { Codec, DecodeFailure, JsonValue, LimitFailure, SyntaxFailure } from 'io-ts-lenient'
+import { expectTypeOf } from 'vitest'
+
+const valueOf = <C extends t.Mixed>(codec: C): t.TypeOf<C> => orThrow(decodeValue(codec, null))
+
+const User = struct({
+  id: field(lenientBigInt, { key: 'pk' }),
+  age: optional(lenientInt),
+  name: nullable(lenientString),
+  role: withDefault(enumOf(['admin', 'guest']), 'guest'),
+  address: struct({ zip: lenientString }),
+})
+const Shape = tagged('kind', [
+  struct({ kind: enumOf(['circle']), radius: lenientNumber }),
+  struct({ kind: enumOf(['square']), side: jsonNumber }),
+])
+
+export const hoverUser = orThrow(decodeJson(User, ''))
+export const hoverList = valueOf(array(struct({ ok: jbool })))
+export const hoverShape = valueOf(Shape)
+export const hoverTuple = valueOf(tuple([jbool, lenientDate]))
+
+expectTypeOf<t.TypeOf<typeof User>>().toEqualTypeOf<{
+  id: bigint
+  age?: number
+  name: string | null
+  role: 'admin' | 'guest'
+  address: { zip: string }
+}>()
+expectTypeOf(valueOf(enumOf(['a', 1], { fallback: 'other' }))).toEqualTypeOf<'a' | 1 | 'other'>()
+expectTypeOf(valueOf(struct({ e: enumOf(['a']) }))).toEqualTypeOf<{ e: 'a' }>()
+expectTypeOf(valueOf(union([jbool, oneOrMany(lenientInt)]))).toEqualTypeOf<boolean | number[]>()
+expectTypeOf(valueOf(record(single(jsonNumber)))).toEqualTypeOf<Record<string, Decimal>>()
+expectTypeOf(valueOf(embeddedJson(delimited(booleanOf({ true: [], false: [] }))))).toEqualTypeOf<boolean[]>()
+expectTypeOf(valueOf(check(formatted(lenientInt, {}), min(1)))).toEqualTypeOf<number>()
+expectTypeOf(valueOf(struct({ ...User.fields, more: jbool })).more).toEqualTypeOf<boolean>()
+expectTypeOf(valueOf(struct({ a: jbool }, { unknown: 'keep' })).other).toExtend<JsonValue>()
+expectTypeOf(valueOf(t.type({ a: anyJson }))).toEqualTypeOf<{ a: JsonValue }>()
+expectTypeOf(quoted(lenientBigInt).encode(1n)).toEqualTypeOf<string>()
+expectTypeOf(jsonNumber).toExtend<t.Type<Decimal, ExactNumber, unknown>>()
+
+if (hoverShape.kind === 'circle') expectTypeOf(hoverShape.radius).toEqualTypeOf<number>()
+else expectTypeOf(hoverShape.side).toEqualTypeOf<Decimal>()
+
+expectTypeOf(decodeJson(jbool, '')).toEqualTypeOf<
+  Either<DecodeFailure | SyntaxFailure | LimitFailure, boolean>
+>()
+expectTypeOf(decodeValue(jbool, '')).toEqualTypeOf<Either<DecodeFailure | LimitFailure, boolean>>()
+
+expectTypeOf(User).toExtend<StandardSchemaV1 & StandardJSONSchemaV1>()
+expectTypeOf<StandardSchemaV1.InferOutput<typeof User>>().toEqualTypeOf<t.TypeOf<typeof User>>()
+
+interface Tree {
+  kids: Tree[]
+}
+const Tree: t.Type<Tree, unknown> = t.recursion('Tree', () => struct({ kids: array(Tree) }))
+export const trees: Codec<Tree[], unknown[]> = array(Tree)
+
+// @ts-expect-error A field is no codec.
+array(field(jbool))
+// @ts-expect-error The default has another type.
+withDefault(lenientInt, '1')
+// @ts-expect-error The default is not one of the values.
+withDefault(enumOf(['a']), 'b')
+// @ts-expect-error The rule is for strings.
+check(lenientInt, email())
+// @ts-expect-error The bound is no date.
+check(lenientDate, min(1))
+// @ts-expect-error The member lacks the tag.
+tagged('kind', [struct({ a: jbool })])
+// @ts-expect-error The value has another type.
+encodeJson(jbool, 'yes')
