@@ -7,6 +7,7 @@ import { buildCodec, type AnyCodec } from './build.js'
 import { Gatherer } from './evidence/gather.js'
 import { parsedTree } from './evidence/probe.js'
 import { settle } from './evidence/settle.js'
+import { DEFAULT_NAME } from './plan.js'
 import { planSamples, type Purpose } from './plan-samples.js'
 import { writeModule } from './source/write-module.js'
 
@@ -27,8 +28,6 @@ export interface Inference {
   add(sample: JsonInput): JsonFailure | undefined
   finish(): Inferred
 }
-
-export const DEFAULT_NAME = 'Root'
 
 /** Takes any number of samples, one at a time, in bounded memory. */
 export function createInference(options: InferOptions & { readonly purpose: Purpose }): Inference {

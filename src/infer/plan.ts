@@ -48,6 +48,8 @@ export interface Definition {
   readonly notes: string[]
 }
 
+export const DEFAULT_NAME = 'Root'
+
 export const ANY: Plan = { kind: 'anyJson' }
 
 export function define(hint: string, parent?: Definition): Definition {
