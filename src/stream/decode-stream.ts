@@ -1,9 +1,15 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { demand } from '../../codecs/core/codec.js'
-import { printable } from '../../codecs/core/issue.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import { left, type JsonFailure, type NetworkFailure } from '../failure/failure.js'
+import {
+  left,
+  type AbortFailure,
+  type JsonFailure,
+  type NetworkFailure,
+  type TimeoutFailure,
+} from '../failure/failure.js'
+import { transportFailure } from '../http/transport-failure.js'
 import { decodeJson } from '../json/decode-json.js'
 import { toBytes } from '../json/encoding.js'
 import type { JsonOptions } from '../json/options.js'
@@ -19,8 +25,8 @@ export interface StreamOptions extends JsonOptions {
   readonly maxBytes?: number | undefined
 }
 
-/** Why a record, or the rest of the source, could not be read. A source that throws gives a `NetworkFailure`. */
-export type StreamFailure = (JsonFailure | NetworkFailure) & {
+/** Why a record, or the rest of the source, could not be read. */
+export type StreamFailure = (JsonFailure | NetworkFailure | TimeoutFailure | AbortFailure) & {
   /** The index of the record, from 0. */
   readonly record: number
   /** The text of the record. */
@@ -68,11 +74,7 @@ async function* decodeAll<A>(
   for await (const chunk of chunksOf(source)) {
     if (chunk === null) reader.end()
     else if (typeof chunk === 'string' || chunk instanceof Uint8Array) reader.push(chunk)
-    else {
-      const { cause } = chunk
-      const message = `the source broke: ${printable(cause instanceof Error ? cause.message : String(cause))}`
-      return yield left({ _tag: 'NetworkFailure', message, cause, record })
-    }
+    else return yield left({ ...transportFailure('the source broke', chunk.cause), record })
     for (let entry; (entry = reader.next()); record++) {
       const { result, bytes } = entry
       yield result._tag === 'Right'

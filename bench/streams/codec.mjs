@@ -1,0 +1,4 @@
+import { words } from '../contenders/ours.mjs'
+import { product } from '../workloads.mjs'
+
+export default product(words)

@@ -1,0 +1,53 @@
+import { printable } from '../../codecs/core/issue.js'
+import { inferFrom } from './choose-codec.js'
+import { demandDistinct } from './distinct-files.js'
+import { inputsOf, type Input } from './input.js'
+import { STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
+import { decodeText, detectEncoding } from '../json/encoding.js'
+import { demandReadable, type InputFlags } from './records.js'
+import { Exit } from './refusal.js'
+import { count, headline } from './text.js'
+
+interface InferFlags extends InputFlags {
+  readonly name?: string
+  readonly from?: 'json-schema' | 'jtd'
+}
+
+const START = { line: 1, column: 1 }
+
+async function fromSchema(
+  input: Input,
+  from: 'json-schema' | 'jtd',
+  { name, encoding }: InferFlags,
+): Promise<Exit> {
+  const chunks: Buffer[] = []
+  for await (const chunk of input.chunks()) chunks.push(Buffer.from(chunk))
+  const bytes = Buffer.concat(chunks)
+  const text = decodeText(bytes, detectEncoding(bytes, encoding))
+  if (typeof text !== 'string') throw new Error(headline(input.label, text, START))
+  const { codecFromSchema } = await import('../infer/from-schema.js')
+  const result = codecFromSchema(text, { from, ...(name !== undefined && { name }) })
+  if (result._tag === 'Left') throw new Error(headline(input.label, result.left, START))
+  await writeToStandardOutput(result.right.source)
+  for (const warning of result.right.warnings) process.stderr.write(`warning: ${printable(warning)}\n`)
+  return Exit.Clean
+}
+
+export async function infer(files: string[], flags: InferFlags): Promise<Exit> {
+  const inputs = inputsOf(files)
+  demandDistinct(inputs, { '--out': STANDARD_OUTPUT })
+  if (flags.from && inputs.length > 1) throw new Error('--from takes one schema')
+  if (flags.from) return fromSchema(inputs[0], flags.from, flags)
+  let skipped = 0
+  let first: string | undefined
+  const inferred = await inferFrom(inputs, flags, 'source', (input, entry) => {
+    demandReadable(input, entry)
+    skipped++
+    if (entry.result._tag === 'Left') first ??= headline(input.label, entry.result.left, entry)
+  })
+  if (!inferred) throw new Error(first ?? 'there is no record to infer from')
+  await writeToStandardOutput(inferred.source)
+  if (skipped > 0)
+    process.stderr.write(`${first}\n${count(skipped, 'record')} could not be read, and did not count\n`)
+  return skipped > 0 ? Exit.Rejects : Exit.Clean
+}

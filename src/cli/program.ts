@@ -1,0 +1,100 @@
+import { createRequire } from 'node:module'
+import { Command, InvalidArgumentError, Option } from 'commander'
+import { printable } from '../../codecs/core/issue.js'
+import { check } from './check.js'
+import { clean } from './clean.js'
+import { infer } from './infer.js'
+import { parsePath } from './path.js'
+import type { Exit } from './refusal.js'
+
+const EXAMPLES = {
+  clean: `
+  io-ts-lenient clean export.json --out clean.jsonl --rejects rejects.jsonl
+  io-ts-lenient clean pages/*.json --at data.items --codec product.ts#Product
+  cat events.jsonl.gz | io-ts-lenient clean --report report.json > clean.jsonl`,
+  check: `
+  io-ts-lenient check export.json --codec product.ts`,
+  infer: `
+  io-ts-lenient infer samples/*.json --name Product > product.ts
+  io-ts-lenient infer --from json-schema openapi.json > api.ts`,
+}
+
+const EXIT_CODES = 'Exit codes: 0 all is clean, 1 some records were rejected, 2 it could not run.'
+
+function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding
+  } catch {
+    throw new InvalidArgumentError('Give a name such as windows-1252 or shift_jis.')
+  }
+}
+
+function parseSize(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text))
+    throw new InvalidArgumentError('Give a number of bytes from 1 to 999999999.')
+  return Number(text)
+}
+
+function subcommand<Flags>(
+  parent: Command,
+  name: keyof typeof EXAMPLES,
+  run: (files: string[], flags: Flags) => Promise<Exit>,
+): Command {
+  return parent
+    .command(name)
+    .argument('[files...]', 'JSON or JSON Lines, gzipped or not (default: standard input)')
+    .optionsGroup('Input:')
+    .option('--at <path>', 'the list that holds the records, such as data.items', parsePath)
+    .addOption(new Option('--lines', 'each value is a record, even a lone list').conflicts('at'))
+    .option('--repair', 'mend PHP warnings, comments, trailing commas and the like')
+    .option('--encoding <name>', 'the encoding, if neither UTF-8 nor UTF-16', parseEncoding)
+    .option('--max-bytes <count>', 'the size of the largest record (default: 64 MiB)', parseSize)
+    .optionsGroup('Options:')
+    .addHelpText('after', `\nExamples:${EXAMPLES[name]}\n\n${EXIT_CODES}`)
+    .action(async (files: string[], flags: Flags) => {
+      process.exitCode = await run(files, flags)
+    })
+}
+
+export function program(): Command {
+  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string }
+  const root = new Command('io-ts-lenient')
+    .description('Clean JSON whose types are all over the place, without losing a digit.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `io-ts-lenient: ${printable(
+            text
+              .replace(/^error: /, '')
+              .trim()
+              .replaceAll('\n', ' '),
+          )}\n`,
+        ),
+    })
+    .addHelpText('after', `\nExamples:${Object.values(EXAMPLES).join('')}\n\n${EXIT_CODES}`)
+  const codec = (): Option =>
+    new Option('--codec <file[#Export]>', 'the codec of one record (default: inferred)')
+
+  subcommand(root, 'clean', clean)
+    .description('write the records in clean form, and set aside those that fail')
+    .addOption(codec())
+    .option('--out <file>', 'where the clean records go (default: standard output)')
+    .addOption(new Option('--format <format>', 'JSON Lines, or one list').choices(['jsonl', 'json']))
+    .option('--rejects <file>', 'where the rejected records go, as JSON Lines')
+    .option('--report <file>', 'where the counts and the coercions go, as JSON')
+    .option('--quiet', 'show no progress and no coercions')
+  subcommand(root, 'check', check)
+    .description('show each error at its place, then the coercions')
+    .addOption(codec())
+  subcommand(root, 'infer', infer)
+    .description('write a codec for the records, as TypeScript')
+    .option('--name <name>', 'the name of the codec')
+    .addOption(
+      new Option('--from <kind>', 'read a schema instead of samples')
+        .choices(['json-schema', 'jtd'])
+        .conflicts(['at', 'lines', 'repair', 'maxBytes']),
+    )
+  return root
+}

@@ -1,0 +1,34 @@
+import { getSystemErrorMap } from 'node:util'
+
+export const enum Exit {
+  Clean = 0,
+  Rejects = 1,
+  CouldNotRun = 2,
+}
+
+/** Why something failed, in one line. */
+export function reasonOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error)
+  const { errno, syscall } = error as NodeJS.ErrnoException
+  const words = syscall && errno ? getSystemErrorMap().get(errno)?.[1] : undefined
+  return (
+    words ??
+    error.message
+      .replace(/\s*\nRequire stack:[^]*/, '')
+      .replace(/\s*\n\s*/g, ' ')
+      .trim()
+  )
+}
+
+/** An error that says what was being done, such as `cannot read a.json: permission denied`. */
+export function refusal(action: string, cause: unknown): Error {
+  return new Error(`cannot ${action}: ${reasonOf(cause)}`, { cause })
+}
+
+/** The library's remedies name its options; here they are flags. */
+export function withFlags(message: string): string {
+  return message
+    .replace(/\(repair: \['\w+'\]( [^()]*\))$/, '(--repair$1')
+    .replace(/with the encoding option\)$/, 'with --encoding, such as windows-1252)')
+    .replace(/\(raise maxBytes\)$/, '(name the list inside it with --at, or raise --max-bytes)')
+}

@@ -1,0 +1,54 @@
+// A line of the rejects file. Users store these: fields may be added, but none may change.
+import { isUtf8 } from 'node:buffer'
+import type { IssueCode, Key } from '../../codecs/core/issue.js'
+import type { JsonFailure } from '../failure/failure.js'
+import type { Position } from '../json/position.js'
+import { causeOf, type Entry } from '../stream/entry.js'
+import { withFlags } from './refusal.js'
+
+/** An issue, a syntax error or a broken limit, in one shape. */
+export interface Problem extends Position {
+  readonly path: Key[]
+  readonly code: IssueCode | 'syntax' | 'limit'
+  readonly message: string
+}
+
+export interface Reject extends Position {
+  readonly file: string
+  readonly record: number
+  readonly issues: Problem[]
+  readonly raw: string | null
+  /** The exact bytes, where `raw` cannot hold them. */
+  readonly rawBase64?: string
+}
+
+/** What has no position of its own stands at `origin`, the start of the record. */
+export function problemsOf(failure: JsonFailure, origin: Position): Problem[] {
+  if (failure._tag === 'DecodeFailure') {
+    return failure.issues.map(({ path, code, message, line = origin.line, column = origin.column }) => ({
+      path,
+      code,
+      message,
+      line,
+      column,
+    }))
+  }
+  const isSyntax = failure._tag === 'SyntaxFailure'
+  const { line, column } = isSyntax ? failure : origin
+  const message = withFlags(isSyntax ? causeOf(failure) : failure.message)
+  return [{ path: [], code: isSyntax ? 'syntax' : 'limit', message, line, column }]
+}
+
+export function rejectOf(file: string, record: number, entry: Entry<unknown>, failure: JsonFailure): Reject {
+  const { line, column } = entry
+  const bytes = entry.bytes && Buffer.from(entry.bytes)
+  const reject = {
+    file,
+    record,
+    line,
+    column,
+    issues: problemsOf(failure, entry),
+    raw: bytes?.toString() ?? null,
+  }
+  return !bytes || isUtf8(bytes) ? reject : { ...reject, rawBase64: bytes.toString('base64') }
+}
