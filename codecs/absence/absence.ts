@@ -1,11 +1,11 @@
 // The one rule behind nullable, optional and withDefault.
 import { defineCodec, demand, type Codec } from '../core/codec.js'
-import { wordsSchema, type JsonSchema } from '../core/json-schema.js'
+import type { JsonSchema } from '../core/json-schema.js'
 import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { FAILED, Reading, type Failed } from '../core/reading.js'
 import type { AbsenceShape } from '../core/shape.js'
-import { fold, spellingSchemas, spellingTable } from '../core/spellings.js'
+import { fold, spellingSchemas, spellingTable, wordsSchema } from '../core/spellings.js'
 
 export interface AbsenceOptions {
   /** More values that mean "no value", quoted or bare, even where the codec could read them. */

@@ -10,21 +10,9 @@ export interface SchemaWriter {
   refer(node: Node): JsonSchema
 }
 
-/** Strings that are one of `words` once trimmed and in lower case. */
-export function wordsSchema(words: readonly string[]): JsonSchema {
-  // Beyond ASCII, a letter's cases do not pair off.
-  if (words.some((word) => /[^ -~]/.test(word))) return { type: 'string' }
-  const anyCase = (word: string): string =>
-    word
-      .trim()
-      .toLowerCase()
-      .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-      // The Kelvin sign's lower case is k.
-      .replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}${letter === 'k' ? '\u212a' : ''}]`)
-  // Space is matched once around a blank word, or a long blank string would take quadratic time.
-  const choices = words.map((word) => (word.trim() ? `${anyCase(word)}\\s*` : ''))
-  return { type: 'string', pattern: `^\\s*(?:${choices.join('|')})$` }
-}
+/** JSON Schema's patterns have no flag for this. */
+export const inAnyCase = (lowerCase: string): string =>
+  lowerCase.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)
 
 export function jsonSchemaOf(root: Node, isInput: boolean, target: string): JsonSchema {
   const isDraft7 = target === 'draft-07'

@@ -1,4 +1,4 @@
-import { wordsSchema, type JsonSchema } from './json-schema.js'
+import { inAnyCase, type JsonSchema } from './json-schema.js'
 import { canonical, NUMERIC_PATTERN, numeralOf, textOf } from './numeral.js'
 
 export type Spelling = string | number | bigint | boolean
@@ -7,6 +7,20 @@ export type Spelling = string | number | bigint | boolean
 export const AMBIGUOUS: unique symbol = /* @__PURE__ */ Symbol('ambiguous')
 
 export const fold = (text: string): string => text.trim().toLowerCase()
+
+export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+
+/** Strings that are one of `words` once folded. */
+export function wordsSchema(words: readonly string[]): JsonSchema {
+  // Beyond ASCII, a letter's cases do not pair off. The Kelvin sign is the one that folds into it.
+  if (words.some((word) => /[^ -~]/.test(word))) return { type: 'string' }
+  const choices = words.map((word) => inAnyCase(escaped(fold(word))).replaceAll('[kK]', '[kK\u212a]'))
+  // Space is matched once around a blank word, or a long blank string would take quadratic time.
+  return {
+    type: 'string',
+    pattern: `^\\s*(?:${choices.map((choice) => choice && `${choice}\\s*`).join('|')})$`,
+  }
+}
 
 /** What a `spellingTable` of these spellings can find. */
 export function spellingSchemas(spellings: readonly Spelling[]): JsonSchema[] {

@@ -3,27 +3,29 @@ import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { describe } from '../core/issue.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Failed } from '../core/reading.js'
+import { escaped } from '../core/spellings.js'
 
 export interface NumberStyle {
   /** The decimal mark: `.` unless that is the group mark, and then `,`. */
   readonly decimal?: string
-  /** The mark between groups of three digits. A space stands for the no-break spaces too. */
+  /** The mark between groups of three digits. A space or `'` stands for its typeset forms too. */
   readonly group?: string
   /** Stands before or after the number: `$`, `ms`, `%`. It never scales the value. */
   readonly unit?: string
 }
 
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+/** The forms that typesetting and `Intl.NumberFormat` give to a mark. */
+const TYPESET: Record<string, string> = { ' ': '[ \u00a0\u202f]', "'": "['\u2019]" }
 
 const isMark = (mark: unknown): boolean => typeof mark === 'string' && /^[^\d+eE-]$/.test(mark)
 
 /** Builds a function that rewrites text in the style as a numeric string. */
 function styleReader(decimal: string, group?: string, unit?: string): (text: string) => string | undefined {
-  const mark = group === ' ' ? '[ \u00a0\u202f]' : escaped(group ?? '')
+  const mark = group && (TYPESET[group] ?? escaped(group))
   const whole = group ? `[1-9]\\d{0,2}(?:${mark}\\d{3}){1,1500}|\\d*` : '\\d*'
   const number = new RegExp(`^(${whole})(?:${escaped(decimal)}(\\d*))?([eE][+-]?\\d+)?$`)
   return (text) => {
-    let rest = text.trim()
+    let rest = text.trim().replace('\u2212', '-')
     const take = (prefix: string): string => {
       if (!rest.startsWith(prefix)) return ''
       rest = rest.slice(prefix.length)

@@ -1,6 +1,6 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
-import { wordsSchema } from '../core/json-schema.js'
+import { inAnyCase } from '../core/json-schema.js'
 import { numeralOf } from '../core/numeral.js'
 import { numericSchema } from './numeric.js'
 
@@ -45,7 +45,10 @@ export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolea
           anyOf: [
             { type: 'boolean' },
             ...numericSchema('number').anyOf,
-            wordsSchema([...TRUE_WORDS, ...FALSE_WORDS]),
+            {
+              type: 'string',
+              pattern: `^\\s*(?:(?:${inAnyCase([...TRUE_WORDS, ...FALSE_WORDS].filter(Boolean).join('|'))})\\s*)?$`,
+            },
           ],
         }
       : { type: 'boolean' },

@@ -23,7 +23,9 @@ interface Verdicts {
 
 /** One short error: from the member that read furthest, or else a list of what would have done. */
 function faultOf(faults: Fault[], depth: number): Fault {
-  const deepest = faults.reduce((best, next) => (next.path.length > best.path.length ? next : best))
+  // A member that found its key has read further than one that did not.
+  const reach = ({ path, code }: Fault): number => path.length - (code === 'missing' ? 0.5 : 0)
+  const deepest = faults.reduce((best, next) => (reach(next) > reach(best) ? next : best))
   const closest = deepest.path.length > depth ? deepest : faults.find(({ code }) => code === 'check')
   // What one member knows to be a secret, no other may show.
   const secret = faults.some((fault) => fault.secret && fault.input === (closest ?? deepest).input)

@@ -132,11 +132,12 @@ export function noiseAfter(text: string, from: number, isInCall: boolean): Noise
 const isWrapped = (pieces: Noise['pieces'], text: string): boolean =>
   pieces.some(({ start, end }) => after(WRAPPER, text, start) === end)
 
-/** True where the pieces enclose the document and hold text of their own, so that it is part of a page. */
+/** True where the pieces enclose the document as a page does: with words of their own, or by escaping it. */
 export function isPage(pieces: Noise['pieces'], text: string): boolean {
   return (
     isWrapped(pieces, text) &&
-    pieces.some(({ kind, start, end }) => kind === 'HTML' && />\s*[^<\s]/.test(text.slice(start, end)))
+    (/&#?\w+;/.test(text) ||
+      pieces.some(({ kind, start, end }) => kind === 'HTML' && />\s*[^<\s]/.test(text.slice(start, end))))
   )
 }
 

@@ -205,3 +205,14 @@ test.each([
   () => formatted(lenientInt, { unit: '' }),
   () => new ExactNumber('1,"admin":true'),
 ])('misuse throws when the codec is built: %s', (build) => expect(build).toThrow(TypeError))
+
+test.each([
+  ['de-CH', "'", '.'],
+  ['sv-SE', ' ', ','],
+  ['fr-FR', ' ', ','],
+  ['de-DE', '.', ','],
+  ['en-US', ',', '.'],
+])('formatted reads what Intl writes for %s', (locale, group, decimal) => {
+  const text = (-1234567.5).toLocaleString(locale)
+  expect(orThrow(decodeValue(formatted(lenientNumber, { group, decimal }), text))).toBe(-1234567.5)
+})

@@ -67,3 +67,9 @@ test('results of nested unions share no object', () => {
   expect(first).toEqual({ a: [] })
   expect(first).not.toBe(second)
 })
+
+rules(
+  'the error comes from the member that found its key',
+  union([struct({ a: jbool }), struct({ b: jbool })]),
+  [['{"b":"x"}', refused('format', 'b')]],
+)

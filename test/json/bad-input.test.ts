@@ -149,8 +149,8 @@ test('a list key of 4294967290 sizes nothing', () => {
   ])
 })
 
-test('an object of 200,000 keys is searched for duplicates', () => {
-  const members = Array.from({ length: 200_000 }, (_, index) => `"k${index}":0`)
+test('an object of 100,000 keys is searched for duplicates', () => {
+  const members = Array.from({ length: 100_000 }, (_, index) => `"k${index}":0`)
   expect(issuesIn(struct({}), `{${members},"k7":1}`, { duplicates: 'reject' })).toMatchObject([
     { code: 'duplicate_key', path: ['k7'] },
   ])

@@ -81,6 +81,7 @@ test.each([
   '<style>a {}</style>',
   '<html><body>[404]</body></html>',
   '<h1>Error</h1>500',
+  '<pre>{"a":"x &amp; y"}</pre>',
   `<html><body><h1>Bad gateway</h1>${DOCUMENT}</body></html>`,
   `<html><head><title>Docs</title></head><body><pre>${DOCUMENT}</pre></body></html>`,
   `<html><body>${DOCUMENT}<p>is an example</p></body></html>`,

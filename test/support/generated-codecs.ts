@@ -132,8 +132,9 @@ const objectOf = (first: Case, second: Case, head = '') =>
 
 const absent = ({ texts }: Case) => fc.oneof(texts, fc.constantFrom(...PLACEHOLDERS))
 
-const BUILDERS: ((a: Case, b: Case) => [t.Mixed, fc.Arbitrary<string>, readsBack?: false])[] = [
-  (a) => [nullable(a.codec), absent(a)],
+const BUILDERS: ((a: Case, b: Case) => [t.Mixed, fc.Arbitrary<string>, readsBack?: boolean])[] = [
+  // A codec that makes a value of null takes the written form of the gap.
+  (a) => [nullable(a.codec), absent(a), a.codec.decode(null)._tag === 'Left'],
   (a) => [nullable(a.codec, { also: [-1, '-', true] }), absent(a), false],
   (a) => [array(a.codec), listOf(a.texts)],
   (a) => [array(optional(a.codec)), listOf(absent(a)), false],
