@@ -112,8 +112,7 @@ async function memory(folder) {
     const file = join(folder, 'memory.json')
     const commands = {
       'clean --codec': clean(file, '--codec', CODEC),
-      clean: clean(file),
-      ...(layout === 'list' && { decodeStream: readList('decodeStream', file) }),
+      ...(layout === 'lines' ? { clean: clean(file) } : { decodeStream: readList('decodeStream', file) }),
     }
     const peaks = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
     for (const megabytes of [size, large]) {

@@ -36,8 +36,9 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
   const evaluate = (async: boolean): unknown =>
     jiti.evalModule(source, { filename: path, async, forceTranspile: true })
   // Node would load the JavaScript that an asynchronous module imports by itself, with another copy.
-  const exports = await (/\bawait\b/.test(source) ? evaluate(true) : evaluate(false))
-  return isCodec(exports) ? { default: exports } : { ...(exports as object) }
+  const exports = (await evaluate(/\bawait\b/.test(source))) as Record<string, unknown>
+  // jiti wraps the module in a proxy, whose `default` is also what CommonJS has put in `module.exports`.
+  return { ...exports, default: exports.default }
 }
 
 function isCodec(value: unknown): value is t.Mixed {

@@ -9,8 +9,11 @@ export const STANDARD_OUTPUT = '-'
 /** What JSON may hold raw, though it can steer a terminal. It stands only inside strings. */
 const STEERING = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g
 
-export const terminalSafe = (json: string): string =>
+const terminalSafe = (json: string): string =>
   json.replace(STEERING, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
+/** Text is built from many small strings, which are cheapest to join while the processor's cache holds them. */
+const BATCH = 4096
 
 const unfinished = new Set<string>()
 
@@ -29,9 +32,9 @@ export function targetOf(name: string): string {
     : path
 }
 
-export function writeToStandardOutput(text: string): Promise<void> {
+export function writeToStandardOutput(content: string | Uint8Array): Promise<void> {
   return new Promise((done, fail) => {
-    process.stdout.write(text, (error) => {
+    process.stdout.write(content, (error) => {
       if (!error) done()
       else
         fail((error as NodeJS.ErrnoException).code === 'EPIPE' ? error : refusal('write the output', error))
@@ -42,6 +45,8 @@ export function writeToStandardOutput(text: string): Promise<void> {
 /** Where JSON goes. A file is written beside its place, and appears there whole on `publish`. */
 export class Output {
   private pending = ''
+  private bytes = Buffer.allocUnsafe(16 * BATCH)
+  private length = 0
   private isBlank = true
   private descriptor: number | undefined
   private move: [from: string, to: string] | undefined
@@ -70,14 +75,25 @@ export class Output {
 
   write(json: string): void {
     this.pending += json
+    if (this.pending.length >= BATCH) this.encodePending()
   }
 
-  async flush(): Promise<void> {
-    if (!this.pending) return
+  private encodePending(): void {
     const text = terminalSafe(this.pending)
     this.pending = ''
-    if (this.descriptor === undefined) await writeToStandardOutput(text)
-    else this.store(text)
+    const needed = this.length + 3 * text.length
+    if (needed > this.bytes.length) this.bytes = Buffer.concat([this.bytes], needed + this.length)
+    this.length += this.bytes.write(text, this.length)
+  }
+
+  /** Nothing may be written until this has ended, since the buffer is used again. */
+  async flush(): Promise<void> {
+    this.encodePending()
+    const content = this.bytes.subarray(0, this.length)
+    this.length = 0
+    if (content.length === 0) return
+    if (this.descriptor === undefined) await writeToStandardOutput(content)
+    else this.store(content)
   }
 
   /** Once every output is finished, nothing is left that a full disk could stop. */
@@ -99,10 +115,12 @@ export class Output {
     unfinished.delete(move[0])
   }
 
-  private store(text: string): void {
+  private store(content: string | Uint8Array): void {
     this.isBlank = false
     // Gzip members that follow each other are one gzip file.
-    this.attempt(() => fs.writeFileSync(this.descriptor!, /\.gz$/i.test(this.name) ? gzipSync(text) : text))
+    this.attempt(() =>
+      fs.writeFileSync(this.descriptor!, /\.gz$/i.test(this.name) ? gzipSync(content) : content),
+    )
   }
 
   private attempt(action: () => void): void {

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
-import { BAD, CLEAN, folderWith, lines, MESSY } from './support'
+import { BAD, BIN, CLEAN, folderWith, lines, MESSY } from './support'
 
 const parsed = (text) =>
   text
@@ -149,7 +150,7 @@ describe('the codec file', () => {
     [
       'c.ts#B',
       {
-        'c.ts': `${exact}import * as t from 'io-ts'\nexport const A = t.string, B = t.strict({ id: lenientBigInt })`,
+        'c.ts': `${exact}import * as t from 'io-ts'\nimport { struct } from 'io-ts-lenient'\nexport const A = t.string, B = struct({ id: lenientBigInt })`,
       },
     ],
     [
@@ -170,8 +171,15 @@ describe('the codec file', () => {
       'c.cjs',
       { 'c.cjs': "const l = require('io-ts-lenient')\nmodule.exports = l.struct({ id: l.lenientBigInt })" },
     ],
-  ])('%s gets this copy of the library', (flag, files) => {
-    const run = folderWith({ ...files, ...decoy }).run(`clean --quiet --codec ${flag}`, MESSY)
-    expect(run).toMatchObject({ stderr: '', status: 0, stdout: '{"id":9007199254740993}\n' })
+  ])('%s gets this copy of the library, and so is compiled', (flag, files) => {
+    const policy = new URL('../compile/policy.js', pathToFileURL(BIN))
+    const spy = `import { compilation } from '${policy}'\nprocess.on('exit', () => console.error(String(compilation.served > 1000)))`
+    const folder = folderWith({ ...files, ...decoy, 'spy.mjs': spy, in: lines(MESSY).repeat(1000) })
+    const run = folder.shell(`"$NODE" --import ./spy.mjs "$BIN" clean in --quiet --codec ${flag}`)
+    expect(run).toMatchObject({
+      stderr: 'true\n',
+      status: 0,
+      stdout: '{"id":9007199254740993}\n'.repeat(1000),
+    })
   })
 })
