@@ -36,6 +36,11 @@ function encoded(codec: t.Mixed, value: unknown, input: Input, entry: Entry<unkn
   }
 }
 
+/** A closed pipe is the quiet end of a run only where the records go into it. */
+function rejectsLost(error: NodeJS.ErrnoException): never {
+  throw error.code === 'EPIPE' ? refusal('write the rejects', error) : error
+}
+
 export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   const { out: outName = STANDARD_OUTPUT, quiet } = flags
   const inputs = inputsOf(files)
@@ -83,7 +88,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
       },
       async onPause() {
         await out.flush()
-        await rejects?.flush()
+        await rejects?.flush().catch(rejectsLost)
         showProgress(written)
       },
     })

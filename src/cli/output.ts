@@ -32,14 +32,16 @@ export function targetOf(name: string): string {
     : path
 }
 
-export function writeToStandardOutput(content: string | Uint8Array): Promise<void> {
-  return new Promise((done, fail) => {
-    process.stdout.write(content, (error) => {
-      if (!error) done()
-      else
-        fail((error as NodeJS.ErrnoException).code === 'EPIPE' ? error : refusal('write the output', error))
-    })
-  })
+export async function writeToStandardOutput(content: string | Uint8Array): Promise<void> {
+  try {
+    // On a file, process.stdout overlooks a write that a full disk has cut short.
+    if (fs.fstatSync(1).isFile()) return fs.writeFileSync(1, content)
+    await new Promise((done, fail) =>
+      process.stdout.write(content, (error) => (error ? fail(error) : done(null))),
+    )
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === 'EPIPE' ? error : refusal('write the output', error)
+  }
 }
 
 /** Where JSON goes. A file is written beside its place, and appears there whole on `publish`. */

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { decodeJson } from '../json/decode-json.js'
+import { THE_END } from '../json/document.js'
 import type { JsonOptions } from '../json/options.js'
 import type { Coercion } from '../log/coercion.js'
 import type { CoercionLog } from '../log/coercion-log.js'
@@ -25,7 +26,8 @@ export const jsonOptionsOf = ({ repair, encoding, maxBytes }: InputFlags): JsonO
 
 function layoutOf(input: Input, { at, lines }: InputFlags): Layout {
   if (at) return { kind: 'documents', at }
-  return { kind: lines || /\.(jsonl|ndjson)(\.gz)?$/i.test(input.name) ? 'values' : 'detect' }
+  if (lines) return { kind: 'values' }
+  return { kind: 'detect', expectsLines: /\.(jsonl|ndjson)(\.gz)?$/i.test(input.name) }
 }
 
 export interface Pass<A> {
@@ -42,8 +44,11 @@ export async function readRecords<A>(input: Input, flags: InputFlags, pass: Pass
   const options = { ...jsonOptionsOf(flags), onCoercion: pass.log?.onCoercion }
   const reader = new RecordReader(pass.read, layoutOf(input, flags), options)
   const drain = async (): Promise<void> => {
-    for (let entry; (entry = reader.next());) pass.onEntry(entry)
-    await pass.onPause()
+    try {
+      for (let entry; (entry = reader.next());) pass.onEntry(entry)
+    } finally {
+      await pass.onPause()
+    }
   }
   for await (const chunk of input.chunks()) {
     reader.push(chunk)
@@ -74,5 +79,9 @@ export function demandReadable(input: Input, entry: Entry<unknown>): void {
   if (!entry.isLast || entry.result._tag === 'Right') return
   const failure = entry.result.left
   if (failure._tag === 'SyntaxFailure' && entry.isCutShort) return
-  throw new Error(headline(input.label, failure, entry))
+  const cause = headline(input.label, failure, entry)
+  const isSecondList = cause.endsWith(`${THE_END}, got "["`)
+  throw new Error(
+    isSecondList ? `${cause} (--lines makes each list a record, and "--at ." each item)` : cause,
+  )
 }

@@ -150,12 +150,18 @@ export function* spansLines(cursor: Cursor, length: number, isAmongRecords: bool
   return isWellFormed
 }
 
-/** True where the bracket at the cursor opens the only value of the source, and not its first line of many. */
-export function* isOnlyList(cursor: Cursor): Pausing<boolean> {
-  const length = yield* cursor.lineEnd(0, 8 * LONG_LINE)
+/**
+ * True where the bracket at the cursor opens the only value of the source, and not its first line of many.
+ * Where lines are expected, a lone line is a record, unless it lists objects.
+ */
+export function* isOnlyList(cursor: Cursor, expectsLines: boolean): Pausing<boolean> {
+  const length = yield* cursor.lineEnd(0, LONG_LINE)
   if (length === Infinity) return true
   const [next] = (yield* lineAfter(cursor, length)) ?? []
-  if (!next) return true
+  if (!next)
+    return (
+      !expectsLines || cursor.ahead(length).find((byte, at) => at > 0 && !isSpace(byte)) === Ascii.OpenBrace
+    )
   const isOpen = lineOf(cursor.ahead(length)).depth > 0
   return isOpen ? yield* spansLines(cursor, length, false) : !startsJson(next.first)
 }

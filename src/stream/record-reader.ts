@@ -19,7 +19,7 @@ export type Layout =
   /** The items of the list at a path, in one document or in each of many. */
   | { readonly kind: 'document' | 'documents'; readonly at: readonly Key[] }
   /** The items where the source is one list, and otherwise the values. */
-  | { readonly kind: 'detect' }
+  | { readonly kind: 'detect'; readonly expectsLines: boolean }
 
 /** Reads one record. The options are those to hand to `decodeJson`. */
 export type ReadRecord<A> = (input: Uint8Array | string, options: JsonOptions) => Either<JsonFailure, A>
@@ -107,13 +107,17 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
   yield* cursor.skipMark()
   yield* cursor.next()
   let isInCall = (yield* passNoiseBefore(cursor)) === 'call'
-  const first = yield* cursor.next()
-  if (layout.kind === 'detect' && first === Ascii.OpenBracket && (isInCall || (yield* isOnlyList(cursor)))) {
-    layout = { kind: 'document', at: [] }
+  const values = new ValueSplitter(cursor, read)
+  if (layout.kind === 'detect') {
+    const mayBeList = isInCall || (yield* values.preamble())
+    const isBracket = mayBeList && (yield* cursor.next()) === Ascii.OpenBracket
+    if (isBracket && (isInCall || (yield* isOnlyList(cursor, layout.expectsLines))))
+      layout = { kind: 'document', at: [] }
   }
   if (layout.kind === 'values' || layout.kind === 'detect') {
     cursor.isBeforeFirstValue = false
-    return yield* new ValueSplitter(cursor, read).split(isInCall)
+    yield* cursor.next()
+    return yield* values.split(isInCall)
   }
   do {
     yield* new ListSplitter(cursor, read, layout.at).split()

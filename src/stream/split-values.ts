@@ -13,7 +13,7 @@ import {
 } from './entry.js'
 import { Extent } from './extent.js'
 import { isRecordNext, isRunOfValues, spansLines } from './layout.js'
-import { passNoiseAfter, passNoiseBefore } from './pass-noise.js'
+import { passNoiseAfter, passNoiseBefore, startsJson } from './pass-noise.js'
 
 /** Splits a source of values that come one after another: a line each, several to a line, or over many lines. */
 export class ValueSplitter<A> {
@@ -49,6 +49,18 @@ export class ValueSplitter<A> {
       }
       if (this.spanningRecords > this.lineRecords) yield yield* this.spanningValue()
       else yield this.wholeLine() ?? (yield* this.partOfLine())
+    }
+  }
+
+  /** Takes the lines that stand before the first bracket, such as a title. True where none was a record. */
+  *preamble(): Generator<Entry<A> | undefined, boolean, void> {
+    for (;;) {
+      const first = yield* this.cursor.next()
+      if (yield* this.cursor.skipMark()) continue
+      if (first === END || startsJson(first)) return true
+      const entry = yield* this.partOfLine()
+      yield entry
+      if (!isSyntaxFailure(entry.result)) return false
     }
   }
 

@@ -98,10 +98,17 @@ describe('records that are lists', () => {
     ['[1,\n[3,4]\n[5,6]\n', 'clean', '[3,4]\n[5,6]\n'],
     ['[[1,2],\n[3,4]]\n', 'clean', '[1,2]\n[3,4]\n'],
     ['[1,2]\n', 'clean', '1\n2\n'],
+    ['Export of May\n[\n1,\n2\n]\n', 'clean', '1\n2\n'],
+    ['null\n[1,2]\n', 'clean', 'null\n[1,2]\n'],
     ['[1,2]\n', 'clean --lines', '[1,2]\n'],
     ['[1,2]\n[3]\n', 'clean --at .', '1\n2\n3\n'],
     ['{"a.b":[{"c":[1]}]}\n{"a.b":[{"c":{"3":2}}]}', 'clean --at $["a.b"][0].c', '1\n2\n'],
   ])('%j with %s', (input, args, expected) => expect(folderWith().run(args, input).stdout).toBe(expected))
+})
+
+test('under a JSON Lines name, a lone list is a record, unless it lists objects', () => {
+  const folder = folderWith({ 'a.jsonl': '[1,2]\n', 'b.jsonl': '[{"a":1},{"a":2}]' })
+  expect(folder.run('clean a.jsonl b.jsonl').stdout).toBe(lines('[1,2]', '{"a":1}', '{"a":2}'))
 })
 
 test('without a codec, one is inferred from all of a gzipped pipe, and no field is dropped or added', () => {
@@ -138,6 +145,11 @@ test('a truncated list keeps its whole records, and the cut one is a reject', ()
   const run = folder.run('clean --codec product.ts --rejects bad', `[${MESSY},{"id":12`)
   expect(run).toMatchObject({ status: 1, stdout: lines(CLEAN) })
   expect(parsed(folder.read('bad'))).toMatchObject([{ record: 1, raw: '{"id":12' }])
+})
+
+test('at a syntax error inside a list, standard output has the records before it', () => {
+  const run = folderWith().run('clean --codec product.ts', `[${MESSY},oops,${MESSY}]`)
+  expect(run).toMatchObject({ status: 2, stdout: lines(CLEAN) })
 })
 
 describe('the codec file', () => {

@@ -23,6 +23,8 @@ test('at a limit on file size, no file appears or changes', () => {
   const run = folder.shell(`ulimit -f 100; ${CLEAN_COMMAND} in --out out --report report`)
   expect(run).toMatchObject({ status: 2, stderr: 'io-ts-lenient: cannot write out: file too large\n' })
   expect([folder.list(), folder.read('out')]).toEqual([['in', 'out', 'product.ts'], 'old'])
+  const redirected = folder.shell(`ulimit -f 1; head -50 in | ${CLEAN_COMMAND} > out`)
+  expect(redirected).toMatchObject({ status: 2, stderr: expect.stringContaining('file too large') })
   const spooling = folder.shell('ulimit -f 100; cat in | "$NODE" "$BIN" clean')
   expect(spooling).toMatchObject({
     status: 2,
