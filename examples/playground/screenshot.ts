@@ -5,7 +5,7 @@ import { buildPlayground, launchChromium, serve } from '../../test/support/brows
 const site = await serve(await buildPlayground())
 const browser = await launchChromium()
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 860 } })
+  const page = await browser.newPage({ viewport: { width: 1280, height: 850 } })
   await page.goto(`${site.origin}/index.html`)
   await page.waitForSelector('main[aria-busy=false]')
   const { y, height } = (await page.locator('#input-pane').boundingBox())!

@@ -143,7 +143,7 @@ test('the parts of a long text cover it, and know their lines', () => {
     const { start, end, next, line } = partAround(text, joined.length)
     expect([start, line]).toEqual([joined.length, joined.split('\n').length])
     expect(text.slice(start, end)).not.toMatch(/\p{Surrogate}/u)
-    expect(end - start).toBeLessThanOrEqual(30_000)
+    expect(end - start).toBeLessThanOrEqual(16_000)
     joined += text.slice(start, end) + (next > end && end < text.length ? '\n' : '')
   }
   expect(joined).toBe(text)

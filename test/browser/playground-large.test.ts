@@ -17,7 +17,7 @@ const recordsOf = (count: number) =>
 
 /** The main thread stays free because what it draws is bounded. */
 async function expectLittleDrawn(page: Page) {
-  expect((await page.inputValue('#input')).length).toBeLessThanOrEqual(30_000)
+  expect((await page.inputValue('#input')).length).toBeLessThanOrEqual(16_000)
   expect((await textOf(page, 'body')).length).toBeLessThan(100_000)
   expect(await textOf(page, '#part')).toMatch(/^Showing characters [\d,]+–[\d,]+ of 5,\d{3},\d{3}\.$/)
 }
@@ -36,9 +36,9 @@ describeWithBrowser('the playground on large input', () => {
     expect(counts).toEqual([...records.keys()])
 
     await page.click('#next')
-    expect(await textOf(page, '#part')).toContain('30,001–60,000')
+    expect(await textOf(page, '#part')).toContain('16,001–32,000')
     const marks = await marksOf(page)
-    expect(marks.length).toBeGreaterThan(100)
+    expect(marks.length).toBeGreaterThan(50)
     for (const mark of marks.slice(1, -1)) expect(mark).toMatch(/^1 coerced "\d+"$/)
   })
 

@@ -81,11 +81,22 @@ describeWithBrowser('the playground', () => {
 
   test('draws each mark under its own characters, also in a line that wraps', async () => {
     const { page } = await open()
-    await paste(page, `{"note":"${'some words 😀 漢字 and more '.repeat(12)}",\t"count":"12345"}`)
-    const { x, y, height } = await page.$eval('#backdrop mark', (mark) => mark.getClientRects()[0].toJSON())
-    await page.mouse.click(x + 1, y + height / 2)
-    expect((await selectionOf(page)).ahead).toBe('"12345"}')
-    expect(await textOf(page, '#inspector')).toBe('$.count: coerced')
+    const items = Array.from(
+      { length: 12 },
+      (_, n) => `{"note":"${'a 😀 漢, '.repeat(n % 4)}",\t"count":"${7 ** n}"}`,
+    )
+    await paste(page, `[${items}]`)
+    const underMarks = await page.$$eval('#backdrop mark', (marks) =>
+      marks.map((mark) => {
+        mark.scrollIntoView({ block: 'center' })
+        const { x, y, height } = mark.getClientRects()[0]
+        const { offset } = document.caretPositionFromPoint(x + 1, y + height / 2)!
+        return document.querySelector('textarea')!.value.slice(offset, offset + mark.textContent!.length)
+      }),
+    )
+    expect(underMarks).toEqual(items.map((_, n) => `"${7 ** n}"`))
+    await page.locator('#backdrop mark').first().hover({ force: true })
+    expect(await textOf(page, '#inspector')).toBe('$[*].count: coerced')
   })
 
   test('takes dropped files: JSON Lines with a broken line, UTF-16, Windows-1252', async () => {

@@ -9,7 +9,7 @@ import { build, type Rolldown } from 'vite'
 import { describe } from 'vitest'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
-const MISSING = 'Chromium is not on PATH, and CHROMIUM does not name it'
+const MISSING = 'Chromium was not found (put it on PATH, or its path in CHROMIUM)'
 
 function findChromium() {
   const { CHROMIUM, PATH = '' } = process.env
@@ -21,7 +21,7 @@ function findChromium() {
 export function launchChromium() {
   const executablePath = findChromium()
   if (!executablePath) throw new Error(MISSING)
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-lcd-text'] })
 }
 
 /** A suite that needs Chromium. Without it the suite is skipped and says so, except in CI, where it fails. */

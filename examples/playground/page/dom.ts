@@ -12,6 +12,16 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made
 }
 
+/** Like `replaceChildren`, but leaves equal children in place, which saves laying them out again. */
+export function replaceChanged(parent: Element, children: Element[]): void {
+  const old = [...parent.children]
+  children.forEach((child, index) => {
+    if (!old[index]) parent.append(child)
+    else if (!old[index].isEqualNode(child)) old[index].replaceWith(child)
+  })
+  for (const extra of old.slice(children.length)) extra.remove()
+}
+
 export const grouped = (count: number): string => count.toLocaleString('en')
 
 export const counted = (count: number, noun: string): string =>

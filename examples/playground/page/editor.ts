@@ -1,6 +1,6 @@
 import type { Report, Span } from '../analysis/report.js'
 import { drawLines } from './backdrop.js'
-import { byId, grouped } from './dom.js'
+import { byId, grouped, replaceChanged } from './dom.js'
 import { afterEdit, marksWithin, type Mark } from './marks.js'
 import { fitsOnePart, partAround, type Part } from './parts.js'
 
@@ -86,7 +86,7 @@ export class Editor {
 
   private draw(): void {
     const { start, end, line } = this.part
-    this.backdrop.replaceChildren(...drawLines(this.area.value, start, line, this.marks))
+    replaceChanged(this.backdrop, drawLines(this.area.value, start, line, this.marks))
     byId('editor').style.setProperty(
       '--digits',
       String(String(line + this.backdrop.childElementCount).length),

@@ -1,8 +1,8 @@
 // A browser lays out megabytes of text slowly, so a long text is drawn one part at a time.
 import type { Span } from '../analysis/report.js'
 
-const MAX_CHARACTERS = 30_000
-const MAX_LINES = 800
+const MAX_CHARACTERS = 16_000
+const MAX_LINES = 500
 
 export interface Part extends Span {
   /** The number of the first line. */
