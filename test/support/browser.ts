@@ -21,7 +21,7 @@ function findChromium() {
 export function launchChromium() {
   const executablePath = findChromium()
   if (!executablePath) throw new Error(MISSING)
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-lcd-text'] })
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
 }
 
 /** A suite that needs Chromium. Without it the suite is skipped and says so, except in CI, where it fails. */
