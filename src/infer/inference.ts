@@ -8,7 +8,8 @@ import { Gatherer } from './evidence/gather.js'
 import { parsedTree } from './evidence/probe.js'
 import { settle } from './evidence/settle.js'
 import { DEFAULT_NAME } from './plan.js'
-import { planSamples, type Purpose } from './plan-samples.js'
+import { planSamples } from './plan-samples.js'
+import type { Purpose } from './plan-structs.js'
 import { writeModule } from './source/write-module.js'
 
 export interface InferOptions extends JsonOptions {
@@ -43,7 +44,12 @@ export function createInference(options: InferOptions & { readonly purpose: Purp
     },
     finish() {
       const { root, store } = gatherer
-      const definition = planSamples(root, settle(root, store), name || DEFAULT_NAME, purpose)
+      const definition = planSamples(
+        root,
+        settle(root, store, purpose === 'source'),
+        name || DEFAULT_NAME,
+        purpose,
+      )
       return { codec: buildCodec(definition), source: writeModule([definition]) }
     },
   }

@@ -15,7 +15,7 @@ function readersOf(plan: Plan): Plan['kind'][] {
   return [plan.kind, ...(passesOn ? partsOf(plan).flatMap(readersOf) : [])]
 }
 
-export function placeholdersOf(scalars: Scalars): Placeholder[] {
+function placeholdersOf(scalars: Scalars): Placeholder[] {
   return [
     ...(scalars.has(Seen.Null) ? [null] : []),
     ...(scalars.has(Seen.False) ? [false as const] : []),
@@ -40,7 +40,8 @@ export function withAbsence(core: Plan, scalars: Scalars, notes: string[]): Plan
   // The item of a oneOrMany would take these, and make a list of one out of nothing.
   const wouldBeRead = (value: Placeholder): boolean =>
     has('nullable', 'anyJson') || (isBlank(value) && has('lenientString', 'jbool'))
-  const takesEmpty = has('ref', 'array', 'oneOrMany', 'record')
+  // One that came only inside a string is read as that string.
+  const takesEmpty = has('ref', 'array', 'oneOrMany', 'record') || !scalars.has(Seen.Container)
   const others = [
     ...(scalars.has(Seen.EmptyList) && !takesEmpty ? ['[]'] : []),
     ...(scalars.has(Seen.EmptyObject) && !takesEmpty ? ['{}'] : []),

@@ -1,59 +1,55 @@
 // From settled evidence to a plan.
-import { looseForm } from '../../codecs/structure/key-matcher.js'
-import type { StructOptions } from '../../codecs/structure/struct.js'
+import { isOneOrMany } from './evidence/likeness.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
-import { ANY, define, rootOf, type Definition, type FieldPlan, type Plan } from './plan.js'
-import { placeholdersOf, withAbsence } from './plan-absence.js'
+import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from './plan.js'
+import { withAbsence } from './plan-absence.js'
 import { planScalars, SCALAR_VALUE } from './plan-scalars.js'
-import { SharedStructs } from './shared-structs.js'
+import { StructPlanner, type Purpose } from './plan-structs.js'
 import { itemName } from './words.js'
 
-/** Source is for a person to keep. Cleaning must also leave every field where it was. */
-export type Purpose = 'source' | 'clean'
-
-/** Where a plan is going to stand. */
-interface Site {
-  readonly name: string
-  readonly parent: Definition
-  readonly notes: string[]
+interface SampleSite extends Site {
   readonly isItem?: boolean
 }
 
 const EMPTY = Seen.EmptyList | Seen.EmptyObject
+
+/** Merges can join short paths into one that is longer than any sample is deep. */
+const MAX_NESTING = 128
 
 function keptAsItIs(site: Site, reason: string): Plan {
   site.notes.push(`Kept as it comes: ${reason}.`)
   return ANY
 }
 
-class Planner {
-  private readonly structs = new SharedStructs()
-  private readonly planned = new Map<Objects, Definition>()
-  /** Objects that stand somewhere beside `[]` or `{}`, so that any of their fields can be missing. */
-  private readonly mayBeEmpty: ReadonlySet<Objects>
-  /** The lists and maps being planned since the last struct. Only a struct can close a circle. */
-  private unnamed = new Set<Lists | Objects>()
+const aboutItems = (note: string): string =>
+  note.startsWith('Inside, ') ? note : `Inside, ${note[0].toLowerCase()}${note.slice(1)}`
 
-  constructor(
-    places: Iterable<Place>,
-    private readonly purpose: Purpose,
-  ) {
-    const empties = [...places].filter(
-      ({ scalars, objects, lists }) => objects && !lists && scalars.has(EMPTY),
-    )
-    this.mayBeEmpty = new Set(empties.map(({ objects }) => live(objects!)))
+const membersOf = (plan: Plan): readonly Plan[] => (plan.kind === 'union' ? partsOf(plan) : [plan])
+
+class Planner {
+  private readonly structs: StructPlanner
+  /** The lists and maps being planned, with the struct that they are in. Only a struct can close a circle. */
+  private readonly open: { evidence: Lists | Objects; parent: Definition }[] = []
+
+  private nesting = 0
+
+  constructor(places: Iterable<Place>, purpose: Purpose) {
+    this.structs = new StructPlanner(places, purpose, (place, site) => this.place(place, site))
   }
 
-  place(place: Place, site: Site): Plan {
-    if (place.isUnknown) return keptAsItIs(site, 'too deep or too varied to examine')
+  place(place: Place, site: SampleSite): Plan {
+    if (place.isUnknown || this.nesting >= MAX_NESTING)
+      return keptAsItIs(site, 'too deep or too varied to examine')
     const notes: string[] = []
+    this.nesting++
     const plan = withAbsence(this.core(place, { ...site, notes }), place.scalars, notes)
-    site.notes.push(...(site.isItem ? notes.map((note) => note.replace(/^(?!Items: )/, 'Items: ')) : notes))
+    this.nesting--
+    site.notes.push(...(site.isItem ? notes.map(aboutItems) : notes))
     return plan
   }
 
-  private core(place: Place, site: Site): Plan {
+  private core(place: Place, site: SampleSite): Plan {
     const { scalars, role } = place
     const hasScalars = scalars.has(SCALAR_VALUE & ~Seen.Embedded)
     const isEmbedded = scalars.has(Seen.Embedded) && !hasScalars
@@ -107,24 +103,26 @@ class Planner {
       return keptAsItIs(site, 'its values have no one shape')
     }
     site.notes.push(`Sent as ${place.lists ? 'a list' : 'an object'} or as a single value.`, ...notes)
-    return { kind: 'union', items: [...(scalar.kind === 'union' ? scalar.items : [scalar]), container] }
+    return { kind: 'union', items: [scalar, container].flatMap(membersOf) }
   }
 
-  private containers({ scalars, objects, lists, indexed }: Place, site: Site): Plan {
-    const item = (evidence: Lists): Plan => this.items(live(evidence), site)[0]
-    if (objects && (lists || indexed)) {
-      const itemObjects = lists && !scalars.has(Seen.IdKeys) ? live(lists).items[0].objects : undefined
-      if (!lists || !itemObjects || live(itemObjects) !== live(objects) || live(lists).items[0].lists) {
-        return keptAsItIs(
-          site,
-          `objects with ${lists ? 'names, and lists' : 'names, and with numbers as keys'}`,
-        )
-      }
-      site.notes.push('A list, or its only item.')
-      return { kind: 'oneOrMany', inner: item(lists) }
-    }
+  private containers(place: Place, site: Site): Plan {
+    const { scalars, objects, lists, indexed } = place
+    const item = (evidence: Lists | Objects): Plan => this.items(evidence, site)[0]
     if (lists && scalars.has(Seen.IdKeys))
       return keptAsItIs(site, 'lists, and objects whose keys look like ids')
+    if (objects && lists) {
+      if (isOneOrMany(place)) {
+        site.notes.push('A list, or its only item.')
+        return { kind: 'oneOrMany', inner: item(live(lists)) }
+      }
+      // A record reads lists too, and a struct that keeps unknown keys reads a list with gaps.
+      if (live(objects).entry || indexed) return keptAsItIs(site, 'lists and maps')
+      site.notes.push('Sent as a list or as an object.')
+      const list: Plan = { kind: 'array', inner: item(live(lists)) }
+      return { kind: 'union', items: [list, this.structs.plan(live(objects), site)] }
+    }
+    if (objects && indexed) return keptAsItIs(site, 'objects whose keys are sometimes all numbers')
     if (lists) {
       if (indexed) site.notes.push('A list with gaps is sent as an object.')
       const items = this.items(live(lists), site)
@@ -135,52 +133,24 @@ class Planner {
       return { kind: 'array', inner: ANY }
     }
     if (scalars.has(Seen.EmptyList)) site.notes.push('Sent as [] when empty.')
-    if (objects) return this.objects(live(objects), site)
+    if (objects)
+      return live(objects).entry
+        ? { kind: 'record', inner: item(live(objects)) }
+        : this.structs.plan(live(objects), site)
     if (!indexed) site.notes.push('Always empty.')
     else if (!scalars.has(Seen.IdKeys)) site.notes.push('If this is a list with gaps, use array().')
-    return { kind: 'record', inner: indexed ? item(indexed) : ANY }
+    return { kind: 'record', inner: indexed ? item(live(indexed)) : ANY }
   }
 
   private items(evidence: Lists | Objects, site: Site): Plan[] {
     const places = 'items' in evidence ? evidence.items : [evidence.entry!]
-    if (this.unnamed.has(evidence)) return places.map(() => ANY)
-    this.unnamed.add(evidence)
-    const plans = places.map((place) =>
-      this.place(place, { ...site, name: itemName(site.name), isItem: true }),
-    )
-    this.unnamed.delete(evidence)
+    const { parent } = site
+    if (this.open.some((each) => each.evidence === evidence && each.parent === parent))
+      return places.map(() => ANY)
+    this.open.push({ evidence, parent })
+    const plans = places.map((place) => this.place(place, { ...site, name: itemName(site), isItem: true }))
+    this.open.pop()
     return plans
-  }
-
-  private objects(objects: Objects, site: Site): Plan {
-    if (objects.entry) return { kind: 'record', inner: this.items(objects, site)[0] }
-    const known = this.planned.get(objects)
-    if (known) return { kind: 'ref', to: this.structs.pin(known) }
-    const definition = define(site.name, site.parent)
-    this.planned.set(objects, definition)
-    const { unnamed } = this
-    this.unnamed = new Set()
-    const fields = [...objects.fields].map(([key, place]): FieldPlan => {
-      const notes: string[] = []
-      const inner = this.place(place, { name: key, parent: definition, notes })
-      const isOptional = place.count < objects.count || this.mayBeEmpty.has(objects)
-      return { key, plan: isOptional ? { kind: 'optional', inner } : inner, notes }
-    })
-    this.unnamed = unnamed
-    const keeps = this.purpose === 'clean' || objects.isOpen
-    const keysCollide = new Set(fields.map(({ key }) => looseForm(key))).size < fields.length
-    if (objects.isOpen)
-      definition.notes.push('There were too many keys to list; the others are kept as they come.')
-    if (keysCollide) definition.notes.push('Some keys differ only in case, _ or -.')
-    const options: StructOptions = keeps
-      ? { unknown: 'keep', keys: 'exact' }
-      : keysCollide
-        ? { keys: 'exact' }
-        : {}
-    definition.plan = { kind: 'struct', fields, options }
-    const shared = this.structs.share(definition)
-    this.planned.set(objects, shared)
-    return { kind: 'ref', to: shared }
   }
 }
 
@@ -192,9 +162,6 @@ export function planSamples(
   purpose: Purpose,
 ): Definition {
   const wrapper = define(name)
-  const hint =
-    root.objects && !root.lists && (root.scalars.has(SCALAR_VALUE) || placeholdersOf(root.scalars).length > 0)
-  const site = { name: hint ? `${name} object` : name, parent: wrapper, notes: wrapper.notes }
-  wrapper.plan = new Planner(places, purpose).place(root, site)
+  wrapper.plan = new Planner(places, purpose).place(root, { name, parent: wrapper, notes: wrapper.notes })
   return rootOf(wrapper)
 }

@@ -1,7 +1,7 @@
 // Picks the codec for the strings, numbers and booleans of one place. It converts only on evidence.
 import { describe } from '../../codecs/core/issue.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
-import type { Role } from './evidence/key-role.js'
+import { isTextRole, type Role } from './evidence/key-role.js'
 import { attempt } from './evidence/probe.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
@@ -14,8 +14,6 @@ const NON_NUMERIC_STRING = Seen.Text | Seen.DateText | Seen.Word | Seen.Embedded
 
 /** Values that are no placeholder. `false` may be one. */
 export const SCALAR_VALUE = NUMBER | NON_NUMERIC_STRING | Seen.True | Seen.DateObject
-
-const isTextRole = (role: Role): boolean => role === 'code' || role === 'version' || role === 'label'
 
 function formsOf(scalars: Scalars): string[] {
   const example = scalars.example ?? scalars.words[0]
@@ -94,6 +92,9 @@ function planText(scalars: Scalars, role: Role, isItem: boolean, notes: string[]
   }
   if (scalars.has(Seen.Bare) || (scalars.has(Seen.Quoted) && !scalars.has(Seen.Text))) {
     notes.push(`Sent as ${listed(formsOf(scalars), 'or')}.`)
+  }
+  if (!scalars.has(Seen.Text | Seen.DateText | Seen.Embedded | Seen.Count) && !isTextRole(role)) {
+    notes.push(`Only ${listed(scalars.words.map(describe), 'and')} came. If this is a boolean, use jbool.`)
   }
   // Among mostly text, a number is text that lost its quotes. In a list it may be a column of its own.
   const lostQuotes = isTextRole(role) || role === 'id' || (!isItem && scalars.strings > scalars.bareNumbers)

@@ -48,6 +48,13 @@ export interface Definition {
   readonly notes: string[]
 }
 
+/** Where a plan is going to stand. */
+export interface Site {
+  readonly name: string
+  readonly parent: Definition
+  readonly notes: string[]
+}
+
 export const DEFAULT_NAME = 'Root'
 
 export const ANY: Plan = { kind: 'anyJson' }

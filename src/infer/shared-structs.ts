@@ -1,19 +1,23 @@
 import type { Definition, StructPlan } from './plan.js'
 import { wordsOf } from './words.js'
 
-/** The words that both names end in: `billing_address` and `shipping_address` give `address`. */
-function commonEnding(first: string, second: string): string {
-  const [a, b] = [wordsOf(first), wordsOf(second)]
-  let length = 0
-  while (length < Math.min(a.length, b.length) && a.at(-1 - length) === b.at(-1 - length)) length++
-  const ending = a.slice(a.length - length).join(' ')
-  return ending === 'item' ? '' : ending
+/** `billing_address` and `shipping_address` give `address`; `title` and `guid` give `title or guid`. */
+function sharedName(hints: readonly string[], { fields }: StructPlan): string {
+  const [first, ...others] = hints.map(wordsOf)
+  const start = first.findLastIndex((word, index) =>
+    others.some((words) => words.at(index - first.length) !== word),
+  )
+  const ending = first.slice(start + 1).join(' ')
+  if (ending && ending !== 'item') return ending
+  if (hints.length === 2) return hints.join(' or ')
+  return fields.length <= 2 ? fields.map(({ key }) => key).join(' and ') : hints[0]
 }
 
 /** Lets structs with the same fields be one definition. */
 export class SharedStructs {
   private readonly bySignature = new Map<string, Definition>()
   private readonly ids = new Map<unknown, number>()
+  private readonly hints = new Map<Definition, Set<string>>()
   private readonly pinned = new Set<Definition>()
 
   /** Marks a definition that is already referred to, and so cannot be replaced. */
@@ -31,16 +35,21 @@ export class SharedStructs {
       this.bySignature.set(signature, definition)
       return definition
     }
-    known.hint = commonEnding(known.hint, definition.hint) || known.hint
+    const hints = (this.hints.get(known) ?? new Set([known.hint])).add(definition.hint)
+    this.hints.set(known, hints)
+    if (hints.size > 1) known.hint = sharedName([...hints], plan)
     const notes = new Map(plan.fields.map((field) => [field.key, field.notes]))
     for (const field of (known.plan as StructPlan).fields) {
-      field.notes.push(...notes.get(field.key)!.filter((note) => !field.notes.includes(note)))
+      if (field.notes.length === 0) field.notes.push(...notes.get(field.key)!)
     }
     return known
   }
 
   private signatureOf({ fields, options }: StructPlan): string {
-    const sorted = fields.map(({ key, plan }) => ({ key, plan })).sort((a, b) => (a.key < b.key ? -1 : 1))
+    // One field alone says too little for the comments of one place to be true of another.
+    const sorted = fields
+      .map(({ key, plan, notes }) => ({ key, plan, notes: fields.length === 1 && notes }))
+      .sort((a, b) => (a.key < b.key ? -1 : 1))
     return JSON.stringify([sorted, options], (key, value: unknown) => {
       if (key !== 'to') return value
       if (!this.ids.has(value)) this.ids.set(value, this.ids.size)

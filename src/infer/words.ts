@@ -1,3 +1,5 @@
+import type { Site } from './plan.js'
+
 const WORD = /\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+\d*|\d+/gu
 
 /** The words of a key in lower case: `userID`, `user_id` and `User-Id` have the same. */
@@ -5,12 +7,17 @@ export function wordsOf(key: string): string[] {
   return (key.match(WORD) ?? []).map((word) => word.toLowerCase())
 }
 
-/** What to call one item of a list that is called `name`. */
-export function itemName(name: string): string {
+function singular(name: string): string {
   if (/children$/i.test(name)) return name.slice(0, -3)
-  if (/(?:ss|us|is|series|news|alias|[^s])$/i.test(name) || name.length < 4) return `${name} item`
+  if (/(?:ss|us|is|series|news|alias|[^s])$/i.test(name) || name.length < 4) return name
   if (/[^aeiou]ies$/.test(name) && !/(?:movie|cookie)s$/i.test(name)) return `${name.slice(0, -3)}y`
   return name.slice(0, /(?:ss|x|tch|sh|tus|alias)es$/i.test(name) ? -2 : -1)
+}
+
+/** What to call one item of the list that stands at a site. */
+export function itemName({ name, parent }: Site): string {
+  const one = singular(name)
+  return one === parent.hint || /^(?:data|result|list|value)$/i.test(name) ? `${name} item` : one
 }
 
 /** `a`, `a or b`, `a, b or c`. */

@@ -1,6 +1,7 @@
 import { Members } from '../../../codecs/core/members.js'
+import { MAX_DEPTH } from '../../../codecs/core/reading.js'
 import { itemsOf } from '../../../codecs/structure/list.js'
-import { isDataKey, roleOf } from './key-role.js'
+import { isContentKey, isDataKey, roleOf } from './key-role.js'
 import { isMap, MAX_FIELDS, repeats } from './likeness.js'
 import { Lists, live, Objects, type Place } from './place.js'
 import { dateTraits, embeddedIn } from './probe.js'
@@ -61,7 +62,9 @@ export class Gatherer {
   }
 
   private addContainer(place: Place, value: Members | unknown[], depth: number): void {
-    if (Array.isArray(value)) {
+    // Recursive data ends here, however far maxDepth was raised: the stack has an end too.
+    if (depth >= MAX_DEPTH) place.isUnknown = true
+    else if (Array.isArray(value)) {
       if (value.length === 0) place.scalars.seen |= Seen.EmptyList
       else this.addItems(place, 'lists', value, depth)
     } else if (value.keys.length === 0) place.scalars.seen |= Seen.EmptyObject
@@ -134,7 +137,7 @@ export class Gatherer {
     }
     objects.isOpen = isCrowded
     if (isCrowded) return undefined
-    const place = this.store.create(isDataKey(key) ? objects.role : roleOf(key))
+    const place = this.store.create(isDataKey(key) || isContentKey(key) ? objects.role : roleOf(key))
     objects.fields.set(detached(key), place)
     return place
   }

@@ -7,7 +7,7 @@ export type Role = 'version' | 'code' | 'label' | 'id' | 'flag' | 'date' | 'mone
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['none', /\b(?:count|length|size)$/],
   ['flag', /^(?:is|has|can|should|was|did) (?!.*\bid$)/],
-  ['version', /(?:version|\b(?:ver|release|revision|firmware|semver))s?(?: (?:number|no|string|name))?$/],
+  ['version', /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver))s?(?: (?:number|no|string|name))?$/],
   [
     'code',
     /(?:\b(?:zip|postal|plz|tel|mobile|cell|fax|msisdn|sku)|(?:zip|post|postal|bar) ?code|phone)s?\d*(?: (?:code|number|no|nr|id|home|work))?$/,
@@ -50,9 +50,14 @@ export function roleOf(key: string): Role {
   return ROLES.find(([, pattern]) => pattern.test(words))?.[0] ?? 'none'
 }
 
+export const isTextRole = (role: Role): boolean => role === 'code' || role === 'version' || role === 'label'
+
+/** The key of a wrapper's content, as XML converters write it, says nothing: the wrapper's own key does. */
+export const isContentKey = (key: string): boolean => /^(?:_content|#text|\$t|_|value)$/.test(key)
+
 /** A number, a date, a UUID or hash, a prefixed id, an address, or something far too long for a name. */
 const DATA_KEY =
-  /^-?\d[\d.:/ TZ+-]*$|^(?=.*\d)[\da-f-]{12,}$|^[a-z]{1,12}[_:/-]?\d{3,}$|^[a-z]{1,8}_(?=.*\d)[a-z\d]{12,}$|^[^@]+@.+\.|^https?:\/\/|^.{100}/is
+  /^-?\d[\d.:/ TZ+-]*$|^(?=.*\d)[\da-f-]{12,}$|^[a-z]{1,12}[_:/\d-]\d{3,}$|^[a-z]{1,8}_(?=.*\d)[a-z\d]{12,}$|^[^@]+@.+\.|^https?:\/\/|^.{100}/is
 
 export const isDataKey = (key: string): boolean => DATA_KEY.test(key)
 

@@ -1,6 +1,6 @@
 // Judgements of structure: which objects are maps, which lists are tuples, and what repeats inside itself.
 import { Members } from '../../../codecs/core/members.js'
-import { isDataKey, isSymbolKey } from './key-role.js'
+import { isDataKey, isSymbolKey, isTextRole } from './key-role.js'
 import { live, type Lists, type Objects, type Place } from './place.js'
 import { Seen } from './seen.js'
 
@@ -18,6 +18,12 @@ const keysOf = (objects: Objects): string[] => [...live(objects).fields.keys()]
 export function areAlike(first: Objects, second: Objects): boolean {
   const [a, b] = [keysOf(first), keysOf(second)]
   return overlap(a, b) * Math.max(a.length, b.length) >= Math.min(a.length, b.length) / 2
+}
+
+/** True where the objects at a place have been merged with the items of its lists. */
+export function isOneOrMany({ objects, lists }: Place): boolean {
+  const item = lists && live(lists).items[0]
+  return Boolean(objects && item?.objects && !item.lists && live(item.objects) === live(objects))
 }
 
 /** True where `inner`, found somewhere under the key `via` of `outer`, is the same kind of object. */
@@ -41,19 +47,31 @@ function kindsOf({ scalars, objects, lists, indexed }: Place): string {
 const distinctKinds = (places: readonly Place[]): string[] =>
   [...new Set(places.map(kindsOf))].filter(Boolean)
 
+/** True where objects under the same key in two places are one type, of which each shows a part. */
+export function areOneType(first: Objects, second: Objects): boolean {
+  if (overlap(keysOf(first), keysOf(second)) < 0.6) return false
+  return [...live(first).fields].every(([key, place]) => {
+    const other = live(second).fields.get(key)
+    return !other || distinctKinds([place, other]).length < 2
+  })
+}
+
 export function isMap({ fields, count }: Objects, isFinal: boolean): boolean {
   const keys = [...fields.keys()]
   if (keys.length > 0 && keys.every(isDataKey)) return true
   const places = [...fields.values()]
   const [kind, ...others] = distinctKinds(places)
   if (!kind || others.length > 0) return false
+  // In a map, digits under `zip` would lose the name that keeps them text.
+  if (kind === 'number' && places.some(({ role, scalars }) => isTextRole(role) && scalars.has(Seen.Quoted)))
+    return false
   if (keys.length >= MAX_FIELDS || keys.filter(isDataKey).length >= keys.length * 0.8) return true
   // The fields of a record come again in the next one; the keys of a map mostly do not.
   const presence = places.reduce((sum, place) => sum + place.count, 0) / (keys.length * count)
   const areSymbols = keys.every(isSymbolKey)
   if (kind !== 'object') {
     const areCurrencies = areSymbols && keys.length >= 5 && keys.every((key) => key.length === 3)
-    const isSparse = keys.length >= 20 && presence < 0.1 && places.every(({ role }) => role !== 'code')
+    const isSparse = keys.length >= 20 && presence < 0.1
     return isFinal && (isSparse || (kind === 'list' ? areSymbols : kind === 'number' && areCurrencies))
   }
   const [first, ...rest] = places.flatMap(({ objects }) => (objects ? [keysOf(objects)] : []))

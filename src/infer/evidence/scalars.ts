@@ -71,7 +71,8 @@ export class Scalars {
 
   absorb(other: Scalars): void {
     if (!this.has(Seen.Text)) this.example = other.example ?? this.example
-    this.seen |= other.seen
+    // The first text is the example, so a later one cannot be the reason that is given with it.
+    this.seen |= this.has(Seen.Text) ? other.seen & ~Seen.Code : other.seen
     this.strings += other.strings
     this.bareNumbers += other.bareNumbers
     for (const text of other.placeholders) this.addPlaceholder(text)

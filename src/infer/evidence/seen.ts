@@ -1,4 +1,4 @@
-/** What has been seen at a place, as bits. They only ever get set, so the order of samples does not matter. */
+/** What has been seen at a place, as bits. They only ever get set, so merging two places is an OR. */
 export const Seen = {
   Null: 1,
   True: 2,

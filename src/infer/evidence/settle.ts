@@ -1,6 +1,6 @@
 // The merges that can only be decided once all samples are in.
-import { areAlike, isMap, isTuple } from './likeness.js'
-import { live, type Place } from './place.js'
+import { areAlike, areOneType, isMap, isTuple } from './likeness.js'
+import { live, type Objects, type Place } from './place.js'
 import { Seen } from './seen.js'
 import type { Store } from './store.js'
 
@@ -21,11 +21,28 @@ function childrenOf({ objects, lists, indexed }: Place): Place[] {
   return [...(entry ? [entry] : fields.values()), ...items]
 }
 
+/** So many kinds of object under one key are compared with the next. */
+const MAX_NAMESAKES = 8
+
+/** Merges what is one type in several places, such as an `author` in a post and in its comments. */
+function mergeNamesakes(places: Iterable<Place>, store: Store): void {
+  const byKey = new Map<string, Objects[]>()
+  const fields = [...places].flatMap(({ objects }) => (objects ? [...live(objects).fields] : []))
+  for (const [key, { objects: own, lists }] of fields) {
+    const objects = own ?? (lists && live(lists).items[0].objects)
+    if (!objects) continue
+    const known = byKey.get(key) ?? []
+    const namesake = known.find((other) => areOneType(other, objects))
+    if (namesake) store.mergeObjects(namesake, objects)
+    else if (known.length < MAX_NAMESAKES) byKey.set(key, [...known, objects])
+  }
+}
+
 /**
  * Decides maps, tuples, lists with gaps and one-or-many, and gives the places that remain.
  * Each merge is new evidence, so it goes round until there is none.
  */
-export function settle(root: Place, store: Store): ReadonlySet<Place> {
+export function settle(root: Place, store: Store, sharesTypes: boolean): ReadonlySet<Place> {
   for (;;) {
     const { merges } = store
     const places = new Set([root])
@@ -33,6 +50,7 @@ export function settle(root: Place, store: Store): ReadonlySet<Place> {
       settlePlace(place, store)
       for (const child of childrenOf(place)) places.add(child)
     }
+    if (sharesTypes && store.merges === merges) mergeNamesakes(places, store)
     if (store.merges === merges) return places
   }
 }

@@ -1,11 +1,11 @@
 // oneOf, anyOf and OpenAPI's discriminator.
 import type { JsonValue } from '../../../codecs/core/json-value.js'
-import type { Plan } from '../plan.js'
+import type { Plan, Site } from '../plan.js'
 import type { Conjunction } from './conjunction.js'
 import type { Translate } from './containers.js'
 import { child, children, keyOf, keywordsOf, pointerOf, type Located } from './document.js'
 import type { References } from './references.js'
-import type { Site, Translation } from './translation.js'
+import type { Translation } from './translation.js'
 import { areDisjoint, tagOf, unionOf } from './unions.js'
 
 const KEYWORDS = ['oneOf', 'anyOf']
@@ -70,7 +70,9 @@ export class Choices {
   /** What `plan` left in place is a base's choice that has been made already. */
   markSettled(schemas: Conjunction): void {
     for (const keyword of KEYWORDS) schemas.take(keyword, Array.isArray)
-    if (schemas.parts.length > 1) schemas.take('discriminator')
+    const inherited = schemas.parts.filter((part) => this.namedSchemas.some((base) => base.value === part.value))
+    const discriminators = inherited.map((base) => keywordsOf(base).discriminator)
+    if (schemas.parts.length > 1) schemas.take('discriminator', (value) => discriminators.includes(value))
   }
 
   complete(): void {
@@ -108,9 +110,11 @@ export class Choices {
       })),
     )
     // A subtype that extends the schema which lists it has made the choice by being itself.
-    return choices.find(
-      ({ branches }) => !branches.some((branch) => pointers.has(pointerOf(this.targetOf(branch) ?? branch))),
-    )
+    const isMade = ({ owner, branches }: Choice): boolean =>
+      branches
+        .map((branch) => pointerOf(this.targetOf(branch) ?? branch))
+        .some((pointer) => pointer !== pointerOf(owner) && pointers.has(pointer))
+    return choices.find((choice) => !isMade(choice))
   }
 
   /** OpenAPI lets a base name the discriminator, and the schemas that extend it be the choices. */

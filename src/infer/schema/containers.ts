@@ -2,12 +2,12 @@
 import type { JsonValue } from '../../../codecs/core/json-value.js'
 import { isObject } from '../../../codecs/core/members.js'
 import type { StructOptions } from '../../../codecs/structure/struct.js'
-import { define, type FieldPlan, type Plan } from '../plan.js'
+import { define, type FieldPlan, type Plan, type Site } from '../plan.js'
 import { itemName } from '../words.js'
 import { demandsOf, type Conjunction } from './conjunction.js'
 import { children, keyOf, keywordsOf, type Located } from './document.js'
 import { isCount, lengthRules } from './scalars.js'
-import { checked, named, type Site } from './translation.js'
+import { checked, named } from './translation.js'
 
 /** Plans a value that all the schemas apply to. */
 export type Translate = (schemas: readonly Located[], site: Site) => Plan
@@ -47,7 +47,7 @@ export function planObject(schemas: Conjunction, site: Site, translate: Translat
   const isClosed = schemas.all('additionalProperties').some(({ value }) => value === false)
   if (properties.size + required.size === 0 && (!isClosed || schemas.has('patternProperties'))) {
     const values = schemas.has('patternProperties') ? [] : schemas.take('additionalProperties', isSchema)
-    return { kind: 'record', inner: translate(values, { ...site, name: itemName(site.name) }) }
+    return { kind: 'record', inner: translate(values, { ...site, name: itemName(site) }) }
   }
   for (const key of required) if (!properties.has(key)) properties.set(key, [])
   const parent = define(site.name, site.parent)
@@ -65,7 +65,7 @@ export function planObject(schemas: Conjunction, site: Site, translate: Translat
 }
 
 export function planList(schemas: Conjunction, site: Site, translate: Translate): Plan {
-  const itemSite = { ...site, name: itemName(site.name) }
+  const itemSite = { ...site, name: itemName(site) }
   schemas.take('uniqueItems', (value) => value === false)
   const positions = [
     ...schemas.take('prefixItems', Array.isArray),

@@ -3,16 +3,16 @@ import { cut, describe } from '../../../codecs/core/issue.js'
 import type { JsonValue } from '../../../codecs/core/json-value.js'
 import { isObject } from '../../../codecs/core/members.js'
 import { stringifyJson } from '../../json/stringify-json.js'
-import { ANY, define, orNull, type Definition, type Plan } from '../plan.js'
+import { ANY, define, orNull, type Definition, type Plan, type Site } from '../plan.js'
 import { Choices } from './choices.js'
 import { Conjunction, demandsOf } from './conjunction.js'
 import { child, children, keyOf, keywordsOf, pointerOf, type Located } from './document.js'
 import { References } from './references.js'
-import { describeIn, nothing, type Site, type Translation } from './translation.js'
+import { describeIn, nothing, type Translation } from './translation.js'
 import { planTypes } from './types.js'
 
 /** Combinations of allOf and oneOf multiply, so the work on one definition has an end. */
-const MAX_STEPS = 20_000
+const MAX_STEPS = 5000
 const MAX_NESTING = 100
 
 interface Known {

@@ -1,11 +1,11 @@
 // JSON Type Definition, RFC 8927. All of it can be honoured.
 import { describe } from '../../../codecs/core/issue.js'
 import { isObject } from '../../../codecs/core/members.js'
-import { ANY, define, orNull, type Definition, type FieldPlan, type Plan } from '../plan.js'
+import { ANY, define, orNull, type Definition, type FieldPlan, type Plan, type Site } from '../plan.js'
 import { call, literal } from '../source/expression.js'
 import { itemName } from '../words.js'
 import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from './document.js'
-import { checked, describeIn, named, nothing, type Site, type Translation } from './translation.js'
+import { checked, describeIn, named, nothing, type Translation } from './translation.js'
 
 /** The keywords of each form. A schema has those of one form only. */
 const FORMS = {
@@ -123,7 +123,7 @@ export function translateJtd(root: Located, name: string, translation: Translati
         return planEnum(at)
       case 'elements':
       case 'values': {
-        const inner = translate(at, { ...site, name: itemName(site.name) })
+        const inner = translate(at, { ...site, name: itemName(site) })
         return { kind: form === 'values' ? 'record' : 'array', inner }
       }
       case 'properties':

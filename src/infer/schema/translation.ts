@@ -1,16 +1,9 @@
 // What the translations of JSON Schema and JSON Type Definition share.
 import { cut } from '../../../codecs/core/issue.js'
-import { ANY, define, partsOf, type Definition, type Plan, type StructPlan } from '../plan.js'
+import { ANY, define, partsOf, type Definition, type Plan, type Site, type StructPlan } from '../plan.js'
 import { printable } from '../source/escape.js'
 import { call, literal, type Expression } from '../source/expression.js'
 import { pointerOf, type Located } from './document.js'
-
-/** Where a plan is going to stand. */
-export interface Site {
-  readonly name: string
-  readonly parent: Definition
-  readonly notes: string[]
-}
 
 export function ruleOf(predicate: string, message: string): Expression {
   return call('rule', { kind: 'code', text: predicate }, literal(message))

@@ -1,10 +1,9 @@
 // JSON Schema's `type`, stated or implied.
 import type { JsonValue } from '../../../codecs/core/json-value.js'
-import { ANY, type Plan } from '../plan.js'
+import { ANY, type Plan, type Site } from '../plan.js'
 import type { Conjunction } from './conjunction.js'
 import { planList, planObject, type Translate } from './containers.js'
 import { allowedValues, planInteger, planNumber, planString, planValues } from './scalars.js'
-import type { Site } from './translation.js'
 import { unionOf } from './unions.js'
 
 const PLANNERS: Record<string, (schemas: Conjunction, site: Site, translate: Translate) => Plan> = {

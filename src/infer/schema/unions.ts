@@ -1,20 +1,27 @@
 // Makes unions of plans, and judges their members.
-import { ANY, orNull, type Plan } from '../plan.js'
+import { ANY, orNull, partsOf, type Plan } from '../plan.js'
 import { checked, nothing, ruleOf } from './translation.js'
 
 const ONLY_NULL: Plan = /* @__PURE__ */ checked(ANY, [
   /* @__PURE__ */ ruleOf('(value) => value === null', 'expected null'),
 ])
 
+const isScalar = (plan: Plan): boolean => plan.kind !== 'ref' && partsOf(plan).length === 0
+
 export function unionOf(choices: readonly Plan[], isNullable: boolean): Plan {
   const cores = choices.flatMap((plan) =>
     plan === ONLY_NULL ? [] : plan.kind === 'nullable' ? plan.inner : plan,
   )
   if (cores.length === 0) return choices.length > 0 || isNullable ? ONLY_NULL : nothing()
-  const values = cores.flatMap((plan) => (plan.kind === 'enumOf' ? plan.values : []))
+  const members = cores.flatMap((plan) =>
+    plan.kind === 'union' && plan.items.every(isScalar) ? plan.items : plan,
+  )
+  const values = members.flatMap((plan) => (plan.kind === 'enumOf' ? plan.values : []))
+  const isRepeat = (plan: Plan, index: number): boolean =>
+    isScalar(plan) && members.findIndex(({ kind }) => kind === plan.kind) < index
   const items: Plan[] = [
     ...(values.length > 0 ? [{ kind: 'enumOf', values: [...new Set(values)] } as const] : []),
-    ...cores.filter(({ kind }) => kind !== 'enumOf'),
+    ...members.filter((plan, index) => plan.kind !== 'enumOf' && !isRepeat(plan, index)),
   ]
   if (items.some(({ kind }) => kind === 'anyJson')) return ANY
   const union: Plan = items.length === 1 ? items[0] : { kind: 'union', items }

@@ -19,6 +19,10 @@ const isNumberList = (expression: Expression): boolean =>
   expression.items.length > 1 &&
   expression.items.every((item) => item.kind === 'literal' && typeof item.value === 'number')
 
+/** Prettier gives each argument a line where one of several is a call that takes a function. */
+const composesFunctions = (args: readonly Expression[]): boolean =>
+  args.length > 1 && args.some((arg) => arg.kind === 'call' && arg.name === 'rule')
+
 function filled(words: readonly string[], indent: string): string {
   const lines: string[] = []
   for (const word of words) {
@@ -86,7 +90,7 @@ export class Layout {
       case 'code':
         return expression.text
       case 'call':
-        return `${expression.name}(${joined(expression.args)})`
+        return composesFunctions(expression.args) ? '\n' : `${expression.name}(${joined(expression.args)})`
       case 'list':
         return `[${joined(expression.items)}]`
       case 'object': {

@@ -27,12 +27,16 @@ export function namesOf(roots: readonly Definition[], all: readonly Definition[]
 
   function choose(definition: Definition, isRoot: boolean): void {
     if (names.has(definition)) return
-    const { hint, parent } = definition
+    const { parent } = definition
+    // Beside a list or a null, the object needs a name other than that of the whole.
+    const hint = !isRoot && definition.hint === parent?.hint && !parent.parent ? 'object' : definition.hint
     let name = isRoot && /^[A-Z][\w$]*$/.test(hint) ? hint : pascalCase(hint)
     if (!isRoot) name = name.slice(0, MAX_LENGTH)
     if (parent && !isRoot && (!name || taken.has(name) || UNHELPFUL.test(name))) {
-      const prefix = names.get(parent) ?? pascalCase(parent.hint)
-      if (prefix.length + name.length <= MAX_LENGTH) name = prefix + (name || 'Part')
+      const longer = [pascalCase(parent.hint), names.get(parent) ?? '']
+        .map((prefix) => prefix + (name || 'Part'))
+        .filter((each) => each.length <= MAX_LENGTH)
+      name = longer.find((each) => !taken.has(each)) ?? longer[0] ?? name
     }
     if (!/^[A-Z]/.test(name)) name = `Type${name}`
     if (NEEDED.includes(name)) name += 'Type'
