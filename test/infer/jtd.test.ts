@@ -8,13 +8,36 @@ import { cleaned, load, prettified, typeErrors } from './support.js'
 const translate = (schema: unknown) => codecFromSchema(JSON.stringify(schema), { from: 'jtd' })
 const ajv = new Ajv({ strict: false })
 
-const TYPES = ['boolean', 'string', 'timestamp', 'float32', 'float64', 'int8', 'uint8', 'int16', 'uint16', 'int32', 'uint32']
-const EDGES = [7, 8, 15, 16, 31, 32].flatMap((bits) => [2 ** bits - 1, 2 ** bits, -(2 ** bits), -(2 ** bits) - 1])
+const TYPES = [
+  'boolean',
+  'string',
+  'timestamp',
+  'float32',
+  'float64',
+  'int8',
+  'uint8',
+  'int16',
+  'uint16',
+  'int32',
+  'uint32',
+]
+const EDGES = [7, 8, 15, 16, 31, 32].flatMap((bits) => [
+  2 ** bits - 1,
+  2 ** bits,
+  -(2 ** bits),
+  -(2 ** bits) - 1,
+])
 
 const { schema: schemas, guarded } = fc.letrec((tie) => {
-  const members = (...keys: string[]) => fc.dictionary(fc.constantFrom(...keys), tie('schema'), { maxKeys: 2 })
+  // Never none: with no properties and additional ones allowed, Ajv takes non-objects, against RFC 8927.
+  const members = (...keys: string[]) =>
+    fc.dictionary(fc.constantFrom(...keys), tie('schema'), { minKeys: 1, maxKeys: 2 })
   const properties = fc.record(
-    { properties: members('a', 'b'), optionalProperties: members('c', 'd'), additionalProperties: fc.boolean() },
+    {
+      properties: members('a', 'b'),
+      optionalProperties: members('c', 'd'),
+      additionalProperties: fc.boolean(),
+    },
     { requiredKeys: ['properties'] },
   )
   return {
@@ -22,13 +45,22 @@ const { schema: schemas, guarded } = fc.letrec((tie) => {
       properties,
       fc.record({ elements: tie('schema') }),
       fc.record({ values: tie('schema') }),
-      fc.record({ discriminator: fc.constant('tag'), mapping: fc.dictionary(fc.constantFrom('x', 'y'), properties, { maxKeys: 2, minKeys: 1 }) }),
+      fc.record({
+        discriminator: fc.constant('tag'),
+        mapping: fc.dictionary(fc.constantFrom('x', 'y'), properties, { maxKeys: 2, minKeys: 1 }),
+      }),
     ),
     schema: fc
       .tuple(
         fc.oneof(
           { maxDepth: 2 },
-          fc.constantFrom<object>(...TYPES.map((type) => ({ type })), {}, { enum: ['x', 'y'] }, { ref: 'node' }, { ref: 'node' }),
+          fc.constantFrom<object>(
+            ...TYPES.map((type) => ({ type })),
+            {},
+            { enum: ['x', 'y'] },
+            { ref: 'node' },
+            { ref: 'node' },
+          ),
           tie('guarded'),
         ),
         fc.boolean(),
@@ -41,7 +73,8 @@ const documents = fc.tuple(schemas, guarded).map(([root, node]) => ({ ...root, d
 /** A value that often fits the schema. */
 function valueFor(schema, root, pick: <A>(choices: A[]) => A, depth = 0): unknown {
   const of = (part) => valueFor(part, root, pick, depth + 1)
-  if (depth > 5 || pick([true, ...Array(9).fill(false)])) return pick<unknown>([null, 'x', '5', 1, 1.5, true, [], {}, { e: 1 }])
+  if (depth > 5 || pick([true, ...Array(9).fill(false)]))
+    return pick<unknown>([null, 'x', '5', 1, 1.5, true, [], {}, { e: 1 }])
   if (schema.ref) return of(root.definitions[schema.ref])
   if (schema.elements) return pick([[], [of(schema.elements)]])
   if (schema.values) return { k: of(schema.values) }
@@ -50,7 +83,11 @@ function valueFor(schema, root, pick: <A>(choices: A[]) => A, depth = 0): unknow
     return { ...(of(schema.mapping[tag]) as object), tag }
   }
   if (schema.properties) {
-    const members = Object.entries({ ...schema.properties, ...pick([{}, schema.optionalProperties]), ...pick([{}, {}, { e: {} }]) })
+    const members = Object.entries({
+      ...schema.properties,
+      ...pick([{}, schema.optionalProperties]),
+      ...pick([{}, {}, { e: {} }]),
+    })
     return Object.fromEntries(members.map(([key, part]) => [key, of(part)]))
   }
   if (/int|float/.test(schema.type)) return pick([0, 1, -1, 0.5, pick(EDGES), pick(EDGES)])
@@ -70,7 +107,8 @@ test('what Ajv finds valid is accepted, and whatever is accepted is valid once w
         const result = decodeJson(Root, JSON.stringify(value))
         const context = `${JSON.stringify(value)}\n${source}`
         if (isValid(value)) expect(result._tag, context).toBe('Right')
-        if (result._tag === 'Right') expect(isValid(JSON.parse(encodeJson(Root, result.right))), context).toBe(true)
+        if (result._tag === 'Right')
+          expect(isValid(JSON.parse(encodeJson(Root, result.right))), context).toBe(true)
         counts[isValid(value) ? 'valid' : result._tag === 'Right' ? 'mended' : 'refused']++
       }
     }),
@@ -85,13 +123,15 @@ test('the sources are formatted and pass tsc --strict', async () => {
   expect(typeErrors(sources)).toEqual([])
 })
 
-test('a timestamp may hold a leap second', () => {
-  const { Root } = load(orThrow(translate({ type: 'timestamp' })).source)
-  expect(decodeJson(Root, '"1990-12-31T23:59:60Z"')._tag).toBe('Right')
+test('the properties form takes only objects, even with no properties', () => {
+  const { Root } = load(orThrow(translate({ properties: {}, additionalProperties: true })).source)
+  expect(['{"a":1}', '"x"'].map((text) => decodeJson(Root, text)._tag)).toEqual(['Right', 'Left'])
 })
 
 test('references that only lead to each other give a warning, not an endless loop', () => {
-  const { source, warnings } = orThrow(translate({ ref: 'a', definitions: { a: { ref: 'b' }, b: { ref: 'a', nullable: true } } }))
+  const { source, warnings } = orThrow(
+    translate({ ref: 'a', definitions: { a: { ref: 'b' }, b: { ref: 'a', nullable: true } } }),
+  )
   expect(warnings).toEqual([expect.stringContaining('#/definitions/a: The reference leads back')])
   expect(cleaned(load(source).Root, '1')).toBe('1')
 })

@@ -97,6 +97,9 @@ const isMap = (value) =>
 const isPlaceholder = (value) =>
   [0, '0', ...PLACEHOLDERS].some((each) => stringifyJson(each) === stringifyJson(value))
 
+const isSameNumber = (a, b) =>
+  [a, b].every((value) => /^-?\d[\d.e+]*$/.test(String(value))) && new Decimal(String(a)).eq(String(b))
+
 /** True where `after` is `before`, but for the changes that cleaning may make. */
 function isFaithful(before, after): boolean {
   if (before === after) return true
@@ -124,11 +127,10 @@ function isFaithful(before, after): boolean {
     return (
       /^(?:[01]|\D*)$/.test(String(before)) && orThrow(decodeJson(jbool, stringifyJson(before))) === after
     )
-  if (isNumber(after))
-    return !/^(?:\+|0\d)/.test(String(before)) && new Decimal(String(before)).eq(String(after))
+  if (isNumber(after)) return !/^(?:\+|0\d)/.test(String(before)) && isSameNumber(before, after)
   if (/^\d{4}-.*Z$/.test(after))
     return !TEXT_DATES.includes(before) && cleaned(lenientDate, stringifyJson(before)) === `"${after}"`
-  return isNumber(before) && new Decimal(String(before)).eq(after)
+  return isNumber(before) && isSameNumber(before, after)
 }
 
 test('cleaning accepts every sample, drops and adds no field, and changes no meaning', () => {

@@ -7,7 +7,10 @@ export type Role = 'version' | 'code' | 'label' | 'id' | 'flag' | 'date' | 'mone
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['none', /\b(?:count|length|size)$/],
   ['flag', /^(?:is|has|can|should|was|did) (?!.*\bid$)/],
-  ['version', /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver))s?(?: (?:number|no|string|name))?$/],
+  [
+    'version',
+    /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver))s?(?: (?:number|no|string|name))?$/,
+  ],
   [
     'code',
     /(?:\b(?:zip|postal|plz|tel|mobile|cell|fax|msisdn|sku)|(?:zip|post|postal|bar) ?code|phone)s?\d*(?: (?:code|number|no|nr|id|home|work))?$/,

@@ -51,10 +51,12 @@ const LATEST = 41024448e5
 const SUB_MILLISECOND = /:\d\d[.,:]\d{3}0*[1-9]|T\d{6}[.,]\d{3}0*[1-9]/i
 
 /** Says, in bits of `Seen`, whether the value is a date and what a `Date` would lose of it. */
-export function dateTraits(input: unknown): number {
+export function dateTraits(input: unknown, known = 0): number {
   const date = attempt(dateOrUnset, input)
   if (date === FAILED) return Seen.NotDate
   if (date === null) return Seen.UnsetDate
+  // One date with no zone keeps them all as they are, so there is nothing more to ask.
+  if (known & Seen.NoZone) return Seen.Date
   const time = (date as Date).getTime()
   // A date has a zone where assuming another one does not move it.
   dateElsewhere ??= dateOf({ zone: 'Etc/GMT-9' })

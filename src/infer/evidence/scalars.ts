@@ -4,12 +4,15 @@ import { isTooLong, numeralOf, printsBack, shortNumber } from '../../../codecs/c
 import { FAILED } from '../../../codecs/core/reading.js'
 import { fold } from '../../../codecs/core/spellings.js'
 import { jbool } from '../../../codecs/scalars/jbool.js'
-import { lenientInt } from '../../../codecs/scalars/lenient-int.js'
+
 import { attempt, dateTraits } from './probe.js'
 import { Seen } from './seen.js'
 
 const MAX_PLACEHOLDERS = 8
 const MAX_EXAMPLE = 40
+
+/** No placeholder or boolean word is longer, so a column of dates need not be tried as either. */
+const MAX_WORD = 9
 
 /** Longer whole numbers are measurements with an exponent, not ids. */
 const MAX_ID_DIGITS = 40
@@ -28,7 +31,7 @@ function numberTraits(text: string): number {
   if (isTooLong(numeral)) return Seen.TooLong
   const traits = spelling | (printsBack(numeral, Number(text)) ? 0 : Seen.Inexact)
   if (numeral.exponent < 0) return traits | Seen.Fraction
-  if (attempt(lenientInt, text) !== FAILED) return traits
+  if (Number.isSafeInteger(Number(text))) return traits
   return traits | Seen.Big | (numeral.digits.length + numeral.exponent > MAX_ID_DIGITS ? Seen.Huge : 0)
 }
 
@@ -63,7 +66,10 @@ export class Scalars {
     if (this.has(Seen.Text)) {
       // Text settles what all strings are. Blank ones still matter where they stand for a list.
       if (text.length < 8 && text.trim() === '') this.addPlaceholder(text)
-    } else if (!Number.isNaN(shortNumber(text)) || numeralOf(text)) this.addQuotedNumber(text, isDateName)
+    } else if (this.words.includes(text) || this.placeholders.includes(text)) return
+    else if (!Number.isNaN(shortNumber(text)) || numeralOf(text)) this.addQuotedNumber(text, isDateName)
+    else if (text.length > MAX_WORD && this.has(Seen.DateText) && text === text.trim())
+      this.addDateOrText(text)
     else if (isPlaceholder(text)) this.addPlaceholder(text)
     else if (attempt(jbool, text) !== FAILED) this.addWord(fold(text))
     else this.addDateOrText(text)
@@ -104,11 +110,11 @@ export class Scalars {
   }
 
   private addDigitsAsDate(value: unknown, isDateName: boolean): void {
-    this.seen |= isDateName && !this.has(Seen.NotDate) ? dateTraits(value) : Seen.NotDate
+    this.seen |= isDateName && !this.has(Seen.NotDate) ? dateTraits(value, this.seen) : Seen.NotDate
   }
 
   private addDateOrText(text: string): void {
-    const traits = this.has(Seen.NotDate) ? Seen.NotDate : dateTraits(text)
+    const traits = this.has(Seen.NotDate) ? Seen.NotDate : dateTraits(text, this.seen)
     if (traits & Seen.NotDate) return this.addText(text)
     this.example ??= detached(text.slice(0, MAX_EXAMPLE + 1))
     this.seen |= Seen.DateText | traits

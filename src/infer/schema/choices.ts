@@ -70,7 +70,9 @@ export class Choices {
   /** What `plan` left in place is a base's choice that has been made already. */
   markSettled(schemas: Conjunction): void {
     for (const keyword of KEYWORDS) schemas.take(keyword, Array.isArray)
-    const inherited = schemas.parts.filter((part) => this.namedSchemas.some((base) => base.value === part.value))
+    const inherited = schemas.parts.filter((part) =>
+      this.namedSchemas.some((base) => base.value === part.value),
+    )
     const discriminators = inherited.map((base) => keywordsOf(base).discriminator)
     if (schemas.parts.length > 1) schemas.take('discriminator', (value) => discriminators.includes(value))
   }
