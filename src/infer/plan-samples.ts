@@ -1,10 +1,10 @@
 // From settled evidence to a plan.
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
-import { Seen } from './evidence/seen.js'
+import { SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from './plan.js'
 import { withAbsence } from './plan-absence.js'
-import { planScalars, SCALAR_VALUE } from './plan-scalars.js'
+import { planScalars } from './plan-scalars.js'
 import { StructPlanner, type Purpose } from './plan-structs.js'
 import { itemName } from './words.js'
 

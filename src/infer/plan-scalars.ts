@@ -4,16 +4,11 @@ import { jbool } from '../../codecs/scalars/jbool.js'
 import { isTextRole, type Role } from './evidence/key-role.js'
 import { attempt } from './evidence/probe.js'
 import type { Scalars } from './evidence/scalars.js'
-import { Seen } from './evidence/seen.js'
+import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
 import { ANY, type Plan } from './plan.js'
 import { listed } from './words.js'
 
 const TEXT: Plan = { kind: 'lenientString' }
-const NUMBER = Seen.Bare | Seen.Quoted
-const NON_NUMERIC_STRING = Seen.Text | Seen.DateText | Seen.Word | Seen.Embedded
-
-/** Values that are no placeholder. `false` may be one. */
-export const SCALAR_VALUE = NUMBER | NON_NUMERIC_STRING | Seen.True | Seen.DateObject
 
 function formsOf(scalars: Scalars): string[] {
   const example = scalars.example ?? scalars.words[0]

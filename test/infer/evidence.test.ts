@@ -122,6 +122,7 @@ const ROWS: Record<string, Row[]> = {
     ],
     ['n', ['"[1]"', '"[see above]"'], TEXT],
     ['n', ['"[]"', '"text"'], TEXT],
+    ['items', ['["{\\"a\\":1}","text"]', '{"a":2}'], 'union([array(lenientString), Items])'],
     ['n', ['"{\\"a\\":1,\\"a\\":2}"'], TEXT],
   ],
 }

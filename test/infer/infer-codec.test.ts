@@ -148,6 +148,11 @@ test('recursive data is read deeper than any sample went', () => {
   expect(cleaned(codec, JSON.stringify(deep))).toBe(JSON.stringify(deep))
 })
 
+test('a recursive module has the codec of a whole sample as its default export', () => {
+  const exports = load(infer(SAMPLES.thread).source)
+  expect(exports.default).toBe(exports.Root)
+})
+
 test('keys that match loosely stay apart', () => {
   const { codec } = infer([{ user_id: 1 }, { userId: 'a' }])
   expect(cleaned(codec, '{"userId":"a","user_id":1}')).toBe('{"user_id":1,"userId":"a"}')

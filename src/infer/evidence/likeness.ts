@@ -2,7 +2,7 @@
 import { Members } from '../../../codecs/core/members.js'
 import { isDataKey, isSymbolKey, isTextRole } from './key-role.js'
 import { live, type Lists, type Objects, type Place } from './place.js'
-import { Seen } from './seen.js'
+import { SCALAR_VALUE, Seen } from './seen.js'
 
 export const MAX_FIELDS = 1024
 
@@ -23,7 +23,10 @@ export function areAlike(first: Objects, second: Objects): boolean {
 /** True where the objects at a place have been merged with the items of its lists. */
 export function isOneOrMany({ objects, lists }: Place): boolean {
   const item = lists && live(lists).items[0]
-  return Boolean(objects && item?.objects && !item.lists && live(item.objects) === live(objects))
+  if (!objects || !item?.objects || item.lists) return false
+  // Objects that came only in strings, beside other strings, stay text: the item would not read a real one.
+  const staysText = !item.scalars.has(Seen.Container) && item.scalars.has(SCALAR_VALUE & ~Seen.Embedded)
+  return !staysText && live(item.objects) === live(objects)
 }
 
 /** True where `inner`, found somewhere under the key `via` of `outer`, is the same kind of object. */

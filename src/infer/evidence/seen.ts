@@ -48,3 +48,9 @@ export const Seen = {
   /** An object with only index keys, some too large for a list with gaps. */
   IdKeys: 0x20000000,
 } as const
+
+export const NUMBER: number = Seen.Bare | Seen.Quoted
+export const NON_NUMERIC_STRING: number = Seen.Text | Seen.DateText | Seen.Word | Seen.Embedded
+
+/** Values that are no placeholder. `false` may be one. */
+export const SCALAR_VALUE: number = NUMBER | NON_NUMERIC_STRING | Seen.True | Seen.DateObject

@@ -51,5 +51,7 @@ export function writeModule(roots: readonly Definition[]): string {
       : `export type ${name} = t.TypeOf<typeof ${name}>\n`
     return `${commentLines(definition.notes, '', WIDTH)}${constant}\n${type}`
   })
+  // Where codecs refer to each other in a circle, nothing else shows which of them reads the whole.
+  if (lazy.size > 0 && roots.length === 1) blocks.push(`export default ${nameOf(roots[0])}\n`)
   return [importLines(imports, types.imports, lazy.size > 0), ...blocks].join('\n')
 }
