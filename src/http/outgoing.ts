@@ -13,6 +13,7 @@ export interface Outgoing {
 }
 
 const MEDIA_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' }
+const NO_CODEC = 'the endpoint has no codec for it'
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 const HEADER_VALUE = /^[\t\x20-\x7e\x80-\xff]*$/
 
@@ -53,15 +54,17 @@ async function sharedHeaders({ headers }: ClientOptions): Promise<HeaderValues |
 }
 
 function writeQuery({ query: codec }: Endpoint, value: unknown): string {
-  return codec && value !== undefined ? writeForm(codec, value) : ''
+  if (value === undefined) return ''
+  demand(codec, NO_CODEC)
+  return writeForm(codec, value)
 }
 
 function writeBody({ body: codec, bodyAs }: Endpoint, value: unknown): string | null {
-  if (!codec) return null
   if (value === undefined) {
-    demand(codec.is(value), 'it is missing')
+    demand(!codec || codec.is(value), 'it is missing')
     return null
   }
+  demand(codec, NO_CODEC)
   return bodyAs === 'form' ? writeForm(codec, value) : encodeJson(codec, value)
 }
 
