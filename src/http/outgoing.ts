@@ -19,7 +19,8 @@ const HEADER_VALUE = /^[\t\x20-\x7e\x80-\xff]*$/
 
 type HeaderEntries = readonly (readonly [string, string | undefined])[]
 
-function entriesOf(values: HeaderValues = {}): HeaderEntries {
+function entriesOf(values: HeaderValues | undefined): HeaderEntries {
+  if (!values) return []
   return Symbol.iterator in values ? [...(values as Iterable<[string, string]>)] : Object.entries(values)
 }
 

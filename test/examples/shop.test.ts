@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { Decimal, decodeResponse, orThrow } from 'io-ts-lenient'
 import { describe, expect, onTestFinished, test } from 'vitest'
@@ -113,5 +116,12 @@ describe('npm start', () => {
     expect(status).toBe(0)
     expect(stderr).toContain('recorded')
     expect(stdout).toContain('id: 9007199254740993n')
+  })
+
+  test("cleans a file from the caller's directory, and passes on the exit code", () => {
+    const INIT_CWD = mkdtempSync(join(tmpdir(), 'start-'))
+    onTestFinished(() => rmSync(INIT_CWD, { recursive: true }))
+    writeFileSync(join(INIT_CWD, 'my file.jsonl'), '{"a":"1"}\n{broken\n')
+    expect(start(['my file.jsonl'], { INIT_CWD })).toMatchObject({ status: 1, stdout: '{"a":1}\n' })
   })
 })
