@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import * as t from 'io-ts'
 import * as decimal from 'decimal.js'
+import { nodes, type Node } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import * as library from '../index.js'
 import { refusal } from './refusal.js'
@@ -35,8 +36,14 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
   const source = readFileSync(path, 'utf8')
   const evaluate = (async: boolean): unknown =>
     jiti.evalModule(source, { filename: path, async, forceTranspile: true })
-  // Node would load the JavaScript that an asynchronous module imports by itself, with another copy.
-  const exports = (await evaluate(/\bawait\b/.test(source))) as Record<string, unknown>
+  let exports: Record<string, unknown>
+  try {
+    // Synchronous where it can be: otherwise jiti leaves imported JavaScript to Node, which finds another copy.
+    exports = evaluate(false) as typeof exports
+  } catch (error) {
+    if (!/\bawait\b/.test(source)) throw error
+    exports = (await evaluate(true)) as typeof exports
+  }
   // jiti wraps the module in a proxy, whose `default` is also what CommonJS has put in `module.exports`.
   return { ...exports, default: exports.default }
 }
@@ -46,19 +53,15 @@ function isCodec(value: unknown): value is t.Mixed {
   return typeof validate === 'function' && typeof encode === 'function' && typeof is === 'function'
 }
 
-/** The codecs that are no part of another one. */
-function outermost(codecs: readonly t.Mixed[]): t.Mixed[] {
+/** All that the codecs are built from. */
+function partsOf(codecs: readonly t.Mixed[]): Set<Node> {
   const inner = new Set(codecs.flatMap((codec) => nodeOf(codec).parts))
   for (const { parts } of inner) for (const part of parts) inner.add(part)
-  return codecs.filter((codec) => !inner.has(nodeOf(codec)))
+  return inner
 }
 
 /** The named export; else the default one; else the only codec that no other export is built from. */
-export async function loadCodec(flag: string): Promise<t.Mixed> {
-  const { file, name } = parseCodecFlag(flag)
-  const exports = await importModule(resolve(file)).catch((error) => {
-    throw refusal(`load ${file}`, error)
-  })
+function choose(exports: Record<string, unknown>, file: string, name: string | undefined): t.Mixed {
   const codecs = new Map(
     Object.entries(exports).filter((each): each is [string, t.Mixed] => isCodec(each[1])),
   )
@@ -67,9 +70,27 @@ export async function loadCodec(flag: string): Promise<t.Mixed> {
   if (codecs.size === 0) throw new Error(`${file} exports no codec`)
   const names = [...codecs.keys()].join(', ')
   if (name) throw new Error(`${file} exports no codec named ${name} (it has ${names})`)
-  const candidates = outermost([...new Set(codecs.values())])
+  const inner = partsOf([...codecs.values()])
+  const candidates = [...new Set(codecs.values())].filter((codec) => !inner.has(nodeOf(codec)))
   if (candidates.length === 1) return candidates[0]
   throw new Error(
     `${file} exports several codecs (${names}): name one, as in ${file}#${[...codecs.keys()].at(-1)}`,
   )
+}
+
+/** Helpers such as `withMessage` copy a codec of ours too, but they replace its bound `decode`. */
+const isFromOtherCopy = (codec: t.Mixed & { _tag?: string }): boolean =>
+  codec._tag === 'LenientType' && codec.decode.name.startsWith('bound') && !nodes.has(codec)
+
+export async function loadCodec(flag: string): Promise<t.Mixed> {
+  const { file, name } = parseCodecFlag(flag)
+  const exports = await importModule(resolve(file)).catch((error) => {
+    throw refusal(`load ${file}`, error)
+  })
+  if (Object.values(exports).filter(isCodec).some(isFromOtherCopy)) {
+    throw new Error(
+      `${file} exports a codec from another copy of io-ts-lenient, which would lose digits (run that copy, with npx)`,
+    )
+  }
+  return choose(exports, file, name)
 }

@@ -81,11 +81,23 @@ export class Output {
   }
 
   private encodePending(): void {
-    const text = terminalSafe(this.pending)
+    const { pending, length } = this
     this.pending = ''
+    // Text that is all ASCII, as most is, needs a search for one character only.
+    if (this.append(pending) === pending.length && !pending.includes('\x7f')) return
+    const safe = terminalSafe(pending)
+    if (safe === pending) return
+    this.length = length
+    this.append(safe)
+  }
+
+  /** Gives the number of bytes. */
+  private append(text: string): number {
     const needed = this.length + 3 * text.length
     if (needed > this.bytes.length) this.bytes = Buffer.concat([this.bytes], needed + this.length)
-    this.length += this.bytes.write(text, this.length)
+    const written = this.bytes.write(text, this.length)
+    this.length += written
+    return written
   }
 
   /** Nothing may be written until this has ended, since the buffer is used again. */

@@ -68,6 +68,13 @@ export function entryOf<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes
   return { result, bytes, line: origin.line, column: origin.column, isLast: false }
 }
 
+/** The entry for a line. One that is cut short does not mean that the source is. */
+export function lineEntry<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes: Uint8Array): Entry<A> {
+  if (result._tag === 'Right' || !isTruncation(result)) return entryOf(cursor, result, bytes)
+  const message = result.left.message.replace('the input', 'the line')
+  return entryOf(cursor, left({ ...result.left, message }), bytes)
+}
+
 export function oversizeEntry(cursor: Cursor): Entry<never> {
   const message = `the record is over ${cursor.maxBytes} bytes (raise maxBytes)`
   return entryOf(cursor, left({ _tag: 'LimitFailure', message, limit: 'maxBytes' }))

@@ -1,21 +1,43 @@
 import { cut } from '../../codecs/core/issue.js'
-import { mayFollow, noiseAfter, noiseBefore, type Noise } from '../json/noise.js'
+import { isPhpWarning, mayFollow, noiseAfter, noiseBefore, type Noise } from '../json/noise.js'
 import type { Pausing } from './backlog.js'
 import type { Cursor } from './cursor.js'
 
 /** The longest run of noise that is recognised. */
 const REACH = 64 * 1024
+/** Enough to settle the common cases, such as a warning before every line. */
+const GLANCE = 512
 
 export const startsJson = (byte: number): boolean => /[[{"\d-]/.test(String.fromCharCode(byte))
 
 /** What lies ahead, with one character for each byte. */
-function* textAhead(cursor: Cursor): Pausing<string> {
-  yield* cursor.fill(REACH)
-  const bytes = cursor.ahead(REACH)
+function* textAhead(cursor: Cursor, length: number): Pausing<string> {
+  yield* cursor.fill(length)
+  const bytes = cursor.ahead(length)
   let text = ''
   for (let at = 0; at < bytes.length; at += 8192)
     text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[])
   return text
+}
+
+/** The noise that `find` sees ahead, with the text that it was found in. */
+function* noiseAhead(cursor: Cursor, find: (text: string) => Noise): Pausing<[Noise, string]> {
+  let text = yield* textAhead(cursor, GLANCE)
+  const noise = find(text)
+  const isSettled =
+    noise.pieces.length === 0
+      ? !text.startsWith('<') && !isPhpWarning(text)
+      : /[[{]/.test(text.charAt(noise.end)) && noise.pieces.every(({ kind }) => kind !== 'HTML')
+  if (isSettled) return [noise, text]
+  text = yield* textAhead(cursor, REACH)
+  return [find(text), text]
+}
+
+/** True at the start of a page or of gzip data. Lines of those that look like JSON are no records. */
+export function* isForeignDocument(cursor: Cursor): Pausing<boolean> {
+  if (!/[<\x1f]/.test(String.fromCharCode(cursor.bytes[cursor.pos]))) return false
+  const line = yield* textAhead(cursor, Math.min(yield* cursor.lineEnd(0, REACH), REACH))
+  return /^(\x1f\x8b|<(!doctype|html|\?xml))/i.test(line) && !/<\/html>/i.test(line)
 }
 
 function pass(cursor: Cursor, { pieces, end }: Noise): void {
@@ -28,8 +50,7 @@ function pass(cursor: Cursor, { pieces, end }: Noise): void {
 /** Moves past the noise in front of a value. Gives 'call' where that leaves a JSONP call open. */
 export function* passNoiseBefore(cursor: Cursor): Pausing<'call' | 'noise' | undefined> {
   if (!cursor.allows('noise') || startsJson(cursor.bytes[cursor.pos])) return undefined
-  const text = yield* textAhead(cursor)
-  const noise = noiseBefore(text, 0)
+  const [noise, text] = yield* noiseAhead(cursor, (ahead) => noiseBefore(ahead, 0))
   if (noise.pieces.length === 0 || noise.end === text.length || !mayFollow(noise, text)) return undefined
   pass(cursor, noise)
   return noise.pieces.at(-1)!.kind === 'a JSONP call' ? 'call' : 'noise'
@@ -38,7 +59,7 @@ export function* passNoiseBefore(cursor: Cursor): Pausing<'call' | 'noise' | und
 /** Moves past the noise behind a value. True where there was some. */
 export function* passNoiseAfter(cursor: Cursor, isInCall: boolean): Pausing<boolean> {
   if (!cursor.allows('noise') || (!isInCall && startsJson(cursor.bytes[cursor.pos]))) return false
-  const noise = noiseAfter(yield* textAhead(cursor), 0, isInCall)
+  const [noise] = yield* noiseAhead(cursor, (ahead) => noiseAfter(ahead, 0, isInCall))
   if (isInCall && noise.pieces.length === 0) cursor.fail('the end of the JSONP call')
   pass(cursor, noise)
   return noise.pieces.length > 0

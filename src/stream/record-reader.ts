@@ -8,7 +8,7 @@ import { syntaxFailure } from '../json/syntax-failure.js'
 import { Cursor, END, isOpening } from './cursor.js'
 import { brokenEntry, entryOf, type Entry, type Read, type Splitting } from './entry.js'
 import { isOnlyList } from './layout.js'
-import { passNoiseAfter, passNoiseBefore } from './pass-noise.js'
+import { isForeignDocument, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
 import { ListSplitter } from './split-list.js'
 import { ValueSplitter } from './split-values.js'
 import { textWithSurrogates } from './transcoder.js'
@@ -107,6 +107,7 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
   yield* cursor.skipMark()
   yield* cursor.next()
   let isInCall = (yield* passNoiseBefore(cursor)) === 'call'
+  if (yield* isForeignDocument(cursor)) cursor.fail('a value')
   const values = new ValueSplitter(cursor, read)
   if (layout.kind === 'detect') {
     const mayBeList = isInCall || (yield* values.preamble())

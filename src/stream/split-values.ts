@@ -4,6 +4,7 @@ import { END, isOpening, isSpace, type Cursor } from './cursor.js'
 import {
   entryOf,
   isSyntaxFailure,
+  lineEntry,
   oversizeEntry,
   passOversize,
   valueEntry,
@@ -113,7 +114,7 @@ export class ValueSplitter<A> {
     const result = this.read(cursor.ahead(length))
     const isCut = result._tag === 'Left' && result.left._tag !== 'DecodeFailure'
     if (isCut && (yield* spansLines(cursor, length, this.lineRecords > 0))) return yield* this.spanningValue()
-    return this.finishLine(entryOf(cursor, result, cursor.ahead(length)), length)
+    return this.finishLine(lineEntry(cursor, result, cursor.ahead(length)), length)
   }
 
   private *isFollowedByValue(length: number): Pausing<boolean> {

@@ -9,6 +9,9 @@ const FILES = {
   'broken.json': '[\n{"a":1},\n{"a":oops},\n{"a":3}\n]',
   'cut.gz': gzipSync(lines(MESSY, MESSY)).subarray(0, -12),
   'lists.json': '[\n1\n]\n[\n2\n]',
+  'other.ts': "export { default } from './other.cjs'",
+  'other.cjs':
+    "module.exports = { __esModule: true, default: { _tag: 'LenientType', is() {}, validate() {}, encode() {}, decode: String.bind() } }",
   'none.ts': 'export const a = 1',
   'two.ts': "export { jbool as A, lenientInt as B } from 'io-ts-lenient'",
   'typo.ts': 'export const = 1',
@@ -17,6 +20,7 @@ const FILES = {
 test.each([
   ['clean in.jsonl gone.json --out old.jsonl', 'cannot read gone.json: no such file or directory'],
   ['clean lists.json', '--lines makes each list a record'],
+  ['clean in.jsonl --codec other.ts', 'another copy of io-ts-lenient'],
   ['clean .', 'it is a folder'],
   ['clean cut.gz --out old.jsonl', 'cannot gunzip cut.gz: unexpected end of file'],
   ['clean broken.json --codec two.ts#A --out old.jsonl --rejects bad', 'broken.json:3:6: expected a value'],

@@ -30,6 +30,7 @@ describe('values one after another', () => {
 describe('a broken line is one failure', () => {
   const lines = [
     'oops',
+    '<html><body>502</body></html>',
     '12 monkeys',
     '2024-01-05',
     '{"a":1} junk',
@@ -74,6 +75,7 @@ describe('the pieces of a broken document are no records', () => {
     '[\n{"a":1}\n{"b":2}\n]',
     '{"data":[\n{"a":1},\n{"b":2}\n{"c":3}\n]}',
     '[\n  [1]\n  [2]\n]',
+    '<!DOCTYPE html>\n<h1>\n404\n</h1>',
     '{\na: 1,\nb: [\n1\n]\n}',
     'callback({\n  "a": [\n    1\n  ]\n})',
   ])('%j', async (source) => {
