@@ -12,6 +12,9 @@ const LARGEST_IDLE = 1024 * 1024
 /** Sets the high bit of the first byte that is a line break, a tab or lower. */
 const lowBytes = (word: number): number => (word - 0x0e0e0e0e) & ~word & 0x80808080
 
+/** Not zero where a byte is such a low one, or is beyond ASCII. */
+const oddBytes = (word: number): number => ((word - 0x0e0e0e0e) | word) & 0x80808080
+
 /** The bytes that have come and are not used up yet. They are a copy, so a producer may reuse its buffer. */
 export class Backlog {
   scratch = new Scratch(SMALLEST)
@@ -76,12 +79,15 @@ export class Backlog {
     const { view } = this.scratch
     let { counted: at, line, column } = this
     while (at < pos) {
-      const word = view.getInt32(at, true)
-      if (at + 4 <= pos && (((word - 0x0e0e0e0e) | word) & 0x80808080) === 0) {
-        at += 4
-        column += 4
-        continue
-      }
+      const from = at
+      while (
+        at + 8 <= pos &&
+        (oddBytes(view.getInt32(at, true)) | oddBytes(view.getInt32(at + 4, true))) === 0
+      )
+        at += 8
+      while (at < pos && bytes[at] > Ascii.Return && bytes[at] < 0x80) at++
+      column += at - from
+      if (at === pos) break
       const byte = bytes[at]
       if (byte === Ascii.LineFeed || byte === Ascii.Return) {
         const isAfterReturn = at > this.counted ? bytes[at - 1] === Ascii.Return : this.isAfterReturn

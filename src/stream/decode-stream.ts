@@ -13,6 +13,7 @@ import { transportFailure } from '../http/transport-failure.js'
 import { decodeJson } from '../json/decode-json.js'
 import { toBytes } from '../json/encoding.js'
 import type { JsonOptions } from '../json/options.js'
+import { flattened } from './flattened.js'
 import { RecordReader } from './record-reader.js'
 
 export type StreamSource =
@@ -44,11 +45,14 @@ async function* chunksOfStream(stream: ReadableStream<unknown>): AsyncGenerator<
   }
 }
 
-/** Gives the chunks, then null. What the source throws comes as a value, so it is never mistaken for a listener's error. */
-async function* chunksOf(
+/** Feeds the reader, and pauses after each chunk until its records are taken. */
+async function* feed(
+  reader: RecordReader<unknown>,
   source: StreamSource,
-): AsyncGenerator<Uint8Array | string | null | { cause: unknown }> {
+  onError: (cause: unknown) => void,
+): AsyncGenerator<void, void> {
   const isOneChunk = typeof source === 'string' || ArrayBuffer.isView(source)
+  let isReading = true
   try {
     for await (const chunk of isOneChunk
       ? [source]
@@ -57,32 +61,43 @@ async function* chunksOf(
         : source) {
       const isBytes = typeof (chunk as Uint8Array | undefined)?.byteLength === 'number'
       demand(isBytes || typeof chunk === 'string', 'a chunk is neither a string nor bytes')
-      yield isBytes ? toBytes(chunk as Uint8Array) : (chunk as string)
+      reader.push(isBytes ? toBytes(chunk as Uint8Array) : (chunk as string))
+      isReading = false
+      yield
+      if (reader.isDone) return
+      isReading = true
     }
-    yield null
+    reader.end()
   } catch (cause) {
-    yield { cause }
+    // A source that throws on being cancelled has nothing more to lose.
+    if (!isReading) return
+    onError(cause)
   }
+  yield
 }
 
-async function* decodeAll<A>(
+function decodeAll<A>(
   reader: RecordReader<A>,
   source: StreamSource,
-): AsyncGenerator<Either<StreamFailure, A>> {
+): AsyncIterable<Either<StreamFailure, A>> {
   const decoder = new TextDecoder()
   let record = 0
-  for await (const chunk of chunksOf(source)) {
-    if (chunk === null) reader.end()
-    else if (typeof chunk === 'string' || chunk instanceof Uint8Array) reader.push(chunk)
-    else return yield left({ ...transportFailure('the source broke', chunk.cause), record })
-    for (let entry; (entry = reader.next()); record++) {
-      const { result, bytes } = entry
-      yield result._tag === 'Right'
-        ? result
-        : left({ ...result.left, record, ...(bytes && { raw: decoder.decode(bytes) }) })
+  let breakage: StreamFailure | undefined
+  const chunks = feed(reader, source, (cause) => {
+    breakage = { ...transportFailure('the source broke', cause), record }
+  })
+  return flattened(chunks, (): Either<StreamFailure, A> | undefined => {
+    const entry = reader.next()
+    if (!entry) {
+      const last = breakage
+      breakage = undefined
+      return last && left(last)
     }
-    if (reader.isDone) return
-  }
+    const { result, bytes } = entry
+    record++
+    if (result._tag === 'Right') return result
+    return left({ ...result.left, record: record - 1, ...(bytes && { raw: decoder.decode(bytes) }) })
+  })
 }
 
 /**

@@ -41,6 +41,26 @@ test('a connection that breaks gives a last failure, and the cut line is no reco
   expect(results).toMatchObject([{ right: 1 }, { left: { _tag: 'NetworkFailure', record: 1 } }])
 })
 
+test('calls to next that do not wait for each other are answered in order', async () => {
+  const iterator = decodeStream(lenientInt, ['1\n2\n', '3\n4\n'])[Symbol.asyncIterator]()
+  const steps = await Promise.all(Array.from({ length: 5 }, () => iterator.next()))
+  expect(steps.map(({ value }) => value?.right)).toEqual([1, 2, 3, 4, undefined])
+})
+
+test.each(['"1"\n', '1\n"2"\n'])(
+  'a listener that throws on %j ends the loop and the source',
+  async (text) => {
+    const source = Readable.from([text, '3\n'])
+    const onCoercion = () => {
+      throw new Error('from the listener')
+    }
+    await expect(collect(decodeStream(lenientInt, source, { onCoercion }))).rejects.toThrow(
+      'from the listener',
+    )
+    expect(source.destroyed).toBe(true)
+  },
+)
+
 test('a producer may reuse its buffer', async () => {
   function* reusing(bytes) {
     const buffer = Buffer.alloc(3)
