@@ -12,6 +12,8 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
+    // Much of the suite waits for other processes.
+    maxWorkers: '100%',
     setupFiles: ['test/support/setup.ts'],
     // Generous, because no test measures speed and machines differ.
     testTimeout: 120_000,

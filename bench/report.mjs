@@ -52,8 +52,20 @@ function otherPaths({ ratio }) {
     ['`decodeJson` with one bad record', 'string/one bad record', '`JSON.parse`', 'string/JSON.parse'],
     ['`decodeJson` with a `coercionLog`', 'string/onCoercion', '`JSON.parse`', 'string/JSON.parse'],
     ['`decodeJson`, not compiled', 'string/plain reader', '`JSON.parse`', 'string/JSON.parse'],
-    ['`decodeJson`, not compiled', 'string/plain reader', '`JSON.parse` + io-ts', 'string/io-ts'],
-    ['`codec.decode`', 'value/codec.decode', "io-ts's combinators", 'value/io-ts'],
+    [
+      '`decodeJson`, not compiled',
+      'string/plain reader',
+      '`JSON.parse` + io-ts with unions',
+      'string/io-ts with unions',
+    ],
+    [
+      '`decodeJson`, not compiled',
+      'string/plain reader',
+      '`JSON.parse` + io-ts at its quickest',
+      'string/io-ts',
+    ],
+    ['`codec.decode`', 'value/codec.decode', 'io-ts with unions', 'value/io-ts with unions'],
+    ['`codec.decode`', 'value/codec.decode', 'io-ts at its quickest', 'value/io-ts'],
     ['`encodeJson`', 'write/encodeJson', '`JSON.stringify`', 'write/JSON.stringify'],
   ]
   return table(

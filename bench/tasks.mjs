@@ -4,6 +4,7 @@ import * as L from 'io-ts-lenient'
 import * as lossless from 'lossless-json'
 import { compilation } from '../dist/src/compile/policy.js'
 import { contenders } from './contenders/index.mjs'
+import * as ioTsUnions from './contenders/io-ts-unions.mjs'
 import { words } from './contenders/ours.mjs'
 
 const decoder = new TextDecoder()
@@ -28,14 +29,18 @@ function withoutCompiling(action) {
 /** Joining a string's pieces is put off until it is read, so the timing must read it. */
 const flattened = (text) => Buffer.byteLength(text)
 
-function otherTasks(codec, text, parsed, expected) {
+function otherTasks({ schema }, codec, text, parsed, expected) {
   const middle = text.indexOf('"quantity":', text.length / 2)
   const broken = text.slice(0, middle) + text.slice(middle).replace(/"quantity":[^,]+/, '"quantity":"many"')
   assert.equal(L.decodeJson(codec, broken).left.issues.length, 1)
   assert.deepEqual(codec.decode(parsed).right, expected)
   assert.deepEqual(L.orThrow(withoutCompiling(() => L.decodeJson(codec, text))), expected)
   assert.equal(L.encodeJson(codec, expected), JSON.stringify(expected))
+  const { fromValue: withUnions } = ioTsUnions.prepare(schema(ioTsUnions.words))
+  assert.deepEqual(comparable(withUnions(parsed)), expected)
   return {
+    'value/io-ts with unions': () => withUnions(parsed),
+    'string/io-ts with unions': () => withUnions(JSON.parse(text)),
     'value/codec.decode': () => codec.decode(parsed),
     'string/plain reader': () => withoutCompiling(() => L.decodeJson(codec, text)),
     'string/one bad record': () => L.decodeJson(codec, broken),
@@ -81,6 +86,6 @@ export function tasksOf(workload, hasOtherTasks) {
   }
   return {
     size: bytes.length,
-    tasks: { ...tasks, ...(hasOtherTasks && otherTasks(codec, text, parsed, expected)) },
+    tasks: { ...tasks, ...(hasOtherTasks && otherTasks(workload, codec, text, parsed, expected)) },
   }
 }

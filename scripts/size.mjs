@@ -1,38 +1,61 @@
 // Bundles what a small user imports, and fails where that is over its budget or brings in too much.
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
+import * as esbuild from 'esbuild'
+import * as vite from 'vite'
 
 const CODECS = ['struct', 'jbool', 'lenientInt', 'lenientString']
+// esbuild keeps io-ts's unused classes and minifies less, so the larger bundle has a budget for each.
 const BUNDLES = [
-  { names: CODECS, budget: 9000 },
-  { names: [...CODECS, 'decodeJson'], budget: 20000 },
+  { names: CODECS, budgets: { Vite: 9000, esbuild: 9000 } },
+  { names: [...CODECS, 'decodeJson'], budgets: { Vite: 20000, esbuild: 21500 } },
 ]
 const UNWANTED = /node_modules\/(decimal\.js|ky|commander|jiti)\//
 
-for (const { names, budget } of BUNDLES) {
-  const { outputFiles, metafile } = await build({
-    stdin: {
-      contents: `export { ${names} } from 'io-ts-lenient'`,
-      resolveDir: fileURLToPath(new URL('..', import.meta.url)),
-    },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-    metafile: true,
-  })
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
-    ([, input]) => input.bytesInOutput > 0,
-  )
-  const unwanted = inputs.map(([path]) => path).filter((path) => UNWANTED.test(path))
-  console.log(`${names.join(', ')}: ${size} of ${budget} bytes`)
-  if (size > budget || unwanted.length > 0) {
-    process.exitCode = 1
-    console.error(
-      unwanted.length > 0 ? `It brings in ${unwanted}.` : 'It is too large. Minified bytes by file:',
-    )
-    for (const [path, { bytesInOutput }] of inputs) console.error(String(bytesInOutput).padStart(7), path)
+const root = fileURLToPath(new URL('..', import.meta.url))
+const entry = fileURLToPath(import.meta.resolve('io-ts-lenient'))
+
+/** Each gives the minified code, and the files that have a part in it. */
+const bundlers = {
+  async Vite(contents) {
+    const { output } = await vite.build({
+      root,
+      configFile: false,
+      logLevel: 'silent',
+      plugins: [
+        {
+          name: 'user',
+          resolveId: (id) => (id === 'user' ? id : null),
+          load: (id) => (id === 'user' ? contents : null),
+        },
+      ],
+      build: { write: false, rolldownOptions: { input: 'user', preserveEntrySignatures: 'strict' } },
+    })
+    const [{ code, modules }] = output
+    return { code, files: Object.keys(modules).filter((file) => modules[file].renderedLength > 0) }
+  },
+  async esbuild(contents) {
+    const options = { bundle: true, minify: true, format: 'esm', write: false, metafile: true }
+    const { outputFiles, metafile } = await esbuild.build({
+      stdin: { contents, resolveDir: root },
+      ...options,
+    })
+    const [{ inputs }] = Object.values(metafile.outputs)
+    return {
+      code: outputFiles[0].text,
+      files: Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
+    }
+  },
+}
+
+for (const { names, budgets } of BUNDLES) {
+  for (const [bundler, budget] of Object.entries(budgets)) {
+    const { code, files } = await bundlers[bundler](`export { ${names} } from ${JSON.stringify(entry)}`)
+    const size = gzipSync(code, { level: 9 }).length
+    const unwanted = files.filter((file) => UNWANTED.test(file))
+    console.log(`${names.join(', ')} with ${bundler}: ${size} of ${budget} bytes`)
+    if (size > budget) console.error('That is too large.')
+    if (unwanted.length > 0) console.error(`It brings in ${unwanted.join(', ')}.`)
+    if (size > budget || unwanted.length > 0) process.exitCode = 1
   }
 }

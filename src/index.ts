@@ -17,6 +17,9 @@ export { lenientInt } from '../codecs/scalars/lenient-int.js'
 export { lenientNumber } from '../codecs/scalars/lenient-number.js'
 export { lenientString } from '../codecs/scalars/lenient-string.js'
 
+export { dateOf, type DateOptions } from '../codecs/dates/date-of.js'
+export { lenientDate } from '../codecs/dates/lenient-date.js'
+
 export type { AbsenceOptions } from '../codecs/absence/absence.js'
 export { nullable } from '../codecs/absence/nullable.js'
 export { optional } from '../codecs/absence/optional.js'
@@ -76,6 +79,12 @@ export { orThrow } from './failure/or-throw.js'
 export type { Coercion } from './log/coercion.js'
 export { coercionLog, type CoercionLog, type CoercionRow } from './log/coercion-log.js'
 
-export * from '../codecs/dates/index.js'
-export * from './http/decode-response.js'
-export * from './stream/index.js'
+export { decodeResponse, type ResponseFailure } from './http/decode-response.js'
+
+export {
+  decodeStream,
+  type StreamFailure,
+  type StreamOptions,
+  type StreamSource,
+} from './stream/decode-stream.js'
+export { encodeStream, type EncodeStreamOptions } from './stream/encode-stream.js'

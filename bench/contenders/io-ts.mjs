@@ -2,7 +2,7 @@ import * as t from 'io-ts'
 import { FLAGS, toBoolean, toDate, toDecimal } from './conversions.mjs'
 
 /** One codec a coercion, in the manner of io-ts-types: quicker than a union of spellings. */
-const coercing = (name, convert, isValid) =>
+export const coercing = (name, convert, isValid) =>
   new t.Type(
     name,
     isValid,

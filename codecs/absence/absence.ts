@@ -25,6 +25,13 @@ export function isPlaceholder(input: unknown): boolean {
   return input === null || input === false || isEmptyContainer(input)
 }
 
+/** True where that is certain without running any code of the user's. Null is the commonest placeholder. */
+function refusesNull({ shape, parts, isOurs, read }: Node): boolean {
+  if (!shape) return isOurs && parts.length === 0 && read(null, new Reading()) === FAILED
+  if (shape.kind === 'absence' || shape.kind === 'lazy') return false
+  return 'inner' in shape || shape.kind === 'list' ? refusesNull(parts[0]) : true
+}
+
 function absentSchemas(inner: Node, also: NonNullable<AbsenceOptions['also']>): JsonSchema[] {
   const reading = new Reading()
   // The date codecs admit the other unset dates themselves.
@@ -53,21 +60,23 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
   const { gives, fill } = absence
   const isListed = listedTest(also)
   const hasAlso = also.length > 0
+  const isNullRefused = refusesNull(inner)
   const isGap = (value: unknown): boolean => gives !== 'default' && value === fill()
   return defineCodec<A, O>({
     name: `${absence.name}(${inner.codec.name})`,
     is: (value) => isGap(value) || inner.codec.is(value),
     read(input, reading) {
-      if (input !== undefined && !(hasAlso && isListed(input))) {
-        const mayBeAbsent = isPlaceholder(input)
-        const undo = mayBeAbsent || reading.watched ? reading.checkpoint() : undefined
+      const isKnownAbsent =
+        input === undefined || (input === null && isNullRefused) || (hasAlso && isListed(input))
+      if (!isKnownAbsent) {
+        const undo = reading.watched ? reading.checkpoint() : undefined
         const faultCount = reading.faults.length
         const value = inner.read(input, reading)
         if (value !== FAILED) return value as A | Failed
         const fault = reading.faults[faultCount]
         const isOwnFault = fault.path.length === reading.path.length
         if (isOwnFault && fault.code === 'check') return FAILED
-        if (!mayBeAbsent && !(isOwnFault && fault.unset)) return FAILED
+        if (!isPlaceholder(input) && !(isOwnFault && fault.unset)) return FAILED
         if (undo) undo()
         else reading.faults.length = faultCount
       }
@@ -83,7 +92,7 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
       // In a list, undefined is written as null.
       return { anyOf: [schema, { type: 'null' }] }
     },
-    shape: { kind: 'absence', inner, gives, hasAlso },
+    shape: { kind: 'absence', inner, gives, hasAlso, isNullRefused },
     parts: [inner],
     quote: inner.quote,
   })

@@ -30,7 +30,7 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     (input, context) => validateWith(node, input, context) as t.Validation<A>,
     encode,
   )
-  const node: Node = { codec, read, schema, shape, parts, quote }
+  const node: Node = { codec, isOurs: true, read, schema, shape, parts, quote }
   nodes.set(codec, node)
   const standard: StandardProps<A> = {
     version: 1,

@@ -60,6 +60,8 @@ export function failThrown(
 export function validateWith(node: Node, input: unknown, context: t.Context): t.Validation<unknown> {
   const carrier = context[0] as Carrier | undefined
   const reading = carrier?.reading ?? new Reading()
+  // Another copy's literals and failures would mean nothing here, and digits would be lost in silence.
+  if (!(reading instanceof Reading)) throw new TypeError('two copies of io-ts-lenient are mixed')
   const { path, faults, notes } = reading
   if (reading.isDiscarded?.(context)) reading.notes = undefined
   const base = (reading.path = pathOf(context)).length

@@ -9,8 +9,17 @@ export type JsonValue =
 
 /** The double, where that prints back as the same value. */
 export function narrowed(exact: ExactNumber): number | ExactNumber {
-  const double = Number(exact.literal)
-  return String(double) === exact.literal || printsBack(numeralOf(exact)!, double) ? double : exact
+  const { literal } = exact
+  const double = Number(literal)
+  // `String` prints the same, but fills a cache that long numbers never hit.
+  const printed = JSON.stringify(double)
+  if (printed === literal) return double
+  // Two spellings of one value differ in an exponent or in trailing zeros.
+  return /e|0$/i.test(literal) || printed.includes('e')
+    ? printsBack(numeralOf(exact)!, double)
+      ? double
+      : exact
+    : exact
 }
 
 /** Gives a fresh `JsonValue` for parsed text, or for a value that holds only JSON. */

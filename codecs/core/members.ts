@@ -37,6 +37,11 @@ export function getOwn(source: Record<string, unknown>, key: string): unknown {
 
 /** Writes a key as data: plain assignment to `__proto__` would change the prototype. */
 export function setOwn(target: Record<string, unknown>, key: string, value: unknown): void {
+  // For a key such as "1000", V8 would make room for a thousand items. A huge index makes it use a table.
+  if (key.length < 5 && key.charCodeAt(0) <= 57 && Number(key) > 50 && !(2 ** 31 in target)) {
+    target[2 ** 31] = 0
+    delete target[2 ** 31]
+  }
   if (key !== '__proto__') target[key] = value
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true })
 }

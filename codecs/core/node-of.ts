@@ -19,6 +19,7 @@ function wrap(codec: t.Mixed & { _tag?: string }): Node {
   const tag = codec.decode?.name.startsWith('bound') ? codec._tag : undefined
   const node: Node = {
     codec,
+    isOurs: false,
     read: (input, reading) => readForeign(codec, input, reading),
     schema: () => foreignSchema(tag),
     shape: undefined,
@@ -40,4 +41,20 @@ function wrap(codec: t.Mixed & { _tag?: string }): Node {
 function foreignSchema(tag = ''): JsonSchema {
   const type = /^(String|Number|Boolean|Null)Type$/.exec(tag)?.[1].toLowerCase()
   return type ? { type } : {}
+}
+
+/** The codecs that one of io-ts's combinators is made of. */
+function foreignParts(codec: t.Mixed): Node[] {
+  const { type, types, props, codomain } = codec as { [part: string]: unknown } & t.Mixed
+  return [type, codomain, ...Object.values(types ?? props ?? [])]
+    .filter((part) => typeof (part as t.Mixed | undefined)?.validate === 'function')
+    .map((part) => nodeOf(part as t.Mixed))
+}
+
+/** The codec and all that it is built from, through recursion and io-ts's combinators too. */
+export function reachableFrom(root: Node): Set<Node> {
+  const reached = new Set([root])
+  for (const { codec, parts } of reached)
+    for (const part of [...parts, ...foreignParts(codec)]) reached.add(part)
+  return reached
 }

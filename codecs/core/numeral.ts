@@ -62,22 +62,28 @@ export function isRounded(input: unknown): boolean {
   return Number.isInteger(input) && !Number.isSafeInteger(input)
 }
 
-const isDigitAt = (text: string, index: number): boolean => {
-  const code = text.charCodeAt(index)
-  return code >= 48 && code <= 57
-}
+/** The powers of ten that a double holds exactly. */
+export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) =>
+  Number(`1e${power}`),
+)
 
 /**
- * The quick way through the commonest numeric strings: those so short that a double holds them
- * without loss. Gives NaN for all others, which `numeralOf` then judges.
+ * The quick way through the commonest numeric strings: plain decimals so short that a double holds
+ * their digits. Gives NaN for all others, which `numeralOf` then judges.
  */
 export function shortNumber(text: string): number {
   const { length } = text
-  if (length === 0 || length > 15 || !isDigitAt(text, length - 1)) return NaN
-  if (!isDigitAt(text, text[0] === '-' ? 1 : 0)) return NaN
-  // A letter in second place is `0x`, `0o` or `0b`, which `Number` would read.
-  if (length > 1 && text.charCodeAt(1) > 57) return NaN
-  const value = Number(text)
-  const size = Math.abs(value)
-  return (size > 1e-15 && size < 1e15) || text === '0' ? value : NaN
+  if (length === 0 || length > 15) return NaN
+  const start = text.charCodeAt(0) === 45 ? 1 : 0
+  let digits = 0
+  let decimals = 0
+  for (let at = start; at < length; at++) {
+    const code = text.charCodeAt(at)
+    if (code >= 48 && code <= 57) digits = digits * 10 + (code - 48)
+    else if (code === 46 && decimals === 0 && at + 1 < length) decimals = length - at - 1
+    else return NaN
+  }
+  // Both operands are exact, so the quotient is the nearest double.
+  const size = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals]
+  return start === 0 ? size : digits > 0 ? -size : NaN
 }

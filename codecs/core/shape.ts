@@ -48,6 +48,8 @@ export interface StructShape {
   readonly fields: readonly StructField[]
   readonly matcher: KeyMatcher
   readonly unknown: 'strip' | 'keep' | 'reject'
+  /** Reads what is kept; without it, any JSON is. */
+  readonly rest: Node | undefined
 }
 
 /** A real list gives the list of its items' values. */
@@ -84,6 +86,8 @@ export interface AbsenceShape {
   /** What an absent value becomes; a `default` comes from the rule alone. */
   readonly gives: 'null' | 'undefined' | 'default'
   readonly hasAlso: boolean
+  /** True where `inner` is known not to read null. */
+  readonly isNullRefused: boolean
 }
 
 /** `check` and `convert`: a step after `inner`. */

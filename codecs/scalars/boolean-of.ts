@@ -43,6 +43,6 @@ export function booleanOf(spellings: BooleanSpellings): Codec<boolean, boolean> 
       isInput
         ? { anyOf: [{ type: 'boolean' }, ...spellingSchemas(entries.map(([spelling]) => spelling))] }
         : { type: 'boolean' },
-    quote: (text) => String(entries.find(([, value]) => String(value) === text)?.[0] ?? text),
+    quote: (text) => entries.find(([, value]) => String(value) === text)?.[0].toString(),
   })
 }

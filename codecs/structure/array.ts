@@ -14,7 +14,11 @@ export interface ArrayOptions {
 function skipping(item: Node): Node['read'] {
   return (input, reading) => {
     const undo = reading.checkpoint()
+    const { maxIssues } = reading
+    // One fault settles it.
+    reading.maxIssues = reading.faults.length + 1
     const value = item.read(input, reading)
+    reading.maxIssues = maxIssues
     if (value === FAILED) {
       undo()
       reading.note('skipped_item', input)

@@ -21,11 +21,11 @@ export function looseForm(key: string): string {
 const MAX_REMEMBERED_KEYS = 256
 
 export class KeyMatcher {
-  private readonly exact = new Map<string, number>()
-  private readonly loose = new Map<string, number[]>()
-  /** The records of a list mostly repeat the keys of the one before. */
-  private last: Layout | undefined
-  private readonly remembered = new Map<string, readonly number[]>()
+  readonly #exact = new Map<string, number>()
+  readonly #loose = new Map<string, number[]>()
+  /** By number of keys. The records of a list mostly repeat the keys of one before. */
+  readonly #recent: Layout[] = []
+  readonly #remembered = new Map<string, readonly number[]>()
 
   /** `names` holds, for each field, its wire key and then its aliases. */
   constructor(
@@ -34,52 +34,52 @@ export class KeyMatcher {
   ) {
     names.forEach((keys, field) => {
       for (const key of keys) {
-        demand((this.exact.get(key) ?? field) === field, `two fields have the wire key ${key}`)
-        this.exact.set(key, field)
+        demand((this.#exact.get(key) ?? field) === field, `two fields have the wire key ${key}`)
+        this.#exact.set(key, field)
         const form = looseForm(key)
-        if (isLoose) this.loose.set(form, [...new Set(this.loose.get(form)).add(field)])
+        if (isLoose) this.#loose.set(form, [...new Set(this.#loose.get(form)).add(field)])
       }
     })
   }
 
   /** The fields that `key` could belong to, whatever other keys there are. */
   candidates(key: string): readonly number[] {
-    let fields = this.remembered.get(key)
+    let fields = this.#remembered.get(key)
     if (!fields) {
-      const exact = this.exact.get(key)
-      fields = exact === undefined ? (this.loose.get(looseForm(key)) ?? []) : [exact]
-      if (this.remembered.size < MAX_REMEMBERED_KEYS && key.length < 100) this.remembered.set(key, fields)
+      const exact = this.#exact.get(key)
+      fields = exact === undefined ? (this.#loose.get(looseForm(key)) ?? []) : [exact]
+      if (this.#remembered.size < MAX_REMEMBERED_KEYS && key.length < 100) this.#remembered.set(key, fields)
     }
     return fields
   }
 
   layoutOf(keys: readonly string[]): Layout {
-    const { last } = this
-    if (last?.keys.length === keys.length) {
+    const last = this.#recent[keys.length]
+    if (last) {
       let index = 0
       while (index < keys.length && keys[index] === last.keys[index]) index++
       if (index === keys.length) return last
     }
-    const layout = this.match(keys)
-    if (keys.length < MAX_REMEMBERED_KEYS) this.last = layout
+    const layout = this.#match(keys)
+    if (keys.length < MAX_REMEMBERED_KEYS) this.#recent[keys.length] = layout
     return layout
   }
 
-  private match(keys: readonly string[]): Layout {
+  #match(keys: readonly string[]): Layout {
     const fieldOf = keys.map(() => UNKNOWN)
     const keyOf = this.names.map(() => UNKNOWN)
     // The wire key beats an alias, an earlier alias beats a later one, and all beat a loose match.
     const rank = (field: number, index: number): number => this.names[field].indexOf(keys[index]) >>> 0
-    const isOpen = (field: number): boolean => keyOf[field] < 0 || !this.exact.has(keys[keyOf[field]])
+    const isOpen = (field: number): boolean => keyOf[field] < 0 || !this.#exact.has(keys[keyOf[field]])
     keys.forEach((key, index) => {
-      const field = this.exact.get(key)
+      const field = this.#exact.get(key)
       if (field === undefined || (keyOf[field] >= 0 && rank(field, keyOf[field]) < rank(field, index))) return
       if (keyOf[field] >= 0) fieldOf[keyOf[field]] = UNKNOWN
       fieldOf[(keyOf[field] = index)] = field
     })
     if (keyOf.includes(UNKNOWN)) {
       keys.forEach((key, index) => {
-        const open = this.exact.has(key) ? [] : this.candidates(key).filter(isOpen)
+        const open = this.#exact.has(key) ? [] : this.candidates(key).filter(isOpen)
         for (const field of open) {
           if (keyOf[field] >= 0) fieldOf[keyOf[field]] = CONTESTED
           const isAlone = open.length === 1 && keyOf[field] === UNKNOWN

@@ -30,18 +30,20 @@ export function readItems(
   reading.descend()
   if (values !== input) reading.coerced(values, input)
   const read = readOrSkip ?? item.read
-  const result: unknown[] = []
+  const result = Array.from(values)
+  let count = 0
   let failed = false
   for (let index = 0; index < values.length; index++) {
     reading.path.push(keys ? keys[index] : index)
     const value = read(values[index], reading)
     reading.path.pop()
-    if (value !== FAILED) result.push(value)
+    if (value !== FAILED) result[count++] = value
     else if (!readOrSkip) {
       if (reading.full) return FAILED
       failed = true
     }
   }
+  if (count < result.length) result.length = count
   return failed ? FAILED : result
 }
 

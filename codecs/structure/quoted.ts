@@ -32,7 +32,7 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       : typeof encoded === 'boolean'
         ? String(encoded)
         : textOf(encoded)
-    return (text === undefined ? encoded : (inner.quote?.(text) ?? text)) as Quoted<O>
+    return ((text !== undefined && inner.quote ? inner.quote(text) : text) ?? encoded) as Quoted<O>
   }
   return defineCodec<A, Quoted<O>>({
     name: `quoted(${codec.name})`,

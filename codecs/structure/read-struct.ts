@@ -2,7 +2,7 @@ import { readJsonValue } from '../core/json-value.js'
 import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import type { StructField, StructShape } from '../core/shape.js'
-import { CONTESTED, UNKNOWN } from './key-matcher.js'
+import { CONTESTED } from './key-matcher.js'
 
 /** An object's members; PHP writes an empty map as `[]`. */
 export function objectMembers(input: unknown): Members | undefined {
@@ -37,7 +37,7 @@ export function readUnknown(shape: StructShape, key: string, input: unknown, rea
   if (input === undefined) return undefined
   if (shape.unknown === 'reject') return reading.failKey(key, 'unknown_key', 'unknown key')
   if (shape.unknown === 'keep' && isKeepable(shape, key))
-    return reading.readAt(key, { read: readJsonValue }, input)
+    return reading.readAt(key, shape.rest ?? { read: readJsonValue }, input)
   reading.noteAt(key, 'unknown_key', input)
   return undefined
 }
@@ -52,16 +52,15 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   const { keys, fieldOf, keyOf } = shape.matcher.layoutOf(members.keys)
   const faultCount = reading.faults.length
   const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
-  const values = new Array<unknown>(keys.length)
+  const values = members.values.slice()
   for (let index = 0; index < keys.length; index++) {
     const field = fieldOf[index]
-    if (field >= 0) values[index] = readField(fields[field], keys[index], members.values[index], reading)
-    else if (field === UNKNOWN && !ignoresUnknown) {
-      values[index] = readUnknown(shape, keys[index], members.values[index], reading)
-    }
+    if (field >= 0) values[index] = readField(fields[field], keys[index], values[index], reading)
+    else if (field === CONTESTED || ignoresUnknown) values[index] = undefined
+    else values[index] = readUnknown(shape, keys[index], values[index], reading)
     if (values[index] === FAILED && reading.full) return FAILED
   }
-  const result = {}
+  const result: Record<string, unknown> = {}
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]
     const at = keyOf[index]
@@ -72,7 +71,9 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
           ? refuseContested(field, reading)
           : readField(field, field.keys[0], undefined, reading)
     if (value === FAILED && reading.full) return FAILED
-    if (value !== undefined) setOwn(result, field.name, value)
+    if (value === undefined) continue
+    if (field.name === '__proto__') setOwn(result, field.name, value)
+    else result[field.name] = value
   }
   if (shape.unknown === 'keep') {
     keys.forEach((key, index) => {

@@ -8,7 +8,10 @@ function whenPresent(node: Node): Node {
   return node.shape?.kind === 'absence' && node.shape.gives === 'undefined' ? node.shape.inner : node
 }
 
-export function structSchema({ fields, matcher, unknown }: StructShape, writer: SchemaWriter): JsonSchema {
+export function structSchema(
+  { fields, matcher, unknown, rest }: StructShape,
+  writer: SchemaWriter,
+): JsonSchema {
   const { isInput } = writer
   const properties = Object.fromEntries(
     fields.map(({ name, keys, node }) =>
@@ -17,7 +20,12 @@ export function structSchema({ fields, matcher, unknown }: StructShape, writer: 
   )
   if (!isInput) {
     const required = fields.filter(({ node }) => !node.codec.is(undefined)).map(({ name }) => name)
-    return { type: 'object', properties, required, additionalProperties: unknown === 'keep' }
+    return {
+      type: 'object',
+      properties,
+      required,
+      additionalProperties: rest?.schema(writer) ?? unknown === 'keep',
+    }
   }
   const needed = fields.filter(({ node }) => node.read(undefined, new Reading()) === FAILED)
   // A field that may arrive under another key cannot be `required`; it still counts as a property.

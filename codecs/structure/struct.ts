@@ -15,6 +15,8 @@ export type Fields = { readonly [name: string]: t.Mixed | Field }
 export interface StructOptions {
   /** What becomes of keys that no field takes. The default is `'strip'`. */
   readonly unknown?: 'strip' | 'keep' | 'reject'
+  /** Keeps the keys that no field takes, and reads their values. */
+  readonly rest?: t.Mixed
   /** `'loose'`, the default, also matches a key that differs in case and inner `_` or `-`. */
   readonly keys?: 'loose' | 'exact'
   /** How field names are spelled on the wire. */
@@ -67,8 +69,22 @@ function shapeOf(declared: Fields, options: StructOptions): StructShape {
       fields.map(({ keys }) => keys),
       isLoose,
     ),
-    unknown: chosen('unknown', options.unknown, ['strip', 'keep', 'reject']),
+    unknown: chosen('unknown', options.unknown, options.rest ? ['keep'] : ['strip', 'keep', 'reject']),
+    rest: options.rest && nodeOf(options.rest),
   }
+}
+
+function keptKeys(shape: StructShape, value: object): string[] {
+  return shape.unknown === 'keep' ? Object.keys(value).filter((key) => isKeepable(shape, key)) : []
+}
+
+function isStruct(shape: StructShape, value: unknown): boolean {
+  const { fields, rest } = shape
+  return (
+    isObject(value) &&
+    fields.every(({ name, node }) => node.codec.is(getOwn(value, name))) &&
+    (!rest || keptKeys(shape, value).every((key) => rest.codec.is(value[key])))
+  )
 }
 
 function encodeStruct(shape: StructShape, value: Record<string, unknown>): Record<string, unknown> {
@@ -78,8 +94,8 @@ function encodeStruct(shape: StructShape, value: Record<string, unknown>): Recor
     const written = item === undefined ? item : node.codec.encode(item)
     if (written !== undefined && !omits?.(written)) setOwn(encoded, keys[0], written)
   }
-  if (shape.unknown === 'keep') {
-    for (const key of Object.keys(value)) if (isKeepable(shape, key)) setOwn(encoded, key, value[key])
+  for (const key of keptKeys(shape, value)) {
+    setOwn(encoded, key, shape.rest ? shape.rest.codec.encode(value[key]) : value[key])
   }
   return encoded
 }
@@ -90,6 +106,10 @@ function encodeStruct(shape: StructShape, value: Record<string, unknown>): Recor
  * @example
  * orThrow(decodeJson(struct({ inStock: jbool }), '{"in_stock":"1","other":2}')) // => { inStock: true }
  */
+export function struct<F extends Fields, R extends t.Mixed>(
+  fields: F,
+  options: StructOptions & { readonly rest: R },
+): StructCodec<F, StructValue<F> & Record<string, t.TypeOf<R>>>
 export function struct<F extends Fields>(
   fields: F,
   options: StructOptions & { readonly unknown: 'keep' },
@@ -99,13 +119,12 @@ export function struct(fields: Fields, options: StructOptions = {}): unknown {
   const shape = shapeOf(fields, options)
   const codec = defineCodec<Record<string, unknown>, Record<string, unknown>>({
     name: `{ ${shape.fields.map(({ name, node }) => `${name}: ${node.codec.name}`).join(', ')} }`,
-    is: (value) =>
-      isObject(value) && shape.fields.every(({ name, node }) => node.codec.is(getOwn(value, name))),
+    is: (value) => isStruct(shape, value),
     read: (input, reading) => readStruct(shape, input, reading) as Record<string, unknown> | Failed,
     encode: (value) => encodeStruct(shape, value),
     schema: (writer) => structSchema(shape, writer),
     shape,
-    parts: shape.fields.map(({ node }) => node),
+    parts: shape.fields.map(({ node }) => node).concat(shape.rest ?? []),
   })
   return Object.assign(codec, { fields })
 }

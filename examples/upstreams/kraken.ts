@@ -68,23 +68,21 @@ const Order = tuple([jsonNumber, jsonNumber, lenientDate])
 export const Depth = reply(record(struct({ asks: array(Order), bids: array(Order) })))
 
 /**
- * The rows stand under the pair's name, as `AssetPairs` spells it, beside the cursor for the next call.
+ * The rows stand under the pair's name, beside the cursor for the next call.
  * The cursor is no date: for trades it counts nanoseconds, and must go back with every digit.
  */
-const history =
-  <A, O>(row: t.Type<A, O, unknown>) =>
-  (pair: string) =>
-    reply(struct({ rows: field(array(row), { key: pair }), last: lenientBigInt }))
+const history = <A, O>(row: t.Type<A, O, unknown>) =>
+  reply(struct({ last: lenientBigInt }, { rest: array(row) }))
 
 /** Time, open, high, low, close, average price, volume, number of trades. */
-export const candlesOf = history(
+export const Candles = history(
   tuple([lenientDate, jsonNumber, jsonNumber, jsonNumber, jsonNumber, jsonNumber, jsonNumber, lenientInt]),
 )
 
 /** Price, volume, time, buy or sell, market or limit. */
-export const tradesOf = history(
+export const Trades = history(
   tuple([jsonNumber, jsonNumber, lenientDate, enumOf(['b', 's']), enumOf(['m', 'l'])]),
 )
 
 /** Time, bid, ask. */
-export const spreadsOf = history(tuple([lenientDate, jsonNumber, jsonNumber]))
+export const Spreads = history(tuple([lenientDate, jsonNumber, jsonNumber]))

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import * as t from 'io-ts'
 import * as decimal from 'decimal.js'
-import { nodes, type Node } from '../../codecs/core/node.js'
-import { nodeOf } from '../../codecs/core/node-of.js'
+import { nodes } from '../../codecs/core/node.js'
+import { nodeOf, reachableFrom } from '../../codecs/core/node-of.js'
 import * as library from '../index.js'
 import { refusal } from './refusal.js'
 
@@ -53,12 +53,9 @@ function isCodec(value: unknown): value is t.Mixed {
   return typeof validate === 'function' && typeof encode === 'function' && typeof is === 'function'
 }
 
-/** All that the codecs are built from. */
-function partsOf(codecs: readonly t.Mixed[]): Set<Node> {
-  const inner = new Set(codecs.flatMap((codec) => nodeOf(codec).parts))
-  for (const { parts } of inner) for (const part of parts) inner.add(part)
-  return inner
-}
+/** True where `outer` is built from `inner`, and not the other way round too. */
+const holds = (outer: t.Mixed, inner: t.Mixed): boolean =>
+  reachableFrom(nodeOf(outer)).has(nodeOf(inner)) && !reachableFrom(nodeOf(inner)).has(nodeOf(outer))
 
 /** The named export; else the default one; else the only codec that no other export is built from. */
 function choose(exports: Record<string, unknown>, file: string, name: string | undefined): t.Mixed {
@@ -70,8 +67,8 @@ function choose(exports: Record<string, unknown>, file: string, name: string | u
   if (codecs.size === 0) throw new Error(`${file} exports no codec`)
   const names = [...codecs.keys()].join(', ')
   if (name) throw new Error(`${file} exports no codec named ${name} (it has ${names})`)
-  const inner = partsOf([...codecs.values()])
-  const candidates = [...new Set(codecs.values())].filter((codec) => !inner.has(nodeOf(codec)))
+  const all = [...new Set(codecs.values())]
+  const candidates = all.filter((codec) => !all.some((other) => holds(other, codec)))
   if (candidates.length === 1) return candidates[0]
   throw new Error(
     `${file} exports several codecs (${names}): name one, as in ${file}#${[...codecs.keys()].at(-1)}`,

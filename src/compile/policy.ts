@@ -21,22 +21,22 @@ export function disableCompilation(): void {
 /** One compiled form of every codec that has been used enough. */
 export class Compiled<F extends (...parts: never[]) => unknown> {
   /** The work done so far, or the function, or null where there is nothing to compile. */
-  private readonly states = new WeakMap<Node, number | F | null>()
+  readonly #states = new WeakMap<Node, number | F | null>()
 
   constructor(private readonly compile: (node: Node) => F | undefined) {}
 
   /** `sizeOf` is asked only while the codec is not compiled. */
   get<I>(node: Node, input: I, sizeOf: (input: I) => number): F | undefined {
     if (compilation.threshold === Infinity) return undefined
-    let state = this.states.get(node)
+    let state = this.#states.get(node)
     if (typeof state === 'number' || state === undefined) {
       const work = (state ?? 0) + CALL + sizeOf(input)
-      this.states.set(node, (state = work < compilation.threshold ? work : this.attempt(node)))
+      this.#states.set(node, (state = work < compilation.threshold ? work : this.#attempt(node)))
     }
     return typeof state === 'function' ? state : undefined
   }
 
-  private attempt(node: Node): F | null {
+  #attempt(node: Node): F | null {
     try {
       return this.compile(node) ?? null
     } catch (error) {

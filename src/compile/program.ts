@@ -8,33 +8,33 @@ let programCount = 0
 
 /** Collects generated functions and the values they refer to. */
 export class Program {
-  private readonly constants = new Map<unknown, string>([[FAILED, 'FAILED']])
-  private readonly names = new Map<Node, string>()
-  private readonly declarations: string[] = []
+  readonly #constants = new Map<unknown, string>([[FAILED, 'FAILED']])
+  readonly #names = new Map<Node, string>()
+  readonly #declarations: string[] = []
 
   /** `parameters` is the parameter list that all of the program's functions have. */
   constructor(private readonly parameters: string) {}
 
   /** The name under which generated code sees `value`. */
   constant(value: unknown): string {
-    if (!this.constants.has(value)) this.constants.set(value, `k${this.constants.size}`)
-    return this.constants.get(value)!
+    if (!this.#constants.has(value)) this.#constants.set(value, `k${this.#constants.size}`)
+    return this.#constants.get(value)!
   }
 
   /** The name of a value that the program makes once, from `expression`. */
   declare(expression: string): string {
-    const name = `d${this.declarations.length}`
-    this.declarations.push(`const ${name} = ${expression}`)
+    const name = `d${this.#declarations.length}`
+    this.#declarations.push(`const ${name} = ${expression}`)
     return name
   }
 
   /** The name of the function for `node`. It is named before its body is written, which lets it recurse. */
   functionFor(node: Node, body: () => string): string {
-    let name = this.names.get(node)
+    let name = this.#names.get(node)
     if (!name) {
-      this.names.set(node, (name = `f${this.names.size}`))
+      this.#names.set(node, (name = `f${this.#names.size}`))
       const code = body()
-      this.declarations.push(`const ${name} = (${this.parameters}) => {${code}}`)
+      this.#declarations.push(`const ${name} = (${this.parameters}) => {${code}}`)
     }
     return name
   }
@@ -43,10 +43,10 @@ export class Program {
     // Declared `const`, the values become constants of the optimised code too. The number keeps V8
     // from sharing one optimised form between programs with the same text.
     const source = `'use strict' // ${programCount++}
-      const [${[...this.constants.values()]}] = constants
-      ${this.declarations.join('\n')}
+      const [${[...this.#constants.values()]}] = constants
+      ${this.#declarations.join('\n')}
       return (${this.parameters}) => {${body}}`
-    return new Function('constants', source)([...this.constants.keys()]) as F
+    return new Function('constants', source)([...this.#constants.keys()]) as F
   }
 }
 

@@ -3,8 +3,8 @@
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
 import type { Node } from '../../codecs/core/node.js'
-import { FAILED, Reading } from '../../codecs/core/reading.js'
-import type { Shape } from '../../codecs/core/shape.js'
+import { FAILED } from '../../codecs/core/reading.js'
+import type { AbsenceShape, Shape } from '../../codecs/core/shape.js'
 import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
@@ -56,12 +56,6 @@ function refining(refine: (value: unknown) => unknown): (attempted: unknown) => 
   }
 }
 
-function refusesNull({ shape, parts, codec, read }: Node): boolean {
-  if (!shape) return parts.length === 0 && '~standard' in codec && read(null, new Reading()) === FAILED
-  if (shape.kind === 'absence' || shape.kind === 'lazy') return false
-  return 'inner' in shape || shape.kind === 'list' ? refusesNull(parts[0]) : true
-}
-
 /** The code for what a missing value gives, where that is a constant. */
 export function gapOf({ shape }: Node): string | undefined {
   return shape?.kind === 'absence' && shape.gives !== 'default' ? shape.gives : undefined
@@ -69,6 +63,5 @@ export function gapOf({ shape }: Node): string | undefined {
 
 /** The code for what `null` gives, where that is a constant. */
 export function nullOf(node: Node): string | undefined {
-  const gap = gapOf(node)
-  return gap && refusesNull(node.parts[0]) ? gap : undefined
+  return (node.shape as AbsenceShape | undefined)?.isNullRefused ? gapOf(node) : undefined
 }

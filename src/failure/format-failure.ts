@@ -1,11 +1,16 @@
 import { formatPath, printable, type Issue } from '../../codecs/core/issue.js'
 import { toDisplayText, type JsonInput } from '../json/encoding.js'
 import { codeFrames } from './code-frame.js'
-import type { Failure } from './failure.js'
+import { decodeFailure, type DecodeFailure, type Failure } from './failure.js'
 import { guardedIssues } from './secrets.js'
 
 function heading({ path, message, line, column }: Issue): string {
   return `${formatPath(path)}: ${printable(message)}${line ? ` (line ${line}, column ${column})` : ''}`
+}
+
+/** What the message says before its issues, such as the call that a client made. */
+function context({ message, issues }: DecodeFailure): string {
+  return printable(message.slice(0, Math.max(message.lastIndexOf(decodeFailure(issues).message), 0)).trim())
 }
 
 /**
@@ -19,7 +24,10 @@ export function formatFailure(failure: Failure, source?: JsonInput): string {
   const frameAt = source === undefined ? undefined : codeFrames(toDisplayText(source))
   const lines =
     failure._tag === 'DecodeFailure'
-      ? failure.issues.flatMap((issue) => [heading(issue), frameAt?.(issue, guardedIssues.has(issue))])
+      ? [
+          context(failure),
+          ...failure.issues.flatMap((issue) => [heading(issue), frameAt?.(issue, guardedIssues.has(issue))]),
+        ]
       : [printable(failure.message), failure._tag === 'SyntaxFailure' ? frameAt?.(failure, false) : undefined]
   return lines.filter(Boolean).join('\n')
 }

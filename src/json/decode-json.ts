@@ -6,15 +6,17 @@ import type { Node } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { FAILED, type Reading } from '../../codecs/core/reading.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
+import { compilation } from '../compile/policy.js'
 import { runTextReader, textReaderFor } from '../compile/text/text-reader.js'
-import { left, tooDeep, type JsonFailure } from '../failure/failure.js'
+import { deliver } from '../log/coercion.js'
+import { left, right, tooDeep, type JsonFailure } from '../failure/failure.js'
 import { diagnose } from './diagnose.js'
 import { parseDocument, type Document } from './document.js'
 import type { JsonInput } from './encoding.js'
 import { load } from './load.js'
 import { locate } from './locate.js'
 import { MAX_BYTES, type JsonOptions } from './options.js'
-import { readPlainly, servedCompiled, startReading } from './outcome.js'
+import { readPlainly, startReading } from './outcome.js'
 import { PlainBridge } from './plain-bridge.js'
 import { Malformed, Scanner } from './scanner.js'
 import { returnScratch } from './scratch.js'
@@ -36,7 +38,10 @@ function readCompiled(
   if (!reader) return undefined
   const reading = startTextReading(node, options)
   const value = runTextReader(reader, scanner, reading)
-  return value === FAILED ? undefined : servedCompiled(value, reading, options)
+  if (value === FAILED) return undefined
+  compilation.served++
+  deliver(reading, options.onCoercion)
+  return right(value)
 }
 
 /** The plain reader: parses the whole text, then applies the codec's rule. */

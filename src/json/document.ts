@@ -1,6 +1,7 @@
 import { cut } from '../../codecs/core/issue.js'
 import type { Reading } from '../../codecs/core/reading.js'
 import { Ascii } from './ascii.js'
+import { byteText } from './ascii-text.js'
 import { isPage, mayFollow, noiseAfter, noiseBefore, type Noise } from './noise.js'
 import { allows, type JsonOptions } from './options.js'
 import { Parser } from './parser.js'
@@ -15,17 +16,7 @@ export interface Document {
 
 export const THE_END = 'the end of the input'
 
-/** The bytes as text with the same offsets. */
-function byteText({ bytes, end }: Scanner): string {
-  let text = ''
-  for (let at = 0; at < end; at += 8192) {
-    text += String.fromCharCode.apply(
-      null,
-      bytes.subarray(at, Math.min(at + 8192, end)) as unknown as number[],
-    )
-  }
-  return text
-}
+const textOf = ({ bytes, end }: Scanner): string => byteText(bytes.subarray(0, end))
 
 /** Parses all of the scanner's text as one document. */
 export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonOptions['repair']): Document {
@@ -53,7 +44,7 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonO
   let isInCall = false
   const first = scanner.peek()
   if (mendsNoise && first !== Ascii.OpenBrace && first !== Ascii.OpenBracket) {
-    const noise = noiseBefore((text = byteText(scanner)), scanner.pos)
+    const noise = noiseBefore((text = textOf(scanner)), scanner.pos)
     if (noise.pieces.length > 0 && noise.end < scanner.end && mayFollow(noise, text)) {
       isInCall = noise.pieces.at(-1)!.kind === 'a JSONP call'
       pass(noise)
@@ -66,7 +57,7 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonO
   parser.peek()
   if (isInCall && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
   if (mendsNoise && scanner.pos < scanner.end)
-    pass(noiseAfter((text ??= byteText(scanner)), scanner.pos, isInCall))
+    pass(noiseAfter((text ??= textOf(scanner)), scanner.pos, isInCall))
   if (scanner.pos < scanner.end) scanner.fail(THE_END)
   return { tree, start }
 }

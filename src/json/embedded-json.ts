@@ -44,7 +44,8 @@ export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
     guard()
     reading.coerced(text, text)
     const tree = parse(text, reading)
-    if (!(tree instanceof Malformed)) {
+    // A codec with its own spelling of numbers must see the text: `1.234` may be a thousand and more.
+    if (!(tree instanceof Malformed) && !(inner.quote && /^\s*-?\d/.test(text))) {
       reading.bridge ??= new PlainBridge()
       const value = reading.faults.length > faultCount ? FAILED : inner.read(tree, reading)
       // JSON embedded further in has taken the guard over.

@@ -21,20 +21,20 @@ export class KnownKey {
 
 /** Recognises keys by their bytes, so that a key which has come before costs no new string. */
 export class KeyTable {
-  private readonly slots: (KnownKey | undefined)[]
+  readonly #slots: (KnownKey | undefined)[]
 
   /** `size` is a power of two. */
   constructor(
     size: number,
     private readonly interpret: (name: string) => number,
   ) {
-    this.slots = new Array<KnownKey | undefined>(size).fill(undefined)
+    this.#slots = new Array<KnownKey | undefined>(size).fill(undefined)
   }
 
   /** Reads the key whose opening quote the scanner is at. */
   read(scanner: Scanner): KnownKey {
     const { view, pos: start } = scanner
-    const { slots } = this
+    const slots = this.#slots
     const end = stringEnd(scanner, start)
     const length = end - start
     const sample =
@@ -47,7 +47,7 @@ export class KeyTable {
         return known
       }
     }
-    const key = this.learn(scanner, length)
+    const key = this.#learn(scanner, length)
     if (key.spelling) {
       // Keys link to each other, so one that leaves must let go, or the chain could grow without end.
       if (slots[slot + 1]) slots[slot + 1]!.next = undefined
@@ -57,7 +57,7 @@ export class KeyTable {
     return key
   }
 
-  private learn(scanner: Scanner, length: number): KnownKey {
+  #learn(scanner: Scanner, length: number): KnownKey {
     const { view, pos: start } = scanner
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.

@@ -1,11 +1,7 @@
 import { ExactNumber } from '../../codecs/core/exact-number.js'
+import { POWERS_OF_TEN } from '../../codecs/core/numeral.js'
 import { Ascii } from './ascii.js'
 import type { Scanner } from './scanner.js'
-
-/** The powers of ten that a double holds exactly. */
-export const POWERS_OF_TEN: readonly number[] = /* @__PURE__ */ Array.from({ length: 23 }, (_, power) =>
-  Number(`1e${power}`),
-)
 
 function digitsEnd(scanner: Scanner, start: number): number {
   const { bytes } = scanner

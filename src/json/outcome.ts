@@ -3,7 +3,6 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { failThrown, isTooDeep } from '../../codecs/core/io-ts-boundary.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED, MAX_DEPTH, MAX_ISSUES, Reading } from '../../codecs/core/reading.js'
-import { compilation } from '../compile/policy.js'
 import {
   decodeFailure,
   left,
@@ -29,16 +28,6 @@ export function startReading(node: Node, { maxIssues, maxDepth, onCoercion }: Va
   return reading
 }
 
-export function servedCompiled(
-  value: unknown,
-  reading: Reading,
-  options: ValueOptions,
-): Either<never, unknown> {
-  compilation.served++
-  deliver(reading, options.onCoercion)
-  return right(value)
-}
-
 /** Runs the codec's own rule on the whole input. This defines the right result. */
 export function readPlainly(
   node: Node,
@@ -52,7 +41,7 @@ export function readPlainly(
   } catch (error) {
     if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
     // A getter or a default's function threw.
-    failThrown(error, 'a value that can be read', null, reading)
+    failThrown(error, 'a value that can be read', input, reading)
   }
   deliver(reading, options.onCoercion)
   if (reading.faults.length === 0) return right(value)

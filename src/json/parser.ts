@@ -18,6 +18,9 @@ const keys = /* @__PURE__ */ new KeyTable(2048, (name) => {
 /** Beyond so many keys, searching an object for a duplicate takes an index. */
 const MAX_SEARCHED_KEYS = 64
 
+/** Copied in place of a literal, for the reason that `compile/results.ts` gives. */
+const noNames: string[] = /* @__PURE__ */ [''].slice(1)
+
 const NON_FINITE = /^[+-]?(?:nan|inf(?:inity)?)\b/i
 
 /**
@@ -26,14 +29,17 @@ const NON_FINITE = /^[+-]?(?:nan|inf(?:inity)?)\b/i
  */
 export class Parser {
   /** Paths cost time, and only duplicates and repairs need them. */
-  private readonly tracksPath: boolean
+  readonly #tracksPath: boolean
+  /** The values of all open containers, up to `height`. Each gets a list of its exact size when it closes. */
+  readonly #values: unknown[] = [null]
+  #height = 0
 
   constructor(
     readonly scanner: Scanner,
     private readonly reading: Reading,
     private readonly repair?: JsonOptions['repair'],
   ) {
-    this.tracksPath = reading.notes !== undefined || reading.rejectsDuplicates
+    this.#tracksPath = reading.notes !== undefined || reading.rejectsDuplicates
   }
 
   /** Reads the next value, which may hold `room` levels of containers. */
@@ -41,18 +47,18 @@ export class Parser {
     const { scanner } = this
     const first = this.peek()
     if (first === Ascii.Quote) return readString(scanner)
-    if (first === Ascii.OpenBrace) return this.object(room)
-    if (first === Ascii.OpenBracket) return this.list(room)
+    if (first === Ascii.OpenBrace) return this.#object(room)
+    if (first === Ascii.OpenBracket) return this.#list(room)
     const lead = first === Ascii.Minus ? scanner.bytes[scanner.pos + 1] : first
     if (lead >= Ascii.Zero && lead <= Ascii.Nine) return readNumber(scanner)
     const keyword = scanner.keyword()
-    return keyword === undefined ? this.nonFinite() : keyword
+    return keyword === undefined ? this.#nonFinite() : keyword
   }
 
   /** Moves past white space and comments, and gives the byte that follows. */
   peek(): number {
     let byte = this.scanner.peek()
-    while (byte === Ascii.Slash && this.comment()) byte = this.scanner.peek()
+    while (byte === Ascii.Slash && this.#comment()) byte = this.scanner.peek()
     return byte
   }
 
@@ -71,26 +77,31 @@ export class Parser {
     if (byte === Ascii.Comma) {
       scanner.pos++
       if (this.peek() !== close) return true
-      this.mend('trailingCommas', ',', close === Ascii.CloseBrace ? 'a key' : 'a value')
+      this.#mend('trailingCommas', ',', close === Ascii.CloseBrace ? 'a key' : 'a value')
     } else if (byte !== close) scanner.fail(`"," or "${String.fromCharCode(close)}"`)
     scanner.pos++
     return false
   }
 
-  private list(room: number): unknown[] {
+  #list(room: number): unknown[] {
     if (room <= 0) throw TOO_DEEP
-    const items: unknown[] = []
+    const values = this.#values
+    const base = this.#height
     for (let more = this.enter(Ascii.CloseBracket); more; more = this.advance(Ascii.CloseBracket)) {
-      items.push(this.valueAt(items.length, room - 1))
+      const value = this.#valueAt(this.#height - base, room - 1)
+      values[this.#height++] = value
     }
+    const items = values.slice(base, this.#height)
+    this.#height = base
     return items
   }
 
-  private object(room: number): Members {
+  #object(room: number): Members {
     if (room <= 0) throw TOO_DEEP
     const { scanner } = this
-    const names: string[] = []
-    const values: unknown[] = []
+    const values = this.#values
+    const base = this.#height
+    const names = noNames.slice()
     let seen = 0
     let index: Map<string, number> | undefined
     for (let more = this.enter(Ascii.CloseBrace); more; more = this.advance(Ascii.CloseBrace)) {
@@ -98,60 +109,61 @@ export class Parser {
       const { name, meaning: bit } = keys.read(scanner)
       this.peek()
       scanner.expect(Ascii.Colon, '":"')
-      const value = this.valueAt(name, room - 1)
+      const value = this.#valueAt(name, room - 1)
       const earlier = index ? (index.get(name) ?? -1) : seen & bit ? names.indexOf(name) : -1
       seen |= bit
       if (earlier >= 0) {
-        this.duplicate(name, values[earlier])
-        values[earlier] = value
+        this.#duplicate(name, values[base + earlier])
+        values[base + earlier] = value
         continue
       }
       index?.set(name, names.length)
-      names.push(name)
-      values.push(value)
-      if (names.length === MAX_SEARCHED_KEYS) index = indexOf(names)
+      values[this.#height++] = value
+      if (names.push(name) === MAX_SEARCHED_KEYS) index = new Map(names.map((each, at) => [each, at]))
     }
-    return new Members(names, values)
+    const members = new Members(names, values.slice(base, this.#height))
+    this.#height = base
+    return members
   }
 
-  private valueAt(key: string | number, room: number): unknown {
-    if (!this.tracksPath) return this.value(room)
+  #valueAt(key: string | number, room: number): unknown {
+    if (!this.#tracksPath) return this.value(room)
     this.reading.path.push(key)
     const value = this.value(room)
     this.reading.path.pop()
     return value
   }
 
-  private duplicate(key: string, replaced: unknown): void {
+  #duplicate(key: string, replaced: unknown): void {
     const { reading } = this
     if (!reading.rejectsDuplicates) reading.noteAt(key, 'duplicate_key', replaced)
     else if (!reading.full) reading.failKey(key, 'duplicate_key', 'the key comes more than once')
   }
 
   /** Reports a repair, or fails and names it. */
-  private mend(kind: Repair, from: string, expected: string): void {
+  #mend(kind: Repair, from: string, expected: string): void {
     if (!allows(this.repair, kind)) this.scanner.fail(expected, this.scanner.pos, kind)
     if (this.reading.notes) this.reading.note('repair', from)
   }
 
-  private nonFinite(): null {
+  #nonFinite(): null {
     const { scanner } = this
     const ahead = String.fromCharCode(
       ...scanner.bytes.subarray(scanner.pos, Math.min(scanner.pos + 10, scanner.end)),
     )
     const [word] = NON_FINITE.exec(ahead) ?? scanner.fail('a value')
-    this.mend('nonFinite', word, 'a value')
+    this.#mend('nonFinite', word, 'a value')
     scanner.pos += word.length
     return null
   }
 
   /** Moves past the comment that the slash at the scanner opens, if it opens one. */
-  private comment(): boolean {
+  #comment(): boolean {
     const { scanner } = this
     const { bytes, end } = scanner
     const isBlock = bytes[scanner.pos + 1] === Ascii.Star
     if (!isBlock && bytes[scanner.pos + 1] !== Ascii.Slash) return false
-    this.mend('comments', isBlock ? '/*' : '//', 'JSON')
+    this.#mend('comments', isBlock ? '/*' : '//', 'JSON')
     let at = scanner.pos + 2
     if (isBlock) {
       while (at < end && (bytes[at] !== Ascii.Star || bytes[at + 1] !== Ascii.Slash)) at++
@@ -161,8 +173,4 @@ export class Parser {
     scanner.pos = at
     return true
   }
-}
-
-function indexOf(names: readonly string[]): Map<string, number> {
-  return new Map(names.map((name, position) => [name, position]))
 }

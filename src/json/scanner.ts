@@ -1,17 +1,13 @@
 import { Ascii, Word } from './ascii.js'
+import { decodeAscii, stagedText, staging, STAGING_SIZE } from './ascii-text.js'
 import type { Repair } from './options.js'
-import { Scratch } from './scratch.js'
+import type { Scratch } from './scratch.js'
 
 /** Zero bytes follow the document. No token holds one, so no loop needs to look for the end. */
 export const PADDING = 8
 
 /** A slice keeps the string it was cut from alive, so strings are cut from windows of this size. */
-const WINDOW = 2048
-
-const decoder = /* @__PURE__ */ new TextDecoder()
-const masked = /* @__PURE__ */ new Scratch(WINDOW)
-
-export const decodeAscii = (bytes: Uint8Array): string => decoder.decode(bytes)
+const WINDOW = STAGING_SIZE
 
 /** Thrown at the first byte that breaks the grammar. It is no Error: a stack trace would only cost time. */
 export class Malformed {
@@ -33,9 +29,11 @@ export class Scanner {
   onControlCharacter: ((code: number) => void) | undefined
   /** True once `bytes` has the lone surrogates of `text`, if any. */
   hasSurrogates = false
-  private window = ''
-  private windowStart = 0
-  private windowEnd = 0
+  /** True until a window turns out to hold more than ASCII. */
+  #isAscii = true
+  #window = ''
+  #windowStart = 0
+  #windowEnd = 0
 
   /** `text` is set where the bytes were made from a string, and so are known to be valid. */
   constructor(
@@ -48,8 +46,8 @@ export class Scanner {
     view.setFloat64(end, 0)
     this.pos = this.start = view.getUint32(0) >>> 8 === 0xefbbbf ? 3 : 0
     if (end <= WINDOW && text?.length === end) {
-      this.window = text
-      this.windowEnd = end
+      this.#window = text
+      this.#windowEnd = end
     }
   }
 
@@ -60,11 +58,7 @@ export class Scanner {
   /** Moves past white space, and gives the byte that follows it. */
   peek(): number {
     const byte = this.bytes[this.pos]
-    return byte > Ascii.Space ? byte : this.skipSpace()
-  }
-
-  private skipSpace(): number {
-    return this.bytes[(this.pos = spaceEnd(this.bytes, this.view, this.pos))]
+    return byte > Ascii.Space ? byte : this.bytes[(this.pos = spaceEnd(this.bytes, this.view, this.pos))]
   }
 
   /** Moves past the given byte, which may have white space before it. */
@@ -88,28 +82,29 @@ export class Scanner {
 
   /** The text between two offsets, where every byte is ASCII. */
   ascii(from: number, to: number): string {
-    if (to > this.windowEnd || from < this.windowStart) {
-      if (to - from > WINDOW / 2) return decodeAscii(this.bytes.subarray(from, to))
-      this.moveWindow(from)
+    if (to > this.#windowEnd || from < this.#windowStart) {
+      if (to - from > WINDOW / 4) return decodeAscii(this.bytes.subarray(from, to))
+      this.#moveWindow(from)
     }
-    return this.window.slice(from - this.windowStart, to - this.windowStart)
+    return this.#window.slice(from - this.#windowStart, to - this.#windowStart)
   }
 
-  private moveWindow(from: number): void {
-    const length = Math.min(WINDOW, this.end - from)
-    let bytes: Uint8Array
-    if (this.text?.length === this.end) bytes = this.bytes.subarray(from, from + length)
-    else {
-      // With the high bits cleared, each byte is one character and offsets carry over.
+  #moveWindow(from: number): void {
+    // After a long stretch that needed no string, the next may be far off too.
+    const isSparse = from - this.#windowEnd > WINDOW / 8
+    const length = Math.min(isSparse ? WINDOW / 4 : WINDOW, this.end - from)
+    if (this.#isAscii) this.#window = decodeAscii(this.bytes.subarray(from, from + length))
+    this.#isAscii &&= this.#window.length === length
+    if (!this.#isAscii) {
       const { view } = this
-      const target = masked.view
+      const target = staging.view
+      // With the high bits cleared, each byte is one character and offsets carry over.
       for (let at = 0; at < length; at += 4)
         target.setInt32(at, view.getInt32(from + at, true) & 0x7f7f7f7f, true)
-      bytes = length === WINDOW ? masked.bytes : masked.bytes.subarray(0, length)
+      this.#window = stagedText(length)
     }
-    this.window = decodeAscii(bytes)
-    this.windowStart = from
-    this.windowEnd = from + length
+    this.#windowStart = from
+    this.#windowEnd = from + length
   }
 }
 

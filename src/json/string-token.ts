@@ -1,6 +1,6 @@
 import { Ascii } from './ascii.js'
-import { decodeAscii, firstMarked, type Scanner } from './scanner.js'
-import { Scratch } from './scratch.js'
+import { stagedText, staging } from './ascii-text.js'
+import { firstMarked, type Scanner } from './scanner.js'
 
 export const VALID_UTF8 = 'valid UTF-8'
 
@@ -11,10 +11,7 @@ const ESCAPED = '"\\/\b\f\n\r\t'
 const units: number[] = []
 const MAX_UNITS = 1024
 
-/** ASCII on its way into a string, with a view for each length: making one costs more than decoding it. */
-const MAX_COPIED = 256
-const copied = /* @__PURE__ */ new Scratch(MAX_COPIED + 8)
-const copiedViews: (Uint8Array | undefined)[] = /* @__PURE__ */ Array.from({ length: MAX_COPIED + 8 })
+const MAX_COPIED = 1024
 
 /** V8 copies a shorter slice, and points into the window for any other. */
 const SHORTEST_SHARED_SLICE = 13
@@ -23,7 +20,7 @@ const SHORTEST_SHARED_SLICE = 13
 const LARGE_DOCUMENT = 8 * 1024 * 1024
 
 /** Sets a byte's high bit where it is a quote, a backslash, a control character or beyond ASCII. */
-const specialBytes = (word: number): number =>
+export const specialBytes = (word: number): number =>
   ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080
 
 /** The offset of the next special byte. */
@@ -132,7 +129,7 @@ function readUnits(scanner: Scanner, at: number): string {
 /** The quicker way for a short string that is ASCII once its escapes are undone, as PHP's URLs are. */
 function readCopied(scanner: Scanner, start: number): string {
   const { bytes, view } = scanner
-  const target = copied.view
+  const target = staging.view
   for (let at = start, count = 0; count < MAX_COPIED;) {
     const word = view.getInt32(at, true)
     const marked = specialBytes(word)
@@ -143,7 +140,7 @@ function readCopied(scanner: Scanner, start: number): string {
     if (marked === 0) continue
     if (bytes[at] === Ascii.Quote) {
       scanner.pos = at + 1
-      return decodeAscii((copiedViews[count] ??= copied.bytes.subarray(0, count)))
+      return stagedText(count)
     }
     const code = bytes[at] === Ascii.Backslash ? escapeAt(scanner, at) : 0x80
     if (code >= 0x80) break
@@ -182,13 +179,8 @@ function unusualStringEnd(scanner: Scanner, at: number): number {
       escapeAt(scanner, at)
       at += escapeLength(bytes, at)
     } else if (byte < Ascii.Space) passControlCharacter(scanner, at++)
-    else if (scanner.text === undefined) {
-      for (; bytes[at] >= 0x80; at += sequenceLength(bytes[at])) codePointAt(scanner, at)
-    } else {
-      // UTF-8 that was made from a string needs no check.
-      let ascii: number
-      while ((ascii = ~view.getInt32(at, true) & 0x80808080) === 0) at += 4
-      at += firstMarked(ascii)
-    }
+    // UTF-8 that was made from a string needs no check.
+    else if (scanner.text !== undefined) while (bytes[at] >= 0x80) at++
+    else for (; bytes[at] >= 0x80; at += sequenceLength(bytes[at])) codePointAt(scanner, at)
   }
 }

@@ -1,5 +1,6 @@
 import { Ascii } from '../json/ascii.js'
 import { firstMarked, PADDING } from '../json/scanner.js'
+import { specialBytes } from '../json/string-token.js'
 import type { Pausing } from './backlog.js'
 import { isOpening, type Cursor } from './cursor.js'
 
@@ -23,10 +24,7 @@ const endsWord = (byte: number): boolean =>
   (byte | Ascii.LowerCase) === Ascii.CloseBrace
 
 /** Sets the high bit of the first quote, backslash or control character. */
-const stringMarks = (word: number): number =>
-  ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
-  ~word &
-  0x80808080
+const stringMarks = (word: number): number => specialBytes(word) & ~word
 
 /** Finds where the value at the cursor ends, by brackets and quotes alone. Whoever reads it checks the rest. */
 export class Extent {

@@ -1,4 +1,5 @@
 import { cut } from '../../codecs/core/issue.js'
+import { byteText } from '../json/ascii-text.js'
 import { isPhpWarning, mayFollow, noiseAfter, noiseBefore, type Noise } from '../json/noise.js'
 import type { Pausing } from './backlog.js'
 import type { Cursor } from './cursor.js'
@@ -13,11 +14,7 @@ export const startsJson = (byte: number): boolean => /[[{"\d-]/.test(String.from
 /** What lies ahead, with one character for each byte. */
 function* textAhead(cursor: Cursor, length: number): Pausing<string> {
   yield* cursor.fill(length)
-  const bytes = cursor.ahead(length)
-  let text = ''
-  for (let at = 0; at < bytes.length; at += 8192)
-    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192) as unknown as number[])
-  return text
+  return byteText(cursor.ahead(length))
 }
 
 /** The noise that `find` sees ahead, with the text that it was found in. */

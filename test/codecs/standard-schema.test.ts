@@ -1,4 +1,9 @@
+import { once } from 'node:events'
+import type { AddressInfo } from 'node:net'
 import { sValidator } from '@hono/standard-validator'
+import { createTRPCClient, httpLink } from '@trpc/client'
+import { initTRPC } from '@trpc/server'
+import { createHTTPServer } from '@trpc/server/adapters/standalone'
 import { Ajv } from 'ajv'
 import { Ajv2020 } from 'ajv/dist/2020.js'
 import fc from 'fast-check'
@@ -50,6 +55,26 @@ describe('a Hono route', () => {
       { path: ['items', 0, 'count'], message: 'expected a whole number, got 1.5' },
     ])
   })
+})
+
+test('a tRPC procedure gets the decoded input, and refuses a bad one', async () => {
+  const { router, procedure } = initTRPC.create()
+  const app = router({
+    order: procedure.input(struct({ count: lenientInt, giftWrap: jbool })).mutation(({ input }) => input),
+  })
+  const server = createHTTPServer({ router: app }).listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  try {
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+    const { order } = createTRPCClient<typeof app>({ links: [httpLink({ url })] })
+    expect(await order.mutate({ count: '2', gift_wrap: 'on' })).toEqual({ count: 2, giftWrap: true })
+    await expect(order.mutate({ count: 1.5, giftWrap: 0 })).rejects.toMatchObject({
+      message: 'expected a whole number, got 1.5',
+      data: { code: 'BAD_REQUEST' },
+    })
+  } finally {
+    server.close().closeAllConnections()
+  }
 })
 
 describe.each([

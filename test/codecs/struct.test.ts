@@ -126,3 +126,15 @@ test.each([
   () => min(NaN),
   () => nullable(jbool, { also: [{}] as never }),
 ])('misuse throws when the codec is built: %s', (build) => expect(build).toThrow(TypeError))
+
+rules('rest', struct({ last: lenientInt }, { rest: array(jsonNumber) }), [
+  ['{"XBT":["1.50"],"Last":"7"}', { last: 7, XBT: [new Decimal('1.5')] }],
+  ['{"last":7}', { last: 7 }],
+  ['{"last":7,"XBT":["x"]}', refused('format', 'XBT', 0)],
+])
+
+test('rest guards its values, and cannot stand beside another rule for unknown keys', () => {
+  const codec = struct({ last: lenientInt }, { rest: jbool })
+  expect([codec.is({ last: 1, a: true }), codec.is({ last: 1, a: 1 })]).toEqual([true, false])
+  expect(() => struct({}, { rest: jbool, unknown: 'reject' })).toThrow('unknown must be one of keep')
+})

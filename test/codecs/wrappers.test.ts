@@ -132,3 +132,13 @@ test.each([
   expect(encodeJson(codec, value)).toBe(text)
   expect(orThrow(decodeJson(codec, text))).toBe(value)
 })
+
+test('embeddedJson leaves a number in a declared style to its codec', () => {
+  const codec = embeddedJson(formatted(lenientNumber, { decimal: ',', group: '.' }))
+  expect(decodeJson(codec, '"1.234"')).toMatchObject({ right: 1234 })
+})
+
+test('quoted leaves a boolean bare where booleanOf has no word for it', () => {
+  const codec = quoted(booleanOf({ true: ['x'], false: [] }))
+  expect([encodeJson(codec, true), encodeJson(codec, false)]).toEqual(['"x"', 'false'])
+})

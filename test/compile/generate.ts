@@ -101,15 +101,16 @@ function generateStruct(choose: Choose, depth: number, tag?: Generated): Generat
     unknown: pick(choose, ['strip', 'strip', 'strip', 'keep', 'reject'] as const),
     keys: choose(6) ? ('loose' as const) : ('exact' as const),
   }
+  const rest = options.unknown === 'keep' && choose(2) ? { rest: L.nullable(L.lenientInt) } : {}
   const labels = parts.map(
     (part) => `${JSON.stringify(part.name)}: ${part.label} ${JSON.stringify(part.options)}`,
   )
   return {
-    label: `struct({${labels.join(', ')}}, ${JSON.stringify(options)})`,
-    codec: L.struct(
-      Object.fromEntries(parts.map((part) => [part.name, L.field(part.codec, part.options)])),
-      options,
-    ),
+    label: `struct({${labels.join(', ')}}, ${JSON.stringify(options)}${rest.rest ? ', rest' : ''})`,
+    codec: L.struct(Object.fromEntries(parts.map((part) => [part.name, L.field(part.codec, part.options)])), {
+      ...options,
+      ...rest,
+    }),
     document(choose) {
       const member = (part: (typeof parts)[number]) => [
         spell(choose, pick(choose, [part.options.key ?? part.name, ...(part.options.aliases ?? [])])),

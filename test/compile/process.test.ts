@@ -48,3 +48,15 @@ test.each([
     expect(grown).toBeLessThan(1_500_000)
   },
 )
+
+test('objects keyed by ids in the hundreds take little memory', () => {
+  const script = `
+    const text = JSON.stringify(Array.from({ length: 20000 }, () => ({ 1000: 1 })))
+    const before = process.memoryUsage().heapUsed
+    const results = [L.parseJson(text), L.decodeJson(L.array(L.record(L.lenientInt)), text)].map(L.orThrow)
+    gc()
+    console.log(JSON.stringify([results.map((list) => list.at(-1)), process.memoryUsage().heapUsed - before]))`
+  const [last, grown] = run('--expose-gc', script)
+  expect(last).toEqual([{ 1000: 1 }, { 1000: 1 }])
+  expect(grown).toBeLessThan(40_000 * 500)
+})

@@ -25,10 +25,10 @@ test.each(membersOf('CoercionRule', 'codecs/core/reading.ts'))(
   },
 )
 
-test('each export that the main entry names is in the docs', () => {
+test.each(['index', 'http/index', 'infer/index'])('each export of src/%s.ts is in the docs', (entry) => {
   const docs = textUnder('docs', '.md')
-  const lists = readProjectFile('src/index.ts').match(/(?<=\{)[^}]*(?=\})/g)!
+  const lists = readProjectFile(`src/${entry}.ts`).match(/(?<=\{)[^}]*(?=\})/g)!
   const names = lists.flatMap((list) => list.match(/\w+(?=\s*(,|$))/g)!)
-  expect(names).toContain('struct')
+  expect(names).not.toEqual([])
   expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(docs))).toEqual([])
 })

@@ -121,22 +121,22 @@ describeWithShared('Kraken', () => {
     assets: kraken.Assets,
     depth: kraken.Depth,
     ticker: kraken.Ticker,
-    ohlc: kraken.candlesOf('XXBTZUSD'),
-    trades: kraken.tradesOf('XXBTZUSD'),
-    spreads: kraken.spreadsOf('XXBTZUSD'),
+    ohlc: kraken.Candles,
+    trades: kraken.Trades,
+    spreads: kraken.Spreads,
   })
 
   test('trades keep every digit of the cursor', () => {
-    const { rows, last } = read('trades.json').result
+    const { XXBTZUSD: rows, last } = read('trades.json').result
     expect(last).toBe(1385579841881785998n)
     expect(rows[0]).toEqual([dec('1023.82219'), dec('0.00435995'), new Date(1385579841777), 's', 'l'])
   })
 
   test('candles and spreads', () => {
     const prices = ['3449.992', '3449.999', '3449.992', '3449.999', '3449.997', '1.012'].map(dec)
-    expect(read('ohlc.json').result.rows[0]).toEqual([unix(1502402520), ...prices, 7])
+    expect(read('ohlc.json').result.XXBTZUSD[0]).toEqual([unix(1502402520), ...prices, 7])
     expect(read('ohlc.json').result.last).toBe(1502445600n)
-    expect(read('spreads.json').result.rows[0]).toEqual([unix(1391836639), dec('709.17169'), dec('720')])
+    expect(read('spreads.json').result.XXBTZUSD[0]).toEqual([unix(1391836639), dec('709.17169'), dec('720')])
   })
 
   test('the order book and the ticker', () => {

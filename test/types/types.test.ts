@@ -1,12 +1,13 @@
 import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import { blocksIn, readProjectFile, root } from '../support/samples.js'
+import { blocksIn, filesUnder, readProjectFile, root } from '../support/samples.js'
 
 const casesFile = join(root, 'test/types/cases.ts')
-const PAGES = ['codecs', 'errors', 'reading-json', 'io-ts', 'standard-schema'].map(
-  (name) => `docs/${name}.md`,
-)
+const PAGES = ['README.md', ...filesUnder('docs', '.md')]
+const examples = filesUnder('examples', '.ts')
+  .filter((file) => !file.includes('playground'))
+  .map((file) => join(root, file))
 const samples = new Map(
   PAGES.flatMap((page) => blocksIn(page, readProjectFile(page))).map(({ file, line, code }) => [
     join(root, `${file}.${line}.ts`),
@@ -29,7 +30,7 @@ const service = ts.createLanguageService({
   getCurrentDirectory: () => root,
   getCompilationSettings: () => options,
   getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getScriptFileNames: () => [casesFile, ...samples.keys()],
+  getScriptFileNames: () => [casesFile, ...samples.keys(), ...examples],
   getScriptVersion: () => '1',
   getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(samples.get(file) ?? ts.sys.readFile(file) ?? ''),
 })
@@ -42,8 +43,9 @@ const errorsIn = (file: string) =>
 
 test('the type cases hold', () => expect(errorsIn(casesFile)).toEqual([]))
 
-test('the samples of the reference pages type-check', () =>
-  expect([...samples.keys()].flatMap(errorsIn)).toEqual([]))
+test('the examples type-check', () => expect(examples.flatMap(errorsIn)).toEqual([]))
+
+test('the samples of the docs type-check', () => expect([...samples.keys()].flatMap(errorsIn)).toEqual([]))
 
 test.each([
   [

@@ -9,30 +9,30 @@ const GIVE_UP = 'give up'
 /** How generated code hands a value over to a codec's own rule. */
 export class Cursor {
   /** Takes what must not be reported: duplicates, which end the attempt, and looks ahead. */
-  private aside: Reading | undefined
-  private parser: Parser | undefined
+  #aside: Reading | undefined
+  #parser: Parser | undefined
   /** Bytes that may still be read a second time. Nested hand-overs would otherwise take quadratic time. */
-  private allowance: number
+  #allowance: number
 
   constructor(
     private readonly scanner: Scanner,
     readonly reading: Reading,
   ) {
-    this.allowance = 4 * scanner.end
+    this.#allowance = 4 * scanner.end
   }
 
   get quiet(): Reading {
-    if (!this.aside) {
-      this.aside = new Reading()
-      this.aside.rejectsDuplicates = this.reading.watched || this.reading.rejectsDuplicates
+    if (!this.#aside) {
+      this.#aside = new Reading()
+      this.#aside.rejectsDuplicates = this.reading.watched || this.reading.rejectsDuplicates
     }
-    return this.aside
+    return this.#aside
   }
 
   /** Takes back an attempt that began at `start`, when the log had `noteCount` notes. */
   rewind(start: number, noteCount?: number): void {
     const { scanner, reading } = this
-    if ((this.allowance -= scanner.pos - start) < 0) throw GIVE_UP
+    if ((this.#allowance -= scanner.pos - start) < 0) throw GIVE_UP
     scanner.pos = start
     if (reading.faults.length > 0) reading.faults = []
     if (noteCount !== undefined && reading.notes!.length > noteCount) reading.notes!.length = noteCount
@@ -43,7 +43,7 @@ export class Cursor {
     const { reading, quiet } = this
     // Rules measure depth by the path, which generated code keeps only for the log.
     reading.maxDepth = reading.path.length + room
-    const value = (this.parser ??= new Parser(this.scanner, quiet)).value(room)
+    const value = (this.#parser ??= new Parser(this.scanner, quiet)).value(room)
     if (quiet.faults.length > 0) throw GIVE_UP
     return value
   }

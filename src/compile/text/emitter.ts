@@ -9,6 +9,7 @@ export interface TextEmitter {
   readonly program: Program
   /** True where coercions and duplicates are looked for, and so paths are kept. */
   readonly isWatched: boolean
+  /** A scalar's attempt needs `start`, the offset of its value, in scope. */
   attempt(node: Node): string | undefined
   /** Statements that read the child at the scanner into `target`, or FAILED. `key` is the code for its key. */
   read(node: Node, target: string, key: string, rule?: Node['read']): string

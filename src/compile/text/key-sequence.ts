@@ -13,11 +13,11 @@ const MAX_LEAD_BYTES = 160
 export class KeySequence {
   /** Stands for the key before the first. */
   readonly start = new KnownKey('', 0, undefined)
-  private readonly table: KeyTable
+  readonly #table: KeyTable
 
   /** `interpret` gives each key's `meaning`. */
   constructor(interpret: (name: string) => number) {
-    this.table = new KeyTable(256, interpret)
+    this.#table = new KeyTable(256, interpret)
   }
 
   /** Moves to the value of the key after `previous`. Undefined, and past the object's end, after the last. */
@@ -31,15 +31,15 @@ export class KeySequence {
         return expected
       }
     }
-    return this.unexpected(scanner, previous)
+    return this.#unexpected(scanner, previous)
   }
 
-  private unexpected(scanner: Scanner, previous: KnownKey): KnownKey | undefined {
+  #unexpected(scanner: Scanner, previous: KnownKey): KnownKey | undefined {
     const from = scanner.pos + 1
     const isFirst = previous === this.start
     const followsDirectly = isFirst || scanner.bytes[scanner.pos] === Ascii.Comma
     if (!nextMember(scanner, isFirst)) return undefined
-    const key = this.table.read(scanner)
+    const key = this.#table.read(scanner)
     passColon(scanner)
     const length = scanner.pos - from
     if (key.spelling && followsDirectly && length <= MAX_LEAD_BYTES) {

@@ -3,7 +3,15 @@ import { Ascii } from '../../json/ascii.js'
 import { KeyTable } from '../../json/key-table.js'
 import type { Scanner } from '../../json/scanner.js'
 import type { TextEmitter } from './emitter.js'
-import { takeBoolean, takeInteger, takeNumber, takeString } from './shortcuts.js'
+import {
+  EXACT_DIGITS,
+  noted,
+  ROUNDED_DIGITS,
+  takeBoolean,
+  takeInteger,
+  takeNumber,
+  takeString,
+} from './shortcuts.js'
 
 /** Choices are known by their bytes, as keys are. */
 function choiceReader(choices: readonly string[]): (scanner: Scanner) => string | undefined {
@@ -16,13 +24,16 @@ function choiceReader(choices: readonly string[]): (scanner: Scanner) => string 
   }
 }
 
-/** Where the log listens, only clean spellings are taken, and the rule reports the rest. */
 export function scalarAttempt(
   { takes, choices = [] }: ScalarShape,
   { program, isWatched }: TextEmitter,
 ): string {
   if (takes === 'choice') return `${program.constant(choiceReader(choices))}(s)`
-  if (takes === 'number') return `${program.constant(takeNumber)}(s, ${!isWatched}, true)`
-  const take = { string: takeString, integer: takeInteger, boolean: takeBoolean }[takes]
-  return `${program.constant(take)}(s, ${!isWatched})`
+  const take = program.constant(
+    { string: takeString, integer: takeInteger, number: takeNumber, boolean: takeBoolean }[takes],
+  )
+  // Whether rounding has changed a number, and so is to be reported, is the rule's to say.
+  const attempt =
+    takes === 'number' ? `${take}(s, ${isWatched ? EXACT_DIGITS : ROUNDED_DIGITS})` : `${take}(s)`
+  return isWatched ? `${program.constant(noted)}(${attempt}, s, start, c.reading)` : attempt
 }

@@ -1,14 +1,16 @@
 // The common spellings that `ScalarShape` promises, read straight from the bytes.
 // Each function gives undefined for any other, and then may leave the scanner anywhere in the value.
+import { POWERS_OF_TEN } from '../../../codecs/core/numeral.js'
+import type { Reading } from '../../../codecs/core/reading.js'
 import { Ascii, Word } from '../../json/ascii.js'
-import { POWERS_OF_TEN } from '../../json/number-token.js'
 import type { Scanner } from '../../json/scanner.js'
 import { readString } from '../../json/string-token.js'
 import { nearestQuotient } from './nearest-double.js'
 
 /** A double holds every whole number of so many digits. */
-const EXACT_DIGITS = 15
-const MAX_DIGITS = 22
+export const EXACT_DIGITS = 15
+/** `nearestQuotient` takes so many. */
+export const ROUNDED_DIGITS = 22
 
 export function takeNull(scanner: Scanner): boolean {
   if (scanner.view.getInt32(scanner.pos, true) !== Word.Null) return false
@@ -16,15 +18,14 @@ export function takeNull(scanner: Scanner): boolean {
   return true
 }
 
-export function takeBoolean(scanner: Scanner, coerces: boolean): boolean | undefined {
+export function takeBoolean(scanner: Scanner): boolean | undefined {
   const { bytes } = scanner
-  const isQuoted = coerces && bytes[scanner.pos] === Ascii.Quote
+  const isQuoted = bytes[scanner.pos] === Ascii.Quote
   if (isQuoted) scanner.pos++
   const first = bytes[scanner.pos]
   let value: boolean | null | undefined
   if (first > Ascii.Nine) value = scanner.keyword()
-  else if (coerces && first >> 1 === Ascii.Zero >> 1 && endsNumber(bytes[++scanner.pos]))
-    value = first === Ascii.One
+  else if (first >> 1 === Ascii.Zero >> 1 && endsNumber(bytes[++scanner.pos])) value = first === Ascii.One
   if (value === undefined || value === null) return undefined
   return !isQuoted || bytes[scanner.pos++] === Ascii.Quote ? value : undefined
 }
@@ -35,9 +36,9 @@ function endsNumber(byte: number): boolean {
 }
 
 /** `takeNumber` for the whole numbers that are commonest, in integer arithmetic. */
-export function takeInteger(scanner: Scanner, coerces: boolean): number | undefined {
+export function takeInteger(scanner: Scanner): number | undefined {
   const { bytes, pos } = scanner
-  const start = coerces && bytes[pos] === Ascii.Quote ? pos + 1 : pos
+  const start = bytes[pos] === Ascii.Quote ? pos + 1 : pos
   let at = start
   let value = 0
   let byte = bytes[at]
@@ -45,24 +46,23 @@ export function takeInteger(scanner: Scanner, coerces: boolean): number | undefi
     value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
   const count = at - start
   const isOrdinary = count === 1 || (count > 1 && count <= 9 && bytes[start] !== Ascii.Zero)
-  if (!isOrdinary || (start > pos ? byte !== Ascii.Quote : !endsNumber(byte)))
-    return takeNumber(scanner, coerces, false)
+  if (!isOrdinary || (start > pos ? byte !== Ascii.Quote : !endsNumber(byte))) return takeNumber(scanner, 0)
   scanner.pos = at + (start - pos)
   return value
 }
 
 /** A string, or a short whole number as it is written. */
-export function takeString(scanner: Scanner, coerces: boolean): string | undefined {
+export function takeString(scanner: Scanner): string | undefined {
   const start = scanner.pos
   if (scanner.bytes[start] === Ascii.Quote) return readString(scanner)
-  return coerces && takeInteger(scanner, false) !== undefined ? scanner.ascii(start, scanner.pos) : undefined
+  return takeInteger(scanner) !== undefined ? scanner.ascii(start, scanner.pos) : undefined
 }
 
-/** Reads digits, with a fraction if `takesFraction`, and inside quotes if `coerces`. */
-export function takeNumber(scanner: Scanner, coerces: boolean, takesFraction: boolean): number | undefined {
+/** Reads digits, bare or quoted, with a fraction where `maxDigits` is not 0. Beyond 15 they are rounded. */
+export function takeNumber(scanner: Scanner, maxDigits: number): number | undefined {
   const { bytes } = scanner
   let at = scanner.pos
-  const isQuoted = coerces && bytes[at] === Ascii.Quote
+  const isQuoted = bytes[at] === Ascii.Quote
   if (isQuoted) at++
   const isNegative = bytes[at] === Ascii.Minus
   if (isNegative) at++
@@ -75,7 +75,7 @@ export function takeNumber(scanner: Scanner, coerces: boolean, takesFraction: bo
   if (whole === 0 || whole > EXACT_DIGITS || (whole > 1 && bytes[start] === Ascii.Zero)) return undefined
 
   if (byte === Ascii.Dot) {
-    if (!takesFraction) return undefined
+    if (maxDigits === 0) return undefined
     const point = ++at
     const exactEnd = start + 1 + EXACT_DIGITS
     let rest = 0
@@ -85,8 +85,7 @@ export function takeNumber(scanner: Scanner, coerces: boolean, takesFraction: bo
     }
     if (at === point) return undefined
     if (at <= exactEnd) value /= POWERS_OF_TEN[at - point]
-    // Rounding is a coercion.
-    else if (!coerces || at - start > MAX_DIGITS) return undefined
+    else if (at - start > maxDigits) return undefined
     else value = nearestQuotient(value, POWERS_OF_TEN[at - exactEnd], rest, POWERS_OF_TEN[at - point])
   }
 
@@ -94,4 +93,16 @@ export function takeNumber(scanner: Scanner, coerces: boolean, takesFraction: bo
   if (!(value > 0) && (isNegative || value !== 0)) return undefined
   scanner.pos = isQuoted ? at + 1 : at
   return isNegative ? -value : value
+}
+
+/** Reports the value that a shortcut took from `start` on, unless it came as its own type. */
+export function noted(value: unknown, scanner: Scanner, start: number, reading: Reading): unknown {
+  const first = scanner.bytes[start]
+  if (value === undefined || first > Ascii.Nine) return value
+  if (first === Ascii.Quote) {
+    return typeof value === 'string'
+      ? value
+      : reading.coerced(value, scanner.ascii(start + 1, scanner.pos - 1))
+  }
+  return typeof value === 'number' ? value : reading.coerced(value, Number(value))
 }

@@ -9,6 +9,9 @@ import { gapOf } from '../wrappers.js'
 import { opening, type TextEmitter } from './emitter.js'
 import { KeySequence } from './key-sequence.js'
 
+/** Unknown keys are searched for a repeat one by one, so an object with more goes to the rule. */
+const MAX_OTHER_KEYS = 128
+
 function presentField(field: StructField, target: string, emitter: TextEmitter): string {
   const { program, isWatched } = emitter
   if (isWatched && field.secret) {
@@ -27,15 +30,11 @@ function missingField(field: StructField, { program, isWatched }: TextEmitter): 
 function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): string {
   if (shape.unknown === 'strip' && !isWatched) return `${program.constant(skipValue)}(s, room)`
   return `
-    others ??= new Map()
-    if (others.has(key.name)) return
+    if (others?.length > ${MAX_OTHER_KEYS} || others?.includes(key.name)) return
     const kept = ${program.constant(readUnknown)}(${program.constant(shape)}, key.name, c.parse(room), c.reading)
     if (kept === FAILED) return kept
-    others.set(key.name, kept)`
-}
-
-function keepAll(result: Record<string, unknown>, others: Map<string, unknown>): void {
-  for (const [key, value] of others) if (value !== undefined) setOwn(result, key, value)
+    ;(others ??= []).push(key.name)
+    if (kept !== undefined) ${program.constant(setOwn)}((rest ??= {}), key.name, kept)`
 }
 
 /** A field that has not come yet holds FAILED. One that comes twice, under any keys, is the rule's to settle. */
@@ -54,7 +53,7 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
       break`
   return `
     ${opening('{')}
-    let others${each(fields, (_, index) => `, v${index} = FAILED`, '')}
+    let others, rest${each(fields, (_, index) => `, v${index} = FAILED`, '')}
     for (let key = ${program.constant(keys.start)}; (key = ${program.constant(keys)}.after(s, key)) !== undefined; ) {
       switch (key.meaning) {
         ${each(fields, present)}
@@ -64,6 +63,5 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
     }
     ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
     const result = ${structResult(program, fields)}
-    ${shape.unknown === 'keep' ? `if (others) ${program.constant(keepAll)}(result, others)` : ''}
-    return result`
+    return rest ? { ...result, ...rest } : result`
 }

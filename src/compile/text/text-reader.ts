@@ -22,10 +22,10 @@ class Emitter implements TextEmitter {
   constructor(readonly isWatched: boolean) {}
 
   attempt(node: Node): string | undefined {
-    return attemptThrough(this.program, node, (core, shape) => this.attemptCore(core, shape), this.isWatched)
+    return attemptThrough(this.program, node, (core, shape) => this.#attemptCore(core, shape), this.isWatched)
   }
 
-  private attemptCore(node: Node, shape: CoreShape): string | undefined {
+  #attemptCore(node: Node, shape: CoreShape): string | undefined {
     const call = (body: () => string): string => `${this.program.functionFor(node, body)}(s, c, room)`
     switch (shape.kind) {
       case 'scalar':

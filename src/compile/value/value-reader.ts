@@ -1,5 +1,5 @@
 import type { Node } from '../../../codecs/core/node.js'
-import { FAILED, MAX_ISSUES, Reading } from '../../../codecs/core/reading.js'
+import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
@@ -18,10 +18,10 @@ class Emitter implements ValueEmitter {
   readonly program = new Program('input, room')
 
   attempt(node: Node, source: string): string | undefined {
-    return attemptThrough(this.program, node, (core, shape) => this.attemptCore(core, shape, source))
+    return attemptThrough(this.program, node, (core, shape) => this.#attemptCore(core, shape, source))
   }
 
-  private attemptCore(node: Node, shape: CoreShape, source: string): string {
+  #attemptCore(node: Node, shape: CoreShape, source: string): string {
     const call = (body: () => string): string => `${this.program.functionFor(node, body)}(${source}, room)`
     switch (shape.kind) {
       case 'scalar':
@@ -46,7 +46,7 @@ class Emitter implements ValueEmitter {
     return `${onNull ? `if (${source} === null) ${target} = ${onNull}; else` : ''} {
       ${target} = ${this.attempt(node, source)}
       if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
-        ${target} = ${program.constant(rule)}(${source}, new ${program.constant(Reading)}(${MAX_ISSUES}, room))
+        ${target} = ${program.constant(rule)}(${source}, new ${program.constant(Reading)}(1, room))
       }
     }`
   }

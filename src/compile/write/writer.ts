@@ -1,6 +1,6 @@
 import type { Node } from '../../../codecs/core/node.js'
 import type { ScalarShape } from '../../../codecs/core/shape.js'
-import { writeNumber, writeString } from '../../json/stringify-json.js'
+import { writeString } from '../../json/stringify-json.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
@@ -9,7 +9,7 @@ import { listBody } from './list.js'
 import { recordBody } from './record.js'
 import { structBody } from './struct.js'
 import { tupleBody } from './tuple.js'
-import { writeValue } from './write-value.js'
+import { writeShortNumber, writeValue } from './write-value.js'
 
 /** Gives what `stringifyJson` gives for the encoded value, or throws without naming a path. */
 type Writer = (value: unknown) => string | undefined
@@ -26,7 +26,7 @@ class Emitter implements WriteEmitter {
     const call = (body: () => string): string => `${this.program.functionFor(node, body)}(${source})`
     switch (shape?.kind) {
       case 'scalar':
-        return this.writeScalar(node, shape, source)
+        return this.#writeScalar(node, shape, source)
       case 'struct':
         return call(() => structBody(node, shape, this))
       case 'list':
@@ -52,14 +52,14 @@ class Emitter implements WriteEmitter {
     }
   }
 
-  private writeScalar(node: Node, { takes }: ScalarShape, source: string): string {
+  #writeScalar(node: Node, { takes }: ScalarShape, source: string): string {
     const { program } = this
     const plainly = this.writePlainly(node, source)
     if (takes === 'boolean')
       return `(${source} === true ? 'true' : ${source} === false ? 'false' : ${plainly})`
     return takes === 'string' || takes === 'choice'
       ? `(typeof ${source} === 'string' ? ${program.constant(writeString)}(${source}) : ${plainly})`
-      : `(Number.isFinite(${source}) ? ${program.constant(writeNumber)}(${source}) : ${plainly})`
+      : `(Number.isFinite(${source}) ? ${program.constant(writeShortNumber)}(${source}) : ${plainly})`
   }
 }
 
