@@ -13,14 +13,14 @@ export const WRONG_TYPE: Refusal = { code: 'type' }
 export const UNREADABLE: Refusal = { code: 'format' }
 export const UNKNOWN_SPELLING: Refusal = {
   code: 'format',
-  hint: 'declare its spelling with dateOf({ format })',
+  hint: 'a spelling in digits can be declared with dateOf({ format })',
 }
 export const IMPOSSIBLE: Refusal = { code: 'format', hint: 'there is no such day or time' }
 export const OUT_OF_RANGE: Refusal = { code: 'range', hint: 'a Date cannot hold it' }
 export const UNSET: Refusal = { code: 'format', hint: 'it stands for no date: use nullable() or optional()' }
 export const NEEDS_UNIT: Refusal = {
   code: 'ambiguous',
-  hint: 'if it is a Unix time, declare its unit with dateOf({ unit })',
+  hint: 'declare dateOf({ unit }) for a Unix time, or dateOf({ format }) for the digits of a date',
 }
 export const NEEDS_ORDER: Refusal = {
   code: 'ambiguous',

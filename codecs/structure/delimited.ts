@@ -6,6 +6,9 @@ import type { ListShape } from '../core/shape.js'
 import { listCodec, readItems } from './list.js'
 import { readOnlyItem } from './one-or-many.js'
 
+/** Cut at its commas, this would give items with brackets and quotes on them. */
+const JSON_LIST = /^\[\s*(?:".*"\s*|[-\d][^[\]]*)?\]$/s
+
 /**
  * A list, or a string of items with a separator between them. Items are trimmed; a blank string has none.
  *
@@ -21,6 +24,8 @@ export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): 
     (input, reading) => {
       if (typeof input === 'string') {
         const text = input.trim()
+        if (JSON_LIST.test(text))
+          return reading.fail('format', 'a delimited string', input, 'for a JSON list, use embeddedJson()')
         // Spaces are padding too, so a run of them is one separator.
         const items = text === '' ? [] : separator === ' ' ? text.split(/ +/) : input.split(separator)
         const values = items.map((item) => item.trim())

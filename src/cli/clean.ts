@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { printable } from '../../codecs/core/issue.js'
 import { encodeJson } from '../json/encode-json.js'
 import { coercionLog } from '../log/coercion-log.js'
+import { isOpening } from '../stream/cursor.js'
 import type { Entry } from '../stream/entry.js'
 import { FRAMINGS } from '../stream/framing.js'
 import { chooseCodec } from './choose-codec.js'
@@ -68,6 +69,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   const tallies: FileTally[] = []
   const firstRejects: string[] = []
   let written = 0
+  let hasJson = false
   for (const input of inputs) {
     const tally = { file: input.name, written: 0, rejected: 0 }
     tallies.push(tally)
@@ -81,6 +83,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
           return
         }
         demandReadable(input, entry)
+        hasJson ||= result.left._tag !== 'SyntaxFailure' || !entry.bytes || isOpening(entry.bytes[0])
         const record = tally.written + tally.rejected++
         rejects?.write(`${JSON.stringify(rejectOf(input.name, record, entry, result.left))}\n`)
         if (firstRejects.length < REJECTS_SHOWN)
@@ -94,6 +97,9 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
     })
   }
 
+  if (written === 0 && !hasJson && firstRejects.length > 0) {
+    throw new Error(`the input is not JSON: ${firstRejects[0].trimEnd()}`)
+  }
   out.write(framing.end(written))
   report?.write(reportOf({ file: flags.codec, source }, tallies, log!.summary()))
   // The records come last, so that whoever finds them finds the other two as well.

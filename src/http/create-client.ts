@@ -14,6 +14,7 @@ function checkEndpoint(name: string, endpoint: Endpoint): void {
     typeof path === 'string' && !/^https?:\/\/|#/i.test(path),
     `${name}.path must be a path to follow baseUrl, with no host and no "#"`,
   )
+  demand(!/\{\w+\}/.test(path), `${name}.path names a parameter as :id, not as {id}`)
   for (const part of ['response', 'query', 'body', 'error'] as const) {
     const isLeftOut = part !== 'response' && endpoint[part] === undefined
     demand(isLeftOut || typeof endpoint[part]?.validate === 'function', `${name}.${part} must be a codec`)

@@ -10,6 +10,8 @@ import { itemName } from './words.js'
 
 interface SampleSite extends Site {
   readonly isItem?: boolean
+  /** An item of a list that holds lists too is a level of its own, as in GeoJSON, and no list of one. */
+  readonly isInList?: boolean
 }
 
 const EMPTY = Seen.EmptyList | Seen.EmptyObject
@@ -62,7 +64,8 @@ class Planner {
     if (!hasContainers || !scalars.has(Seen.Container)) {
       return planScalars(scalars, role, site.isItem ?? false, site.notes)
     }
-    return this.oneOrManyScalars(place, site) ?? this.scalarsOrContainers(place, site)
+    const oneOrMany = site.isInList ? undefined : this.oneOrManyScalars(place, site)
+    return oneOrMany ?? this.scalarsOrContainers(place, site)
   }
 
   private placeholdersOnly(place: Place, site: Site): Plan {
@@ -106,13 +109,13 @@ class Planner {
     return { kind: 'union', items: [scalar, container].flatMap(membersOf) }
   }
 
-  private containers(place: Place, site: Site): Plan {
+  private containers(place: Place, site: SampleSite): Plan {
     const { scalars, objects, lists, indexed } = place
     const item = (evidence: Lists | Objects): Plan => this.items(evidence, site)[0]
     if (lists && scalars.has(Seen.IdKeys))
       return keptAsItIs(site, 'lists, and objects whose keys look like ids')
     if (objects && lists) {
-      if (isOneOrMany(place)) {
+      if (!site.isInList && isOneOrMany(place)) {
         site.notes.push('A list, or its only item.')
         return { kind: 'oneOrMany', inner: item(live(lists)) }
       }
@@ -148,7 +151,9 @@ class Planner {
     if (this.open.some((each) => each.evidence === evidence && each.parent === parent))
       return places.map(() => ANY)
     this.open.push({ evidence, parent })
-    const plans = places.map((place) => this.place(place, { ...site, name: itemName(site), isItem: true }))
+    const plans = places.map((place) =>
+      this.place(place, { ...site, name: itemName(site), isItem: true, isInList: 'items' in evidence }),
+    )
     this.open.pop()
     return plans
   }

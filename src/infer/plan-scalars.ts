@@ -1,8 +1,6 @@
 // Picks the codec for the strings, numbers and booleans of one place. It converts only on evidence.
 import { describe } from '../../codecs/core/issue.js'
-import { jbool } from '../../codecs/scalars/jbool.js'
 import { isTextRole, type Role } from './evidence/key-role.js'
-import { attempt } from './evidence/probe.js'
 import type { Scalars } from './evidence/scalars.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
 import { ANY, type Plan } from './plan.js'
@@ -21,16 +19,15 @@ function formsOf(scalars: Scalars): string[] {
   ].filter((form) => form !== false)
 }
 
+const PAIRS = ['y n', 't f', 'on off', 'enabled disabled'].map((pair) => pair.split(' '))
+
 /** One word alone could be a country (`NO`), a province (`ON`), a sex (`f`) or one state of many. */
 function wordsAreBooleans(scalars: Scalars): boolean {
   const { words } = scalars
-  const long = words.filter((word) => word.length > 1)
-  const isPair = (pair: string): boolean => [...pair].every((letter) => words.includes(letter))
   return (
-    long.some((word) => ['true', 'false', 'yes'].includes(word)) ||
-    isPair('yn') ||
-    isPair('tf') ||
-    (long.length > 0 && (scalars.has(NUMBER) || new Set(words.map((word) => attempt(jbool, word))).size > 1))
+    words.some((word) => ['true', 'false', 'yes'].includes(word)) ||
+    PAIRS.some((pair) => pair.every((word) => words.includes(word))) ||
+    (scalars.has(NUMBER) && words.some((word) => word.length > 1))
   )
 }
 

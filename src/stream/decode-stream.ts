@@ -16,8 +16,12 @@ import type { JsonOptions } from '../json/options.js'
 import { flattened } from './flattened.js'
 import { RecordReader } from './record-reader.js'
 
+/** `null` is the body of a response that has none. */
 export type StreamSource =
-  AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string> | ReadableStream<Uint8Array | string>
+  | null
+  | AsyncIterable<Uint8Array | string>
+  | Iterable<Uint8Array | string>
+  | ReadableStream<Uint8Array | string>
 
 export interface StreamOptions extends JsonOptions {
   /** The keys that lead to the list whose items are the records; `[]` for a list at the top. */
@@ -48,7 +52,7 @@ async function* chunksOfStream(stream: ReadableStream<unknown>): AsyncGenerator<
 /** Feeds the reader, and pauses after each chunk until its records are taken. */
 async function* feed(
   reader: RecordReader<unknown>,
-  source: StreamSource,
+  source: NonNullable<StreamSource>,
   onError: (cause: unknown) => void,
 ): AsyncGenerator<void, void> {
   const isOneChunk = typeof source === 'string' || ArrayBuffer.isView(source)
@@ -83,7 +87,7 @@ function decodeAll<A>(
   const decoder = new TextDecoder()
   let record = 0
   let breakage: StreamFailure | undefined
-  const chunks = feed(reader, source, (cause) => {
+  const chunks = feed(reader, source ?? [], (cause) => {
     breakage = { ...transportFailure('the source broke', cause), record }
   })
   return flattened(chunks, (): Either<StreamFailure, A> | undefined => {
@@ -115,6 +119,10 @@ export function decodeStream<A, O>(
   { at, ...options }: StreamOptions = {},
 ): AsyncIterable<Either<StreamFailure, A>> {
   nodeOf(codec)
+  const isSource =
+    source === null ||
+    [Symbol.asyncIterator, Symbol.iterator, 'getReader'].some((key) => key in Object(source))
+  demand(isSource, 'the source is a stream or an iterable of chunks, such as response.body')
   demand(at === undefined || Array.isArray(at), "at is a list of keys, such as ['data', 'items']")
   const reader = new RecordReader(
     (input, recordOptions) => decodeJson(codec, input, recordOptions),

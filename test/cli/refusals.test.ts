@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { folderWith, lines, MESSY } from './support'
 
 const FILES = {
+  'table.csv': 'a,b\n1,2\n',
   'in.jsonl': lines(MESSY),
   'old.jsonl': 'old\n',
   'broken.json': '[\n{"a":1},\n{"a":oops},\n{"a":3}\n]',
@@ -40,6 +41,7 @@ test.each([
   ['check in.jsonl --codec typo.ts', 'cannot load typo.ts'],
   ['clean in.jsonl --encoding klingon', 'windows-1252'],
   ['clean in.jsonl --reject x', 'Did you mean --rejects?'],
+  ['clean table.csv --out old.jsonl', 'the input is not JSON: table.csv:1:1'],
   ['infer -', 'there is no record'],
 ])('%s', (args, cause) => {
   const folder = folderWith(FILES)

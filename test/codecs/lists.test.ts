@@ -68,3 +68,8 @@ rules('delimited', delimited(lenientInt), [
 ])
 rules('delimited by spaces', delimited(lenientString, ' '), [['" read  write "', ['read', 'write']]])
 rules('delimited by tabs', delimited(lenientString, '\t'), [['"\\ta"', ['', 'a']]])
+
+rules('delimited, on text with brackets', delimited(lenientString), [
+  ...each(['"[\\"a\\",\\"b\\"]"', '"[1, 2]"', '"[]"'], refused('format')),
+  ['"[a], [1]"', ['[a]', '[1]']],
+])

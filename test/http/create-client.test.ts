@@ -281,6 +281,7 @@ test.each([
   [{ retry: -1 }, {}, 'retry limit'],
   [{}, { method: 'FETCH' }, 'item.method'],
   [{}, { path: 'https://shop.example/' }, 'item.path'],
+  [{}, { path: '/items/{id}' }, 'as :id'],
   [{}, { response: undefined }, 'item.response'],
   [{}, { body: Item }, 'cannot have a body'],
   [{}, { bodyAs: 'xml' }, 'item.bodyAs'],

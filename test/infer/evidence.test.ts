@@ -10,6 +10,14 @@ const TEXT = 'lenientString'
 const DATE_TIME = '{"date":"2020-01-02 03:04:05.000000","timezone_type":3,"timezone":"Europe/Paris"}'
 
 const ROWS: Record<string, Row[]> = {
+  'what only looks like something else': [
+    ['coordinates', ['[1,2]', '[[1,2],[3,4],[5,6]]'], 'array(union([lenientInt, array(lenientInt)]))'],
+    ['votes', ['{"17":5,"42":7}', '[3]'], 'anyJson'],
+    ['time_ns', ['1234567890'], 'lenientNumber'],
+    ['state', ['"NO"', '"ON"'], TEXT],
+    ['section', ['"3.10"', '"3.1"'], TEXT],
+    ['comment', ['"yes"', '"no"', '"none"'], TEXT],
+  ],
   numbers: [
     ['n', ['"5"', '"7"'], 'lenientInt', ['5', '7']],
     ['user_id', ['"5"', '6'], 'lenientInt', ['5', '6']],

@@ -110,3 +110,8 @@ test('encodeStream takes values only as they are asked for, and closes their sou
   for await (const text of encodeStream(lenientInt, numbers())) if (text === '2\n') break
   expect(events).toEqual([1, 2, 'closed'])
 })
+
+test('the body of a 204 is empty, and a Response itself is no source', async () => {
+  expect(await collect(decodeStream(anyJson, new Response(null, { status: 204 }).body))).toEqual([])
+  expect(() => decodeStream(anyJson, new Response('1'))).toThrow('such as response.body')
+})

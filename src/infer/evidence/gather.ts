@@ -69,7 +69,8 @@ export class Gatherer {
       else this.addItems(place, 'lists', value, depth)
     } else if (value.keys.length === 0) place.scalars.seen |= Seen.EmptyObject
     else if (isDigit(value.keys[0].charCodeAt(0)) && itemsOf(value)) {
-      const largestIndex = 100 + 10 * value.keys.length
+      // Reading ids as indexes would lose them, so only a list that is not mostly gaps counts as one.
+      const largestIndex = 8 + 3 * value.keys.length
       if (value.keys.some((key) => Number(key) >= largestIndex)) place.scalars.seen |= Seen.IdKeys
       this.addItems(place, 'indexed', value.values, depth)
     } else this.addMembers(place, value, depth)

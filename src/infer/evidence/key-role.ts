@@ -9,7 +9,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['flag', /^(?:is|has|can|should|was|did) (?!.*\bid$)/],
   [
     'version',
-    /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver))s?(?: (?:number|no|string|name))?$/,
+    /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver|section|chapter|clause))s?(?: (?:number|no|string|name))?$/,
   ],
   [
     'code',
@@ -26,12 +26,12 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['code', /\b(?:account|card|house|tracking|routing|passport|vat|part) (?:number|no|nr)$/],
   [
     'label',
-    /(?:\b(?:name|title|slug|description|token|secret|hash|checksum)|(?:user|nick|file)name|password)$/,
+    /(?:\b(?:name|title|slug|description|comment|note|message|token|secret|hash|checksum)|(?:user|nick|file)name|password)$/,
   ],
   ['id', /\bids?(?: str)?$/],
   [
     'measure',
-    /\b(?:elapsed|duration|cpu|latency|timeout|interval|offset)\b|\b(?:total|response|run|up|wait|idle|exec|execution|processing|user|system|read|write|io) time\b/,
+    /\b(?:elapsed|duration|cpu|latency|timeout|interval|offset)\b|\b(?:total|response|run|up|wait|idle|exec|execution|processing|user|system|read|write|io) time\b|\btime (?:ms|us|ns|millis)$/,
   ],
   [
     'date',
