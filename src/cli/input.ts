@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { refusal } from './refusal.js'
 
-export const STANDARD_INPUT = '-'
+const STANDARD_INPUT = '-'
 const CHUNK = 256 * 1024
 
 /** The chunks share one buffer. */

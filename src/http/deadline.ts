@@ -13,6 +13,25 @@ export interface Deadline {
 /** A longer delay overflows, and the timer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1
 
+/** Node warns of a leak from the eleventh listener on, and many calls may share one signal. */
+const watchers = /* @__PURE__ */ new WeakMap<AbortSignal, { calls: Set<() => void>; listener: () => void }>()
+
+/** Gives the function that ends the watch. */
+function watch(signal: AbortSignal, onAbort: () => void): () => void {
+  let watcher = watchers.get(signal)
+  if (!watcher) {
+    const calls = new Set<() => void>()
+    watchers.set(signal, (watcher = { calls, listener: () => calls.forEach((call) => call()) }))
+  }
+  const { calls, listener } = watcher
+  signal.addEventListener('abort', listener)
+  calls.add(onAbort)
+  return () => {
+    calls.delete(onAbort)
+    if (calls.size === 0) signal.removeEventListener('abort', listener)
+  }
+}
+
 export function startDeadline(timeoutMs: number, caller: AbortSignal | undefined): Deadline {
   const controller = new AbortController()
   const endsAt = performance.now() + timeoutMs
@@ -30,7 +49,7 @@ export function startDeadline(timeoutMs: number, caller: AbortSignal | undefined
   }
 
   if (caller?.aborted) onAbort()
-  caller?.addEventListener('abort', onAbort)
+  const unwatch = caller && watch(caller, onAbort)
   const timer = setTimeout(onTimeout, Math.min(timeoutMs, LONGEST_TIMER_MS))
   return {
     signal: controller.signal,
@@ -38,7 +57,7 @@ export function startDeadline(timeoutMs: number, caller: AbortSignal | undefined
     remainingMs: () => endsAt - performance.now(),
     release() {
       clearTimeout(timer)
-      caller?.removeEventListener('abort', onAbort)
+      unwatch?.()
     },
   }
 }

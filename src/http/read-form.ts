@@ -6,7 +6,11 @@ import { syntaxFailure } from '../json/syntax-failure.js'
 
 /** A name holds the values sent under it, or further names. */
 type Entry = string[] | Group
-type Group = Map<string, Entry>
+
+class Group extends Map<string, Entry> {
+  /** Where `[]` appends: as in PHP, after the highest index so far. */
+  nextIndex = 0
+}
 
 /** A `%` that starts no escape is text, as `curl -d 'name=2% milk'` sends it. */
 function unescaped(text: string): string | undefined {
@@ -30,10 +34,9 @@ function insert(root: Group, keys: readonly string[], value: string): boolean {
   let entry: Entry = root
   for (const [depth, written] of keys.entries()) {
     if (Array.isArray(entry)) return false
-    const appends = written === '' && depth > 0
-    const key: string = appends ? String(entry.size) : written
-    if (!entry.has(key)) entry.set(key, depth === keys.length - 1 ? [] : new Map())
-    else if (appends) return false
+    const key: string = written === '' && depth > 0 ? String(entry.nextIndex) : written
+    if (/^(?:0|[1-9]\d{0,14})$/.test(key)) entry.nextIndex = Math.max(entry.nextIndex, Number(key) + 1)
+    if (!entry.has(key)) entry.set(key, depth === keys.length - 1 ? [] : new Group())
     entry = entry.get(key)!
   }
   if (Array.isArray(entry)) entry.push(value)
@@ -49,7 +52,7 @@ function valueOf(entry: Entry): unknown {
 }
 
 export function readForm(text: string, maxDepth: number): Either<SyntaxFailure | LimitFailure, unknown> {
-  const root: Group = new Map()
+  const root = new Group()
   for (const { 0: pair, index } of text.matchAll(/[^&]+/g)) {
     const place = { line: 1, column: index + 1 }
     const equals = pair.includes('=') ? pair.indexOf('=') : pair.length

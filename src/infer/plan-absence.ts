@@ -51,5 +51,6 @@ export function withAbsence(core: Plan, scalars: Scalars, notes: string[]): Plan
   if (others.length > 0 || absent.some((value) => value !== null)) {
     notes.push(`No value is sent as ${listed([...absent.map(describe), ...others], 'or')}.`)
   }
-  return { kind: 'nullable', inner: core, also: absent.filter(wouldBeRead) }
+  // Null is what gets written for all of them, so it must read back even where it never came.
+  return { kind: 'nullable', inner: core, also: [...new Set([null, ...absent])].filter(wouldBeRead) }
 }

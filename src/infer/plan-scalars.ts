@@ -98,14 +98,19 @@ function planText(scalars: Scalars, role: Role, isItem: boolean, notes: string[]
 /** For a place with at least one value in `SCALAR_VALUE`. Placeholders are left to the caller. */
 export function planScalars(scalars: Scalars, role: Role, isItem: boolean, notes: string[]): Plan {
   if (isBoolean(scalars, role)) return planBoolean(scalars, notes)
-  const date = planDate(scalars, notes)
+  const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(scalars, notes)
   if (date) return date
   if (scalars.has(Seen.True | Seen.DateObject)) {
     notes.push(`Kept as it comes: ${listed(formsOf(scalars), 'or')}.`)
     return ANY
   }
   if (scalars.has(NON_NUMERIC_STRING)) return planText(scalars, role, isItem, notes)
-  if (isTextRole(role) && scalars.has(role === 'version' ? Seen.Quoted | Seen.Point : Seen.Quoted)) {
+  // As numbers, the ids "1.10" and "1.1" would be one.
+  const isDottedId = role === 'id' && scalars.has(Seen.QuotedPoint) && scalars.has(Seen.Fraction)
+  if (
+    isDottedId ||
+    (isTextRole(role) && scalars.has(role === 'version' ? Seen.Quoted | Seen.Point : Seen.Quoted))
+  ) {
     notes.push('Digits, kept as text because of the name.')
     return TEXT
   }

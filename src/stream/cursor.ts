@@ -21,6 +21,8 @@ export class Cursor extends Backlog {
   readonly maxBytes: number
   readonly maxDepth: number
   isBeforeFirstValue = true
+  /** Long searches for noise since some was last found. */
+  fruitlessSearches = 0
   private current: Scanner | undefined
 
   constructor(readonly options: JsonOptions) {

@@ -126,6 +126,8 @@ export function* spansLines(cursor: Cursor, length: number, isAmongRecords: bool
   // Among records, one odd line is more likely a second broken record than the rest of a document.
   let piecesNeeded = isAmongRecords && !head.isLoneBracket ? 2 : 1
   const opensList = head.isLoneBracket && head.first === Ascii.OpenBracket && !isAmongRecords
+  // A first line that ends in `[` is seldom a cut record, so it is worth waiting for the closing bracket.
+  const opensItems = head.last === Ascii.OpenBracket && !isAmongRecords
   let isWellFormed = true
   let hasRecord = false
   let previous = head
@@ -141,10 +143,11 @@ export function* spansLines(cursor: Cursor, length: number, isAmongRecords: bool
       isWellFormed = ending === 'cut'
     }
     if (opensList && count === 0 && line.first !== Ascii.OpenBracket) return true
+    if (opensItems && line.first === Ascii.CloseBracket) return true
     if (isCut) return isWellFormed ? !isAmongRecords : line.indent > head.indent
     if (isWholeValue(line) && !mayContinue(previous, line)) hasRecord = true
     else if (!hasRecord && isPiece(line, head) && --piecesNeeded === 0) return true
-    if (hasRecord && !isWellFormed) return false
+    if (hasRecord && !isWellFormed && !opensItems) return false
     previous = line
   }
   return isWellFormed

@@ -8,6 +8,8 @@ import type { Cursor } from './cursor.js'
 const REACH = 64 * 1024
 /** Enough to settle the common cases, such as a warning before every line. */
 const GLANCE = 512
+/** After so many long searches in a row that found nothing, a glance must do, or each line would cost one. */
+const MAX_FRUITLESS_SEARCHES = 16
 
 export const startsJson = (byte: number): boolean => /[[{"\d-]/.test(String.fromCharCode(byte))
 
@@ -25,7 +27,7 @@ function* noiseAhead(cursor: Cursor, find: (text: string) => Noise): Pausing<[No
     noise.pieces.length === 0
       ? !text.startsWith('<') && !isPhpWarning(text)
       : /[[{]/.test(text.charAt(noise.end)) && noise.pieces.every(({ kind }) => kind !== 'HTML')
-  if (isSettled) return [noise, text]
+  if (isSettled || cursor.fruitlessSearches++ >= MAX_FRUITLESS_SEARCHES) return [noise, text]
   text = yield* textAhead(cursor, REACH)
   return [find(text), text]
 }
@@ -42,6 +44,7 @@ function pass(cursor: Cursor, { pieces, end }: Noise): void {
   for (const piece of pieces)
     cursor.noteRepair(cut(decoder.decode(cursor.ahead(piece.end).subarray(piece.start))))
   cursor.pos += end
+  if (pieces.length > 0) cursor.fruitlessSearches = 0
 }
 
 /** Moves past the noise in front of a value. Gives 'call' where that leaves a JSONP call open. */

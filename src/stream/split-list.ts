@@ -12,6 +12,8 @@ import { Extent } from './extent.js'
 import { advance, closingOf, enter, passKey, passValue } from './grammar.js'
 
 const KEYS_IN_MESSAGE = 8
+/** Repeats are looked for among so many keys at a time, so that memory stays bounded. */
+const REMEMBERED_INDEXES = 65_536
 /** Keys up to this many bytes are read even where they cannot match, to be shown. */
 const SHORT_KEY = 256
 /** A character takes at most this many bytes of JSON. */
@@ -94,8 +96,9 @@ export class ListSplitter<A> {
 
   private *items(close: number): Splitting<A> {
     const { cursor, extent } = this
+    const indexes = new Set<string>()
     for (let more = yield* enter(cursor, close); more;) {
-      if (close === Ascii.CloseBrace) yield* this.passIndex()
+      if (close === Ascii.CloseBrace) yield* this.passIndex(indexes)
       const first = cursor.peek() ?? (yield* cursor.next())
       const isWord = !isOpening(first) && first !== Ascii.Quote
       if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail('a value')
@@ -118,10 +121,16 @@ export class ListSplitter<A> {
   }
 
   /** PHP writes a list with gaps as an object. */
-  private *passIndex(): Splitting<A> {
+  private *passIndex(seen: Set<string>): Splitting<A> {
     const position = this.cursor.position()
     const key = yield* passKey(this.cursor, SHORT_KEY)
-    if (key !== undefined && isIndex(key)) return
+    if (key !== undefined && isIndex(key)) {
+      if (seen.has(key))
+        yield refusal(position, [...this.path, key], 'duplicate_key', 'the key comes more than once')
+      if (seen.size === REMEMBERED_INDEXES) seen.clear()
+      seen.add(key)
+      return
+    }
     const got = key === undefined ? 'an object' : `an object with the key ${describe(key)}`
     yield refusal(position, [...this.path], 'type', `expected a list, got ${got}`)
   }

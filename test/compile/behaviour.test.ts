@@ -153,6 +153,21 @@ describe('generated code', () => {
     expect(reads).toBeLessThan(10 * depth)
   })
 
+  test('reads nested bad items of a value once', () => {
+    let reads = 0
+    const counted = L.check(
+      lenientInt,
+      L.rule(() => ++reads > 0, 'never'),
+    )
+    const Tree: t.Mixed = t.recursion('Tree', () =>
+      struct({ kids: array(Tree, { invalid: 'skip' }), v: counted, n: lenientInt }),
+    )
+    let tree: object = { kids: [], v: 1 }
+    for (let level = 0; level < 200; level++) tree = { kids: [tree], v: 1 }
+    const { result } = compiled(() => decodeValue(Tree, { ...tree, n: 2 }))
+    expect([orThrow(result), reads]).toEqual([{ kids: [], v: 1, n: 2 }, 201])
+  })
+
   test('may be entered again from a conversion', () => {
     const Inner = struct({ name: lenientString })
     const nested = L.convert(lenientString, {

@@ -13,6 +13,14 @@ const ROWS: Record<string, Row[]> = {
   'what only looks like something else': [
     ['coordinates', ['[1,2]', '[[1,2],[3,4],[5,6]]'], 'array(union([lenientInt, array(lenientInt)]))'],
     ['votes', ['{"17":5,"42":7}', '[3]'], 'anyJson'],
+    ['x', ['{"5":5,"1":7}', '[4]'], 'anyJson', ['{"1":7,"5":5}', '[4]']],
+    ['id', ['"1.10"', '"1.1"'], TEXT],
+    ['password', ['"[123]"'], TEXT],
+    ['sku', ['"2020-01-01T00:00:00+02:00"'], TEXT],
+    ['was_price', ['1', '0'], 'lenientNumber'],
+    ...['version_id', 'versionCode', 'mobile_num', 'billing_phone_1', 'PostalCd', 'pincode'].map(
+      (key): Row => [key, ['"2210"'], TEXT],
+    ),
     ['time_ns', ['1234567890'], 'lenientNumber'],
     ['state', ['"NO"', '"ON"'], TEXT],
     ['section', ['"3.10"', '"3.1"'], TEXT],
@@ -159,4 +167,14 @@ test('the content of a wrapper is judged by the name of the wrapper', () => {
   const sample = '{"zip":{"value":"12345"},"total":{"value":"12345"}}'
   const { codec } = orThrow(inferCodec([sample]))
   expect(orThrow(decodeJson(codec, sample))).toEqual({ zip: { value: '12345' }, total: { value: 12345 } })
+})
+
+test('the members of an object of versions or phones stay text', () => {
+  const sample = '{"versions":{"node":"20.10"},"phone":{"number":"5550100"}}'
+  expect(orThrow(decodeJson(orThrow(inferCodec([sample])).codec, sample))).toEqual(JSON.parse(sample))
+})
+
+test('the null that stands for a placeholder reads back as null', () => {
+  const { codec } = orThrow(inferCodec(['{"x":""}', '{"x":[1,null]}', '{"x":5}']))
+  expect(orThrow(decodeJson(codec, '{"x":null}'))).toEqual({ x: null })
 })

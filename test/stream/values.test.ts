@@ -165,3 +165,16 @@ describe('repair', () => {
     expect(log.summary()).toMatchObject([{ rule: 'repair', count: 4 }])
   })
 })
+
+test.each(['{"items":[\n{"a":1}\n{"a":2}\n]}', '[\n[1,2]\n[3,4]\n]'])(
+  'the items of %j, which lacks its commas, are no records',
+  async (source) => expect(await outline(source)).toEqual([BROKEN]),
+)
+
+test('an index key that comes twice ends the list', async () =>
+  expect(await outline('{"0":1,"2":2,"0":3}', { at: [] })).toEqual([1, 2, 'DecodeFailure']))
+
+test('under repair, each of very many lines that open a tag is one failure', async () => {
+  const results = await collect(decodeStream(anyJson, ['<b>x\n'.repeat(20_000), '{"a":1}'], { repair: true }))
+  expect([results.length, results.at(-1).right]).toEqual([20_001, a])
+})

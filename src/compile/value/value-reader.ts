@@ -1,4 +1,5 @@
 import type { Node } from '../../../codecs/core/node.js'
+import { reachableFrom } from '../../../codecs/core/node-of.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
@@ -21,7 +22,7 @@ class Emitter implements ValueEmitter {
     return attemptThrough(this.program, node, (core, shape) => this.#attemptCore(core, shape, source))
   }
 
-  #attemptCore(node: Node, shape: CoreShape, source: string): string {
+  #attemptCore(node: Node, shape: CoreShape, source: string): string | undefined {
     const call = (body: () => string): string => `${this.program.functionFor(node, body)}(${source}, room)`
     switch (shape.kind) {
       case 'scalar':
@@ -29,6 +30,8 @@ class Emitter implements ValueEmitter {
       case 'struct':
         return call(() => structBody(shape, this))
       case 'list':
+        // A bad item is read again by the rule. Under recursion that would happen at every level.
+        if (shape.readOrSkip && reachableFrom(shape.item).has(node)) return undefined
         return call(() => listBody(shape, this))
       case 'record':
         return call(() => recordBody(shape, this))

@@ -1,7 +1,7 @@
 import { Members } from '../../../codecs/core/members.js'
 import { MAX_DEPTH } from '../../../codecs/core/reading.js'
 import { itemsOf } from '../../../codecs/structure/list.js'
-import { isContentKey, isDataKey, roleOf } from './key-role.js'
+import { isTextRole, roleInside } from './key-role.js'
 import { isMap, MAX_FIELDS, repeats } from './likeness.js'
 import { Lists, live, Objects, type Place } from './place.js'
 import { dateTraits, embeddedIn } from './probe.js'
@@ -40,7 +40,9 @@ export class Gatherer {
     place.count++
     const { scalars } = place
     if (typeof value === 'string') {
-      const tree = scalars.has(Seen.Text) ? undefined : embeddedIn(value, this.maxDepth - depth)
+      // A title may well be `[1]`, but hardly an object with keys.
+      const isText = scalars.has(Seen.Text) || (isTextRole(place.role) && !/^[\s[]*\{\s*"/.test(value))
+      const tree = isText ? undefined : embeddedIn(value, this.maxDepth - depth)
       if (!tree) return scalars.addString(value, place.role === 'date')
       scalars.seen |= Seen.Embedded | Seen.NotDate
       scalars.strings++
@@ -69,9 +71,10 @@ export class Gatherer {
       else this.addItems(place, 'lists', value, depth)
     } else if (value.keys.length === 0) place.scalars.seen |= Seen.EmptyObject
     else if (isDigit(value.keys[0].charCodeAt(0)) && itemsOf(value)) {
-      // Reading ids as indexes would lose them, so only a list that is not mostly gaps counts as one.
+      // Reading ids as indexes would lose them, so they must rise, and the list must not be mostly gaps.
       const largestIndex = 8 + 3 * value.keys.length
-      if (value.keys.some((key) => Number(key) >= largestIndex)) place.scalars.seen |= Seen.IdKeys
+      if (value.keys.map(Number).some((key, at, all) => key >= largestIndex || key < all[at - 1]))
+        place.scalars.seen |= Seen.IdKeys
       this.addItems(place, 'indexed', value.values, depth)
     } else this.addMembers(place, value, depth)
   }
@@ -138,7 +141,7 @@ export class Gatherer {
     }
     objects.isOpen = isCrowded
     if (isCrowded) return undefined
-    const place = this.store.create(isDataKey(key) || isContentKey(key) ? objects.role : roleOf(key))
+    const place = this.store.create(roleInside(objects.role, key))
     objects.fields.set(detached(key), place)
     return place
   }

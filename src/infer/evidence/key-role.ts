@@ -6,14 +6,14 @@ export type Role = 'version' | 'code' | 'label' | 'id' | 'flag' | 'date' | 'mone
 /** Each pattern meets the key's words, joined by spaces. The first that matches decides. */
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['none', /\b(?:count|length|size)$/],
-  ['flag', /^(?:is|has|can|should|was|did) (?!.*\bid$)/],
+  ['flag', /^(?:is|has|can|should|was|did) (?!.*\b(?:id|price)$)/],
   [
     'version',
-    /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver|section|chapter|clause))s?(?: (?:number|no|string|name))?$/,
+    /(?:(?<!\b(?:con|in|di))version|\b(?:ver|release|revision|firmware|semver|section|chapter|clause))s?(?: (?:number|num|no|string|name|id|code))?$/,
   ],
   [
     'code',
-    /(?:\b(?:zip|postal|plz|tel|mobile|cell|fax|msisdn|sku)|(?:zip|post|postal|bar) ?code|phone)s?\d*(?: (?:code|number|no|nr|id|home|work))?$/,
+    /(?:\b(?:zip|postal|plz|tel|mobile|cell|fax|msisdn|sku)|(?:zip|post|postal|bar|pin) ?code|phone)s?\d*(?: (?:code|cd|number|num|no|nr|id|home|work|\d+))?$/,
   ],
   [
     'code',
@@ -56,7 +56,7 @@ export function roleOf(key: string): Role {
 export const isTextRole = (role: Role): boolean => role === 'code' || role === 'version' || role === 'label'
 
 /** The key of a wrapper's content, as XML converters write it, says nothing: the wrapper's own key does. */
-export const isContentKey = (key: string): boolean => /^(?:_content|#text|\$t|_|value)$/.test(key)
+const isContentKey = (key: string): boolean => /^(?:_content|#text|\$t|_|value)$/.test(key)
 
 /** A number, a date, a UUID or hash, a prefixed id, an address, or something far too long for a name. */
 const DATA_KEY =
@@ -66,3 +66,10 @@ export const isDataKey = (key: string): boolean => DATA_KEY.test(key)
 
 /** A currency, a ticker or a country. A column of a SQL table looks the same, so this alone proves nothing. */
 export const isSymbolKey = (key: string): boolean => /^[A-Z\d][A-Z\d./-]+(?:\.[a-z])?$/.test(key)
+
+/** The role of a member, given its object's. The members of `versions` or `phones` are versions or phones. */
+export function roleInside(outer: Role, key: string): Role {
+  if (isDataKey(key) || isContentKey(key)) return outer
+  const own = roleOf(key)
+  return own === 'none' && (outer === 'version' || outer === 'code') ? outer : own
+}
