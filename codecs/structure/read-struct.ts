@@ -58,7 +58,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
     if (field >= 0) values[index] = readField(fields[field], keys[index], values[index], reading)
     else if (field === CONTESTED || ignoresUnknown) values[index] = undefined
     else values[index] = readUnknown(shape, keys[index], values[index], reading)
-    if (values[index] === FAILED && reading.full) return FAILED
+    if (reading.full) return FAILED
   }
   const result: Record<string, unknown> = {}
   for (let index = 0; index < fields.length; index++) {
@@ -70,7 +70,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
         : at === CONTESTED
           ? refuseContested(field, reading)
           : readField(field, field.keys[0], undefined, reading)
-    if (value === FAILED && reading.full) return FAILED
+    if (reading.full) return FAILED
     if (value === undefined) continue
     if (field.name === '__proto__') setOwn(result, field.name, value)
     else result[field.name] = value
