@@ -23,8 +23,14 @@ const endsWord = (byte: number): boolean =>
   (byte | Ascii.LowerCase) === Ascii.OpenBrace ||
   (byte | Ascii.LowerCase) === Ascii.CloseBrace
 
-/** Sets the high bit of the first quote, backslash or control character. */
-const stringMarks = (word: number): number => specialBytes(word) & ~word
+/** The offset of the next quote, backslash or control character. */
+function nextMark(view: DataView, at: number): number {
+  for (; ; at += 4) {
+    const word = view.getInt32(at, true)
+    const marked = specialBytes(word) & ~word
+    if (marked !== 0) return at + firstMarked(marked)
+  }
+}
 
 /** Finds where the value at the cursor ends, by brackets and quotes alone. Whoever reads it checks the rest. */
 export class Extent {
@@ -89,9 +95,7 @@ export class Extent {
     let at = pos + this.length
     scan: while (at < end) {
       if (within === Within.String) {
-        let marked: number
-        while ((marked = stringMarks(view.getInt32(at, true))) === 0) at += 4
-        const byte = bytes[(at += firstMarked(marked))]
+        const byte = bytes[(at = nextMark(view, at))]
         if (byte === Ascii.Quote) {
           if (depth === 0) return this.stop(at + 1, true)
           within = Within.Container
@@ -104,8 +108,10 @@ export class Extent {
         for (; at < end; at++) {
           const byte = bytes[at]
           if (byte === Ascii.Quote) {
+            // Most strings end at their first mark, and need no change of state.
+            at = nextMark(view, at + 1)
+            if (bytes[at] === Ascii.Quote) continue
             within = Within.String
-            at++
             continue scan
           }
           if (byte > Ascii.Colon) {
