@@ -86,7 +86,7 @@ test('marks only the numbers that JSON.parse changes', async () => {
 })
 
 test('shows what a value became, also where its list was made on the way', async () => {
-  const text = '[{"l":[{"n":1}],"m":[{"n":1}]},{"l":{"5":{"n":2},"2":{"n":"3"}},"m":{"n":"4"}}]'
+  const text = '[{"l":[{"n":1}],"m":[{"n":1}]},{"l":{"2":{"n":2},"5":{"n":"3"}},"m":{"n":"4"}}]'
   const { changes } = (await analyse({ text, repair: false })).result!
   expect(changes).toContainEqual(expect.objectContaining({ path: '$[*].l[*].n', from: '"3"', to: '3' }))
   expect(changes).toContainEqual(expect.objectContaining({ path: '$[*].m.n', from: '"4"', to: '4' }))
