@@ -9,7 +9,7 @@ export type { CoercionRule } from '../codecs/core/reading.js'
 export { anyJson } from '../codecs/scalars/any-json.js'
 export { booleanOf, type BooleanSpellings } from '../codecs/scalars/boolean-of.js'
 export { enumOf, type EnumCodec } from '../codecs/scalars/enum-of.js'
-export { formatted, type NumberStyle } from '../codecs/scalars/formatted.js'
+export { formatted, type NumberStyle } from '../codecs/wrappers/formatted.js'
 export { jbool } from '../codecs/scalars/jbool.js'
 export { jsonNumber } from '../codecs/scalars/json-number.js'
 export { lenientBigInt } from '../codecs/scalars/lenient-big-int.js'
@@ -25,14 +25,14 @@ export { nullable } from '../codecs/absence/nullable.js'
 export { optional } from '../codecs/absence/optional.js'
 export { withDefault } from '../codecs/absence/with-default.js'
 
-export { array, type ArrayOptions } from '../codecs/structure/array.js'
-export { check } from '../codecs/structure/check.js'
-export { convert, type Conversion } from '../codecs/structure/convert.js'
-export { delimited } from '../codecs/structure/delimited.js'
-export { field, type Field, type FieldOptions } from '../codecs/structure/field.js'
-export { oneOrMany } from '../codecs/structure/one-or-many.js'
-export { quoted } from '../codecs/structure/quoted.js'
-export { record } from '../codecs/structure/record.js'
+export { array, type ArrayOptions } from '../codecs/containers/array.js'
+export { check } from '../codecs/checks/check.js'
+export { convert, type Conversion } from '../codecs/wrappers/convert.js'
+export { delimited } from '../codecs/containers/delimited.js'
+export { field, type Field, type FieldOptions } from '../codecs/containers/field.js'
+export { oneOrMany } from '../codecs/containers/one-or-many.js'
+export { quoted } from '../codecs/wrappers/quoted.js'
+export { record } from '../codecs/containers/record.js'
 export {
   email,
   max,
@@ -43,20 +43,20 @@ export {
   rule,
   url,
   type Rule,
-} from '../codecs/structure/rules.js'
-export { single } from '../codecs/structure/single.js'
-export { struct, type Fields, type StructCodec, type StructOptions } from '../codecs/structure/struct.js'
-export { tagged } from '../codecs/structure/tagged.js'
-export { tuple } from '../codecs/structure/tuple.js'
-export { union } from '../codecs/structure/union.js'
-export { embeddedJson } from './json/embedded-json.js'
+} from '../codecs/checks/rules.js'
+export { single } from '../codecs/wrappers/single.js'
+export { struct, type Fields, type StructCodec, type StructOptions } from '../codecs/containers/struct.js'
+export { tagged } from '../codecs/containers/tagged.js'
+export { tuple } from '../codecs/containers/tuple.js'
+export { union } from '../codecs/wrappers/union.js'
+export { embeddedJson } from './decode/embedded-json.js'
 
 export { disableCompilation } from './compile/policy.js'
-export { decodeJson, parseJson } from './json/decode-json.js'
-export { decodeValue } from './json/decode-value.js'
-export { encodeJson } from './json/encode-json.js'
-export type { JsonInput } from './json/encoding.js'
-export type { JsonOptions, Repair, ValueOptions } from './json/options.js'
+export { decodeJson, parseJson } from './decode/decode-json.js'
+export { decodeValue } from './decode/decode-value.js'
+export { encodeJson } from './decode/encode-json.js'
+export type { JsonInput } from './json/bytes/encoding.js'
+export type { JsonOptions, Repair, ValueOptions } from './decode/options.js'
 export { stringifyJson, type WriteOptions } from './json/stringify-json.js'
 
 export type {
@@ -72,7 +72,7 @@ export type {
   TimeoutFailure,
   UpstreamFailure,
 } from './failure/failure.js'
-export { formatFailure } from './failure/format-failure.js'
+export { formatFailure } from './decode/format-failure.js'
 export { issuesOf } from './failure/issues-of.js'
 export { orThrow } from './failure/or-throw.js'
 

@@ -1,4 +1,4 @@
-import type { KeyMatcher } from '../structure/key-matcher.js'
+import type { KeyMatcher } from './key-matcher.js'
 import type { Node } from './node.js'
 import type { Reading } from './reading.js'
 

@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import { printable } from '../../codecs/core/issue.js'
-import { encodeJson } from '../json/encode-json.js'
+import { encodeJson } from '../decode/encode-json.js'
 import { coercionLog } from '../log/coercion-log.js'
 import { isOpening } from '../stream/cursor.js'
 import type { Entry } from '../stream/entry.js'

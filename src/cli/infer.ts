@@ -3,7 +3,7 @@ import { inferFrom } from './choose-codec.js'
 import { demandDistinct } from './distinct-files.js'
 import { inputsOf, type Input } from './input.js'
 import { STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
-import { decodeText, detectEncoding } from '../json/encoding.js'
+import { decodeText, detectEncoding } from '../json/bytes/encoding.js'
 import { demandReadable, type InputFlags } from './records.js'
 import { Exit } from './refusal.js'
 import { count, headline } from './text.js'
@@ -25,7 +25,7 @@ async function fromSchema(
   const bytes = Buffer.concat(chunks)
   const text = decodeText(bytes, detectEncoding(bytes, encoding))
   if (typeof text !== 'string') throw new Error(headline(input.label, text, START))
-  const { codecFromSchema } = await import('../infer/from-schema.js')
+  const { codecFromSchema } = await import('../schema/from-schema.js')
   const result = codecFromSchema(text, { from, ...(name !== undefined && { name }) })
   if (result._tag === 'Left') throw new Error(headline(input.label, result.left, START))
   await writeToStandardOutput(result.right.source)

@@ -10,7 +10,7 @@ import { fillPath } from './path-template.js'
 import { readResponse } from './read-response.js'
 import { fetchFollowing } from './redirects.js'
 import { withRetries, type RetryPolicy } from './retry.js'
-import { noResponse, reasonOf } from './transport-failure.js'
+import { noResponse, reasonOf } from '../failure/transport-failure.js'
 
 /** An endpoint with its client's checked settings. */
 export interface Route {

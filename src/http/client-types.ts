@@ -1,8 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import type { Flat } from '../../codecs/structure/struct.js'
+import type { Flat } from '../../codecs/containers/struct.js'
 import type { RequestFailure, UpstreamFailure } from '../failure/failure.js'
-import type { JsonOptions } from '../json/options.js'
+import type { JsonOptions } from '../decode/options.js'
 import type { ResponseFailure } from './decode-response.js'
 import type { ParamNames, ParamValue } from './path-template.js'
 

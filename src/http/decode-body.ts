@@ -2,10 +2,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { decodeFailure, left, type JsonFailure } from '../failure/failure.js'
-import { decodeJson } from '../json/decode-json.js'
-import { decodeValue } from '../json/decode-value.js'
-import { decodeText, markedEncoding } from '../json/encoding.js'
-import type { JsonOptions } from '../json/options.js'
+import { decodeJson } from '../decode/decode-json.js'
+import { decodeValue } from '../decode/decode-value.js'
+import { decodeText, markedEncoding } from '../json/bytes/encoding.js'
+import type { JsonOptions } from '../decode/options.js'
 
 /** The declared charset comes last, because servers often declare a default that their data does not use. */
 export function bodyEncoding(

@@ -9,14 +9,14 @@ import {
   type NetworkFailure,
   type TimeoutFailure,
 } from '../failure/failure.js'
-import { decodeValue } from '../json/decode-value.js'
-import { decodeText } from '../json/encoding.js'
-import type { JsonOptions } from '../json/options.js'
+import { decodeValue } from '../decode/decode-value.js'
+import { decodeText } from '../json/bytes/encoding.js'
+import type { JsonOptions } from '../decode/options.js'
 import { readBody } from './body.js'
 import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
 import { readNodeBody, type NodeRequest } from './node-request.js'
 import { readForm } from './read-form.js'
-import { brokenBody } from './transport-failure.js'
+import { brokenBody } from '../failure/transport-failure.js'
 
 const MAX_REQUEST_BYTES = 1024 * 1024
 

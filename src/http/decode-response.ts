@@ -8,9 +8,9 @@ import {
   type NetworkFailure,
   type TimeoutFailure,
 } from '../failure/failure.js'
-import type { JsonOptions } from '../json/options.js'
+import type { JsonOptions } from '../decode/options.js'
 import { readResponse } from './read-response.js'
-import { noResponse } from './transport-failure.js'
+import { noResponse } from '../failure/transport-failure.js'
 
 /** What reading a response can give. */
 export type ResponseFailure = JsonFailure | HttpFailure | NetworkFailure | TimeoutFailure | AbortFailure

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { encodeJson } from '../json/encode-json.js'
+import { encodeJson } from '../decode/encode-json.js'
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304]
 

@@ -1,6 +1,6 @@
 // Turns the arguments of a call into the request to send. Whatever throws here is a RequestFailure.
 import { demand } from '../../codecs/core/codec.js'
-import { encodeJson } from '../json/encode-json.js'
+import { encodeJson } from '../decode/encode-json.js'
 import { urlOf, type BaseUrl } from './base-url.js'
 import type { AnyCall, ClientOptions, Endpoint, HeaderValues } from './client-types.js'
 import { writeForm } from './write-form.js'

@@ -2,7 +2,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { describe } from '../../codecs/core/issue.js'
 import { left, right, tooDeep, type LimitFailure, type SyntaxFailure } from '../failure/failure.js'
-import { syntaxFailure } from '../json/syntax-failure.js'
+import { syntaxFailure } from '../failure/syntax-failure.js'
 
 /** A name holds the values sent under it, or further names. */
 type Entry = string[] | Group

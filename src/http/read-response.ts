@@ -8,11 +8,11 @@ import {
   type JsonFailure,
   type UpstreamFailure,
 } from '../failure/failure.js'
-import { decodeText, toDisplayText } from '../json/encoding.js'
-import type { JsonOptions } from '../json/options.js'
+import { decodeText, toDisplayText } from '../json/bytes/encoding.js'
+import type { JsonOptions } from '../decode/options.js'
 import { discardBody, readBody, type Body } from './body.js'
 import { bodyEncoding, decodeBody, isBlank, withSafeListener } from './decode-body.js'
-import { brokenBody, type TransportFailure } from './transport-failure.js'
+import { brokenBody, type TransportFailure } from '../failure/transport-failure.js'
 
 const MAX_RESPONSE_BYTES = 64 * 1024 * 1024
 const MAX_ERROR_BODY_BYTES = 64 * 1024

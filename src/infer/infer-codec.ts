@@ -1,8 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { demand } from '../../codecs/core/codec.js'
 import { left, right, type JsonFailure } from '../failure/failure.js'
-import { decodeJson } from '../json/decode-json.js'
-import type { JsonInput } from '../json/encoding.js'
+import { decodeJson } from '../decode/decode-json.js'
+import type { JsonInput } from '../json/bytes/encoding.js'
 import { createInference, type InferOptions, type Inferred } from './inference.js'
 
 /**

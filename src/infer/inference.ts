@@ -1,16 +1,16 @@
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
 import type { JsonFailure } from '../failure/failure.js'
-import { decodeJson } from '../json/decode-json.js'
-import type { JsonInput } from '../json/encoding.js'
-import type { JsonOptions } from '../json/options.js'
-import { buildCodec, type AnyCodec } from './build.js'
+import { decodeJson } from '../decode/decode-json.js'
+import type { JsonInput } from '../json/bytes/encoding.js'
+import type { JsonOptions } from '../decode/options.js'
+import { buildCodec, type AnyCodec } from '../plan/build.js'
 import { Gatherer } from './evidence/gather.js'
 import { parsedTree } from './evidence/probe.js'
 import { settle } from './evidence/settle.js'
-import { DEFAULT_NAME } from './plan.js'
+import { DEFAULT_NAME } from '../plan/plan.js'
 import { planSamples } from './plan-samples.js'
 import type { Purpose } from './plan-structs.js'
-import { writeModule } from './source/write-module.js'
+import { writeModule } from '../plan/source/write-module.js'
 
 export interface InferOptions extends JsonOptions {
   /** The name of the codec and the type that the source exports for a whole sample. The default is `Root`. */

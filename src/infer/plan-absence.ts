@@ -4,8 +4,8 @@ import { jbool } from '../../codecs/scalars/jbool.js'
 import { attempt } from './evidence/probe.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { partsOf, type Placeholder, type Plan } from './plan.js'
-import { listed } from './words.js'
+import { partsOf, type Placeholder, type Plan } from '../plan/plan.js'
+import { listed } from '../plan/words.js'
 
 const isBlank = (value: Placeholder): boolean => typeof value === 'string' && value.trim() === ''
 

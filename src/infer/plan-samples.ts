@@ -2,11 +2,11 @@
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
 import { SCALAR_VALUE, Seen } from './evidence/seen.js'
-import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from './plan.js'
+import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from '../plan/plan.js'
 import { withAbsence } from './plan-absence.js'
 import { planScalars } from './plan-scalars.js'
 import { StructPlanner, type Purpose } from './plan-structs.js'
-import { itemName } from './words.js'
+import { itemName } from '../plan/words.js'
 
 interface SampleSite extends Site {
   readonly isItem?: boolean

@@ -3,8 +3,8 @@ import { describe } from '../../codecs/core/issue.js'
 import { isTextRole, type Role } from './evidence/key-role.js'
 import type { Scalars } from './evidence/scalars.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
-import { ANY, type Plan } from './plan.js'
-import { listed } from './words.js'
+import { ANY, type Plan } from '../plan/plan.js'
+import { listed } from '../plan/words.js'
 
 const TEXT: Plan = { kind: 'lenientString' }
 

@@ -1,9 +1,9 @@
-import { looseForm } from '../../codecs/structure/key-matcher.js'
-import type { StructOptions } from '../../codecs/structure/struct.js'
+import { looseForm } from '../../codecs/core/key-matcher.js'
+import type { StructOptions } from '../../codecs/containers/struct.js'
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, type Objects, type Place } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
-import { define, type Definition, type FieldPlan, type Plan, type Site } from './plan.js'
+import { define, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
 import { SharedStructs } from './shared-structs.js'
 
 /** Source is for a person to keep. Cleaning must also leave every field where it was. */

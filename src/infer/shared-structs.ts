@@ -1,5 +1,5 @@
-import type { Definition, StructPlan } from './plan.js'
-import { wordsOf } from './words.js'
+import type { Definition, StructPlan } from '../plan/plan.js'
+import { wordsOf } from '../plan/words.js'
 
 /** `billing_address` and `shipping_address` give `address`; `title` and `guid` give `title or guid`. */
 function sharedName(hints: readonly string[], { fields }: StructPlan): string {

@@ -3,11 +3,11 @@ import { cut, describe } from '../../codecs/core/issue.js'
 import type { SyntaxFailure } from '../failure/failure.js'
 import { THE_END } from './document.js'
 import { isPhpWarning, noiseBefore } from './noise.js'
-import { allows, type JsonOptions, type Repair } from './options.js'
+import { allows, type JsonOptions, type Repair } from '../decode/options.js'
 import { positionCounter } from './position.js'
-import type { Malformed, Scanner } from './scanner.js'
-import { VALID_UTF8 } from './string-token.js'
-import { syntaxFailure, textBetween } from './syntax-failure.js'
+import type { Malformed, Scanner } from './tokens/scanner.js'
+import { VALID_UTF8 } from './tokens/string-token.js'
+import { syntaxFailure, textBetween } from '../failure/syntax-failure.js'
 
 const NOT_JSON: Record<Exclude<Repair, 'noise'>, string> = {
   nonFinite: 'NaN or Infinity',

@@ -1,12 +1,12 @@
 import { cut } from '../../codecs/core/issue.js'
 import type { Reading } from '../../codecs/core/reading.js'
-import { Ascii } from './ascii.js'
-import { byteText } from './ascii-text.js'
+import { Ascii } from './bytes/ascii.js'
+import { byteText } from './bytes/ascii-text.js'
 import { isPage, mayFollow, noiseAfter, noiseBefore, type Noise } from './noise.js'
-import { allows, type JsonOptions } from './options.js'
+import { allows, type JsonOptions } from '../decode/options.js'
 import { Parser } from './parser.js'
-import type { Scanner } from './scanner.js'
-import { textBetween } from './syntax-failure.js'
+import type { Scanner } from './tokens/scanner.js'
+import { textBetween } from '../failure/syntax-failure.js'
 
 export interface Document {
   readonly tree: unknown

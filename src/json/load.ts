@@ -1,8 +1,8 @@
 import { tooLarge, type LimitFailure, type SyntaxFailure } from '../failure/failure.js'
-import { decodeText, detectEncoding, toBytes, type JsonInput } from './encoding.js'
-import { PADDING, Scanner } from './scanner.js'
-import { takeScratch } from './scratch.js'
-import { syntaxFailure } from './syntax-failure.js'
+import { decodeText, detectEncoding, toBytes, type JsonInput } from './bytes/encoding.js'
+import { PADDING, Scanner } from './tokens/scanner.js'
+import { takeScratch } from './bytes/scratch.js'
+import { syntaxFailure } from '../failure/syntax-failure.js'
 
 const encoder = /* @__PURE__ */ new TextEncoder()
 

@@ -1,11 +1,11 @@
 import { Members } from '../../codecs/core/members.js'
 import { TOO_DEEP, type Reading } from '../../codecs/core/reading.js'
-import { Ascii } from './ascii.js'
-import { KeyTable } from './key-table.js'
-import { readNumber } from './number-token.js'
-import { allows, type JsonOptions, type Repair } from './options.js'
-import type { Scanner } from './scanner.js'
-import { readString } from './string-token.js'
+import { Ascii } from './bytes/ascii.js'
+import { KeyTable } from './tokens/key-table.js'
+import { readNumber } from './tokens/number-token.js'
+import { allows, type JsonOptions, type Repair } from '../decode/options.js'
+import type { Scanner } from './tokens/scanner.js'
+import { readString } from './tokens/string-token.js'
 
 /** One of 32 bits for each key. A key whose bit is new to its object is no duplicate. */
 const keys = /* @__PURE__ */ new KeyTable(2048, (name) => {

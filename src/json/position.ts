@@ -1,5 +1,5 @@
-import { Ascii } from './ascii.js'
-import type { Scanner } from './scanner.js'
+import { Ascii } from './bytes/ascii.js'
+import type { Scanner } from './tokens/scanner.js'
 
 /** Both count from 1. Columns count UTF-16 code units, as editors do. */
 export interface Position {

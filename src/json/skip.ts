@@ -1,8 +1,8 @@
 import { TOO_DEEP } from '../../codecs/core/reading.js'
-import { Ascii } from './ascii.js'
-import { numberEnd } from './number-token.js'
-import { spaceEnd, type Scanner } from './scanner.js'
-import { stringEnd } from './string-token.js'
+import { Ascii } from './bytes/ascii.js'
+import { numberEnd } from './tokens/number-token.js'
+import { spaceEnd, type Scanner } from './tokens/scanner.js'
+import { stringEnd } from './tokens/string-token.js'
 
 /** Checks the value at the scanner against the grammar and moves past it. It may hold `room` levels of containers. */
 export function skipValue(scanner: Scanner, room: number): void {

@@ -1,7 +1,7 @@
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
-import { Ascii } from '../json/ascii.js'
-import { allows, type JsonOptions, type Repair } from '../json/options.js'
-import { Malformed, Scanner } from '../json/scanner.js'
+import { Ascii } from '../json/bytes/ascii.js'
+import { allows, type JsonOptions, type Repair } from '../decode/options.js'
+import { Malformed, Scanner } from '../json/tokens/scanner.js'
 import { Backlog, type Pausing } from './backlog.js'
 import { Transcoder } from './transcoder.js'
 

@@ -9,10 +9,10 @@ import {
   type NetworkFailure,
   type TimeoutFailure,
 } from '../failure/failure.js'
-import { transportFailure } from '../http/transport-failure.js'
-import { decodeJson } from '../json/decode-json.js'
-import { toBytes } from '../json/encoding.js'
-import type { JsonOptions } from '../json/options.js'
+import { transportFailure } from '../failure/transport-failure.js'
+import { decodeJson } from '../decode/decode-json.js'
+import { toBytes } from '../json/bytes/encoding.js'
+import type { JsonOptions } from '../decode/options.js'
 import { flattened } from './flattened.js'
 import { RecordReader } from './record-reader.js'
 

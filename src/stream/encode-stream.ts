@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import { chosen } from '../../codecs/core/codec.js'
-import { encodeJson } from '../json/encode-json.js'
+import { encodeJson } from '../decode/encode-json.js'
 import { FRAMINGS } from './framing.js'
 
 export interface EncodeStreamOptions {

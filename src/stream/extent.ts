@@ -1,6 +1,6 @@
-import { Ascii } from '../json/ascii.js'
-import { firstMarked, PADDING } from '../json/scanner.js'
-import { specialBytes } from '../json/string-token.js'
+import { Ascii } from '../json/bytes/ascii.js'
+import { firstMarked, PADDING } from '../json/tokens/scanner.js'
+import { specialBytes } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
 import { isOpening, type Cursor } from './cursor.js'
 

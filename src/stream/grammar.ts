@@ -1,10 +1,10 @@
 // Checks what lies between and around the records. Nothing is kept, so it may be of any size.
 import { Reading, TOO_DEEP } from '../../codecs/core/reading.js'
-import { Ascii } from '../json/ascii.js'
+import { Ascii } from '../json/bytes/ascii.js'
 import { Parser } from '../json/parser.js'
-import { Malformed } from '../json/scanner.js'
+import { Malformed } from '../json/tokens/scanner.js'
 import { skipValue } from '../json/skip.js'
-import { stringEnd, VALID_UTF8 } from '../json/string-token.js'
+import { stringEnd, VALID_UTF8 } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
 import { END, isOpening, MAX_RECORD_BYTES, type Cursor } from './cursor.js'
 import { Extent } from './extent.js'

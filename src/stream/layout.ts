@@ -1,9 +1,9 @@
 // Tells JSON Lines from values that span lines. Only whole lines count as evidence, so that the
 // answer does not depend on how much of the source has come.
 import { Reading } from '../../codecs/core/reading.js'
-import { Ascii } from '../json/ascii.js'
+import { Ascii } from '../json/bytes/ascii.js'
 import { Parser } from '../json/parser.js'
-import { Malformed } from '../json/scanner.js'
+import { Malformed } from '../json/tokens/scanner.js'
 import type { Pausing } from './backlog.js'
 import { isOpening, isSpace, type Cursor } from './cursor.js'
 import { scannerOver } from './entry.js'

@@ -1,5 +1,5 @@
 import { cut } from '../../codecs/core/issue.js'
-import { byteText } from '../json/ascii-text.js'
+import { byteText } from '../json/bytes/ascii-text.js'
 import { isPhpWarning, mayFollow, noiseAfter, noiseBefore, type Noise } from '../json/noise.js'
 import type { Pausing } from './backlog.js'
 import type { Cursor } from './cursor.js'

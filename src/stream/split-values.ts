@@ -1,4 +1,4 @@
-import { Ascii } from '../json/ascii.js'
+import { Ascii } from '../json/bytes/ascii.js'
 import type { Pausing } from './backlog.js'
 import { END, isOpening, isSpace, type Cursor } from './cursor.js'
 import {

@@ -1,4 +1,4 @@
-import { detectEncoding, toBytes } from '../json/encoding.js'
+import { detectEncoding, toBytes } from '../json/bytes/encoding.js'
 
 const encoder = /* @__PURE__ */ new TextEncoder()
 const NOTHING = /* @__PURE__ */ new Uint8Array(0)

@@ -1,6 +1,6 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { describe, expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/infer/from-schema.js'
+import { codecFromSchema } from '../../src/schema/from-schema.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 
 const translate = (schema: unknown, name?: string) =>

@@ -2,7 +2,7 @@ import Ajv from 'ajv/dist/jtd.js'
 import fc from 'fast-check'
 import { decodeJson, encodeJson, orThrow } from 'io-ts-lenient'
 import { expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/infer/from-schema.js'
+import { codecFromSchema } from '../../src/schema/from-schema.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 
 const translate = (schema: unknown) => codecFromSchema(JSON.stringify(schema), { from: 'jtd' })

@@ -1,7 +1,7 @@
 import { Reading } from '../../../codecs/core/reading.js'
-import { Ascii } from '../../json/ascii.js'
+import { Ascii } from '../../json/bytes/ascii.js'
 import { Parser } from '../../json/parser.js'
-import type { Scanner } from '../../json/scanner.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 
 /** Thrown where only the plain reader, on the whole document, can give the result. */
 const GIVE_UP = 'give up'

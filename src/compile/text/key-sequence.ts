@@ -1,7 +1,7 @@
-import { Ascii } from '../../json/ascii.js'
-import { BytePattern } from '../../json/byte-pattern.js'
-import { KeyTable, KnownKey } from '../../json/key-table.js'
-import type { Scanner } from '../../json/scanner.js'
+import { Ascii } from '../../json/bytes/ascii.js'
+import { BytePattern } from '../../json/bytes/byte-pattern.js'
+import { KeyTable, KnownKey } from '../../json/tokens/key-table.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 import { nextMember, passColon } from './cursor.js'
 
 const MAX_LEAD_BYTES = 160

@@ -1,6 +1,6 @@
 import { setOwn } from '../../../codecs/core/members.js'
 import type { RecordShape } from '../../../codecs/core/shape.js'
-import { readString } from '../../json/string-token.js'
+import { readString } from '../../json/tokens/string-token.js'
 import { nextMember, passColon } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
 

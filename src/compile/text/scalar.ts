@@ -1,7 +1,7 @@
 import type { ScalarShape } from '../../../codecs/core/shape.js'
-import { Ascii } from '../../json/ascii.js'
-import { KeyTable } from '../../json/key-table.js'
-import type { Scanner } from '../../json/scanner.js'
+import { Ascii } from '../../json/bytes/ascii.js'
+import { KeyTable } from '../../json/tokens/key-table.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 import type { TextEmitter } from './emitter.js'
 import {
   EXACT_DIGITS,

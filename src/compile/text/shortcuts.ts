@@ -2,9 +2,9 @@
 // Each function gives undefined for any other, and then may leave the scanner anywhere in the value.
 import { POWERS_OF_TEN } from '../../../codecs/core/numeral.js'
 import type { Reading } from '../../../codecs/core/reading.js'
-import { Ascii, Word } from '../../json/ascii.js'
-import type { Scanner } from '../../json/scanner.js'
-import { readString } from '../../json/string-token.js'
+import { Ascii, Word } from '../../json/bytes/ascii.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
+import { readString } from '../../json/tokens/string-token.js'
 import { nearestQuotient } from './nearest-double.js'
 
 /** A double holds every whole number of so many digits. */

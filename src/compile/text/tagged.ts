@@ -1,6 +1,6 @@
 import type { StructShape, TaggedShape } from '../../../codecs/core/shape.js'
-import { looseForm } from '../../../codecs/structure/key-matcher.js'
-import type { Scanner } from '../../json/scanner.js'
+import { looseForm } from '../../../codecs/core/key-matcher.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 import { skipValue } from '../../json/skip.js'
 import { each } from '../program.js'
 import type { Cursor } from './cursor.js'

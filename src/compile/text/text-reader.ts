@@ -1,6 +1,6 @@
 import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
-import type { Scanner } from '../../json/scanner.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 import { Compiled } from '../policy.js'
 import { Program } from '../program.js'
 import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'

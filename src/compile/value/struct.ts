@@ -1,5 +1,5 @@
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
-import { CONTESTED } from '../../../codecs/structure/key-matcher.js'
+import { CONTESTED } from '../../../codecs/core/key-matcher.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import { structResult } from '../results.js'

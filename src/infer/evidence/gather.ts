@@ -1,6 +1,6 @@
 import { Members } from '../../../codecs/core/members.js'
 import { MAX_DEPTH } from '../../../codecs/core/reading.js'
-import { itemsOf } from '../../../codecs/structure/list.js'
+import { itemsOf } from '../../../codecs/containers/list.js'
 import { isTextRole, roleInside } from './key-role.js'
 import { isMap, MAX_FIELDS, repeats } from './likeness.js'
 import { Lists, live, Objects, type Place } from './place.js'

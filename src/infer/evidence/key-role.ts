@@ -1,5 +1,5 @@
 // What a key's name says about its values.
-import { wordsOf } from '../words.js'
+import { wordsOf } from '../../plan/words.js'
 
 export type Role = 'version' | 'code' | 'label' | 'id' | 'flag' | 'date' | 'money' | 'measure' | 'none'
 

@@ -9,7 +9,7 @@ import { numeralOf, textOf } from '../../../codecs/core/numeral.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { dateOf } from '../../../codecs/dates/date-of.js'
 import { lenientDate } from '../../../codecs/dates/lenient-date.js'
-import { embeddedJson } from '../../json/embedded-json.js'
+import { embeddedJson } from '../../decode/embedded-json.js'
 import { Seen } from './seen.js'
 
 /** Gives the parser's own tree, with its key order and number literals. */

@@ -1,0 +1,84 @@
+import { readJsonValue } from '../core/json-value.js'
+import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
+import { FAILED, type Failed, type Reading } from '../core/reading.js'
+import type { StructField, StructShape } from '../core/shape.js'
+import { CONTESTED } from '../core/key-matcher.js'
+
+/** An object's members; PHP writes an empty map as `[]`. */
+export function objectMembers(input: unknown): Members | undefined {
+  return membersOf(input) ?? (isEmptyContainer(input) ? new Members([], []) : undefined)
+}
+
+/** A kept key may not take the place of a field, in the decoded value or on the wire. */
+export function isKeepable({ fields }: StructShape, key: string): boolean {
+  return !fields.some(({ name, keys }) => name === key || keys.includes(key))
+}
+
+export function readField(field: StructField, key: string, input: unknown, reading: Reading): unknown {
+  if (key !== field.keys[0]) reading.noteAt(key, 'loose_key', key)
+  if (!field.secret) return reading.readAt(key, field.node, input)
+  const { secret } = reading
+  reading.secret = reading.hasSecrets = true
+  const value = reading.readAt(key, field.node, input)
+  reading.secret = secret
+  return value
+}
+
+export function refuseContested({ keys: [key] }: StructField, reading: Reading): Failed {
+  return reading.failKey(
+    key,
+    'ambiguous',
+    'the keys match in more than one way (name the right one with field())',
+  )
+}
+
+/** Gives the value to keep, undefined for none, or `FAILED`. */
+export function readUnknown(shape: StructShape, key: string, input: unknown, reading: Reading): unknown {
+  if (input === undefined) return undefined
+  if (shape.unknown === 'reject') return reading.failKey(key, 'unknown_key', 'unknown key')
+  if (shape.unknown === 'keep' && isKeepable(shape, key))
+    return reading.readAt(key, shape.rest ?? { read: readJsonValue }, input)
+  reading.noteAt(key, 'unknown_key', input)
+  return undefined
+}
+
+/** Reads keys in the order sent, so that issues come in that order, and builds in the order declared. */
+export function readStruct(shape: StructShape, input: unknown, reading: Reading): object | Failed {
+  const members = objectMembers(input)
+  if (!members) return reading.fail('type', 'an object', input)
+  reading.descend()
+  if (Array.isArray(input)) reading.coerced(members, input)
+  const { fields } = shape
+  const { keys, fieldOf, keyOf } = shape.matcher.layoutOf(members.keys)
+  const faultCount = reading.faults.length
+  const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
+  const values = members.values.slice()
+  for (let index = 0; index < keys.length; index++) {
+    const field = fieldOf[index]
+    if (field >= 0) values[index] = readField(fields[field], keys[index], values[index], reading)
+    else if (field === CONTESTED || ignoresUnknown) values[index] = undefined
+    else values[index] = readUnknown(shape, keys[index], values[index], reading)
+    if (reading.full) return FAILED
+  }
+  const result: Record<string, unknown> = {}
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index]
+    const at = keyOf[index]
+    const value =
+      at >= 0
+        ? values[at]
+        : at === CONTESTED
+          ? refuseContested(field, reading)
+          : readField(field, field.keys[0], undefined, reading)
+    if (reading.full) return FAILED
+    if (value === undefined) continue
+    if (field.name === '__proto__') setOwn(result, field.name, value)
+    else result[field.name] = value
+  }
+  if (shape.unknown === 'keep') {
+    keys.forEach((key, index) => {
+      if (fieldOf[index] < 0 && values[index] !== undefined) setOwn(result, key, values[index])
+    })
+  }
+  return reading.faults.length > faultCount ? FAILED : result
+}

@@ -1,0 +1,130 @@
+import type * as t from 'io-ts'
+import { chosen, defineCodec, type Codec } from '../core/codec.js'
+import type { JsonValue } from '../core/json-value.js'
+import { getOwn, isObject, setOwn } from '../core/members.js'
+import { nodeOf } from '../core/node-of.js'
+import type { Failed } from '../core/reading.js'
+import type { StructField, StructShape } from '../core/shape.js'
+import type { Field } from './field.js'
+import { KeyMatcher } from '../core/key-matcher.js'
+import { isKeepable, readStruct } from './read-struct.js'
+import { structSchema } from './struct-schema.js'
+
+export type Fields = { readonly [name: string]: t.Mixed | Field }
+
+export interface StructOptions {
+  /** What becomes of keys that no field takes. The default is `'strip'`. */
+  readonly unknown?: 'strip' | 'keep' | 'reject'
+  /** Keeps the keys that no field takes, and reads their values. */
+  readonly rest?: t.Mixed
+  /** `'loose'`, the default, also matches a key that differs in case and inner `_` or `-`. */
+  readonly keys?: 'loose' | 'exact'
+  /** How field names are spelled on the wire. */
+  readonly rename?: 'snake_case' | 'kebab-case' | 'PascalCase'
+}
+
+export type FieldValue<F> = F extends Field<infer C> ? t.TypeOf<C> : F extends t.Mixed ? t.TypeOf<F> : never
+
+/** The intersection with `unknown` makes editors show the members, and not this name. */
+export type Flat<T> = { [K in keyof T]: T[K] } & unknown
+
+/** The decoded object. A field that may decode to `undefined` is an optional key. */
+export type StructValue<F extends Fields, Rest = unknown> = Flat<
+  { -readonly [K in keyof F as undefined extends FieldValue<F[K]> ? never : K]: FieldValue<F[K]> } & {
+    -readonly [K in keyof F as undefined extends FieldValue<F[K]> ? K : never]?: Exclude<
+      FieldValue<F[K]>,
+      undefined
+    >
+  } & Rest
+>
+
+export interface StructCodec<F extends Fields, A = StructValue<F>> extends Codec<A, Record<string, unknown>> {
+  /** For `struct({ ...Base.fields, more })`. */
+  readonly fields: F
+}
+
+function renamed(name: string, style: StructOptions['rename']): string {
+  if (!style) return name
+  if (style === 'PascalCase')
+    return name.replace(/(?:^|(?<=[^_-])[_-])(\p{Ll})/gu, (_, first) => first.toUpperCase())
+  // Words part at `_` or `-`, before a capital, and before the last capital of an acronym: userID, HTTPPort.
+  const boundary = /(?<=[^_-])[_-](?=[^_-])|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu
+  return name.replace(boundary, style === 'snake_case' ? '_' : '-').toLowerCase()
+}
+
+function shapeOf(declared: Fields, options: StructOptions): StructShape {
+  const rename =
+    options.rename && chosen('rename', options.rename, ['snake_case', 'kebab-case', 'PascalCase'])
+  const fields = Object.entries(declared).map(([name, entry]): StructField => {
+    const isField = (entry as Field | undefined)?._tag === 'Field'
+    const { codec, options: own, omits } = (isField ? entry : { codec: entry, options: {} }) as Field
+    const keys = [own.key ?? renamed(name, rename), ...(own.aliases ?? [])]
+    return { name, keys, node: nodeOf(codec), secret: own.secret, omits }
+  })
+  const isLoose = chosen('keys', options.keys, ['loose', 'exact']) === 'loose'
+  return {
+    kind: 'struct',
+    fields,
+    matcher: new KeyMatcher(
+      fields.map(({ keys }) => keys),
+      isLoose,
+    ),
+    unknown: chosen('unknown', options.unknown, options.rest ? ['keep'] : ['strip', 'keep', 'reject']),
+    rest: options.rest && nodeOf(options.rest),
+  }
+}
+
+function keptKeys(shape: StructShape, value: object): string[] {
+  return shape.unknown === 'keep' ? Object.keys(value).filter((key) => isKeepable(shape, key)) : []
+}
+
+function isStruct(shape: StructShape, value: unknown): boolean {
+  const { fields, rest } = shape
+  return (
+    isObject(value) &&
+    fields.every(({ name, node }) => node.codec.is(getOwn(value, name))) &&
+    (!rest || keptKeys(shape, value).every((key) => rest.codec.is(value[key])))
+  )
+}
+
+function encodeStruct(shape: StructShape, value: Record<string, unknown>): Record<string, unknown> {
+  const encoded = {}
+  for (const { name, keys, node, omits } of shape.fields) {
+    const item = getOwn(value, name)
+    const written = item === undefined ? item : node.codec.encode(item)
+    if (written !== undefined && !omits?.(written)) setOwn(encoded, keys[0], written)
+  }
+  for (const key of keptKeys(shape, value)) {
+    setOwn(encoded, key, shape.rest ? shape.rest.codec.encode(value[key]) : value[key])
+  }
+  return encoded
+}
+
+/**
+ * An object with the given fields. `[]` counts as `{}`, and `in_stock` finds the field `inStock`.
+ *
+ * @example
+ * orThrow(decodeJson(struct({ inStock: jbool }), '{"in_stock":"1","other":2}')) // => { inStock: true }
+ */
+export function struct<F extends Fields, R extends t.Mixed>(
+  fields: F,
+  options: StructOptions & { readonly rest: R },
+): StructCodec<F, StructValue<F> & Record<string, t.TypeOf<R>>>
+export function struct<F extends Fields>(
+  fields: F,
+  options: StructOptions & { readonly unknown: 'keep' },
+): StructCodec<F, StructValue<F, { [key: string]: JsonValue | FieldValue<F[keyof F]> }>>
+export function struct<F extends Fields>(fields: F, options?: StructOptions): StructCodec<F>
+export function struct(fields: Fields, options: StructOptions = {}): unknown {
+  const shape = shapeOf(fields, options)
+  const codec = defineCodec<Record<string, unknown>, Record<string, unknown>>({
+    name: `{ ${shape.fields.map(({ name, node }) => `${name}: ${node.codec.name}`).join(', ')} }`,
+    is: (value) => isStruct(shape, value),
+    read: (input, reading) => readStruct(shape, input, reading) as Record<string, unknown> | Failed,
+    encode: (value) => encodeStruct(shape, value),
+    schema: (writer) => structSchema(shape, writer),
+    shape,
+    parts: shape.fields.map(({ node }) => node).concat(shape.rest ?? []),
+  })
+  return Object.assign(codec, { fields })
+}

@@ -1,0 +1,99 @@
+import type * as t from 'io-ts'
+import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { describe } from '../core/issue.js'
+import { getOwn, isObject } from '../core/members.js'
+import type { Node } from '../core/node.js'
+import { nodeOf } from '../core/node-of.js'
+import { FAILED, type Reading } from '../core/reading.js'
+import type { StructField, StructShape, TaggedShape } from '../core/shape.js'
+import { enumOf, type EnumCodec } from '../scalars/enum-of.js'
+import { CONTESTED } from '../core/key-matcher.js'
+import { objectMembers, readField, refuseContested } from './read-struct.js'
+
+type Tag = string | number
+
+/** A struct that has the field `K`. */
+export type TaggedMember<K extends string> = t.Mixed & { readonly fields: { readonly [P in K]: unknown } }
+
+function tagFieldOf({ shape }: Node, name: string): StructField {
+  const field = shape?.kind === 'struct' ? shape.fields.find((each) => each.name === name) : undefined
+  demand(
+    field && 'values' in field.node.codec,
+    `each member of tagged is a struct whose ${name} is an enumOf`,
+  )
+  return field
+}
+
+function shapeOf(name: string, members: readonly Node[]): TaggedShape {
+  demand(members.length > 0, 'tagged needs at least one member')
+  const fields = members.map((member) => tagFieldOf(member, name))
+  const memberByTag = new Map<Tag, number>()
+  const options: { fallback?: Tag } = {}
+  fields.forEach(({ keys, node }, index) => {
+    demand(
+      String(keys) === String(fields[0].keys),
+      `the members of tagged spell the key of ${name} differently`,
+    )
+    const { values, fallback } = node.codec as EnumCodec<Tag, Tag>
+    demand(
+      fallback === undefined || options.fallback === undefined,
+      'only one member of tagged may have a fallback',
+    )
+    if (fallback !== undefined) options.fallback = fallback
+    for (const value of new Set(fallback === undefined ? values : [...values, fallback])) {
+      demand(!memberByTag.has(value), `two members of tagged have the tag ${describe(value)}`)
+      memberByTag.set(value, index)
+    }
+  })
+  const tag = { ...fields[0], node: nodeOf(enumOf([...memberByTag.keys()], options)) }
+  return { kind: 'tagged', tag, members, memberByTag }
+}
+
+function readTagged({ tag, members, memberByTag }: TaggedShape, input: unknown, reading: Reading): unknown {
+  const sent = objectMembers(input)
+  if (!sent) return reading.fail('type', 'an object', input)
+  const { fields, matcher } = members[0].shape as StructShape
+  const at = matcher.layoutOf(sent.keys).keyOf[fields.findIndex(({ name }) => name === tag.name)]
+  if (at === CONTESTED) return refuseContested(tag, reading)
+  const undo = reading.checkpoint()
+  const value =
+    at < 0
+      ? readField(tag, tag.keys[0], undefined, reading)
+      : readField(tag, sent.keys[at], sent.values[at], reading)
+  if (value === FAILED) return FAILED
+  // The member reads the tag again, and reports it then.
+  undo()
+  return members[memberByTag.get(value)!].read(input, reading)
+}
+
+/**
+ * One of several structs, picked by their `enumOf` field `key`. Errors come from that member only.
+ *
+ * @example
+ * const Shape = tagged('kind', [
+ *   struct({ kind: enumOf(['circle']), radius: lenientNumber }),
+ *   struct({ kind: enumOf(['square']), side: lenientNumber }),
+ * ])
+ * orThrow(decodeJson(Shape, '{"side":"2","kind":"SQUARE"}')) // => { kind: 'square', side: 2 }
+ */
+export function tagged<K extends string, const C extends readonly TaggedMember<K>[]>(
+  key: K,
+  structs: C,
+): Codec<t.TypeOf<C[number]>, Record<string, unknown>> {
+  const shape = shapeOf(key, structs.map(nodeOf))
+  const memberFor = (value: unknown): t.Mixed | undefined =>
+    isObject(value) ? structs[shape.memberByTag.get(getOwn(value, key)) ?? -1] : undefined
+  return defineCodec<t.TypeOf<C[number]>, Record<string, unknown>>({
+    name: `(${structs.map(({ name }) => name).join(' | ')})`,
+    is: (value) => memberFor(value)?.is(value) ?? false,
+    read: (input, reading) => readTagged(shape, input, reading),
+    encode(value) {
+      const member = memberFor(value)
+      demand(member, `the value to encode has no known ${key}`)
+      return member.encode(value)
+    },
+    schema: (writer) => ({ anyOf: shape.members.map((member) => member.schema(writer)) }),
+    shape,
+    parts: shape.members,
+  })
+}

@@ -1,0 +1,93 @@
+import { demand } from './codec.js'
+
+/** How the keys of one object fall to the fields of a struct. */
+export interface Layout {
+  readonly keys: readonly string[]
+  /** For each key, the index of its field, `UNKNOWN` or `CONTESTED`. */
+  readonly fieldOf: readonly number[]
+  /** For each field, the index of its key, `UNKNOWN` where it is missing, or `CONTESTED`. */
+  readonly keyOf: readonly number[]
+}
+
+export const UNKNOWN = -1
+/** Two keys match one field loosely, or one key matches two fields. */
+export const CONTESTED = -2
+
+/** Drops case, and `_` or `-` between other characters: `_id` is not `id`. */
+export function looseForm(key: string): string {
+  return key.toLowerCase().replace(/(?<=[^_-])[_-]+(?=[^_-])/g, '')
+}
+
+const MAX_REMEMBERED_KEYS = 256
+
+export class KeyMatcher {
+  readonly #exact = new Map<string, number>()
+  readonly #loose = new Map<string, number[]>()
+  /** By number of keys. The records of a list mostly repeat the keys of one before. */
+  readonly #recent: Layout[] = []
+  readonly #remembered = new Map<string, readonly number[]>()
+
+  /** `names` holds, for each field, its wire key and then its aliases. */
+  constructor(
+    private readonly names: readonly (readonly string[])[],
+    readonly isLoose: boolean,
+  ) {
+    names.forEach((keys, field) => {
+      for (const key of keys) {
+        demand((this.#exact.get(key) ?? field) === field, `two fields have the wire key ${key}`)
+        this.#exact.set(key, field)
+        const form = looseForm(key)
+        if (isLoose) this.#loose.set(form, [...new Set(this.#loose.get(form)).add(field)])
+      }
+    })
+  }
+
+  /** The fields that `key` could belong to, whatever other keys there are. */
+  candidates(key: string): readonly number[] {
+    let fields = this.#remembered.get(key)
+    if (!fields) {
+      const exact = this.#exact.get(key)
+      fields = exact === undefined ? (this.#loose.get(looseForm(key)) ?? []) : [exact]
+      if (this.#remembered.size < MAX_REMEMBERED_KEYS && key.length < 100) this.#remembered.set(key, fields)
+    }
+    return fields
+  }
+
+  layoutOf(keys: readonly string[]): Layout {
+    const last = this.#recent[keys.length]
+    if (last) {
+      let index = 0
+      while (index < keys.length && keys[index] === last.keys[index]) index++
+      if (index === keys.length) return last
+    }
+    const layout = this.#match(keys)
+    if (keys.length < MAX_REMEMBERED_KEYS) this.#recent[keys.length] = layout
+    return layout
+  }
+
+  #match(keys: readonly string[]): Layout {
+    const fieldOf = keys.map(() => UNKNOWN)
+    const keyOf = this.names.map(() => UNKNOWN)
+    // The wire key beats an alias, an earlier alias beats a later one, and all beat a loose match.
+    const rank = (field: number, index: number): number => this.names[field].indexOf(keys[index]) >>> 0
+    const isOpen = (field: number): boolean => keyOf[field] < 0 || !this.#exact.has(keys[keyOf[field]])
+    keys.forEach((key, index) => {
+      const field = this.#exact.get(key)
+      if (field === undefined || (keyOf[field] >= 0 && rank(field, keyOf[field]) < rank(field, index))) return
+      if (keyOf[field] >= 0) fieldOf[keyOf[field]] = UNKNOWN
+      fieldOf[(keyOf[field] = index)] = field
+    })
+    if (keyOf.includes(UNKNOWN)) {
+      keys.forEach((key, index) => {
+        const open = this.#exact.has(key) ? [] : this.candidates(key).filter(isOpen)
+        for (const field of open) {
+          if (keyOf[field] >= 0) fieldOf[keyOf[field]] = CONTESTED
+          const isAlone = open.length === 1 && keyOf[field] === UNKNOWN
+          keyOf[field] = isAlone ? index : CONTESTED
+          fieldOf[index] = isAlone ? field : CONTESTED
+        }
+      })
+    }
+    return { keys, fieldOf, keyOf }
+  }
+}

@@ -1,0 +1,92 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import { isTooDeep } from '../../codecs/core/io-ts-boundary.js'
+import type { JsonValue } from '../../codecs/core/json-value.js'
+import type { Node } from '../../codecs/core/node.js'
+import { nodeOf } from '../../codecs/core/node-of.js'
+import { FAILED, type Reading } from '../../codecs/core/reading.js'
+import { anyJson } from '../../codecs/scalars/any-json.js'
+import { compilation } from '../compile/policy.js'
+import { runTextReader, textReaderFor } from '../compile/text/text-reader.js'
+import { deliver } from '../log/coercion.js'
+import { left, right, tooDeep, type JsonFailure } from '../failure/failure.js'
+import { diagnose } from '../json/diagnose.js'
+import { parseDocument, type Document } from '../json/document.js'
+import type { JsonInput } from '../json/bytes/encoding.js'
+import { load } from '../json/load.js'
+import { locate } from './locate.js'
+import { MAX_BYTES, type JsonOptions } from './options.js'
+import { readPlainly, startReading } from './outcome.js'
+import { PlainBridge } from './plain-bridge.js'
+import { Malformed, Scanner } from '../json/tokens/scanner.js'
+import { returnScratch } from '../json/bytes/scratch.js'
+
+function startTextReading(node: Node, options: JsonOptions): Reading {
+  const reading = startReading(node, options)
+  reading.bridge = new PlainBridge()
+  reading.rejectsDuplicates = options.duplicates === 'reject'
+  return reading
+}
+
+/** The compiled reader gives only successes. Whatever else there is to say, the plain one says. */
+function readCompiled(
+  node: Node,
+  scanner: Scanner,
+  options: JsonOptions,
+): Either<never, unknown> | undefined {
+  const reader = textReaderFor(node, scanner, Boolean(options.onCoercion) || options.duplicates === 'reject')
+  if (!reader) return undefined
+  const reading = startTextReading(node, options)
+  const value = runTextReader(reader, scanner, reading)
+  if (value === FAILED) return undefined
+  compilation.served++
+  deliver(reading, options.onCoercion)
+  return right(value)
+}
+
+/** The plain reader: parses the whole text, then applies the codec's rule. */
+function readText(node: Node, scanner: Scanner, options: JsonOptions): Either<JsonFailure, unknown> {
+  const reading = startTextReading(node, options)
+  let document: Document
+  try {
+    document = parseDocument(scanner, reading, options.repair)
+  } catch (error) {
+    if (error instanceof Malformed) return left(diagnose(scanner, error, options))
+    if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
+    throw error
+  }
+  const result = readPlainly(node, document.tree, reading, options)
+  if (result._tag === 'Left' && result.left._tag === 'DecodeFailure') {
+    locate(scanner, document.start, result.left.issues, options.repair)
+  }
+  return result
+}
+
+/**
+ * Reads JSON text or bytes through a codec, with no digit lost.
+ *
+ * @example
+ * orThrow(decodeJson(struct({ id: lenientBigInt }), '{"id":9007199254740993}')) // => { id: 9007199254740993n }
+ */
+export function decodeJson<A, O>(
+  codec: t.Type<A, O, unknown>,
+  input: JsonInput,
+  options: JsonOptions = {},
+): Either<JsonFailure, A> {
+  const node = nodeOf(codec)
+  const scanner = load(input, options.maxBytes ?? MAX_BYTES, options.encoding)
+  if (!(scanner instanceof Scanner)) return left(scanner)
+  const result = readCompiled(node, scanner, options) ?? readText(node, scanner, options)
+  returnScratch(scanner.scratch)
+  return result as Either<JsonFailure, A>
+}
+
+/**
+ * Reads any JSON. A number that a double would change comes as an `ExactNumber`.
+ *
+ * @example
+ * String(orThrow(parseJson('9007199254740993'))) // => '9007199254740993'
+ */
+export function parseJson(input: JsonInput, options: JsonOptions = {}): Either<JsonFailure, JsonValue> {
+  return decodeJson(anyJson, input, options)
+}

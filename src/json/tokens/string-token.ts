@@ -1,0 +1,186 @@
+import { Ascii } from '../bytes/ascii.js'
+import { stagedText, staging } from '../bytes/ascii-text.js'
+import { firstMarked, type Scanner } from './scanner.js'
+
+export const VALID_UTF8 = 'valid UTF-8'
+
+const ESCAPES = '"\\/bfnrt'
+const ESCAPED = '"\\/\b\f\n\r\t'
+
+/** Code units on their way into a string. */
+const units: number[] = []
+const MAX_UNITS = 1024
+
+const MAX_COPIED = 1024
+
+/** V8 copies a shorter slice, and points into the window for any other. */
+const SHORTEST_SHARED_SLICE = 13
+
+/** From this size on, the windows that a result's strings would keep alive cost more than copying does. */
+const LARGE_DOCUMENT = 8 * 1024 * 1024
+
+/** Sets a byte's high bit where it is a quote, a backslash, a control character or beyond ASCII. */
+export const specialBytes = (word: number): number =>
+  ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080
+
+/** The offset of the next special byte. */
+function plainEnd(view: DataView, at: number): number {
+  for (; ; at += 4) {
+    const marked = specialBytes(view.getInt32(at, true))
+    if (marked !== 0) return at + firstMarked(marked)
+  }
+}
+
+/** The code unit of the escape whose backslash is at `at`. */
+function escapeAt(scanner: Scanner, at: number): number {
+  const { bytes } = scanner
+  const letter = bytes[at + 1]
+  if (letter === Ascii.Slash || letter === Ascii.Quote) return letter
+  if (letter !== Ascii.U) {
+    const index = ESCAPES.indexOf(String.fromCharCode(letter))
+    return index < 0
+      ? scanner.fail('an escape such as \\n after the backslash', at + 1)
+      : ESCAPED.charCodeAt(index)
+  }
+  let code = 0
+  for (let index = at + 2; index < at + 6; index++) {
+    const byte = bytes[index]
+    const lower = byte | Ascii.LowerCase
+    if (byte >= Ascii.Zero && byte <= Ascii.Nine) code = (code << 4) | (byte - Ascii.Zero)
+    else if (lower >= 97 && lower <= Ascii.F) code = (code << 4) | (lower - 87)
+    else scanner.fail('four hex digits after \\u', index)
+  }
+  return code
+}
+
+const escapeLength = (bytes: Uint8Array, at: number): number => (bytes[at + 1] === Ascii.U ? 6 : 2)
+
+const sequenceLength = (lead: number): number => (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4)
+
+/** The code point of the UTF-8 sequence at `at`, which must be in its shortest form. */
+function codePointAt(scanner: Scanner, at: number): number {
+  const word = scanner.view.getInt32(at)
+  if ((word & 0xf0c0c000) === (0xe0808000 | 0)) {
+    const code = ((word >> 12) & 0xf000) | ((word >> 10) & 0xfc0) | ((word >> 8) & 0x3f)
+    if (code >= 0x800 && (code >> 11 !== 0x1b || scanner.hasSurrogates)) return code
+  } else if ((word & 0xe0c00000) === (0xc0800000 | 0)) {
+    const code = ((word >> 18) & 0x7c0) | ((word >> 16) & 0x3f)
+    if (code >= 0x80) return code
+  } else if ((word & 0xf8c0c0c0) === (0xf0808080 | 0)) {
+    const code = ((word >> 6) & 0x1c0000) | ((word >> 4) & 0x3f000) | ((word >> 2) & 0xfc0) | (word & 0x3f)
+    if (code >= 0x10000 && code <= 0x10ffff) return code
+  }
+  return scanner.fail(VALID_UTF8, at)
+}
+
+function passControlCharacter(scanner: Scanner, at: number): void {
+  if (at >= scanner.end) scanner.fail('the rest of a string', at)
+  if (!scanner.onControlCharacter) scanner.fail('the rest of a string', at, 'controlCharacters')
+  scanner.onControlCharacter(scanner.bytes[at])
+}
+
+/** `encodeInto` writes U+FFFD for half a surrogate pair. That is rare, so it is undone only on meeting one. */
+function restoreSurrogates(scanner: Scanner, text: string): void {
+  scanner.hasSurrogates = true
+  for (let index = 0, at = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!
+    if (code >> 11 === 0x1b) scanner.bytes.set([0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)], at)
+    if (code > 0xffff) index++
+    at += code < 0x80 ? 1 : sequenceLength(scanner.bytes[at])
+  }
+}
+
+/** Reads the rest of a string that has escapes or is not all ASCII. */
+function readUnits(scanner: Scanner, at: number): string {
+  const { bytes } = scanner
+  const buffer = units
+  let result = ''
+  let count = 0
+  for (let byte = bytes[at]; byte !== Ascii.Quote; byte = bytes[at]) {
+    if (byte >= 0x80) {
+      let code = codePointAt(scanner, at)
+      if (code === 0xfffd && scanner.text !== undefined && !scanner.hasSurrogates) {
+        restoreSurrogates(scanner, scanner.text)
+        continue
+      }
+      if (code > 0xffff) {
+        buffer[count++] = 0xd7c0 + (code >> 10)
+        code = 0xdc00 | (code & 0x3ff)
+      }
+      buffer[count++] = code
+      at += sequenceLength(byte)
+    } else if (byte === Ascii.Backslash) {
+      buffer[count++] = escapeAt(scanner, at)
+      at += escapeLength(bytes, at)
+    } else {
+      if (byte < Ascii.Space) passControlCharacter(scanner, at)
+      buffer[count++] = byte
+      at++
+    }
+    if (count >= MAX_UNITS) {
+      result += String.fromCharCode.apply(null, buffer.slice(0, count))
+      count = 0
+    }
+  }
+  scanner.pos = at + 1
+  return result + String.fromCharCode.apply(null, buffer.slice(0, count))
+}
+
+/** The quicker way for a short string that is ASCII once its escapes are undone, as PHP's URLs are. */
+function readCopied(scanner: Scanner, start: number): string {
+  const { bytes, view } = scanner
+  const target = staging.view
+  for (let at = start, count = 0; count < MAX_COPIED;) {
+    const word = view.getInt32(at, true)
+    const marked = specialBytes(word)
+    const plain = marked === 0 ? 4 : firstMarked(marked)
+    target.setInt32(count, word, true)
+    count += plain
+    at += plain
+    if (marked === 0) continue
+    if (bytes[at] === Ascii.Quote) {
+      scanner.pos = at + 1
+      return stagedText(count)
+    }
+    const code = bytes[at] === Ascii.Backslash ? escapeAt(scanner, at) : 0x80
+    if (code >= 0x80) break
+    target.setUint8(count++, code)
+    at += escapeLength(bytes, at)
+  }
+  return readUnits(scanner, start)
+}
+
+/** Reads the string whose opening quote the scanner is at. */
+export function readString(scanner: Scanner): string {
+  const start = scanner.pos + 1
+  const end = plainEnd(scanner.view, start)
+  const stop = scanner.bytes[end]
+  if (stop !== Ascii.Quote)
+    return stop === Ascii.Backslash ? readCopied(scanner, start) : readUnits(scanner, start)
+  if (scanner.end >= LARGE_DOCUMENT && end - start >= SHORTEST_SHARED_SLICE && end - start < MAX_COPIED) {
+    return readCopied(scanner, start)
+  }
+  scanner.pos = end + 1
+  return scanner.ascii(start, end)
+}
+
+/** Checks the string whose opening quote is at `at`, and gives the offset after it. */
+export function stringEnd(scanner: Scanner, at: number): number {
+  const end = plainEnd(scanner.view, at + 1)
+  return scanner.bytes[end] === Ascii.Quote ? end + 1 : unusualStringEnd(scanner, end)
+}
+
+function unusualStringEnd(scanner: Scanner, at: number): number {
+  const { bytes, view } = scanner
+  for (; ; at = plainEnd(view, at)) {
+    const byte = bytes[at]
+    if (byte === Ascii.Quote) return at + 1
+    if (byte === Ascii.Backslash) {
+      escapeAt(scanner, at)
+      at += escapeLength(bytes, at)
+    } else if (byte < Ascii.Space) passControlCharacter(scanner, at++)
+    // UTF-8 that was made from a string needs no check.
+    else if (scanner.text !== undefined) while (bytes[at] >= 0x80) at++
+    else for (; bytes[at] >= 0x80; at += sequenceLength(bytes[at])) codePointAt(scanner, at)
+  }
+}

@@ -1,0 +1,77 @@
+import * as t from 'io-ts'
+import { nullable } from '../../codecs/absence/nullable.js'
+import { optional } from '../../codecs/absence/optional.js'
+import { demand } from '../../codecs/core/codec.js'
+import { lenientDate } from '../../codecs/dates/lenient-date.js'
+import { anyJson } from '../../codecs/scalars/any-json.js'
+import { jbool } from '../../codecs/scalars/jbool.js'
+import { jsonNumber } from '../../codecs/scalars/json-number.js'
+import { lenientBigInt } from '../../codecs/scalars/lenient-big-int.js'
+import { lenientInt } from '../../codecs/scalars/lenient-int.js'
+import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
+import { lenientString } from '../../codecs/scalars/lenient-string.js'
+import { array } from '../../codecs/containers/array.js'
+import { oneOrMany } from '../../codecs/containers/one-or-many.js'
+import { record } from '../../codecs/containers/record.js'
+import { struct } from '../../codecs/containers/struct.js'
+import { tuple } from '../../codecs/containers/tuple.js'
+import { union } from '../../codecs/wrappers/union.js'
+import { embeddedJson } from '../decode/embedded-json.js'
+import type { Definition } from './plan.js'
+import { expressionOf, type Expression } from './source/expression.js'
+import { namesOf } from './source/names.js'
+import { orderOf } from './source/order.js'
+
+export type AnyCodec = t.Type<unknown, unknown, unknown>
+
+/** The exports that a plan made from samples can name. */
+const LIBRARY: Record<string, unknown> = {
+  anyJson,
+  array,
+  embeddedJson,
+  jbool,
+  jsonNumber,
+  lenientBigInt,
+  lenientDate,
+  lenientInt,
+  lenientNumber,
+  lenientString,
+  nullable,
+  oneOrMany,
+  optional,
+  record,
+  struct,
+  tuple,
+  union,
+}
+
+/** The codec that the module written for `root` would export. */
+export function buildCodec(root: Definition): AnyCodec {
+  const { definitions, lazy } = orderOf([root])
+  const names = namesOf([root], definitions)
+  const codecs = new Map<Definition, AnyCodec>()
+
+  function run(expression: Expression): unknown {
+    demand(expression.kind !== 'code', 'source text cannot be run')
+    switch (expression.kind) {
+      case 'literal':
+        return expression.value
+      case 'export':
+        return LIBRARY[expression.name]
+      case 'call':
+        return (LIBRARY[expression.name] as (...args: unknown[]) => unknown)(...expression.args.map(run))
+      case 'list':
+        return expression.items.map(run)
+      case 'object':
+        return Object.fromEntries(expression.entries.map(({ key, value }) => [key, run(value)]))
+      case 'ref':
+        return codecs.get(expression.to)
+    }
+  }
+
+  for (const definition of definitions) {
+    const build = (): AnyCodec => run(expressionOf(definition.plan, lazy)) as AnyCodec
+    codecs.set(definition, lazy.has(definition) ? t.recursion(names.get(definition)!, build) : build())
+  }
+  return codecs.get(root)!
+}

@@ -1,0 +1,88 @@
+// A description of a codec. Samples and schemas both lead to one; source and the live codec come from it.
+import type { StructOptions } from '../../codecs/containers/struct.js'
+import type { Expression } from './source/expression.js'
+
+export type ScalarName =
+  | 'anyJson'
+  | 'jbool'
+  | 'jsonNumber'
+  | 'lenientBigInt'
+  | 'lenientDate'
+  | 'lenientInt'
+  | 'lenientNumber'
+  | 'lenientString'
+
+export type Placeholder = string | false | null
+
+export type Plan =
+  | { readonly kind: ScalarName }
+  | { readonly kind: 'enumOf'; readonly values: readonly (string | number)[] }
+  | { readonly kind: 'array' | 'oneOrMany' | 'record' | 'embeddedJson' | 'optional'; readonly inner: Plan }
+  | { readonly kind: 'nullable'; readonly inner: Plan; readonly also?: readonly Placeholder[] }
+  | { readonly kind: 'check'; readonly inner: Plan; readonly rules: readonly Expression[] }
+  | { readonly kind: 'tuple' | 'union'; readonly items: readonly Plan[] }
+  | { readonly kind: 'tagged'; readonly key: string; readonly items: readonly Plan[] }
+  | { readonly kind: 'ref'; readonly to: Definition }
+  | StructPlan
+
+/** Stands only at the top of a definition, so that every struct has a name. */
+export interface StructPlan {
+  readonly kind: 'struct'
+  readonly fields: readonly FieldPlan[]
+  readonly options: StructOptions
+}
+
+export interface FieldPlan {
+  readonly key: string
+  readonly plan: Plan
+  readonly notes: string[]
+}
+
+/** A codec with a name. Definitions may refer to each other in a circle. */
+export interface Definition {
+  /** What to call it. The writer makes a unique identifier of this. */
+  hint: string
+  /** Lends its name where the hint alone is taken. */
+  readonly parent?: Definition | undefined
+  plan: Plan
+  readonly notes: string[]
+}
+
+/** Where a plan is going to stand. */
+export interface Site {
+  readonly name: string
+  readonly parent: Definition
+  readonly notes: string[]
+}
+
+export const DEFAULT_NAME = 'Root'
+
+export const ANY: Plan = { kind: 'anyJson' }
+
+export function define(hint: string, parent?: Definition): Definition {
+  return { hint, parent, plan: ANY, notes: [] }
+}
+
+/** The plans directly inside this one. A reference has none. */
+export function partsOf(plan: Plan): readonly Plan[] {
+  if (plan.kind === 'struct') return plan.fields.map((field) => field.plan)
+  return 'inner' in plan ? [plan.inner] : 'items' in plan ? plan.items : []
+}
+
+export function referencesOf(plan: Plan): Definition[] {
+  return plan.kind === 'ref' ? [plan.to] : partsOf(plan).flatMap(referencesOf)
+}
+
+export function orNull(plan: Plan): Plan {
+  return plan.kind === 'anyJson' || plan.kind === 'nullable' ? plan : { kind: 'nullable', inner: plan }
+}
+
+/** Where the root is only a name for another definition, that one takes its place. */
+export function rootOf(wrapper: Definition): Definition {
+  if (wrapper.plan.kind !== 'ref') return wrapper
+  const { to } = wrapper.plan
+  if (to.parent !== wrapper || referencesOf(to.plan).includes(wrapper)) return wrapper
+  to.hint = wrapper.hint
+  to.notes.unshift(...wrapper.notes)
+  return to
+}

@@ -1,0 +1,40 @@
+// A schema document as parsed JSON, and the places in it.
+import type { Key } from '../../codecs/core/issue.js'
+import type { JsonValue } from '../../codecs/core/json-value.js'
+import { getOwn, isObject } from '../../codecs/core/members.js'
+
+export type Keywords = Readonly<Record<string, JsonValue | undefined>>
+
+/** A value in the document. */
+export interface Located {
+  readonly value: JsonValue | undefined
+  readonly path: readonly Key[]
+}
+
+/** Thrown where a document is no schema at all. */
+export class InvalidSchema {
+  constructor(
+    readonly path: readonly Key[],
+    readonly message: string,
+  ) {}
+}
+
+export const keywordsOf = ({ value }: Located): Keywords => (isObject(value) ? (value as Keywords) : {})
+
+export function child({ value, path }: Located, key: Key): Located {
+  const isContainer = isObject(value) || Array.isArray(value)
+  const found = isContainer ? getOwn(value as Record<string, unknown>, String(key)) : undefined
+  return { value: found as JsonValue | undefined, path: [...path, key] }
+}
+
+/** The members of an object or the items of a list; nothing for other values. */
+export function children(parent: Located): Located[] {
+  const keys = Array.isArray(parent.value) ? [...parent.value.keys()] : Object.keys(keywordsOf(parent))
+  return keys.map((key) => child(parent, key))
+}
+
+export const keyOf = ({ path }: Located): string => String(path.at(-1) ?? '')
+
+export function pointerOf({ path }: Pick<Located, 'path'>): string {
+  return `#${path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')}`
+}

@@ -1,0 +1,156 @@
+// JSON Schema's keywords for numbers, strings and enums.
+import { Decimal } from 'decimal.js'
+import { ExactNumber } from '../../codecs/core/exact-number.js'
+import type { JsonValue } from '../../codecs/core/json-value.js'
+import type { Plan } from '../plan/plan.js'
+import { printable, stringLiteral } from '../plan/source/escape.js'
+import { call, literal, literalText, type Expression } from '../plan/source/expression.js'
+import type { Conjunction } from './conjunction.js'
+import { checked, ruleOf } from './translation.js'
+
+const UUID = '/^[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}$/i'
+
+const isNumber = (value: JsonValue): boolean => typeof value === 'number' || value instanceof ExactNumber
+const isBound = (value: JsonValue): boolean => isNumber(value) && Number.isFinite(Number(value))
+export const isCount = (value: JsonValue): boolean => Number.isSafeInteger(value) && (value as number) >= 0
+
+function takesFormat(schemas: Conjunction, ...formats: string[]): boolean {
+  return schemas.take('format', (value) => formats.includes(value as string)).length > 0
+}
+
+interface Bound {
+  readonly side: 'min' | 'max'
+  readonly value: Decimal
+  readonly isExclusive: boolean
+}
+
+function boundsOf(schemas: Conjunction): Bound[] {
+  return (['min', 'max'] as const).flatMap((side) => {
+    const exclusive = side === 'min' ? 'exclusiveMinimum' : 'exclusiveMaximum'
+    // In draft 4 and OpenAPI 3.0 it is a switch on the inclusive keyword.
+    const isSwitched = schemas
+      .take(exclusive, (value) => typeof value === 'boolean')
+      .some(({ value }) => value)
+    const bounds = (keyword: string, isExclusive: boolean): Bound[] =>
+      schemas
+        .take(keyword, isBound)
+        .map(({ value }) => ({ side, value: new Decimal(String(value)), isExclusive }))
+    return [...bounds(`${side}imum`, isSwitched), ...bounds(exclusive, true)]
+  })
+}
+
+function wholeRule({ side, value, isExclusive }: Bound): Expression {
+  const step = !isExclusive || !value.isInteger() ? 0n : side === 'min' ? 1n : -1n
+  const bound = BigInt((side === 'min' ? value.ceil() : value.floor()).toFixed()) + step
+  return call(side, literal(Number.isSafeInteger(Number(bound)) ? Number(bound) : bound))
+}
+
+function fractionRule({ side, value, isExclusive }: Bound, isDecimal: boolean): Expression {
+  const number = literalText(value.toNumber())
+  const text = stringLiteral(value.toString())
+  if (!isExclusive) {
+    const needsDecimal = isDecimal && !value.eq(number)
+    return call(
+      side,
+      needsDecimal
+        ? { kind: 'code', text: `new Decimal(${text})`, uses: ['Decimal'] }
+        : literal(value.toNumber()),
+    )
+  }
+  const [method, sign, words] = side === 'min' ? ['gt', '>', 'more'] : ['lt', '<', 'less']
+  const test = isDecimal ? `value.${method}(${text})` : `value ${sign} ${number}`
+  return ruleOf(`(value) => ${test}`, `expected ${words} than ${value.toString()}`)
+}
+
+export function planInteger(schemas: Conjunction): Plan {
+  const bounds = boundsOf(schemas)
+  takesFormat(schemas, 'int8', 'int16', 'int32', 'uint8', 'uint16', 'uint32')
+  const isBig =
+    takesFormat(schemas, 'int64', 'uint64') ||
+    bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER))
+  const multiples = schemas
+    .take('multipleOf', (value) => isCount(value) && value !== 0)
+    .map(({ value }) => {
+      const suffix = isBig ? 'n' : ''
+      return ruleOf(`(value) => value % ${value}${suffix} === 0${suffix}`, `expected a multiple of ${value}`)
+    })
+  return checked({ kind: isBig ? 'lenientBigInt' : 'lenientInt' }, [...bounds.map(wholeRule), ...multiples])
+}
+
+export function planNumber(schemas: Conjunction): Plan {
+  if (takesFormat(schemas, 'int32', 'int64', 'uint32', 'uint64')) return planInteger(schemas)
+  takesFormat(schemas, 'float', 'double')
+  const isDecimal = takesFormat(schemas, 'decimal')
+  const rules = boundsOf(schemas).map((bound) => fractionRule(bound, isDecimal))
+  return checked({ kind: isDecimal ? 'jsonNumber' : 'lenientNumber' }, rules)
+}
+
+/** JSON Schema's patterns have the `u` flag, though many in use are valid only without it. */
+function regExpOf(source: JsonValue | undefined): RegExp | undefined {
+  for (const flags of typeof source === 'string' ? ['u', ''] : []) {
+    try {
+      return new RegExp(source as string, flags)
+    } catch {
+      continue
+    }
+  }
+  return undefined
+}
+
+function patternRule(regExp: RegExp): Expression {
+  const { source, flags } = regExp
+  const isPlain = flags === 'u' && printable(source) === source
+  const text = isPlain ? String(regExp) : `new RegExp(${stringLiteral(source)}${flags && ", 'u'"})`
+  return call('pattern', { kind: 'code', text })
+}
+
+export function lengthRules(schemas: Conjunction, suffix: 'Length' | 'Items'): Expression[] {
+  return ['min', 'max'].flatMap((side) =>
+    schemas
+      .take(side + suffix, isCount)
+      .filter(({ value }) => side === 'max' || value !== 0)
+      .map(({ value }) => call(`${side}Length`, literal(value as number))),
+  )
+}
+
+export function planString(schemas: Conjunction): Plan {
+  if (takesFormat(schemas, 'date-time')) return { kind: 'lenientDate' }
+  if (takesFormat(schemas, 'int64', 'uint64')) return planInteger(schemas)
+  if (takesFormat(schemas, 'decimal')) return planNumber(schemas)
+  takesFormat(schemas, 'password', 'binary')
+  return checked({ kind: 'lenientString' }, [
+    ...lengthRules(schemas, 'Length'),
+    ...schemas
+      .take('pattern', (value) => regExpOf(value) !== undefined)
+      .map(({ value }) => patternRule(regExpOf(value)!)),
+    ...(takesFormat(schemas, 'email') ? [call('email')] : []),
+    ...(takesFormat(schemas, 'uuid') ? [call('pattern', { kind: 'code', text: UUID })] : []),
+  ])
+}
+
+const isListable = (value: JsonValue): boolean => value === null || typeof value !== 'object'
+
+/** The values that every `enum` and `const` allows, if there is one that holds only plain scalars. */
+export function allowedValues(schemas: Conjunction): JsonValue[] | undefined {
+  const lists = [
+    ...schemas
+      .take('enum', (list) => Array.isArray(list) && list.every(isListable))
+      .map(({ value }) => value as JsonValue[]),
+    ...schemas.take('const', isListable).map(({ value }) => [value!]),
+  ]
+  return lists.length > 0
+    ? [...new Set(lists[0])].filter((value) => lists.every((list) => list.includes(value)))
+    : undefined
+}
+
+/** A choice for each kind of value in the list. Null is left to the caller. */
+export function planValues(values: readonly JsonValue[]): Plan[] {
+  const choices = values.filter((value) => typeof value === 'string' || typeof value === 'number')
+  const booleans = values.filter((value) => typeof value === 'boolean')
+  const only = booleans.length === 1 ? String(booleans[0]) : undefined
+  const rules = only ? [ruleOf(`(value) => value === ${only}`, `expected ${only}`)] : []
+  return [
+    ...(choices.length > 0 ? [{ kind: 'enumOf', values: choices } as const] : []),
+    ...(booleans.length > 0 ? [checked({ kind: 'jbool' }, rules)] : []),
+  ]
+}

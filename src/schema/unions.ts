@@ -1,0 +1,70 @@
+// Makes unions of plans, and judges their members.
+import { ANY, orNull, partsOf, type Plan } from '../plan/plan.js'
+import { checked, nothing, ruleOf } from './translation.js'
+
+const ONLY_NULL: Plan = /* @__PURE__ */ checked(ANY, [
+  /* @__PURE__ */ ruleOf('(value) => value === null', 'expected null'),
+])
+
+const isScalar = (plan: Plan): boolean => plan.kind !== 'ref' && partsOf(plan).length === 0
+
+export function unionOf(choices: readonly Plan[], isNullable: boolean): Plan {
+  const cores = choices.flatMap((plan) =>
+    plan === ONLY_NULL ? [] : plan.kind === 'nullable' ? plan.inner : plan,
+  )
+  if (cores.length === 0) return choices.length > 0 || isNullable ? ONLY_NULL : nothing()
+  const members = cores.flatMap((plan) =>
+    plan.kind === 'union' && plan.items.every(isScalar) ? plan.items : plan,
+  )
+  const values = members.flatMap((plan) => (plan.kind === 'enumOf' ? plan.values : []))
+  const isRepeat = (plan: Plan, index: number): boolean =>
+    isScalar(plan) && members.findIndex(({ kind }) => kind === plan.kind) < index
+  const items: Plan[] = [
+    ...(values.length > 0 ? [{ kind: 'enumOf', values: [...new Set(values)] } as const] : []),
+    ...members.filter((plan, index) => plan.kind !== 'enumOf' && !isRepeat(plan, index)),
+  ]
+  if (items.some(({ kind }) => kind === 'anyJson')) return ANY
+  const union: Plan = items.length === 1 ? items[0] : { kind: 'union', items }
+  return isNullable || choices.some((plan) => plan === ONLY_NULL || plan.kind === 'nullable')
+    ? orNull(union)
+    : union
+}
+
+function resolved(plan: Plan): Plan {
+  return plan.kind === 'ref' ? resolved(plan.to.plan) : plan.kind === 'check' ? resolved(plan.inner) : plan
+}
+
+/** The key of a field that every member has as an `enumOf`, with no value in two of them. */
+export function tagOf(members: readonly Plan[], preferred: string | undefined): string | undefined {
+  const structs = members.map((plan) =>
+    plan.kind === 'ref' && plan.to.plan.kind === 'struct' ? plan.to.plan.fields : [],
+  )
+  const keys = preferred === undefined ? structs[0].map(({ key }) => key) : [preferred]
+  return keys.find((key) => {
+    const tags = structs.map((fields) => fields.find((field) => field.key === key)?.plan)
+    const values = tags.flatMap((plan) => (plan?.kind === 'enumOf' ? plan.values : []))
+    return tags.every((plan) => plan?.kind === 'enumOf') && new Set(values).size === values.length
+  })
+}
+
+const JSON_TYPES: Partial<Record<Plan['kind'], string>> = {
+  jbool: 'boolean',
+  lenientString: 'string',
+  lenientDate: 'string',
+  lenientInt: 'number',
+  lenientBigInt: 'number',
+  lenientNumber: 'number',
+  jsonNumber: 'number',
+  array: 'array',
+  tuple: 'array',
+  record: 'object',
+  struct: 'object',
+}
+
+/** True where no value could be two of the members, so that "exactly one" needs no check. */
+export function areDisjoint(members: readonly Plan[]): boolean {
+  const types = members
+    .map(resolved)
+    .map((plan) => (plan.kind === 'enumOf' ? typeof plan.values[0] : JSON_TYPES[plan.kind]))
+  return !types.includes(undefined) && new Set(types).size === types.length
+}
