@@ -56,7 +56,8 @@ export { decodeJson, parseJson } from './decode/decode-json.js'
 export { decodeValue } from './decode/decode-value.js'
 export { encodeJson } from './decode/encode-json.js'
 export type { JsonInput } from './json/bytes/encoding.js'
-export type { JsonOptions, Repair, ValueOptions } from './decode/options.js'
+export type { JsonOptions, ValueOptions } from './decode/options.js'
+export type { Repair } from './json/tokens/repairs.js'
 export { stringifyJson, type WriteOptions } from './json/stringify-json.js'
 
 export type {

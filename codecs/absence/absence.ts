@@ -1,11 +1,13 @@
 // The one rule behind nullable, optional and withDefault.
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
-import { FAILED, Reading, type Failed } from '../core/reading.js'
+import { FAILED, Reading } from '../core/reading.js'
 import type { AbsenceShape } from '../core/shape.js'
 import { fold, spellingSchemas, spellingTable, wordsSchema } from '../core/spellings.js'
+import { tried } from '../core/thrown.js'
 
 export interface AbsenceOptions {
   /** More values that mean "no value", quoted or bare, even where the codec could read them. */
@@ -23,13 +25,6 @@ const PLACEHOLDER_WORDS = ['', 'null', 'none', 'n/a']
 export function isPlaceholder(input: unknown): boolean {
   if (typeof input === 'string') return PLACEHOLDER_WORDS.includes(fold(input))
   return input === null || input === false || isEmptyContainer(input)
-}
-
-/** True where that is certain without running any code of the user's. Null is the commonest placeholder. */
-function refusesNull({ shape, parts, isOurs, read }: Node): boolean {
-  if (!shape) return isOurs && parts.length === 0 && read(null, new Reading()) === FAILED
-  if (shape.kind === 'absence' || shape.kind === 'lazy') return false
-  return 'inner' in shape || shape.kind === 'list' ? refusesNull(parts[0]) : true
 }
 
 function absentSchemas(inner: Node, also: NonNullable<AbsenceOptions['also']>): JsonSchema[] {
@@ -60,40 +55,49 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
   const { gives, fill } = absence
   const isListed = listedTest(also)
   const hasAlso = also.length > 0
-  const isNullRefused = refusesNull(inner)
   const isGap = (value: unknown): boolean => gives !== 'default' && value === fill()
-  return defineCodec<A, O>({
-    name: `${absence.name}(${inner.codec.name})`,
+  /** Null is the commonest placeholder, so it is worth knowing without a try. */
+  const isNullAbsent = (): boolean => !(inner.facts().reads & Kind.Null) || also.includes(null)
+
+  function read(input: unknown, reading: Reading): unknown {
+    const isKnownAbsent =
+      input === undefined || (input === null ? isNullAbsent() : hasAlso && isListed(input))
+    if (!isKnownAbsent) {
+      const undo = reading.watched ? reading.checkpoint() : undefined
+      const faultCount = reading.faults.length
+      const value = inner.read(input, reading)
+      if (value !== FAILED) return value
+      const fault = reading.faults[faultCount]
+      const isOwnFault = fault.path.length === reading.path.length
+      if (isOwnFault && fault.code === 'check') return FAILED
+      if (!isPlaceholder(input) && !(isOwnFault && fault.unset)) return FAILED
+      if (undo) undo()
+      else reading.faults.length = faultCount
+    }
+    if (reading.watched && !isGap(input)) reading.note(gives === 'default' ? 'default' : 'absent', input)
+    return fill()
+  }
+
+  /** Where `inner` makes a value of null, the gap is written in a way that reads back as one. */
+  function writeNull(): unknown {
+    const readBack = isNullAbsent() ? null : tried(read, null)
+    return readBack === null || readBack === FAILED ? null : also[0]
+  }
+
+  return defineWrapper<A, O>(absence.name, inner, {
     is: (value) => isGap(value) || inner.codec.is(value),
-    read(input, reading) {
-      const isKnownAbsent =
-        input === undefined || (input === null && isNullRefused) || (hasAlso && isListed(input))
-      if (!isKnownAbsent) {
-        const undo = reading.watched ? reading.checkpoint() : undefined
-        const faultCount = reading.faults.length
-        const value = inner.read(input, reading)
-        if (value !== FAILED) return value as A | Failed
-        const fault = reading.faults[faultCount]
-        const isOwnFault = fault.path.length === reading.path.length
-        if (isOwnFault && fault.code === 'check') return FAILED
-        if (!isPlaceholder(input) && !(isOwnFault && fault.unset)) return FAILED
-        if (undo) undo()
-        else reading.faults.length = faultCount
-      }
-      if (reading.watched && !isGap(input)) reading.note(gives === 'default' ? 'default' : 'absent', input)
-      return fill()
-    },
-    encode: (value) => (isGap(value) ? value : inner.codec.encode(value)) as O,
-    schema(writer) {
+    read,
+    encode: (value) =>
+      (isGap(value) ? (value === null ? writeNull() : value) : inner.codec.encode(value)) as O,
+    facts: () => ({ reads: Kind.Any, hasDefault: gives === 'default' }),
+    schema(writer, site) {
       const schema = inner.schema(writer)
       if (writer.isInput) return { anyOf: [schema, ...absentSchemas(inner, also)] }
       // A default is not held to the checks of `inner`.
       if (gives === 'default') return inner.codec.is(fill()) ? schema : {}
       // In a list, undefined is written as null.
-      return { anyOf: [schema, { type: 'null' }] }
+      return gives === 'undefined' && site?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
-    shape: { kind: 'absence', inner, gives, hasAlso, isNullRefused },
-    parts: [inner],
-    quote: inner.quote,
+    shape: { kind: 'absence', inner, gives, hasAlso },
   })
 }

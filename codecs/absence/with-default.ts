@@ -1,22 +1,12 @@
 import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
-import { isObject, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
-
-/** Copies what could be changed. Decimals and exact numbers cannot be, and are shared. */
-function copyOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOf)
-  if (value instanceof Date || value instanceof Map || value instanceof Set) return structuredClone(value)
-  if (!isObject(value) || ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value
-  const copy = {}
-  for (const [key, item] of Object.entries(value)) setOwn(copy, key, copyOf(item))
-  return copy
-}
+import { copier } from './fresh-copy.js'
 
 /**
  * Fills in for a missing value, or for a placeholder that `codec` cannot read.
- * Each result gets its own copy of a default list or object; a function is called each time.
+ * Each result gets its own copy of the default; a function is called each time.
  *
  * @example
  * orThrow(decodeJson(withDefault(array(lenientInt), []), 'false')) // => []
@@ -26,8 +16,7 @@ export function withDefault<A, O>(
   fallback: NoInfer<A> | (() => NoInfer<A>),
   options: AbsenceOptions = {},
 ): Codec<A, O> {
-  const isFunction = typeof fallback === 'function'
-  const original = copyOf(fallback)
-  const fill = isFunction ? (fallback as () => A) : (): A => copyOf(original) as A
-  return absenceCodec<A, O>(nodeOf(codec), options, { name: 'withDefault', gives: 'default', fill })
+  const inner = nodeOf(codec)
+  const fill = typeof fallback === 'function' ? (fallback as () => A) : copier(fallback, inner)
+  return absenceCodec<A, O>(inner, options, { name: 'withDefault', gives: 'default', fill })
 }

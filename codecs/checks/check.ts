@@ -1,17 +1,10 @@
 import type * as t from 'io-ts'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
-import { failThrown } from '../core/io-ts-boundary.js'
+import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import type { JsonSchema } from '../core/json-schema.js'
-import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
+import { failThrown } from '../core/thrown.js'
 import type { Rule } from './rules.js'
-
-/** True where the input schema is a choice whose first branch decodes to itself, or to a list as long. */
-function hasCleanSpelling({ shape }: Node): boolean {
-  if (shape?.kind === 'list') return !shape.readOrSkip
-  return shape?.kind === 'scalar' && ['string', 'integer', 'number'].includes(shape.takes)
-}
 
 /**
  * Holds what `codec` decodes to rules, and reports every one that is broken.
@@ -29,8 +22,7 @@ export function check<A, O>(
     'check takes rules, such as min(1) or email()',
   )
   const passes = (value: unknown): boolean => rules.every(({ test }) => test(value as A))
-  return defineCodec<A, O>({
-    name: `check(${codec.name})`,
+  return defineWrapper<A, O>('check', inner, {
     is: (value) => codec.is(value) && passes(value),
     read(input, reading) {
       const value = inner.read(input, reading) as A
@@ -47,18 +39,11 @@ export function check<A, O>(
       }
       return reading.faults.length > faultCount ? FAILED : value
     },
-    encode: codec.encode,
-    schema(writer) {
-      const schema = inner.schema(writer)
-      const bounded = (open: JsonSchema): JsonSchema =>
-        Object.assign({}, open, ...rules.map((each) => each.keywords?.(open.type)))
-      if (!writer.isInput) return bounded(schema)
-      // Rules speak of the decoded value, which only its clean spelling looks like.
-      const [clean, ...others] = hasCleanSpelling(inner) ? (schema.anyOf as JsonSchema[]) : []
-      return clean ? { anyOf: [bounded(clean), ...others] } : schema
+    schema(writer, site) {
+      const bound = (open: JsonSchema): JsonSchema =>
+        Object.assign({}, site?.bound?.(open) ?? open, ...rules.map((each) => each.keywords?.(open.type)))
+      return writer.isInput ? inner.schema(writer, { bound }) : bound(inner.schema(writer))
     },
     shape: { kind: 'refined', inner, refine: (value) => (passes(value) ? value : FAILED) },
-    parts: [inner],
-    quote: inner.quote,
   })
 }

@@ -2,6 +2,7 @@ import type { Decimal } from 'decimal.js'
 import { demand } from '../core/codec.js'
 import { isDecimal } from '../core/decimal.js'
 import { cut, describe } from '../core/issue.js'
+import { compareNumerals, numeralOf } from '../core/numeral.js'
 
 /** A condition for `check`. Make your own with `rule`. */
 export interface Rule<A> {
@@ -18,8 +19,11 @@ export interface Rule<A> {
 export type Numeric = number | bigint | Decimal
 
 function compare(value: Numeric | Date, bound: Numeric | Date): number {
-  if (isDecimal(value)) return value.cmp(String(bound))
-  if (isDecimal(bound)) return -bound.cmp(String(value))
+  if (isDecimal(value) || isDecimal(bound)) {
+    // A Decimal's own `cmp` would first cut the other side to the user's `minE` and `maxE`.
+    const [a, b] = [value, bound].map((side) => numeralOf(String(side)))
+    return a && b ? compareNumerals(a, b) : a ? -Number(bound) : Number(value) - (b ? 0 : Number(bound)) || 0
+  }
   return value < bound ? -1 : value > bound ? 1 : 0
 }
 

@@ -39,13 +39,14 @@ export function array<A, O>(codec: t.Type<A, O, unknown>, options: ArrayOptions 
   return listCodec(
     'array',
     { kind: 'list', item, readOrSkip: skips ? skipping(item) : undefined },
-    (input, reading) =>
-      reading.fail(
-        'type',
-        'a list',
-        input,
-        isObject(input) ? 'if it is the only item, use oneOrMany()' : undefined,
-      ),
-    () => [],
+    {
+      read: (input, reading) =>
+        reading.fail(
+          'type',
+          'a list',
+          input,
+          isObject(input) ? 'if it is the only item, use oneOrMany()' : undefined,
+        ),
+    },
   )
 }

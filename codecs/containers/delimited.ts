@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { demand, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { nodeOf } from '../core/node-of.js'
 import { textOf } from '../core/numeral.js'
 import type { ListShape } from '../core/shape.js'
@@ -18,10 +19,8 @@ const JSON_LIST = /^\[\s*(?:".*"\s*|[-\d][^[\]]*)?\]$/s
 export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): Codec<A[], O[]> {
   demand(typeof separator === 'string' && separator !== '', 'the separator is a string that is not empty')
   const shape: ListShape = { kind: 'list', item: nodeOf(codec) }
-  return listCodec(
-    'delimited',
-    shape,
-    (input, reading) => {
+  return listCodec('delimited', shape, {
+    read(input, reading) {
       if (typeof input === 'string') {
         const text = input.trim()
         if (JSON_LIST.test(text))
@@ -34,6 +33,16 @@ export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): 
       if (textOf(input) !== undefined) return readOnlyItem(shape.item, input, reading)
       return reading.fail('type', 'a list or a delimited string', input)
     },
-    () => [{ type: 'string' }, { type: 'number' }],
-  )
+    schemas: () => [{ type: 'string' }, { type: 'number' }],
+    facts() {
+      const { quote, isOpaque } = shape.item.facts()
+      // With such a separator, "1.5" is two items and no number.
+      const cutsNumbers = /^[\d.eE+-]+$/.test(separator)
+      return {
+        reads: Kind.String | Kind.Number,
+        isOpaque,
+        quote: quote ?? (cutsNumbers ? String : undefined),
+      }
+    },
+  })
 }

@@ -4,7 +4,8 @@ import { ExactNumber } from '../core/exact-number.js'
 import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
-import { FAILED, Reading } from '../core/reading.js'
+import { FAILED } from '../core/reading.js'
+import { tried } from '../core/thrown.js'
 
 export interface FieldOptions {
   /** The key on the wire. */
@@ -36,17 +37,11 @@ function emptyForm(encoded: unknown): unknown {
   return encoded === null || encoded === '' || encoded === 0 || encoded === false ? encoded : undefined
 }
 
-function hasDefault({ shape }: Node): boolean {
-  if (shape?.kind === 'absence') return shape.gives === 'default'
-  if (shape?.kind === 'lazy') return hasDefault(shape.resolve())
-  return shape !== undefined && 'inner' in shape && hasDefault(shape.inner)
-}
-
 function omitsWhenEmpty(node: Node): (encoded: unknown) => boolean {
   return (encoded) => {
     const form = emptyForm(encoded)
-    if (form === undefined || !hasDefault(node)) return form !== undefined
-    const filled = node.read(undefined, new Reading())
+    if (form === undefined || !node.facts().hasDefault) return form !== undefined
+    const filled = tried(node.read, undefined)
     return filled === FAILED || emptyForm(node.codec.encode(filled)) === form
   }
 }

@@ -1,8 +1,10 @@
 // What array, oneOrMany and delimited share.
-import { defineCodec, type Codec, type Definition } from '../core/codec.js'
+import { defineCodec, type Codec } from '../core/codec.js'
+import { Kind, type Facts } from '../core/facts.js'
 import type { Key } from '../core/issue.js'
-import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
-import { membersOf } from '../core/members.js'
+import { cleanFirst, type JsonSchema, type SchemaWriter } from '../core/json-schema.js'
+import { hasIndexKeys, INDEX_KEY, membersOf } from '../core/members.js'
+import type { Node, Read } from '../core/node.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import type { ListShape } from '../core/shape.js'
 
@@ -12,13 +14,11 @@ export interface Items {
   readonly values: readonly unknown[]
 }
 
-const INDEX = /^(?:0|[1-9]\d*)$/
-
 /** The items of a list, or of the object that PHP makes of a list with gaps. Keys never size anything. */
 export function itemsOf(input: unknown): Items | undefined {
   if (Array.isArray(input)) return { values: input }
   const members = membersOf(input)
-  return members?.keys.every((key) => INDEX.test(key)) ? members : undefined
+  return members && hasIndexKeys(members) ? members : undefined
 }
 
 export function readItems(
@@ -47,34 +47,60 @@ export function readItems(
   return failed ? FAILED : result
 }
 
+/** Reads what may be one item, and refuses an envelope that would pass for an item with every field missing. */
+export function readAsItem(item: Node, input: unknown, reading: Reading, expected: string): unknown {
+  const undo = reading.checkpoint()
+  reading.missed = FAILED
+  const value = item.read(input, reading)
+  if (value === FAILED || reading.missed !== input) return value
+  undo()
+  return reading.fail('type', expected, input, "it has none of the item's keys")
+}
+
 /** The spellings of a list whose items have the given schema. */
 export function listSchemas(items: JsonSchema): JsonSchema[] {
   return [
     { type: 'array', items },
-    { type: 'object', propertyNames: { pattern: INDEX.source }, additionalProperties: items },
+    { type: 'object', propertyNames: { pattern: INDEX_KEY.source }, additionalProperties: items },
   ]
 }
 
-/** `otherwise` reads what is no list; `otherSchemas` describes it. */
-export function listCodec<A, O>(
-  name: string,
-  shape: ListShape,
-  otherwise: Definition<unknown[], unknown>['read'],
-  otherSchemas: (writer: SchemaWriter) => JsonSchema[],
-): Codec<A[], O[]> {
-  const { item } = shape
+/** How a list codec reads what is no list. */
+export interface OtherForms {
+  readonly read: Read
+  readonly schemas?: (writer: SchemaWriter) => JsonSchema[]
+  /** Those of the other forms alone. */
+  readonly facts?: () => Partial<Facts>
+}
+
+export function listCodec<A, O>(name: string, shape: ListShape, others: OtherForms): Codec<A[], O[]> {
+  const { item, readOrSkip } = shape
   return defineCodec<A[], O[]>({
     name: `${name}(${item.codec.name})`,
     is: (value) => Array.isArray(value) && value.every((each) => item.codec.is(each)),
     read(input, reading) {
       const items = itemsOf(input)
-      return (items ? readItems(shape, items, input, reading) : otherwise(input, reading)) as A[] | Failed
+      return (items ? readItems(shape, items, input, reading) : others.read(input, reading)) as A[] | Failed
     },
     encode: (values) => values.map((value) => item.codec.encode(value)),
-    schema: (writer) =>
-      writer.isInput
-        ? { anyOf: [...listSchemas(shape.readOrSkip ? {} : item.schema(writer)), ...otherSchemas(writer)] }
-        : { type: 'array', items: item.schema(writer) },
+    facts() {
+      const facts = others.facts?.()
+      return {
+        ...facts,
+        reads: Kind.List | Kind.Object | (facts?.reads ?? 0),
+        isList: true,
+        hasDefault: false,
+      }
+    },
+    schema(writer, site) {
+      if (!writer.isInput) return { type: 'array', items: item.schema(writer) }
+      const forms = [
+        ...listSchemas(readOrSkip ? {} : item.schema(writer)),
+        ...(others.schemas?.(writer) ?? []),
+      ]
+      // A list that may lose items says nothing about the length of the result.
+      return cleanFirst(forms, readOrSkip ? undefined : site)
+    },
     shape,
     parts: [item],
   })

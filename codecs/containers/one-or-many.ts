@@ -3,13 +3,13 @@ import type { Codec } from '../core/codec.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
-import { listCodec } from './list.js'
+import { listCodec, readAsItem } from './list.js'
 
 /** The item stands where the list would, so its path has no index. */
 export function readOnlyItem(item: Node, input: unknown, reading: Reading): unknown[] | Failed {
   if (input === undefined) return reading.fail('missing', 'a list', input)
   reading.coerced(item, input)
-  const value = item.read(input, reading)
+  const value = readAsItem(item, input, reading, 'a list or its only item')
   return value === FAILED ? FAILED : [value]
 }
 
@@ -24,7 +24,10 @@ export function oneOrMany<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
   return listCodec(
     'oneOrMany',
     { kind: 'list', item },
-    (input, reading) => readOnlyItem(item, input, reading),
-    (writer) => [item.schema(writer)],
+    {
+      read: (input, reading) => readOnlyItem(item, input, reading),
+      schemas: (writer) => [item.schema(writer)],
+      facts: item.facts,
+    },
   )
 }

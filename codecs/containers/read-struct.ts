@@ -1,8 +1,8 @@
 import { readJsonValue } from '../core/json-value.js'
-import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
+import { CONTESTED } from '../core/key-matcher.js'
+import { isEmptyContainer, looksLikeWrapping, Members, membersOf, setOwn } from '../core/members.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import type { StructField, StructShape } from '../core/shape.js'
-import { CONTESTED } from '../core/key-matcher.js'
 
 /** An object's members; PHP writes an empty map as `[]`. */
 export function objectMembers(input: unknown): Members | undefined {
@@ -18,7 +18,7 @@ export function readField(field: StructField, key: string, input: unknown, readi
   if (key !== field.keys[0]) reading.noteAt(key, 'loose_key', key)
   if (!field.secret) return reading.readAt(key, field.node, input)
   const { secret } = reading
-  reading.secret = reading.hasSecrets = true
+  reading.secret = true
   const value = reading.readAt(key, field.node, input)
   reading.secret = secret
   return value
@@ -49,7 +49,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   reading.descend()
   if (Array.isArray(input)) reading.coerced(members, input)
   const { fields } = shape
-  const { keys, fieldOf, keyOf } = shape.matcher.layoutOf(members.keys)
+  const { keys, fieldOf, keyOf, isBlank } = shape.matcher.layoutOf(members.keys)
   const faultCount = reading.faults.length
   const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
   const values = members.values.slice()
@@ -80,5 +80,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
       if (fieldOf[index] < 0 && values[index] !== undefined) setOwn(result, key, values[index])
     })
   }
-  return reading.faults.length > faultCount ? FAILED : result
+  if (reading.faults.length > faultCount) return FAILED
+  if (isBlank && fields.length > 0 && !shape.rest && looksLikeWrapping(members)) reading.missed = input
+  return result
 }

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { isObject, membersOf, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
@@ -37,6 +38,7 @@ export function record<A, O>(codec: t.Type<A, O, unknown>): Codec<Record<string,
       for (const key of Object.keys(value)) setOwn(encoded, key, codec.encode(value[key]))
       return encoded
     },
+    facts: () => ({ reads: Kind.Object | Kind.List, takesAnyKey: true }),
     schema(writer) {
       const items = item.schema(writer)
       const schema = { type: 'object', additionalProperties: items }

@@ -1,12 +1,6 @@
 import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
-import type { Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 import type { StructShape } from '../core/shape.js'
-
-/** A key that is left out needs no `null` to stand for it. */
-function whenPresent(node: Node): Node {
-  return node.shape?.kind === 'absence' && node.shape.gives === 'undefined' ? node.shape.inner : node
-}
 
 export function structSchema(
   { fields, matcher, unknown, rest }: StructShape,
@@ -15,7 +9,7 @@ export function structSchema(
   const { isInput } = writer
   const properties = Object.fromEntries(
     fields.map(({ name, keys, node }) =>
-      isInput ? [keys[0], node.schema(writer)] : [name, whenPresent(node).schema(writer)],
+      isInput ? [keys[0], node.schema(writer)] : [name, node.schema(writer, { isField: true })],
     ),
   )
   if (!isInput) {

@@ -1,12 +1,13 @@
 import type * as t from 'io-ts'
 import { chosen, defineCodec, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import type { JsonValue } from '../core/json-value.js'
+import { KeyMatcher } from '../core/key-matcher.js'
 import { getOwn, isObject, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Failed } from '../core/reading.js'
 import type { StructField, StructShape } from '../core/shape.js'
 import type { Field } from './field.js'
-import { KeyMatcher } from '../core/key-matcher.js'
 import { isKeepable, readStruct } from './read-struct.js'
 import { structSchema } from './struct-schema.js'
 
@@ -43,6 +44,9 @@ export interface StructCodec<F extends Fields, A = StructValue<F>> extends Codec
   readonly fields: F
 }
 
+/** What each struct declares, for the codecs that are made out of structs. */
+export const declarations: WeakMap<t.Mixed, StructShape> = /* @__PURE__ */ new WeakMap()
+
 function renamed(name: string, style: StructOptions['rename']): string {
   if (!style) return name
   if (style === 'PascalCase')
@@ -59,7 +63,7 @@ function shapeOf(declared: Fields, options: StructOptions): StructShape {
     const isField = (entry as Field | undefined)?._tag === 'Field'
     const { codec, options: own, omits } = (isField ? entry : { codec: entry, options: {} }) as Field
     const keys = [own.key ?? renamed(name, rename), ...(own.aliases ?? [])]
-    return { name, keys, node: nodeOf(codec), secret: own.secret, omits }
+    return { name, keys, node: nodeOf(codec), secret: own.secret, readOnly: own.readOnly, omits }
   })
   const isLoose = chosen('keys', options.keys, ['loose', 'exact']) === 'loose'
   return {
@@ -88,14 +92,25 @@ function isStruct(shape: StructShape, value: unknown): boolean {
 }
 
 function encodeStruct(shape: StructShape, value: Record<string, unknown>): Record<string, unknown> {
+  const { fields, matcher, rest } = shape
   const encoded = {}
-  for (const { name, keys, node, omits } of shape.fields) {
+  const encodedField = ({ name, node }: StructField): unknown => {
     const item = getOwn(value, name)
-    const written = item === undefined ? item : node.codec.encode(item)
-    if (written !== undefined && !omits?.(written)) setOwn(encoded, keys[0], written)
+    return item === undefined ? item : node.codec.encode(item)
+  }
+  for (const field of fields) {
+    const written = encodedField(field)
+    if (written !== undefined && !field.omits?.(written)) setOwn(encoded, field.keys[0], written)
   }
   for (const key of keptKeys(shape, value)) {
-    setOwn(encoded, key, shape.rest ? shape.rest.codec.encode(value[key]) : value[key])
+    // A kept key that is spelled like a field would be read as that field, unless the field's own key is there.
+    const rivals = matcher
+      .candidates(key)
+      .map((index) => fields[index])
+      .filter(({ keys }) => !Object.hasOwn(encoded, keys[0]))
+    if (rivals.some(({ readOnly }) => readOnly)) continue
+    for (const rival of rivals) setOwn(encoded, rival.keys[0], encodedField(rival) ?? null)
+    setOwn(encoded, key, rest ? rest.codec.encode(value[key]) : value[key])
   }
   return encoded
 }
@@ -122,9 +137,16 @@ export function struct(fields: Fields, options: StructOptions = {}): unknown {
     is: (value) => isStruct(shape, value),
     read: (input, reading) => readStruct(shape, input, reading) as Record<string, unknown> | Failed,
     encode: (value) => encodeStruct(shape, value),
+    facts: () => ({
+      reads: Kind.Object | Kind.List,
+      keys: [(key) => shape.matcher.candidates(key).length > 0],
+      takesAnyKey: shape.rest !== undefined || (shape.unknown === 'keep' && shape.fields.length === 0),
+    }),
+    secretKeys: shape.fields.flatMap(({ name, keys, secret }) => (secret ? [name, ...keys] : [])),
     schema: (writer) => structSchema(shape, writer),
     shape,
     parts: shape.fields.map(({ node }) => node).concat(shape.rest ?? []),
   })
+  declarations.set(codec, shape)
   return Object.assign(codec, { fields })
 }

@@ -1,22 +1,24 @@
 import type * as t from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { merged } from '../core/facts.js'
 import { describe } from '../core/issue.js'
+import { CONTESTED } from '../core/key-matcher.js'
 import { getOwn, isObject } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Reading } from '../core/reading.js'
-import type { StructField, StructShape, TaggedShape } from '../core/shape.js'
+import type { StructField, TaggedShape } from '../core/shape.js'
 import { enumOf, type EnumCodec } from '../scalars/enum-of.js'
-import { CONTESTED } from '../core/key-matcher.js'
 import { objectMembers, readField, refuseContested } from './read-struct.js'
+import { declarations } from './struct.js'
 
 type Tag = string | number
 
 /** A struct that has the field `K`. */
 export type TaggedMember<K extends string> = t.Mixed & { readonly fields: { readonly [P in K]: unknown } }
 
-function tagFieldOf({ shape }: Node, name: string): StructField {
-  const field = shape?.kind === 'struct' ? shape.fields.find((each) => each.name === name) : undefined
+function tagFieldOf({ codec }: Node, name: string): StructField {
+  const field = declarations.get(codec)?.fields.find((each) => each.name === name)
   demand(
     field && 'values' in field.node.codec,
     `each member of tagged is a struct whose ${name} is an enumOf`,
@@ -52,7 +54,7 @@ function shapeOf(name: string, members: readonly Node[]): TaggedShape {
 function readTagged({ tag, members, memberByTag }: TaggedShape, input: unknown, reading: Reading): unknown {
   const sent = objectMembers(input)
   if (!sent) return reading.fail('type', 'an object', input)
-  const { fields, matcher } = members[0].shape as StructShape
+  const { fields, matcher } = declarations.get(members[0].codec)!
   const at = matcher.layoutOf(sent.keys).keyOf[fields.findIndex(({ name }) => name === tag.name)]
   if (at === CONTESTED) return refuseContested(tag, reading)
   const undo = reading.checkpoint()
@@ -92,6 +94,7 @@ export function tagged<K extends string, const C extends readonly TaggedMember<K
       demand(member, `the value to encode has no known ${key}`)
       return member.encode(value)
     },
+    facts: () => merged(shape.members.map((member) => member.facts())),
     schema: (writer) => ({ anyOf: shape.members.map((member) => member.schema(writer)) }),
     shape,
     parts: shape.members,

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, Reading } from '../core/reading.js'
 
@@ -38,6 +39,7 @@ export function tuple<const C extends readonly t.Mixed[]>(codecs: C): Codec<Tupl
       while (encoded.length > 0 && encoded.at(-1) === undefined) encoded.pop()
       return encoded
     },
+    facts: () => ({ reads: Kind.List, isList: true }),
     schema(writer) {
       const schemas = items.map((item) => item.schema(writer))
       const positions = items.length > 0 && { [writer.isDraft7 ? 'items' : 'prefixItems']: schemas }

@@ -1,9 +1,11 @@
 import * as t from 'io-ts'
+import { lazily, type Facts } from './facts.js'
 import { faultOf, validateWith } from './io-ts-boundary.js'
 import { cut, issueOf } from './issue.js'
 import { jsonSchemaOf } from './json-schema.js'
 import { nodes, type Node } from './node.js'
 import type { Failed, Reading } from './reading.js'
+import { guard } from './secrets.js'
 import type { StandardProps } from './standard-schema.js'
 
 /** A `t.Type` that is a Standard Schema too. `A` is what it decodes to, `O` what it encodes to. */
@@ -12,17 +14,29 @@ export interface Codec<A, O = unknown> extends t.Type<A, O, unknown> {
   readonly '~standard': StandardProps<A>
 }
 
-export interface Definition<A, O>
-  extends Pick<Node, 'schema'>, Partial<Pick<Node, 'shape' | 'parts' | 'quote'>> {
+export interface Definition<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Node, 'shape' | 'secretKeys'>> {
   name: string
   is: (value: unknown) => boolean
   read: (input: unknown, reading: Reading) => A | Failed
   encode: (value: A) => O
+  /** Where it differs from `PLAIN_FACTS`. */
+  facts?: () => Partial<Facts>
+  parts?: readonly Node[]
 }
 
 /** Builds a codec around its rule. Every codec of ours is made here. */
 export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
-  const { name, is, read, encode, schema, shape, parts = [], quote } = definition
+  const {
+    name,
+    is,
+    read,
+    encode,
+    schema,
+    shape,
+    facts = () => ({}),
+    parts = [],
+    secretKeys = [],
+  } = definition
   const codec = new t.Type<A, O, unknown>(
     // Names are built from the names of the parts, so they would double with each level of nesting.
     cut(name, 200),
@@ -30,7 +44,19 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     (input, context) => validateWith(node, input, context) as t.Validation<A>,
     encode,
   )
-  const node: Node = { codec, isOurs: true, read, schema, shape, parts, quote }
+  // Most codecs are known at once to hold no secret, and pay nothing for the guard.
+  const isOpen = secretKeys.length === 0 && parts.every(({ heldSecrets }) => heldSecrets?.length === 0)
+  const node: Node = {
+    codec,
+    isOurs: true,
+    read: isOpen ? read : (input, reading) => (guard(node, input, reading), read(input, reading)),
+    facts: lazily(facts),
+    schema,
+    shape,
+    parts: () => parts,
+    secretKeys,
+    heldSecrets: isOpen ? secretKeys : undefined,
+  }
   nodes.set(codec, node)
   const standard: StandardProps<A> = {
     version: 1,
@@ -47,6 +73,26 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     },
   }
   return Object.assign(codec, { _tag: 'LenientType' as const, '~standard': standard })
+}
+
+export interface Changes<A, O> extends Partial<Omit<Definition<A, O>, 'read' | 'facts' | 'parts'>> {
+  read: Node['read']
+  /** Gives the facts that differ from those of the codec inside. */
+  facts?: (inner: Facts) => Partial<Facts>
+}
+
+/** Builds a codec that is `inner` in all that `changes` does not state. */
+export function defineWrapper<A, O>(wrapper: string, inner: Node, changes: Changes<A, O>): Codec<A, O> {
+  const { codec } = inner
+  return defineCodec<A, O>({
+    name: `${wrapper}(${codec.name})`,
+    is: codec.is,
+    encode: codec.encode,
+    schema: (writer) => inner.schema(writer),
+    ...(changes as Pick<Definition<A, O>, 'read'>),
+    facts: () => ({ ...inner.facts(), ...changes.facts?.(inner.facts()) }),
+    parts: [inner],
+  })
 }
 
 /** Misuse of the API throws when the codec is built, never when data arrives. */

@@ -32,6 +32,8 @@ export interface Fault {
   input: unknown
   /** The remedy, shown in brackets. It never quotes the input. */
   hint?: string | undefined
+  /** What a user's own function said, which may quote the input. */
+  cause?: string | undefined
   /** Stands in place of "expected …, got …". */
   message?: string
   secret: boolean
@@ -58,10 +60,15 @@ export function printable(text: string): string {
 export function describe(input: unknown): string {
   if (input === undefined) return 'nothing'
   if (typeof input === 'string') return cut(printable(JSON.stringify(cut(input))))
-  if (Array.isArray(input)) return input.length ? `a list of ${input.length}` : '[]'
-  if (isObject(input)) return isEmptyContainer(input) ? '{}' : 'an object'
   if (typeof input === 'function') return 'a function'
-  return cut(printable(String((input instanceof Date && input.toJSON()) || input)))
+  try {
+    if (Array.isArray(input)) return input.length ? `a list of ${input.length}` : '[]'
+    if (isObject(input)) return isEmptyContainer(input) ? '{}' : 'an object'
+    return cut(printable(String((input instanceof Date && input.toJSON()) || input)))
+  } catch {
+    // A getter or a proxy threw.
+    return 'an object'
+  }
 }
 
 export function formatKey(key: Key): string {
@@ -73,8 +80,9 @@ export function formatPath(path: readonly Key[]): string {
   return `$${path.map(formatKey).join('')}`
 }
 
-export function issueOf({ path, code, expected, input, hint, message, secret }: Fault): Issue {
+export function issueOf({ path, code, expected, input, hint, cause, message, secret }: Fault): Issue {
   const got = secret && input !== undefined ? SECRET : describe(input)
-  const words = message ?? `expected ${expected}, got ${got}${hint ? ` (${hint})` : ''}`
+  const remark = [hint, !secret && cause].filter(Boolean).join(': ')
+  const words = message ?? `expected ${expected}, got ${got}${remark && ` (${remark})`}`
   return { path, code, message: printable(words) }
 }

@@ -10,6 +10,19 @@ export interface SchemaWriter {
   refer(node: Node): JsonSchema
 }
 
+/** What a parent asks of a schema. A codec heeds what it can; a wrapper hands it on only where it still holds. */
+export interface SchemaSite {
+  /** Adds the keywords of a check, which are true only of a spelling that looks like the decoded value. */
+  readonly bound?: (clean: JsonSchema) => JsonSchema
+  /** True for a field, where a gap leaves its key out. */
+  readonly isField?: boolean
+}
+
+/** An input schema whose first choice is the spelling that decodes to itself. */
+export const cleanFirst = ([clean, ...others]: JsonSchema[], site?: SchemaSite): JsonSchema => ({
+  anyOf: [site?.bound?.(clean) ?? clean, ...others],
+})
+
 /** JSON Schema's patterns have no flag for this. */
 export const inAnyCase = (lowerCase: string): string =>
   lowerCase.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`)
@@ -39,3 +52,9 @@ export function jsonSchemaOf(root: Node, isInput: boolean, target: string): Json
     ...(referred.length > 0 && { [section]: definitions }),
   })
 }
+
+/** The schema of a wrapper that also takes the value of `inner` out of a string. */
+export const orString =
+  (inner: Node): Node['schema'] =>
+  (writer) =>
+    writer.isInput ? { anyOf: [inner.schema(writer), { type: 'string' }] } : inner.schema(writer)

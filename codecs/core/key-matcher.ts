@@ -7,6 +7,8 @@ export interface Layout {
   readonly fieldOf: readonly number[]
   /** For each field, the index of its key, `UNKNOWN` where it is missing, or `CONTESTED`. */
   readonly keyOf: readonly number[]
+  /** True where no key falls to any field. */
+  readonly isBlank: boolean
 }
 
 export const UNKNOWN = -1
@@ -18,7 +20,11 @@ export function looseForm(key: string): string {
   return key.toLowerCase().replace(/(?<=[^_-])[_-]+(?=[^_-])/g, '')
 }
 
-const MAX_REMEMBERED_KEYS = 256
+export const MAX_REMEMBERED_KEYS = 256
+
+/** A long key is input in its own right, and an id may be a slice that keeps more of the input alive. */
+export const isWorthRemembering = (key: string): boolean =>
+  key.length < 13 || (key.length <= 60 && key.charCodeAt(0) > 57)
 
 export class KeyMatcher {
   readonly #exact = new Map<string, number>()
@@ -48,7 +54,8 @@ export class KeyMatcher {
     if (!fields) {
       const exact = this.#exact.get(key)
       fields = exact === undefined ? (this.#loose.get(looseForm(key)) ?? []) : [exact]
-      if (this.#remembered.size < MAX_REMEMBERED_KEYS && key.length < 100) this.#remembered.set(key, fields)
+      if (this.#remembered.size < MAX_REMEMBERED_KEYS && isWorthRemembering(key))
+        this.#remembered.set(key, fields)
     }
     return fields
   }
@@ -61,7 +68,8 @@ export class KeyMatcher {
       if (index === keys.length) return last
     }
     const layout = this.#match(keys)
-    if (keys.length < MAX_REMEMBERED_KEYS) this.#recent[keys.length] = layout
+    if (keys.length < MAX_REMEMBERED_KEYS && keys.every(isWorthRemembering))
+      this.#recent[keys.length] = layout
     return layout
   }
 
@@ -88,6 +96,6 @@ export class KeyMatcher {
         }
       })
     }
-    return { keys, fieldOf, keyOf }
+    return { keys, fieldOf, keyOf, isBlank: keyOf.every((index) => index === UNKNOWN) }
   }
 }

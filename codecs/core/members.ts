@@ -30,6 +30,16 @@ export function isEmptyContainer(input: unknown): boolean {
   return (Array.isArray(input) ? input : membersOf(input)?.keys)?.length === 0
 }
 
+export const INDEX_KEY = /^(?:0|[1-9]\d*)$/
+
+/** True for the object that PHP makes of a list with gaps. */
+export const hasIndexKeys = ({ keys }: Members): boolean => keys.every((key) => INDEX_KEY.test(key))
+
+/** True for what may be an envelope or a list with gaps, and so no item itself. */
+export const looksLikeWrapping = (members: Members): boolean =>
+  members.keys.length > 0 &&
+  (hasIndexKeys(members) || members.values.some((value) => Array.isArray(value) || isObject(value)))
+
 /** Reads a key as data: a class's getter counts, and what all objects inherit (`toString`) does not. */
 export function getOwn(source: Record<string, unknown>, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(source, key) ? undefined : source[key]

@@ -1,8 +1,12 @@
 import type * as t from 'io-ts'
 import { demand } from './codec.js'
+import { knowsKey, lazily } from './facts.js'
+import { foreignFacts, foreignSchema } from './foreign-facts.js'
 import { readForeign } from './io-ts-boundary.js'
-import type { JsonSchema } from './json-schema.js'
-import { nodes, type Node } from './node.js'
+import { tagOf } from './io-ts-context.js'
+import { looksLikeWrapping, membersOf } from './members.js'
+import { nodes, reachableFrom, type Node } from './node.js'
+import { guard } from './secrets.js'
 
 /** The inside of any codec, ours or not. */
 export function nodeOf(codec: t.Mixed): Node {
@@ -14,35 +18,6 @@ export function nodeOf(codec: t.Mixed): Node {
   return node
 }
 
-function wrap(codec: t.Mixed & { _tag?: string }): Node {
-  // Helpers such as `withMessage` copy a codec, tag included, and replace `validate` and the bound `decode`.
-  const tag = codec.decode?.name.startsWith('bound') ? codec._tag : undefined
-  const node: Node = {
-    codec,
-    isOurs: false,
-    read: (input, reading) => readForeign(codec, input, reading),
-    schema: () => foreignSchema(tag),
-    shape: undefined,
-    parts: [],
-    quote: undefined,
-  }
-  if (tag !== 'RecursiveType') return node
-  let target: Node | undefined
-  const resolve = (): Node => (target ??= nodeOf((codec as t.RecursiveType<t.Mixed>).type))
-  return {
-    ...node,
-    read: (input, reading) => resolve().read(input, reading),
-    schema: (writer) => writer.refer(resolve()),
-    shape: { kind: 'lazy', resolve },
-  }
-}
-
-/** Only io-ts's primitives are known; the empty schema is true of every other codec. */
-function foreignSchema(tag = ''): JsonSchema {
-  const type = /^(String|Number|Boolean|Null)Type$/.exec(tag)?.[1].toLowerCase()
-  return type ? { type } : {}
-}
-
 /** The codecs that one of io-ts's combinators is made of. */
 function foreignParts(codec: t.Mixed): Node[] {
   const { type, types, props, codomain } = codec as { [part: string]: unknown } & t.Mixed
@@ -51,10 +26,43 @@ function foreignParts(codec: t.Mixed): Node[] {
     .map((part) => nodeOf(part as t.Mixed))
 }
 
-/** The codec and all that it is built from, through recursion and io-ts's combinators too. */
-export function reachableFrom(root: Node): Set<Node> {
-  const reached = new Set([root])
-  for (const { codec, parts } of reached)
-    for (const part of [...parts, ...foreignParts(codec)]) reached.add(part)
-  return reached
+/** True where a user's own step gets a part of the input before any codec of ours does. */
+export const holdsOwnStep = (root: Node): boolean =>
+  [...reachableFrom(root, ({ isOurs }) => !isOurs)].some(({ codec }) => !tagOf(codec))
+
+function wrap(codec: t.Mixed): Node {
+  const tag = tagOf(codec)
+  let known: Node[] | undefined
+  let mayChangeInput: boolean | undefined
+  const parts = (): Node[] => (known ??= foreignParts(codec))
+  const node: Node = {
+    codec,
+    isOurs: false,
+    read(input, reading) {
+      guard(node, input, reading)
+      const value = readForeign(codec, input, reading, (mayChangeInput ??= holdsOwnStep(node)))
+      const facts = node.facts()
+      // One part of an intersection may have found none of its keys, and another some.
+      if (facts.keys.length > 0 && !facts.isOpaque) {
+        const members = facts.takesAnyKey ? undefined : membersOf(input)
+        const isMissed = members?.keys.every((key) => !knowsKey(facts, key)) && looksLikeWrapping(members)
+        reading.missed = isMissed ? input : undefined
+      }
+      return value
+    },
+    facts: lazily(() => foreignFacts(codec, tag, parts())),
+    schema: () => foreignSchema(tag),
+    shape: undefined,
+    parts,
+    secretKeys: [],
+    heldSecrets: undefined,
+  }
+  if (tag !== 'Recursive') return node
+  const resolve = (): Node => parts()[0]
+  return {
+    ...node,
+    read: (input, reading) => resolve().read(input, reading),
+    schema: (writer) => writer.refer(resolve()),
+    shape: { kind: 'lazy', resolve },
+  }
 }

@@ -87,3 +87,12 @@ export function shortNumber(text: string): number {
   const size = decimals === 0 ? digits : digits / POWERS_OF_TEN[decimals]
   return start === 0 ? size : digits > 0 ? -size : NaN
 }
+
+/** Negative, zero or positive as `a` is below, at or above `b`. */
+export function compareNumerals(a: Numeral, b: Numeral): number {
+  const signOf = ({ sign, digits }: Numeral): number => (digits === '' ? 0 : sign ? -1 : 1)
+  const size = a.digits.length + a.exponent - b.digits.length - b.exponent
+  return (
+    signOf(a) - signOf(b) || signOf(a) * (size || Number(a.digits > b.digits) - Number(a.digits < b.digits))
+  )
+}

@@ -1,6 +1,9 @@
 import type * as t from 'io-ts'
+import type { Trials } from './choice.js'
 import type { Fault, IssueCode, Key } from './issue.js'
 import type { Node } from './node.js'
+import { Rounded } from './rounded.js'
+import type { Secrets } from './secrets.js'
 
 /** What a rule returns once it has recorded why it refuses a value. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
@@ -21,13 +24,20 @@ export interface Note {
   rule: CoercionRule
   from: unknown
   secret: boolean
+  /** True where `from` is of the parser's tree, and not the caller's own value. */
+  isParsed: boolean
 }
 
 /** Carries parsed text through other people's codecs, which must see what `JSON.parse` would give. */
 export interface Bridge {
-  toPlain(parsed: unknown): unknown
-  /** Finds what was parsed at the place that `context` names. `root` went into the foreign codec. */
-  toParsed(plain: unknown, context: t.Context, root: unknown): unknown
+  /** `mayChange` says that a user's own step gets the value, and `isReadAgain` that others may need it afterwards. */
+  handOver(parsed: unknown, mayChange: boolean, isReadAgain: boolean): Handover
+}
+
+export interface Handover {
+  readonly plain: unknown
+  /** Gives the text's digits and key order back to a value that the foreign codec hands to one of ours. */
+  takeBack(plain: unknown, context: t.Context | undefined): unknown
 }
 
 /** The state of one decoding call. Rules keep nothing elsewhere, so decoding is re-entrant. */
@@ -42,16 +52,16 @@ export class Reading {
   stripped = 0
   /** True inside a secret field. */
   secret = false
-  /** True where the codec has a secret field anywhere. */
-  hasSecrets = false
-  /** The last string that held JSON with a secret field. Whoever reports it whole would show that. */
-  secretText: unknown = FAILED
+  /** Set once a codec with a secret field has taken part. */
+  secrets: Secrets | undefined
+  /** The last object that may wrap other values, and in which a struct found none of its keys. */
+  missed: unknown = FAILED
   rejectsDuplicates = false
   bridge: Bridge | undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
   isDiscarded: ((context: t.Context) => boolean) | undefined
-  /** What nested unions have already decided. It belongs to `union`. */
-  verdicts: unknown
+  /** Set while alternatives are tried. */
+  trials: Trials | undefined
 
   constructor(
     public maxIssues: number = MAX_ISSUES,
@@ -65,7 +75,8 @@ export class Reading {
 
   fail(code: IssueCode, expected: string, input: unknown, hint?: string, more?: Partial<Fault>): Failed {
     if (input === undefined) code = 'missing'
-    const secret = this.secret || input === this.secretText
+    if (input instanceof Rounded) [code, hint] = ['precision', 'a step in front of it has rounded the number']
+    const { secret } = this
     this.faults.push({ path: this.path.slice(), code, expected, input, hint, secret, ...more })
     return FAILED
   }
@@ -78,7 +89,13 @@ export class Reading {
   note(rule: CoercionRule, from: unknown): void {
     if (rule === 'unknown_key' || rule === 'skipped_item') this.stripped++
     else this.coercions++
-    this.notes?.push({ path: this.path.slice(), rule, from, secret: this.secret || from === this.secretText })
+    this.notes?.push({
+      path: this.path.slice(),
+      rule,
+      from,
+      secret: this.secret,
+      isParsed: Boolean(this.bridge),
+    })
   }
 
   noteAt(key: Key, rule: CoercionRule, from: unknown): void {

@@ -39,6 +39,7 @@ export interface StructField {
   readonly keys: readonly string[]
   readonly node: Node
   readonly secret?: boolean | undefined
+  readonly readOnly?: boolean | undefined
   /** Tells whether encoding leaves this encoded value out. */
   readonly omits?: ((encoded: unknown) => boolean) | undefined
 }
@@ -86,8 +87,6 @@ export interface AbsenceShape {
   /** What an absent value becomes; a `default` comes from the rule alone. */
   readonly gives: 'null' | 'undefined' | 'default'
   readonly hasAlso: boolean
-  /** True where `inner` is known not to read null. */
-  readonly isNullRefused: boolean
 }
 
 /** `check` and `convert`: a step after `inner`. */

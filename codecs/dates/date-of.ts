@@ -1,5 +1,6 @@
 import { chosen, defineCodec, demand, type Codec } from '../core/codec.js'
 import type { ExactNumber } from '../core/exact-number.js'
+import { Kind } from '../core/facts.js'
 import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isObject } from '../core/members.js'
@@ -91,6 +92,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       if (!isDate(date)) throw new TypeError(`cannot encode ${describe(date)} as a date`)
       return write(date)
     },
+    facts: () => ({ reads: Kind.Number | Kind.String | Kind.Object }),
     schema: ({ isInput }) => (isInput ? INPUT_SCHEMA : OUTPUT_SCHEMA),
   })
 }

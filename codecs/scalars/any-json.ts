@@ -1,6 +1,15 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { readJsonValue, type JsonValue } from '../core/json-value.js'
+import { FAILED, Reading } from '../core/reading.js'
+
+function decodes(value: unknown): boolean {
+  try {
+    return readJsonValue(value, new Reading(1)) !== FAILED
+  } catch {
+    return false
+  }
+}
 
 /**
  * Any JSON value, as `parseJson` gives it.
@@ -10,8 +19,9 @@ import { readJsonValue, type JsonValue } from '../core/json-value.js'
  */
 export const anyJson: Codec<JsonValue, JsonValue> = /* @__PURE__ */ defineCodec<JsonValue, JsonValue>({
   name: 'anyJson',
-  is: (value): boolean => anyJson.decode(value)._tag === 'Right',
+  is: (value): boolean => decodes(value),
   read: readJsonValue,
   encode: identity,
+  facts: () => ({ takesAnyKey: true }),
   schema: () => ({}),
 })

@@ -1,5 +1,6 @@
 import { identity } from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
 
@@ -43,6 +44,9 @@ export function booleanOf(spellings: BooleanSpellings): Codec<boolean, boolean> 
       isInput
         ? { anyOf: [{ type: 'boolean' }, ...spellingSchemas(entries.map(([spelling]) => spelling))] }
         : { type: 'boolean' },
-    quote: (text) => entries.find(([, value]) => String(value) === text)?.[0].toString(),
+    facts: () => ({
+      reads: Kind.Boolean | Kind.Number | Kind.String,
+      quote: (text) => entries.find(([, value]) => String(value) === text)?.[0].toString(),
+    }),
   })
 }

@@ -3,6 +3,7 @@ import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { cut, describe } from '../core/issue.js'
 import { isRounded, textOf } from '../core/numeral.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
+import { readsText } from './numeric.js'
 
 export interface EnumCodec<V extends string | number, F extends string | number = never> extends Codec<
   V | F,
@@ -49,6 +50,7 @@ export function enumOf<const V extends string | number, const F extends string |
       return reading.coerced(value, input)
     },
     encode: identity,
+    facts: readsText,
     schema: ({ isInput }) => {
       const clean = { enum: [...all] }
       const others =

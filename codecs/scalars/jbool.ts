@@ -1,7 +1,9 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { inAnyCase } from '../core/json-schema.js'
 import { numeralOf } from '../core/numeral.js'
+import { Rounded } from '../core/rounded.js'
 import { numericSchema } from './numeric.js'
 
 const TRUE_WORDS = ['true', '1', 't', 'y', 'yes', 'on', 'enabled']
@@ -28,7 +30,8 @@ export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolea
       if (TRUE_WORDS.includes(word)) return reading.coerced(true, input)
       if (FALSE_WORDS.includes(word)) return reading.coerced(false, input)
     }
-    const numeral = numeralOf(input)
+    // Rounding makes no number zero but the tiniest.
+    const numeral = numeralOf(input instanceof Rounded && Number(input) !== 0 ? Number(input) : input)
     if (!numeral) {
       return typeof input === 'string'
         ? reading.fail('format', 'a boolean', input, 'list other words with booleanOf()')
@@ -39,6 +42,7 @@ export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolea
     return reading.coerced(digits !== '', input)
   },
   encode: identity,
+  facts: () => ({ reads: Kind.Boolean | Kind.Number | Kind.String }),
   schema: ({ isInput }) =>
     isInput
       ? {

@@ -4,8 +4,8 @@ import { decimalLiteral, isDecimal } from '../core/decimal.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { canonical, textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
-import { numericSchema, readNumeral } from './numeric.js'
-import { plainDecimal } from './plain-decimal.js'
+import { numericSchema, readNumeral, readsText } from './numeric.js'
+import { exactDecimal, plainDecimal } from './plain-decimal.js'
 
 /**
  * A number or a numeric string as a `Decimal`, with every digit kept.
@@ -17,17 +17,18 @@ export const jsonNumber: Codec<Decimal, ExactNumber> = /* @__PURE__ */ defineCod
   name: 'jsonNumber',
   is: (value) => isDecimal(value) && value.isFinite(),
   read(input, reading) {
-    if (isDecimal(input) && input.isFinite()) return new Decimal(input)
+    if (isDecimal(input) && input.isFinite()) return exactDecimal(input)
     let value = plainDecimal(textOf(input) ?? '')
     if (!value) {
       const numeral = readNumeral(input, 'a number', reading)
       if (numeral === FAILED) return FAILED
       // `new Decimal` has a grammar of its own (hex, `1_000`, no spaces), so it gets only checked text.
-      value = new Decimal(canonical(numeral))
+      value = exactDecimal(canonical(numeral))
     }
     return typeof input === 'string' ? reading.coerced(value, input) : value
   },
   encode: (value) => new ExactNumber(decimalLiteral(value)),
+  facts: readsText,
   // Bare from stringifyJson, quoted from JSON.stringify.
   schema: () => numericSchema('number'),
 })

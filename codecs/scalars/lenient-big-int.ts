@@ -2,7 +2,7 @@ import { defineCodec, type Codec } from '../core/codec.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { isRounded, textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
-import { numericSchema, readWhole, ROUNDED_HINT } from './numeric.js'
+import { numericSchema, readsText, readWhole, ROUNDED_HINT } from './numeric.js'
 
 const PLAIN_DIGITS = /^-?[1-9]\d{0,99}$/
 
@@ -26,6 +26,7 @@ export const lenientBigInt: Codec<bigint, ExactNumber> = /* @__PURE__ */ defineC
     return typeof input !== 'string' && text === digits ? value : reading.coerced(value, input)
   },
   encode: (value) => new ExactNumber(String(value)),
+  facts: readsText,
   // Bare from stringifyJson, quoted from a writer that has no big numbers.
   schema: ({ isInput }) =>
     isInput

@@ -1,8 +1,9 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { cleanFirst } from '../core/json-schema.js'
 import { shortNumber } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
-import { numericSchema, readWhole } from './numeric.js'
+import { numericSchema, readsText, readWhole } from './numeric.js'
 
 /**
  * A whole number within ±(2^53−1), however it is written.
@@ -27,6 +28,8 @@ export const lenientInt: Codec<number, number> = /* @__PURE__ */ defineCodec<num
     return typeof input !== 'string' && String(input) === digits ? value : reading.coerced(value, input)
   },
   encode: identity,
-  schema: ({ isInput }) => (isInput ? numericSchema('integer') : { type: 'integer' }),
+  facts: readsText,
+  schema: ({ isInput }, site) =>
+    isInput ? cleanFirst(numericSchema('integer').anyOf, site) : { type: 'integer' },
   shape: { kind: 'scalar', takes: 'integer' },
 })

@@ -1,7 +1,9 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { cleanFirst } from '../core/json-schema.js'
 import { numeralOf, printsBack, shortNumber } from '../core/numeral.js'
-import { numericSchema, refuseNonNumeric } from './numeric.js'
+import { Rounded } from '../core/rounded.js'
+import { numericSchema, readsText, refuseNonNumeric } from './numeric.js'
 
 /**
  * A number or a numeric string, to the nearest double. An id that a double would change is refused.
@@ -17,7 +19,11 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
     const short = typeof input === 'string' ? shortNumber(input) : NaN
     if (!Number.isNaN(short)) return reading.coerced(short, input)
     const numeral = numeralOf(input)
-    if (!numeral) return refuseNonNumeric(input, 'a number', reading)
+    if (!numeral) {
+      // A fraction may be rounded, and an id may not.
+      const isNearest = input instanceof Rounded && Math.abs(Number(input)) < 2 ** 53
+      return isNearest ? Number(input) : refuseNonNumeric(input, 'a number', reading)
+    }
     const text = String(input)
     const value = Number(text)
     if (!Number.isFinite(value)) {
@@ -36,6 +42,8 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
     return isRounded || typeof input === 'string' ? reading.coerced(value, input) : value
   },
   encode: identity,
-  schema: ({ isInput }) => (isInput ? numericSchema('number') : { type: 'number' }),
+  facts: readsText,
+  schema: ({ isInput }, site) =>
+    isInput ? cleanFirst(numericSchema('number').anyOf, site) : { type: 'number' },
   shape: { kind: 'scalar', takes: 'number' },
 })

@@ -1,7 +1,8 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { cleanFirst } from '../core/json-schema.js'
 import { isRounded, textOf } from '../core/numeral.js'
-import { ROUNDED_HINT } from './numeric.js'
+import { readsText, ROUNDED_HINT } from './numeric.js'
 
 /**
  * A string, untouched, or a number as it was written.
@@ -21,7 +22,8 @@ export const lenientString: Codec<string, string> = /* @__PURE__ */ defineCodec<
     return reading.fail('type', 'a string', input, hint)
   },
   encode: identity,
-  schema: ({ isInput }) =>
-    isInput ? { anyOf: [{ type: 'string' }, { type: 'number' }] } : { type: 'string' },
+  facts: readsText,
+  schema: ({ isInput }, site) =>
+    isInput ? cleanFirst([{ type: 'string' }, { type: 'number' }], site) : { type: 'string' },
   shape: { kind: 'scalar', takes: 'string' },
 })

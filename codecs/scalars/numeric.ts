@@ -1,6 +1,7 @@
 // What the four numeric codecs share.
+import { Kind, type Facts } from '../core/facts.js'
 import type { JsonSchema } from '../core/json-schema.js'
-import { isTooLong, NUMERIC_PATTERN, numeralOf, type Numeral } from '../core/numeral.js'
+import { isTooLong, numeralOf, NUMERIC_PATTERN, type Numeral } from '../core/numeral.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 
 export const ROUNDED_HINT = 'its last digits are already gone: give the JSON text to decodeJson'
@@ -33,3 +34,6 @@ export function readWhole(input: unknown, reading: Reading): string | Failed {
   if (numeral.exponent < 0) return reading.fail('type', 'a whole number', input)
   return numeral.sign + (numeral.digits || '0') + '0'.repeat(numeral.exponent)
 }
+
+/** The facts of a codec that reads numbers and strings alone. */
+export const readsText = (): Partial<Facts> => ({ reads: Kind.Number | Kind.String })

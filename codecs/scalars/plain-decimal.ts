@@ -44,3 +44,11 @@ export function plainDecimal(text: string): Decimal | undefined {
   fields.s = text[0] === '-' ? -1 : 1
   return value
 }
+
+let Unbounded: typeof Decimal | undefined
+
+/** `new Decimal` would make zero or infinity of what lies beyond the user's `minE` and `maxE`. */
+export function exactDecimal(source: Decimal | string): Decimal {
+  const { d, e, s } = new (Unbounded ??= Decimal.clone({ defaults: true }))(source)
+  return Object.assign(new Decimal(0), { d, e, s })
+}

@@ -1,10 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
-import { failThrown } from '../core/io-ts-boundary.js'
+import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import { cut } from '../core/issue.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
+import { failThrown } from '../core/thrown.js'
 
 export interface Conversion<A, B> {
   readonly name: string
@@ -34,7 +34,7 @@ export function convert<A, O, B>(codec: t.Type<A, O, unknown>, conversion: Conve
     typeof name === 'string' && [is, decode, encode].every((step) => typeof step === 'function'),
     'convert needs a name and the functions is, decode and encode',
   )
-  return defineCodec<B, O>({
+  return defineWrapper<B, O>('convert', inner, {
     name,
     is,
     read(input, reading) {
@@ -43,8 +43,7 @@ export function convert<A, O, B>(codec: t.Type<A, O, unknown>, conversion: Conve
       try {
         const result = decode(value as A)
         if (result._tag === 'Right') return result.right
-        // The user's reason may quote the value.
-        return reading.fail('format', name, input, reading.secret ? undefined : cut(result.left, 200))
+        return reading.fail('format', name, input, undefined, { cause: cut(result.left, 200) })
       } catch (error) {
         return failThrown(error, name, input, reading)
       }
@@ -61,7 +60,5 @@ export function convert<A, O, B>(codec: t.Type<A, O, unknown>, conversion: Conve
       },
       undo: encode as (value: unknown) => unknown,
     },
-    parts: [inner],
-    quote: inner.quote,
   })
 }

@@ -1,8 +1,10 @@
 import type * as t from 'io-ts'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { describe } from '../core/issue.js'
+import { orString } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
-import { FAILED, type Failed } from '../core/reading.js'
+import { FAILED } from '../core/reading.js'
 import { escaped } from '../core/spellings.js'
 
 export interface NumberStyle {
@@ -62,24 +64,19 @@ export function formatted<A, O>(numeric: t.Type<A, O, unknown>, style: NumberSty
   demand(unit === undefined || /^[^\d\s.,+-]/.test(unit), 'a unit cannot be empty or start like a number')
   const normalize = styleReader(decimal, group, unit)
   const expected = `a number like ${describe(`1${group ?? ''}234${decimal}5`)}${unit ? ` in ${unit}` : ''}`
-  return defineCodec<A, O>({
-    name: `formatted(${numeric.name})`,
-    is: numeric.is,
+  return defineWrapper<A, O>('formatted', inner, {
     read(input, reading) {
       // Text with no digit has no style, and `numeric` may know it as a placeholder.
-      if (typeof input !== 'string' || !/\d/.test(input)) return inner.read(input, reading) as A | Failed
+      if (typeof input !== 'string' || !/\d/.test(input)) return inner.read(input, reading)
       const text = normalize(input)
       if (text === undefined) return reading.fail('format', expected, input)
       const undo = reading.checkpoint()
-      const value = inner.read(text, reading)
+      const value = inner.read(inner.facts().quote?.(text) ?? text, reading)
       // What is reported is the text that arrived, not the rewritten one.
       for (const fault of undo()) reading.faults.push({ ...fault, input })
-      return value === FAILED ? FAILED : reading.coerced(value as A, input)
+      return value === FAILED ? FAILED : reading.coerced(value, input)
     },
-    encode: numeric.encode,
-    schema: (writer) =>
-      writer.isInput ? { anyOf: [inner.schema(writer), { type: 'string' }] } : inner.schema(writer),
-    parts: [inner],
-    quote: (text) => text.replace('.', () => decimal),
+    facts: ({ reads }) => ({ reads: reads | Kind.String, quote: (text) => text.replace('.', () => decimal) }),
+    schema: orString(inner),
   })
 }

@@ -1,10 +1,11 @@
 import type * as t from 'io-ts'
 import { isPlaceholder } from '../absence/absence.js'
-import { defineCodec, type Codec } from '../core/codec.js'
+import { defineWrapper, type Codec } from '../core/codec.js'
+import type { ExactNumber } from '../core/exact-number.js'
 import { nodeOf } from '../core/node-of.js'
 import { canonical, numeralOf, textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
-import type { ExactNumber } from '../core/exact-number.js'
+import { tried } from '../core/thrown.js'
 
 export type Quoted<O> = O extends number | boolean | bigint | ExactNumber ? string : O
 
@@ -24,6 +25,11 @@ function isSameForm(input: unknown, written: unknown): boolean {
  */
 export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> {
   const inner = nodeOf(codec)
+  /** Someone else's codec may have a spelling of its own, in which the text is another number. */
+  const isMisread = (text: string, encoded: unknown): boolean => {
+    const value = tried(inner.read, text)
+    return value !== FAILED && String(codec.encode(value as A)) !== String(encoded)
+  }
   const encode = (value: A): Quoted<O> => {
     const encoded = codec.encode(value)
     if (typeof encoded === 'string') return encoded as Quoted<O>
@@ -32,11 +38,13 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       : typeof encoded === 'boolean'
         ? String(encoded)
         : textOf(encoded)
-    return ((text !== undefined && inner.quote ? inner.quote(text) : text) ?? encoded) as Quoted<O>
+    const { quote, isOpaque } = inner.facts()
+    const spelled = text !== undefined && quote ? quote(text) : text
+    return (
+      spelled === undefined || (isOpaque && isMisread(spelled, encoded)) ? encoded : spelled
+    ) as Quoted<O>
   }
-  return defineCodec<A, Quoted<O>>({
-    name: `quoted(${codec.name})`,
-    is: codec.is,
+  return defineWrapper<A, Quoted<O>>('quoted', inner, {
     read(input, reading) {
       // What `codec` says of a placeholder word holds here too.
       const isScalar =
@@ -46,7 +54,8 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       const undo = reading.watched && isScalar ? reading.checkpoint() : undefined
       const value = inner.read(input, reading) as A
       if (value === FAILED || !undo) return value
-      const written = encode(value)
+      // Only the log asks, so what a user's `encode` throws must not change the result.
+      const written = tried(() => encode(value), value)
       if (typeof written !== 'string') return value
       // Here the string is the clean form, so what `codec` reported is the wrong way round.
       undo()
@@ -55,6 +64,5 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
     encode,
     schema: inner.schema,
     shape: { kind: 'quoted', inner },
-    parts: [inner],
   })
 }

@@ -1,20 +1,10 @@
 import type * as t from 'io-ts'
-import { defineCodec, type Codec } from '../core/codec.js'
-import { coreOf, type Node } from '../core/node.js'
+import { itemsOf, listSchemas, readAsItem, type Items } from '../containers/list.js'
+import { firstOf, readChoice } from '../core/choice.js'
+import { defineWrapper, type Codec } from '../core/codec.js'
+import { Kind, knowsKey } from '../core/facts.js'
+import type { Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
-import { FAILED, type Failed } from '../core/reading.js'
-import { itemsOf, listSchemas } from '../containers/list.js'
-
-function isList(node: Node): boolean {
-  const { shape } = coreOf(node)
-  return shape?.kind === 'list' || shape?.kind === 'tuple'
-}
-
-/** A struct without such a field would strip the item of PHP's `{"3": item}` and give an empty result. */
-function mayHaveKey(node: Node, key: string): boolean {
-  const { shape } = coreOf(node)
-  return shape?.kind !== 'struct' || shape.unknown === 'keep' || shape.matcher.candidates(key).length > 0
-}
 
 /**
  * A value, or a list of exactly one.
@@ -24,28 +14,41 @@ function mayHaveKey(node: Node, key: string): boolean {
  */
 export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   const inner = nodeOf(codec)
-  return defineCodec<A, O>({
-    name: `single(${codec.name})`,
-    is: codec.is,
+  const asWhole: Read = (input, reading) => readAsItem(inner, input, reading, 'a value or a list of one')
+  const unwrapped: Read = (input, reading) => {
+    const { keys, values } = itemsOf(input)!
+    reading.descend()
+    reading.coerced(input, input)
+    return reading.readAt(keys?.[0] ?? 0, inner, values[0])
+  }
+  const wholeFirst = firstOf([asWhole, unwrapped], unwrapped)
+  const itemFirst = firstOf([unwrapped, asWhole], unwrapped)
+
+  /** What `codec` wrote must read back as it is, so a form of its own is tried whole first. */
+  function isOwnForm({ keys }: Items): boolean {
+    const facts = inner.facts()
+    return (
+      facts.isList ||
+      (keys !== undefined && (facts.takesAnyKey || keys.some((key) => knowsKey(facts, key as string))))
+    )
+  }
+
+  return defineWrapper<A, O>('single', inner, {
     read(input, reading) {
       const items = itemsOf(input)
-      if (items?.values.length !== 1) return inner.read(input, reading) as A | Failed
-      reading.descend()
-      if (items.keys ? mayHaveKey(inner, items.keys[0] as string) : isList(inner)) {
-        // What `codec` wrote must read back as it is, so the list itself is tried first.
-        const undo = reading.checkpoint()
-        const whole = inner.read(input, reading)
-        if (whole !== FAILED) return whole as A
-        undo()
-      }
-      reading.coerced(input, input)
-      return reading.readAt(items.keys?.[0] ?? 0, inner, items.values[0]) as A | Failed
+      if (items?.values.length !== 1) return (items ? asWhole : inner.read)(input, reading)
+      if (isOwnForm(items)) return readChoice(wholeFirst, input, reading)
+      return inner.facts().isOpaque ? readChoice(itemFirst, input, reading) : unwrapped(input, reading)
     },
     encode(value) {
       const encoded = codec.encode(value)
-      // A list of one would be unwrapped when it is read back.
-      return Array.isArray(encoded) && encoded.length === 1 && !isList(inner) ? ([encoded] as O) : encoded
+      const items = itemsOf(encoded)
+      // A list of one would be unwrapped when it is read back, and a longer one with gaps refused.
+      const isMistaken =
+        items && (items.keys ? items.keys.length > 0 : items.values.length === 1) && !isOwnForm(items)
+      return isMistaken ? ([encoded] as O) : encoded
     },
+    facts: ({ reads }) => ({ reads: reads | Kind.List | Kind.Object }),
     schema(writer) {
       const schema = inner.schema(writer)
       if (!writer.isInput) return schema
@@ -58,7 +61,5 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
         ],
       }
     },
-    parts: [inner],
-    quote: inner.quote,
   })
 }

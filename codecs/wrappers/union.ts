@@ -1,30 +1,42 @@
 import type * as t from 'io-ts'
+import { readChoice, type Choice } from '../core/choice.js'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { Kind, merged } from '../core/facts.js'
+import { cut, type Fault } from '../core/issue.js'
 import { isObject } from '../core/members.js'
+import { Memo } from '../core/memo.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Failed } from '../core/reading.js'
-import { readUnion } from './read-union.js'
 
 /** Results by function and argument, for as long as the outermost remembering call runs. */
-let memory: Map<unknown, Map<unknown, unknown>> | undefined
+let memory: Memo<{ result: unknown }> | undefined
 
 /** Each member of a union asks about the same children, which would double the work at every level. */
 function remembering<A, B>(compute: (value: A) => B): (value: A) => B {
   return (value) => {
     if (typeof value !== 'object' && !memory) return compute(value)
     const outer = memory
-    const all = (memory ??= new Map())
     try {
-      if (!all.has(compute)) all.set(compute, new Map())
-      const known = all.get(compute)!
-      // A Map takes -0 for 0.
-      const key = Object.is(value, -0) ? known : value
-      if (!known.has(key)) known.set(key, compute(value))
-      return known.get(key) as B
+      const known = (memory ??= new Memo()).at(compute).at(value)
+      return (known.value ??= { result: compute(value) }).result as B
     } finally {
       memory = outer
     }
   }
+}
+
+/** One short error: from the member that read furthest, or else a list of what would have done. */
+function closestFault(faults: Fault[], depth: number): Fault {
+  // A member that found its key has read further than one that did not.
+  const reach = ({ path, code }: Fault): number => path.length - (code === 'missing' ? 0.5 : 0)
+  const deepest = faults.reduce((best, next) => (reach(next) > reach(best) ? next : best))
+  const closest = deepest.path.length > depth ? deepest : faults.find(({ code }) => code === 'check')
+  if (closest) return closest
+  const expected = cut([...new Set(faults.map((fault) => fault.expected))].join(' or '), 160)
+  const specific = faults.find(({ code }) => code !== 'type' && code !== 'format') ?? deepest
+  const { path, code, input, hint } = specific
+  const [secret, unset] = [faults.some((fault) => fault.secret), faults.some((fault) => fault.unset)]
+  return { path, code, expected, input, secret, unset, hint: specific === deepest ? undefined : hint }
 }
 
 const countKeys: (encoded: unknown) => number = /* @__PURE__ */ remembering((encoded) => {
@@ -47,11 +59,12 @@ export function union<const C extends readonly t.Mixed[]>(
 ): Codec<t.TypeOf<C[number]>, t.OutputOf<C[number]>> {
   demand(codecs.length > 0, 'union needs at least one member')
   const members = codecs.map(nodeOf)
+  const choice: Choice = { ways: members.map(({ read }) => read), takesFirst: false, refusal: closestFault }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`
   return defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
     name,
     is: remembering((value) => codecs.some(({ is }) => is(value))),
-    read: (input, reading) => readUnion(members, input, reading) as t.TypeOf<C[number]> | Failed,
+    read: (input, reading) => readChoice(choice, input, reading) as t.TypeOf<C[number]> | Failed,
     encode: remembering((value) => {
       const matching = codecs.filter(({ is }) => is(value))
       demand(matching.length > 0, `the value to encode is no member of ${name}`)
@@ -62,6 +75,10 @@ export function union<const C extends readonly t.Mixed[]>(
     }),
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
     parts: members,
-    quote: (text) => members.reduce((spelled, { quote }) => quote?.(spelled) ?? spelled, text),
+    facts() {
+      const facts = merged(members.map((member) => member.facts()))
+      // Quotes can decide between the members, so a number must keep them on its way here.
+      return { ...facts, quote: facts.quote ?? (facts.reads & Kind.String ? String : undefined) }
+    },
   })
 }

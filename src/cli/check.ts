@@ -1,6 +1,6 @@
 import { codeFrames } from '../failure/code-frame.js'
 import type { JsonFailure } from '../failure/failure.js'
-import { guardedIssues } from '../failure/secrets.js'
+import { isGuarded } from '../failure/guarded.js'
 import { coercionLog } from '../log/coercion-log.js'
 import type { Entry } from '../stream/entry.js'
 import { chooseCodec } from './choose-codec.js'
@@ -17,7 +17,7 @@ import { coercionTable, placeOf, styleFor, totals, wordsOf, type Style } from '.
 function errorsOf(label: string, entry: Entry<unknown>, failure: JsonFailure, style: Style): string {
   const { bytes, ...origin } = entry.excerpt ?? entry
   const frameAt = bytes && codeFrames(new TextDecoder().decode(bytes))
-  const hidesValues = failure._tag === 'DecodeFailure' && guardedIssues.has(failure.issues[0])
+  const hidesValues = isGuarded(failure)
   let text = ''
   for (const problem of problemsOf(failure, entry)) {
     const line = problem.line - origin.line + 1

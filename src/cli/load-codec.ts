@@ -3,9 +3,10 @@ import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import * as t from 'io-ts'
 import * as decimal from 'decimal.js'
-import { nodes } from '../../codecs/core/node.js'
-import { nodeOf, reachableFrom } from '../../codecs/core/node-of.js'
 import * as library from '../index.js'
+import { tagOf } from '../../codecs/core/io-ts-context.js'
+import { reachableFrom } from '../../codecs/core/node.js'
+import { nodeOf } from '../../codecs/core/node-of.js'
 import { refusal } from './refusal.js'
 
 /** Splits `file.ts#Export`. */
@@ -75,9 +76,7 @@ function choose(exports: Record<string, unknown>, file: string, name: string | u
   )
 }
 
-/** Helpers such as `withMessage` copy a codec of ours too, but they replace its bound `decode`. */
-const isFromOtherCopy = (codec: t.Mixed & { _tag?: string }): boolean =>
-  codec._tag === 'LenientType' && codec.decode.name.startsWith('bound') && !nodes.has(codec)
+const isFromOtherCopy = (codec: t.Mixed): boolean => tagOf(codec) === 'Lenient' && !nodeOf(codec).isOurs
 
 export async function loadCodec(flag: string): Promise<t.Mixed> {
   const { file, name } = parseCodecFlag(flag)

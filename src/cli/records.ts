@@ -1,7 +1,9 @@
 import type * as t from 'io-ts'
+import { nodeOf } from '../../codecs/core/node-of.js'
+import { holdsSecret } from '../../codecs/core/secrets.js'
 import { decodeJson } from '../decode/decode-json.js'
-import { THE_END } from '../json/document.js'
 import type { JsonOptions } from '../decode/options.js'
+import { THE_END } from '../json/document.js'
 import type { Coercion } from '../log/coercion.js'
 import type { CoercionLog } from '../log/coercion-log.js'
 import type { Entry } from '../stream/entry.js'
@@ -34,6 +36,7 @@ export interface Pass<A> {
   readonly read: ReadRecord<A>
   /** Hears of repairs between records. */
   readonly log?: CoercionLog | undefined
+  readonly hidesValues?: boolean
   readonly onEntry: (entry: Entry<A>) => void
   /** Runs after each chunk; reading waits for it. */
   readonly onPause: () => Promise<unknown> | void
@@ -41,7 +44,11 @@ export interface Pass<A> {
 
 /** Goes through the records of one input. */
 export async function readRecords<A>(input: Input, flags: InputFlags, pass: Pass<A>): Promise<void> {
-  const options = { ...jsonOptionsOf(flags), onCoercion: pass.log?.onCoercion }
+  const options = {
+    ...jsonOptionsOf(flags),
+    onCoercion: pass.log?.onCoercion,
+    hidesValues: pass.hidesValues ?? false,
+  }
   const reader = new RecordReader(pass.read, layoutOf(input, flags), options)
   const drain = async (): Promise<void> => {
     try {
@@ -50,7 +57,17 @@ export async function readRecords<A>(input: Input, flags: InputFlags, pass: Pass
       await pass.onPause()
     }
   }
-  for await (const chunk of input.chunks()) {
+  // The records that have come go out before the input's own failure does.
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* input.chunks()
+    } catch (error) {
+      reader.breakOff()
+      await drain()
+      throw error
+    }
+  }
+  for await (const chunk of chunks()) {
     reader.push(chunk)
     await drain()
     if (reader.isDone) return
@@ -60,8 +77,12 @@ export async function readRecords<A>(input: Input, flags: InputFlags, pass: Pass
 }
 
 /** Reads with a codec. The log hears only of records that pass, since the others are not changed. */
-export function decoding(codec: t.Mixed, log: CoercionLog | undefined): Pick<Pass<unknown>, 'read' | 'log'> {
-  if (!log) return { read: (record, options) => decodeJson(codec, record, options) }
+export function decoding(
+  codec: t.Mixed,
+  log: CoercionLog | undefined,
+): Pick<Pass<unknown>, 'read' | 'log' | 'hidesValues'> {
+  const hidesValues = holdsSecret(nodeOf(codec))
+  if (!log) return { read: (record, options) => decodeJson(codec, record, options), hidesValues }
   let heard: Coercion[] = []
   let listening: JsonOptions | undefined
   const read: ReadRecord<unknown> = (record, options) => {
@@ -71,7 +92,7 @@ export function decoding(codec: t.Mixed, log: CoercionLog | undefined): Pick<Pas
     if (heard.length > 0) heard = []
     return result
   }
-  return { read, log }
+  return { read, log, hidesValues }
 }
 
 /** Throws where a failure leaves part of the input unread, since that part could be neither written nor rejected. */

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer'
 import type { IssueCode, Key } from '../../codecs/core/issue.js'
 import type { JsonFailure } from '../failure/failure.js'
-import type { Position } from '../json/position.js'
+import type { Position } from '../failure/syntax-failure.js'
 import { causeOf, type Entry } from '../stream/entry.js'
 import { withFlags } from './refusal.js'
 

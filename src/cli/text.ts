@@ -1,7 +1,7 @@
 // What the commands show to a person. All that comes from data goes through `printable`.
 import { cut, describe, formatPath, printable } from '../../codecs/core/issue.js'
 import type { JsonFailure } from '../failure/failure.js'
-import type { Position } from '../json/position.js'
+import type { Position } from '../failure/syntax-failure.js'
 import { stringifyJson } from '../json/stringify-json.js'
 import type { CoercionRow } from '../log/coercion-log.js'
 import { problemsOf, type Problem } from './reject.js'

@@ -2,9 +2,10 @@
 //
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
+import { Kind } from '../../codecs/core/facts.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED } from '../../codecs/core/reading.js'
-import type { AbsenceShape, Shape } from '../../codecs/core/shape.js'
+import type { Shape } from '../../codecs/core/shape.js'
 import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
@@ -63,5 +64,6 @@ export function gapOf({ shape }: Node): string | undefined {
 
 /** The code for what `null` gives, where that is a constant. */
 export function nullOf(node: Node): string | undefined {
-  return (node.shape as AbsenceShape | undefined)?.isNullRefused ? gapOf(node) : undefined
+  const { shape } = node
+  return shape?.kind === 'absence' && !(shape.inner.facts().reads & Kind.Null) ? gapOf(node) : undefined
 }

@@ -1,25 +1,26 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { isTooDeep } from '../../codecs/core/io-ts-boundary.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import type { Node } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { FAILED, type Reading } from '../../codecs/core/reading.js'
+import { holdsSecret } from '../../codecs/core/secrets.js'
+import { isTooDeep } from '../../codecs/core/thrown.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
 import { compilation } from '../compile/policy.js'
 import { runTextReader, textReaderFor } from '../compile/text/text-reader.js'
-import { deliver } from '../log/coercion.js'
 import { left, right, tooDeep, type JsonFailure } from '../failure/failure.js'
+import type { JsonInput } from '../json/bytes/encoding.js'
+import { returnScratch } from '../json/bytes/scratch.js'
 import { diagnose } from '../json/diagnose.js'
 import { parseDocument, type Document } from '../json/document.js'
-import type { JsonInput } from '../json/bytes/encoding.js'
 import { load } from '../json/load.js'
+import { Malformed, Scanner } from '../json/tokens/scanner.js'
+import { deliver } from '../log/coercion.js'
+import { PlainBridge } from './bridge/plain-bridge.js'
 import { locate } from './locate.js'
 import { MAX_BYTES, type JsonOptions } from './options.js'
 import { readPlainly, startReading } from './outcome.js'
-import { PlainBridge } from './plain-bridge.js'
-import { Malformed, Scanner } from '../json/tokens/scanner.js'
-import { returnScratch } from '../json/bytes/scratch.js'
 
 function startTextReading(node: Node, options: JsonOptions): Reading {
   const reading = startReading(node, options)
@@ -51,7 +52,8 @@ function readText(node: Node, scanner: Scanner, options: JsonOptions): Either<Js
   try {
     document = parseDocument(scanner, reading, options.repair)
   } catch (error) {
-    if (error instanceof Malformed) return left(diagnose(scanner, error, options))
+    if (error instanceof Malformed)
+      return left(diagnose(scanner, error, { repair: options.repair, hidesValues: holdsSecret(node) }))
     if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
     throw error
   }

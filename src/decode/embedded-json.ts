@@ -1,13 +1,14 @@
 import type * as t from 'io-ts'
-import { defineCodec, type Codec } from '../../codecs/core/codec.js'
+import { defineWrapper, type Codec } from '../../codecs/core/codec.js'
+import { Kind } from '../../codecs/core/facts.js'
+import { orString } from '../../codecs/core/json-schema.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import { FAILED, Reading, type Failed } from '../../codecs/core/reading.js'
-import { hasSecrets } from '../failure/secrets.js'
+import { FAILED, Reading } from '../../codecs/core/reading.js'
+import { returnScratch } from '../json/bytes/scratch.js'
 import { parseDocument } from '../json/document.js'
 import { loadText } from '../json/load.js'
-import { PlainBridge } from './plain-bridge.js'
 import { Malformed } from '../json/tokens/scanner.js'
-import { returnScratch } from '../json/bytes/scratch.js'
+import { PlainBridge } from './bridge/plain-bridge.js'
 
 /** Text that opens like this is meant as JSON, so it is never taken for a plain string. */
 const CONTAINER = /^\s*[[{]/
@@ -35,34 +36,41 @@ function parse(text: string, reading: Reading): unknown {
 export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   const inner = nodeOf(codec)
 
-  function readText(text: string, reading: Reading): unknown {
-    const undo = reading.checkpoint()
-    const faultCount = reading.faults.length
-    const guard = (): void => {
-      if (hasSecrets(inner)) reading.secretText = text
-    }
-    guard()
+  function readParsed(text: string, reading: Reading): unknown {
+    const { bridge, faults } = reading
+    const faultCount = faults.length
+    // Outside the string, values may be the caller's own, which no bridge must touch.
+    reading.bridge ??= new PlainBridge()
     reading.coerced(text, text)
     const tree = parse(text, reading)
+    const value =
+      tree instanceof Malformed ? tree : faults.length > faultCount ? FAILED : inner.read(tree, reading)
+    reading.bridge = bridge
+    return value
+  }
+
+  function readText(text: string, reading: Reading): unknown {
+    const { quote, isOpaque } = inner.facts()
+    const undo = reading.checkpoint()
     // A codec with its own spelling of numbers must see the text: `1.234` may be a thousand and more.
-    if (!(tree instanceof Malformed) && !(inner.quote && /^\s*-?\d/.test(text))) {
-      reading.bridge ??= new PlainBridge()
-      const value = reading.faults.length > faultCount ? FAILED : inner.read(tree, reading)
-      // JSON embedded further in has taken the guard over.
-      guard()
-      if (value !== FAILED || CONTAINER.test(text)) return value
+    if ((quote || isOpaque) && /^\s*-?\d/.test(text)) {
+      const faultCount = reading.faults.length
+      const value = inner.read(text, reading)
+      if (quote || value !== FAILED || reading.faults[faultCount].code !== 'type') return value
+      undo()
     }
+    const value = readParsed(text, reading)
+    const isMeantAsJson = CONTAINER.test(text)
+    if (!(value instanceof Malformed) && (value !== FAILED || isMeantAsJson)) return value
     undo()
-    if (!CONTAINER.test(text)) return inner.read(text, reading)
-    const hint = `it breaks off or goes wrong before ${(tree as Malformed).expected}`
+    if (!isMeantAsJson) return inner.read(text, reading)
+    const hint = `it breaks off or goes wrong before ${(value as Malformed).expected}`
     return reading.fail('format', 'JSON in a string', text, hint)
   }
 
-  return defineCodec<A, O>({
-    name: `embeddedJson(${codec.name})`,
-    is: codec.is,
+  return defineWrapper<A, O>('embeddedJson', inner, {
     read: (input, reading) =>
-      (typeof input === 'string' ? readText(input, reading) : inner.read(input, reading)) as A | Failed,
+      typeof input === 'string' ? readText(input, reading) : inner.read(input, reading),
     encode(value) {
       const encoded = codec.encode(value)
       if (typeof encoded !== 'string') return encoded
@@ -70,8 +78,7 @@ export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
       const isTakenForJson = CONTAINER.test(encoded) || !(parse(encoded, new Reading()) instanceof Malformed)
       return isTakenForJson ? (JSON.stringify(encoded) as O) : encoded
     },
-    schema: (writer) =>
-      writer.isInput ? { anyOf: [inner.schema(writer), { type: 'string' }] } : inner.schema(writer),
-    parts: [inner],
+    facts: ({ reads }) => ({ reads: reads | Kind.String }),
+    schema: orString(inner),
   })
 }

@@ -1,8 +1,8 @@
 import { formatPath, printable, type Issue } from '../../codecs/core/issue.js'
-import { toDisplayText, type JsonInput } from '../json/bytes/encoding.js'
 import { codeFrames } from '../failure/code-frame.js'
 import { decodeFailure, type DecodeFailure, type Failure } from '../failure/failure.js'
-import { guardedIssues } from '../failure/secrets.js'
+import { guardedIssues, isGuarded } from '../failure/guarded.js'
+import { toDisplayText, type JsonInput } from '../json/bytes/encoding.js'
 
 function heading({ path, message, line, column }: Issue): string {
   return `${formatPath(path)}: ${printable(message)}${line ? ` (line ${line}, column ${column})` : ''}`
@@ -28,6 +28,9 @@ export function formatFailure(failure: Failure, source?: JsonInput): string {
           context(failure),
           ...failure.issues.flatMap((issue) => [heading(issue), frameAt?.(issue, guardedIssues.has(issue))]),
         ]
-      : [printable(failure.message), failure._tag === 'SyntaxFailure' ? frameAt?.(failure, false) : undefined]
+      : [
+          printable(failure.message),
+          failure._tag === 'SyntaxFailure' ? frameAt?.(failure, isGuarded(failure)) : undefined,
+        ]
   return lines.filter(Boolean).join('\n')
 }

@@ -1,13 +1,12 @@
 // Finds where issues stand in the text, in a second pass, so that good input pays nothing for positions.
 import type { Issue } from '../../codecs/core/issue.js'
 import { Reading } from '../../codecs/core/reading.js'
-import { Ascii } from '../json/bytes/ascii.js'
-import type { JsonOptions } from './options.js'
 import { Parser } from '../json/parser.js'
 import { positionCounter } from '../json/position.js'
-import type { Scanner } from '../json/tokens/scanner.js'
 import { skipValue } from '../json/skip.js'
-import { readString } from '../json/tokens/string-token.js'
+import type { Repairs } from '../json/tokens/repairs.js'
+import type { Scanner } from '../json/tokens/scanner.js'
+import { Tokens } from '../json/tokens/tokens.js'
 
 /** A tree of the paths that are looked for, with the offsets found. */
 interface Sought {
@@ -16,25 +15,25 @@ interface Sought {
   valueOffset?: number
 }
 
-function find(parser: Parser, sought: Sought | undefined, isStrict: boolean): void {
-  const { scanner } = parser
-  const open = parser.peek()
-  if (sought) sought.valueOffset = scanner.pos
-  if (!sought?.children.size || (open !== Ascii.OpenBrace && open !== Ascii.OpenBracket)) {
-    if (isStrict) skipValue(scanner, Infinity)
-    else parser.value(Infinity)
-    return
+/** Parses only what lies on the way to a path, and notes where that stands. */
+function findOffsets(scanner: Scanner, root: Sought, repair: Repairs): void {
+  const tokens = new Tokens(scanner, repair)
+  let current: Sought | undefined
+  const visit = (sought: Sought | undefined): void => {
+    const outer = current
+    tokens.peek()
+    if (sought) sought.valueOffset = scanner.pos
+    current = sought
+    if (repair || sought?.children.size) parser.value(Infinity)
+    else skipValue(scanner, Infinity)
+    current = outer
   }
-  for (let index = 0, more = parser.enter(open + 2); more; index++, more = parser.advance(open + 2)) {
-    const keyOffset = scanner.pos
-    const child = sought.children.get(open === Ascii.OpenBrace ? readString(scanner) : String(index))
-    if (open === Ascii.OpenBrace) {
-      parser.peek()
-      scanner.pos++
-    }
-    if (child) child.keyOffset = keyOffset
-    find(parser, child, isStrict)
-  }
+  const parser = new Parser(tokens, new Reading(), (key, start) => {
+    const child = current?.children.get(String(key))
+    if (child) child.keyOffset = start
+    visit(child)
+  })
+  visit(root)
 }
 
 /** A path that leads to nothing in the text, as to a missing key, stands at the last value on its way. */
@@ -51,12 +50,7 @@ function offsetOf(root: Sought, { path, code }: Issue): number {
 }
 
 /** Gives each issue its line and column. The document at `start` has been parsed without an error. */
-export function locate(
-  scanner: Scanner,
-  start: number,
-  issues: Issue[],
-  repair: JsonOptions['repair'],
-): void {
+export function locate(scanner: Scanner, start: number, issues: Issue[], repair: Repairs): void {
   const root: Sought = { children: new Map() }
   for (const { path } of issues) {
     let { children } = root
@@ -66,8 +60,7 @@ export function locate(
     }
   }
   scanner.pos = start
-  scanner.onControlCharacter &&= () => undefined
-  find(new Parser(scanner, new Reading(), repair), root, !repair)
+  findOffsets(scanner, root, repair)
   const positionOf = positionCounter(scanner)
   const placed = issues.map((issue) => ({ issue, offset: offsetOf(root, issue) }))
   for (const { issue, offset } of placed.sort((a, b) => a.offset - b.offset))

@@ -1,6 +1,5 @@
+import type { Repair } from '../json/tokens/repairs.js'
 import type { Coercion } from '../log/coercion.js'
-
-export type Repair = 'noise' | 'nonFinite' | 'trailingCommas' | 'comments' | 'controlCharacters'
 
 export interface ValueOptions {
   /** Hears of whatever did not arrive in the form that `encodeJson` would write. */
@@ -23,7 +22,3 @@ export interface JsonOptions extends ValueOptions {
 }
 
 export const MAX_BYTES = 256 * 1024 * 1024
-
-export function allows(repair: JsonOptions['repair'], kind: Repair): boolean {
-  return repair === true || (Array.isArray(repair) && repair.includes(kind))
-}

@@ -1,8 +1,9 @@
 // The start and the end of a reading, for text and for values alike.
 import type { Either } from 'fp-ts/lib/Either.js'
-import { failThrown, isTooDeep } from '../../codecs/core/io-ts-boundary.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED, MAX_DEPTH, MAX_ISSUES, Reading } from '../../codecs/core/reading.js'
+import { concealed, guard } from '../../codecs/core/secrets.js'
+import { failThrown, isTooDeep } from '../../codecs/core/thrown.js'
 import {
   decodeFailure,
   left,
@@ -11,8 +12,8 @@ import {
   type DecodeFailure,
   type LimitFailure,
 } from '../failure/failure.js'
+import { guardedIssues } from '../failure/guarded.js'
 import { distinctIssues } from '../failure/issues-of.js'
-import { guardedIssues, hasSecrets } from '../failure/secrets.js'
 import { deliver } from '../log/coercion.js'
 import { discardTest } from '../log/discarded-branches.js'
 import type { ValueOptions } from './options.js'
@@ -22,7 +23,7 @@ export function startReading(node: Node, { maxIssues, maxDepth, onCoercion }: Va
   if (onCoercion) {
     reading.notes = []
     reading.watched = true
-    reading.hasSecrets = hasSecrets(node)
+    guard(node, undefined, reading)
     reading.isDiscarded = discardTest(reading)
   }
   return reading
@@ -45,7 +46,8 @@ export function readPlainly(
   }
   deliver(reading, options.onCoercion)
   if (reading.faults.length === 0) return right(value)
-  const issues = distinctIssues(reading.faults.slice(0, reading.maxIssues))
-  if (reading.hasSecrets || hasSecrets(node)) for (const issue of issues) guardedIssues.add(issue)
+  guard(node, input, reading)
+  const issues = distinctIssues(concealed(reading.faults.slice(0, reading.maxIssues), reading))
+  if (reading.secrets) for (const issue of issues) guardedIssues.add(issue)
   return left(decodeFailure(issues))
 }

@@ -1,7 +1,11 @@
 import { printable } from '../../codecs/core/issue.js'
 import type { SyntaxFailure } from './failure.js'
-import type { Position } from '../json/position.js'
-import type { Scanner } from '../json/tokens/scanner.js'
+
+/** Both count from 1. Columns count UTF-16 code units, as editors do. */
+export interface Position {
+  line: number
+  column: number
+}
 
 export function syntaxFailure(cause: string, { line, column }: Position): SyntaxFailure {
   return {
@@ -10,11 +14,4 @@ export function syntaxFailure(cause: string, { line, column }: Position): Syntax
     line,
     column,
   }
-}
-
-/** The start of the text between two offsets, for showing. */
-export function textBetween({ bytes, end }: Scanner, from: number, to: number): string {
-  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(
-    bytes.subarray(from, Math.min(to, end, from + 2000)),
-  )
 }

@@ -1,19 +1,19 @@
 // Puts a syntax error into words that name its cause.
-import { cut, describe } from '../../codecs/core/issue.js'
+import { cut, describe, SECRET } from '../../codecs/core/issue.js'
 import type { SyntaxFailure } from '../failure/failure.js'
+import { GUARDED } from '../failure/guarded.js'
+import { syntaxFailure } from '../failure/syntax-failure.js'
 import { THE_END } from './document.js'
 import { isPhpWarning, noiseBefore } from './noise.js'
-import { allows, type JsonOptions, type Repair } from '../decode/options.js'
-import { positionCounter } from './position.js'
+import { positionCounter, textBetween } from './position.js'
+import { allows, type Repair, type Repairs } from './tokens/repairs.js'
 import type { Malformed, Scanner } from './tokens/scanner.js'
 import { VALID_UTF8 } from './tokens/string-token.js'
-import { syntaxFailure, textBetween } from '../failure/syntax-failure.js'
 
-const NOT_JSON: Record<Exclude<Repair, 'noise'>, string> = {
-  nonFinite: 'NaN or Infinity',
-  trailingCommas: 'a trailing comma',
-  comments: 'a comment',
-  controlCharacters: 'a raw control character in a string',
+export interface Diagnosis {
+  readonly repair?: Repairs
+  /** True where the input may hold a secret, so that none of it is quoted. */
+  readonly hidesValues?: boolean
 }
 
 const remedy = (kind: Repair): string => ` (repair: ['${kind}'] mends that)`
@@ -27,15 +27,21 @@ const wordsOf = (html: string): string =>
     160,
   )
 
-function noiseCause(ahead: string, isAtEdge: boolean, mendsNoise: boolean): string | undefined {
-  const hint = mendsNoise || !isAtEdge ? '' : " (repair: ['noise'] drops it from around a document)"
+function noiseCause(
+  ahead: string,
+  isAtEdge: boolean,
+  { repair, hidesValues }: Diagnosis,
+): string | undefined {
+  const quote = (html = ''): string => (html && !hidesValues ? `: "${wordsOf(html)}"` : '')
+  const hint =
+    allows(repair, 'noise') || !isAtEdge ? '' : " (repair: ['noise'] drops it from around a document)"
   if (isPhpWarning(ahead))
-    return `got a PHP warning in place of JSON: "${wordsOf(ahead.replace(/(on line \D*\d+)[^]*/, '$1'))}"${hint}`
+    return `got a PHP warning in place of JSON${quote(ahead.replace(/(on line \D*\d+)[^]*/, '$1'))}${hint}`
   if (!isAtEdge) return undefined
   if (/^<\?xml/.test(ahead) && !/<html/i.test(ahead)) return 'got XML in place of JSON'
   if (/^<(!doctype|html|head|body|title|\?xml)/i.test(ahead)) {
     const title = /<title>([^<]*)/i.exec(ahead)?.[1]
-    return `got an HTML page in place of JSON${title ? `: "${wordsOf(title)}"` : ''}`
+    return `got an HTML page in place of JSON${quote(title)}`
   }
   const kind = /^<[!/a-z]/i.test(ahead)
     ? 'HTML'
@@ -43,7 +49,7 @@ function noiseCause(ahead: string, isAtEdge: boolean, mendsNoise: boolean): stri
   return kind && `got ${kind} in place of JSON${hint}`
 }
 
-function causeOf(scanner: Scanner, { offset, expected, repair }: Malformed, options: JsonOptions): string {
+function causeOf(scanner: Scanner, { offset, expected, flaw }: Malformed, options: Diagnosis): string {
   const { bytes, end } = scanner
   const ahead = textBetween(scanner, offset, end)
   const isAtStart = offset - scanner.start < 2000 && textBetween(scanner, scanner.start, offset).trim() === ''
@@ -59,17 +65,19 @@ function causeOf(scanner: Scanner, { offset, expected, repair }: Malformed, opti
     return 'got gzip data in place of JSON'
   if (expected === VALID_UTF8 || (ahead[0] === '\ufffd' && bytes[offset] !== 0xef))
     return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
-  const noise = noiseCause(ahead, isAtStart || expected === THE_END, allows(options.repair, 'noise'))
+  const noise = noiseCause(ahead, isAtStart || expected === THE_END, options)
   if (noise) return noise
-  if (repair && repair !== 'noise') return `${NOT_JSON[repair]} is not JSON${remedy(repair)}`
+  if (flaw) return `${flaw.cause} is not JSON${remedy(flaw.kind)}`
   const hint =
     expected === THE_END && /^[[{]/.test(ahead) ? ' (for one value after another, use decodeStream)' : ''
-  return `expected ${expected}, got ${describe(/^[\p{L}\d .]{1,30}|./su.exec(ahead)![0])}${hint}`
+  const [word] = /^[\p{L}\d .]{1,30}|./su.exec(ahead)!
+  return `expected ${expected}, got ${options.hidesValues && !/^[[\]{},:]/.test(word) ? SECRET : describe(word)}${hint}`
 }
 
-export function diagnose(scanner: Scanner, error: Malformed, options: JsonOptions): SyntaxFailure {
-  return syntaxFailure(
-    causeOf(scanner, error, options),
-    positionCounter(scanner)(Math.min(error.offset, scanner.end)),
-  )
+export function diagnose(scanner: Scanner, error: Malformed, options: Diagnosis): SyntaxFailure {
+  const position = positionCounter(scanner)(Math.min(error.offset, scanner.end))
+  return {
+    ...syntaxFailure(causeOf(scanner, error, options), position),
+    ...(options.hidesValues && { [GUARDED]: true }),
+  }
 }

@@ -3,10 +3,11 @@ import type { Reading } from '../../codecs/core/reading.js'
 import { Ascii } from './bytes/ascii.js'
 import { byteText } from './bytes/ascii-text.js'
 import { isPage, mayFollow, noiseAfter, noiseBefore, type Noise } from './noise.js'
-import { allows, type JsonOptions } from '../decode/options.js'
 import { Parser } from './parser.js'
+import { textBetween } from './position.js'
+import { allows, type Repairs } from './tokens/repairs.js'
 import type { Scanner } from './tokens/scanner.js'
-import { textBetween } from '../failure/syntax-failure.js'
+import { Tokens } from './tokens/tokens.js'
 
 export interface Document {
   readonly tree: unknown
@@ -19,8 +20,8 @@ export const THE_END = 'the end of the input'
 const textOf = ({ bytes, end }: Scanner): string => byteText(bytes.subarray(0, end))
 
 /** Parses all of the scanner's text as one document. */
-export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonOptions['repair']): Document {
-  const parser = new Parser(scanner, reading, repair)
+export function parseDocument(scanner: Scanner, reading: Reading, repair?: Repairs): Document {
+  const tokens = new Tokens(scanner, repair, reading.notes && ((from) => reading.note('repair', from)))
   const mendsNoise = allows(repair, 'noise')
   let text: string | undefined
   let passed: Noise['pieces'] = []
@@ -32,14 +33,6 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonO
     scanner.pos = end
   }
   scanner.pos = scanner.start
-  if (allows(repair, 'controlCharacters')) {
-    // A key is passed over twice, and one report for a string is enough.
-    let reported = -1
-    scanner.onControlCharacter = (code) => {
-      if (reported !== scanner.pos) reading.note('repair', String.fromCharCode(code))
-      reported = scanner.pos
-    }
-  }
 
   let isInCall = false
   const first = scanner.peek()
@@ -51,10 +44,10 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: JsonO
     }
   }
 
-  parser.peek()
+  tokens.peek()
   const start = scanner.pos
-  const tree = parser.value(reading.maxDepth - reading.path.length)
-  parser.peek()
+  const tree = new Parser(tokens, reading).value(reading.maxDepth - reading.path.length)
+  tokens.peek()
   if (isInCall && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
   if (mendsNoise && scanner.pos < scanner.end)
     pass(noiseAfter((text ??= textOf(scanner)), scanner.pos, isInCall))

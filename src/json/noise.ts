@@ -32,6 +32,13 @@ const WRAPPER = /<(?:html|body|pre)\b[^<>]*>/iy
 const WRAPPER_END = /<\/(?:html|body|pre)>/iy
 const OPEN_TAG = /<([a-z][a-z\d]*)\b[^<>]*>/iy
 
+/** A line that opens as a list or an object does, and is no argument or statement of a script. */
+const RECORD_LINE =
+  /[\r\n][ \t]*(?!.*[\]}][,;)]+[ \t]*$)(?:\{\s*(?:["'][^"'\r\n]*["']\s*:|\}[ \t]*$)|\[\s*(?:[[{"]|\][ \t]*$|(?:-?\d[\d.eE+-]*|true|false|null)\s*(?:,|\][ \t]*$)))|[\r\n]\{"/m
+
+/** Whatever stands around it, such a line is data, and no part of any noise. */
+export const holdsRecord = (text: string): boolean => RECORD_LINE.test(text)
+
 function after(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at
   return pattern.test(text) ? pattern.lastIndex : 0
@@ -87,7 +94,8 @@ function printedPiece(text: string, at: number): [NoiseKind, number] | undefined
     ['HTML', LONE_TAG],
   ])
   const end = piece ? 0 : afterElement(text, at)
-  return end ? ['HTML', end] : piece
+  const found: [NoiseKind, number] | undefined = end ? ['HTML', end] : piece
+  return found && !holdsRecord(text.slice(at, found[1])) ? found : undefined
 }
 
 export function isPhpWarning(text: string): boolean {

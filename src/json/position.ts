@@ -1,11 +1,6 @@
+import type { Position } from '../failure/syntax-failure.js'
 import { Ascii } from './bytes/ascii.js'
 import type { Scanner } from './tokens/scanner.js'
-
-/** Both count from 1. Columns count UTF-16 code units, as editors do. */
-export interface Position {
-  line: number
-  column: number
-}
 
 /** Gives a function from offsets to positions. It must be asked in rising order. */
 export function positionCounter({ bytes, start }: Scanner): (offset: number) => Position {
@@ -23,4 +18,11 @@ export function positionCounter({ bytes, start }: Scanner): (offset: number) => 
     last = { offset: at, line, column }
     return { line, column }
   }
+}
+
+/** The start of the text between two offsets, for showing. */
+export function textBetween({ bytes, end }: Scanner, from: number, to: number): string {
+  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(
+    bytes.subarray(from, Math.min(to, end, from + 2000)),
+  )
 }

@@ -1,6 +1,7 @@
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { cut, describe, formatKey, type Key } from '../../codecs/core/issue.js'
 import type { CoercionRule } from '../../codecs/core/reading.js'
+import { tried } from '../../codecs/core/thrown.js'
 import type { Coercion } from './coercion.js'
 
 /** All coercions of one kind at one place. */
@@ -51,7 +52,7 @@ function isSmall(value: unknown): boolean {
 function exampleOf(from: unknown): unknown {
   // Spreading copies the text, which a slice would keep alive in full.
   if (typeof from === 'string') return [...cut(from)].join('')
-  return isSmall(from) ? from : describe(from)
+  return tried(isSmall, from) === true ? from : describe(from)
 }
 
 /**

@@ -1,8 +1,9 @@
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { SECRET } from '../../codecs/core/issue.js'
-import { narrowed, readJsonValue } from '../../codecs/core/json-value.js'
-import { isEmptyContainer } from '../../codecs/core/members.js'
-import { FAILED, Reading, type CoercionRule, type Note } from '../../codecs/core/reading.js'
+import { narrowed } from '../../codecs/core/json-value.js'
+import { isEmptyContainer, Members, setOwn } from '../../codecs/core/members.js'
+import type { CoercionRule, Note, Reading } from '../../codecs/core/reading.js'
+import type { Secrets } from '../../codecs/core/secrets.js'
 
 /** One value that did not arrive in the form that `encodeJson` would write. */
 export interface Coercion {
@@ -14,27 +15,45 @@ export interface Coercion {
   readonly endpoint?: string
 }
 
-/** Whatever no field has read, and whatever holds other values, may hold a secret. */
-function mayHoldSecret({ rule, from }: Note): boolean {
+function mayShowSecret({ path, rule, from }: Note, secrets: Secrets): boolean {
+  if (rule === 'loose_key') return false
+  // Whatever no field has read, and whatever holds other values, may hold a secret.
   if (rule === 'unknown_key' || rule === 'skipped_item' || rule === 'duplicate_key') return true
-  if (typeof from !== 'object' || from === null || from instanceof ExactNumber) return false
-  return !isEmptyContainer(from)
+  if (rule === 'repair' && isMoreThanMarks(from as string)) return true
+  const isContainer = typeof from === 'object' && from !== null && !(from instanceof ExactNumber)
+  return (isContainer && !isEmptyContainer(from)) || secrets.covers(path, from)
 }
 
-function shown(note: Note, { hasSecrets, bridge }: Reading): unknown {
-  const { from } = note
-  if (from !== undefined && (note.secret || (hasSecrets && mayHoldSecret(note)))) return SECRET
-  if (typeof from !== 'object' || from === null) return from
-  if (from instanceof ExactNumber) return narrowed(from)
-  // Without a bridge no text was parsed, and the value is the caller's own.
-  if (!bridge) return from
-  const value = readJsonValue(from, new Reading(1, Infinity))
-  return value === FAILED ? from : value
+/** A repair's text is a comma or the like, or else a piece of the input. */
+export const isMoreThanMarks = (text: string): boolean => text.length > 2
+
+/** A `JsonValue` for a piece of the parser's tree. Nested notes share what they have in common. */
+function jsonValueOf(parsed: unknown, copies: Map<unknown, unknown>): unknown {
+  if (parsed instanceof ExactNumber) return narrowed(parsed)
+  if (!(parsed instanceof Members || Array.isArray(parsed))) return parsed
+  if (!copies.has(parsed)) {
+    const values = (parsed instanceof Members ? parsed.values : parsed).map((item) =>
+      jsonValueOf(item, copies),
+    )
+    const object = {}
+    if (parsed instanceof Members) parsed.keys.forEach((key, index) => setOwn(object, key, values[index]))
+    copies.set(parsed, parsed instanceof Members ? object : values)
+  }
+  return copies.get(parsed)
 }
 
 /** Hands the notes of a finished reading to the listener. */
-export function deliver(reading: Reading, listener: ((coercion: Coercion) => void) | undefined): void {
+export function deliver(
+  { notes, secrets }: Reading,
+  listener: ((coercion: Coercion) => void) | undefined,
+): void {
   if (!listener) return
-  for (const note of reading.notes!)
-    listener({ path: note.path, rule: note.rule, from: shown(note, reading) })
+  let copies: Map<unknown, unknown> | undefined
+  for (const note of notes!) {
+    let { from } = note
+    if (from !== undefined && (note.secret || (secrets && mayShowSecret(note, secrets)))) from = SECRET
+    else if (typeof from === 'object' && (note.isParsed || from instanceof ExactNumber))
+      from = jsonValueOf(from, (copies ??= new Map()))
+    listener({ path: note.path, rule: note.rule, from })
+  }
 }

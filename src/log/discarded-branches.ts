@@ -1,6 +1,19 @@
 import type * as t from 'io-ts'
-import { isUnionEntry, unwrapped } from '../../codecs/core/io-ts-boundary.js'
-import type { Reading } from '../../codecs/core/reading.js'
+import { kindOf } from '../../codecs/core/facts.js'
+import { codecAt, isUnionEntry, tagOf } from '../../codecs/core/io-ts-context.js'
+import { holdsOwnStep, nodeOf } from '../../codecs/core/node-of.js'
+import { FAILED, type Reading } from '../../codecs/core/reading.js'
+import { tried } from '../../codecs/core/thrown.js'
+
+/** False where the codec is sure to refuse the value, by its kind or by a literal that it has as a tag. */
+function mayAccept(codec: t.Mixed, value: unknown): boolean {
+  const { props = {} } = codec as Partial<t.InterfaceType<t.Props>>
+  const contradicts = ([key, prop]: [string, t.Mixed]): boolean =>
+    tagOf(prop) === 'Literal' && !prop.is((value as Record<string, unknown>)[key])
+  if (value === undefined) return true
+  if (!(nodeOf(codec).facts().reads & kindOf(value))) return false
+  return tagOf(codec) !== 'Interface' || !Object.entries(props).some(contradicts)
+}
 
 /**
  * io-ts's unions never tell a branch that it lost, and losers must report nothing.
@@ -13,18 +26,29 @@ export function discardTest(reading: Reading): (context: t.Context) => boolean {
     const branch = context[index]
     verdicts ??= new WeakMap()
     if (!verdicts.has(branch)) {
-      const { notes } = reading
-      reading.notes = undefined
-      try {
-        verdicts.set(branch, branch.type.validate(branch.actual, context.slice(0, index + 1))._tag === 'Left')
-      } finally {
-        reading.notes = notes
-      }
+      // Where no later member can take over, the whole union fails with this one, and that takes its notes back.
+      const later = codecAt(context[index - 1])!.types!.slice(Number(branch.key) + 1)
+      verdicts.set(branch, later.some((member) => mayAccept(member, branch.actual)) && fails(context, index))
     }
     return verdicts.get(branch)!
   }
 
+  function fails(context: t.Context, index: number): boolean {
+    const { type, actual } = context[index]
+    const { notes } = reading
+    reading.notes = undefined
+    try {
+      // A user's step may change its input, which must happen once only.
+      const copy = holdsOwnStep(nodeOf(type as t.Mixed))
+        ? tried(() => structuredClone(actual), actual)
+        : actual
+      return copy !== FAILED && type.validate(copy, context.slice(0, index + 1))._tag === 'Left'
+    } finally {
+      reading.notes = notes
+    }
+  }
+
   return (context) =>
     reading.notes !== undefined &&
-    context.some((_, index) => isUnionEntry(unwrapped(context[index - 1])) && loses(context, index))
+    context.some((_, index) => isUnionEntry(context[index - 1]) && loses(context, index))
 }

@@ -1,7 +1,7 @@
+import type { Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import type { Position } from '../json/position.js'
-import { firstMarked, PADDING } from '../json/tokens/scanner.js'
 import { Scratch } from '../json/bytes/scratch.js'
+import { firstMarked, PADDING } from '../json/tokens/scanner.js'
 
 /** A computation that yields whenever it needs more input. Offsets move meanwhile; distances from `pos` do not. */
 export type Pausing<T> = Generator<undefined, T, void>

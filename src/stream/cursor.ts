@@ -1,7 +1,13 @@
+import { SECRET } from '../../codecs/core/issue.js'
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
+import type { JsonOptions } from '../decode/options.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import { allows, type JsonOptions, type Repair } from '../decode/options.js'
+import type { Diagnosis } from '../json/diagnose.js'
+import { enclosureAt, ENCLOSURES, findClosing, LONGEST_MARK, OPENERS } from '../json/tokens/extents.js'
+import { allows, Stands, type Enclosure, type Repair } from '../json/tokens/repairs.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
+import { Tokens } from '../json/tokens/tokens.js'
+import { isMoreThanMarks } from '../log/coercion.js'
 import { Backlog, type Pausing } from './backlog.js'
 import { Transcoder } from './transcoder.js'
 
@@ -15,6 +21,8 @@ export const isSpace = (byte: number): boolean =>
 
 export const isOpening = (byte: number): boolean => byte === Ascii.OpenBrace || byte === Ascii.OpenBracket
 
+export interface SourceOptions extends JsonOptions, Pick<Diagnosis, 'hidesValues'> {}
+
 /** A place in the source, and the ways to move between its tokens. */
 export class Cursor extends Backlog {
   readonly transcoder: Transcoder
@@ -23,13 +31,18 @@ export class Cursor extends Backlog {
   isBeforeFirstValue = true
   /** Long searches for noise since some was last found. */
   fruitlessSearches = 0
-  private current: Scanner | undefined
+  /** Searches for the end of a page that found none. */
+  endlessPages = 0
+  /** Those that the repairs allow. */
+  readonly enclosures: readonly Enclosure[]
+  private current: Tokens | undefined
 
-  constructor(readonly options: JsonOptions) {
+  constructor(readonly options: SourceOptions) {
     super()
     this.transcoder = new Transcoder(options.encoding)
     this.maxBytes = options.maxBytes ?? MAX_RECORD_BYTES
     this.maxDepth = options.maxDepth ?? MAX_DEPTH
+    this.enclosures = ENCLOSURES.filter(({ kind }) => this.allows(kind))
   }
 
   override append(chunk: Uint8Array): void {
@@ -37,27 +50,37 @@ export class Cursor extends Backlog {
     this.current = undefined
   }
 
-  /** A scanner over the backlog, to check tokens with. */
-  get scanner(): Scanner {
+  /** Takes a step with the token layer, over bytes that have all come. */
+  step<T>(take: (tokens: Tokens) => T): T {
     if (!this.current) {
-      this.current = new Scanner(this.scratch, this.end, undefined)
-      this.current.hasSurrogates = this.transcoder.hasLoneSurrogates
-      if (this.allows('controlCharacters')) this.current.onControlCharacter = () => undefined
+      const scanner = new Scanner(this.scratch, this.end, undefined)
+      scanner.hasSurrogates = this.transcoder.hasLoneSurrogates
+      this.current = new Tokens(scanner, this.options.repair, (from) => this.noteRepair(from))
+      // A string that a chunk has cut is read twice, and would be reported twice.
+      scanner.onFlawInString = ({ kind }) => this.allows(kind)
     }
-    return this.current
+    const { scanner } = this.current
+    scanner.pos = this.pos
+    const result = take(this.current)
+    this.pos = scanner.pos
+    return result
   }
 
   allows(kind: Repair): boolean {
     return allows(this.options.repair, kind)
   }
 
-  fail(expected: string, repair?: Repair): never {
-    throw new Malformed(this.pos, expected, repair)
+  fail(expected: string): never {
+    throw new Malformed(this.pos, expected)
   }
 
   /** Reports a repair between records. */
   noteRepair(from: string): void {
-    this.options.onCoercion?.({ path: [], rule: 'repair', from })
+    this.options.onCoercion?.({
+      path: [],
+      rule: 'repair',
+      from: this.options.hidesValues && isMoreThanMarks(from) ? SECRET : from,
+    })
   }
 
   /** Moves past white space and gives the next byte. Where it gives undefined, `next` must take over. */
@@ -66,7 +89,7 @@ export class Cursor extends Backlog {
     let at = this.pos
     while (isSpace(bytes[at])) at++
     this.pos = at
-    return at < this.end && bytes[at] !== Ascii.Slash ? bytes[at] : undefined
+    return at < this.end && !(OPENERS[bytes[at]] & Stands.InGap) ? bytes[at] : undefined
   }
 
   /** As `peek`, but waits for input, and moves past comments where they are allowed. */
@@ -75,29 +98,29 @@ export class Cursor extends Backlog {
       const byte = this.peek()
       if (byte !== undefined) return byte
       if (this.available > 0) {
-        yield* this.fill(2)
-        if (!this.isAtComment() || !this.allows('comments')) return Ascii.Slash
-        yield* this.skipComment()
+        yield* this.fill(LONGEST_MARK)
+        const comment = enclosureAt(this.bytes, this.pos, this.enclosures)
+        if (!comment) return this.bytes[this.pos]
+        yield* this.passComment(comment)
       } else if (this.hasEnded) return END
       else yield
     }
   }
 
-  isAtComment(): boolean {
-    const { bytes, pos } = this
-    return bytes[pos] === Ascii.Slash && (bytes[pos + 1] === Ascii.Slash || bytes[pos + 1] === Ascii.Star)
-  }
-
-  private *skipComment(): Pausing<void> {
-    const isBlock = this.bytes[this.pos + 1] === Ascii.Star
-    this.noteRepair(isBlock ? '/*' : '//')
-    if (!isBlock) return yield* this.dropLine()
-    for (this.pos += 2; ; this.pos++) {
-      if (this.available < 2) yield* this.fill(2)
-      if (this.available === 0) this.fail('the end of a comment')
-      if (this.bytes[this.pos] === Ascii.Star && this.bytes[this.pos + 1] === Ascii.Slash) break
+  /** Nothing of it is kept, so it may be of any size. */
+  private *passComment(comment: Enclosure): Pausing<void> {
+    this.noteRepair(comment.opens)
+    if (!comment.closes) return yield* this.dropLine()
+    let closing: number
+    for (
+      this.pos += comment.opens.length;
+      (closing = findClosing(this.bytes, this.pos, this.end, comment)) < 0;
+      yield
+    ) {
+      this.pos = this.hasEnded ? this.end : ~closing
+      if (this.hasEnded) this.fail(`the end of ${comment.cause}`)
     }
-    this.pos += 2
+    this.pos = closing + comment.closes.length
   }
 
   /** Moves past a byte-order mark, if one is next. */

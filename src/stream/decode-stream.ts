@@ -2,6 +2,9 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { demand } from '../../codecs/core/codec.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
+import { holdsSecret } from '../../codecs/core/secrets.js'
+import { decodeJson } from '../decode/decode-json.js'
+import type { JsonOptions } from '../decode/options.js'
 import {
   left,
   type AbortFailure,
@@ -9,10 +12,8 @@ import {
   type NetworkFailure,
   type TimeoutFailure,
 } from '../failure/failure.js'
-import { transportFailure } from '../failure/transport-failure.js'
-import { decodeJson } from '../decode/decode-json.js'
+import { transportFailure, type TransportFailure } from '../failure/transport-failure.js'
 import { toBytes } from '../json/bytes/encoding.js'
-import type { JsonOptions } from '../decode/options.js'
 import { flattened } from './flattened.js'
 import { RecordReader } from './record-reader.js'
 
@@ -75,6 +76,7 @@ async function* feed(
   } catch (cause) {
     // A source that throws on being cancelled has nothing more to lose.
     if (!isReading) return
+    reader.breakOff()
     onError(cause)
   }
   yield
@@ -86,16 +88,16 @@ function decodeAll<A>(
 ): AsyncIterable<Either<StreamFailure, A>> {
   const decoder = new TextDecoder()
   let record = 0
-  let breakage: StreamFailure | undefined
+  let breakage: TransportFailure | undefined
   const chunks = feed(reader, source ?? [], (cause) => {
-    breakage = { ...transportFailure('the source broke', cause), record }
+    breakage = transportFailure('the source broke', cause)
   })
   return flattened(chunks, (): Either<StreamFailure, A> | undefined => {
     const entry = reader.next()
     if (!entry) {
       const last = breakage
       breakage = undefined
-      return last && left(last)
+      return last && left({ ...last, record })
     }
     const { result, bytes } = entry
     record++
@@ -118,7 +120,7 @@ export function decodeStream<A, O>(
   source: StreamSource,
   { at, ...options }: StreamOptions = {},
 ): AsyncIterable<Either<StreamFailure, A>> {
-  nodeOf(codec)
+  const hidesValues = holdsSecret(nodeOf(codec))
   const isSource =
     source === null ||
     [Symbol.asyncIterator, Symbol.iterator, 'getReader'].some((key) => key in Object(source))
@@ -127,7 +129,7 @@ export function decodeStream<A, O>(
   const reader = new RecordReader(
     (input, recordOptions) => decodeJson(codec, input, recordOptions),
     at ? { kind: 'document', at } : { kind: 'values' },
-    options,
+    { ...options, hidesValues },
   )
   return decodeAll(reader, source)
 }

@@ -1,11 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { isTooDeep } from '../../codecs/core/io-ts-boundary.js'
+import { isTooDeep } from '../../codecs/core/thrown.js'
 import { left, tooDeep, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
-import { diagnose } from '../json/diagnose.js'
-import type { Position } from '../json/position.js'
-import { Malformed, PADDING, Scanner } from '../json/tokens/scanner.js'
+import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { Scratch } from '../json/bytes/scratch.js'
-import { syntaxFailure } from '../failure/syntax-failure.js'
+import { diagnose } from '../json/diagnose.js'
+import { enclosureAt, ENCLOSURES } from '../json/tokens/extents.js'
+import { Stands } from '../json/tokens/repairs.js'
+import { Malformed, PADDING, Scanner } from '../json/tokens/scanner.js'
 import type { Pausing } from './backlog.js'
 import type { Cursor } from './cursor.js'
 import type { Extent } from './extent.js'
@@ -51,7 +52,7 @@ function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): S
   const { encoding = 'utf-8' } = cursor.transcoder
   let cause = causeOf(failure).replace(/ \(for one value after another[^)]*\)$/, '')
   if (encoding !== 'utf-8') cause = cause.replace(/(?<=^the bytes are not valid )UTF-8/, encoding)
-  return syntaxFailure(cause, position)
+  return { ...failure, ...syntaxFailure(cause, position) }
 }
 
 /** The entry for what starts at the cursor. */
@@ -119,8 +120,14 @@ export function* brokenEntry(cursor: Cursor, error: unknown): Pausing<Entry<neve
   // A byte in front tells the diagnosis that this is not where the source starts.
   const gap = isAtStart ? 0 : 1
   const scanner = scannerOver(cursor.ahead(length), gap)
-  const repair = cursor.isAtComment() ? 'comments' : error.repair
-  const failure = diagnose(scanner, new Malformed(gap, error.expected, repair), cursor.options)
+  const flaw =
+    error.flaw ??
+    enclosureAt(
+      cursor.bytes,
+      cursor.pos,
+      ENCLOSURES.filter(({ stands }) => stands === Stands.InGap),
+    )
+  const failure = diagnose(scanner, new Malformed(gap, error.expected, flaw), cursor.options)
   const result = left(reworded(cursor, failure, position))
   const excerpt = { bytes: cursor.ahead(length), ...position }
   return { result, bytes: undefined, ...position, isLast: true, isCutShort: isTruncation(result), excerpt }

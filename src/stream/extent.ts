@@ -1,4 +1,13 @@
 import { Ascii } from '../json/bytes/ascii.js'
+import {
+  enclosureAt,
+  endsWord,
+  findClosing,
+  isLineBreak,
+  LONGEST_MARK,
+  OPENERS,
+} from '../json/tokens/extents.js'
+import { Stands, type Enclosure } from '../json/tokens/repairs.js'
 import { firstMarked, PADDING } from '../json/tokens/scanner.js'
 import { specialBytes } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
@@ -9,19 +18,8 @@ const enum Within {
   Word,
   Container,
   String,
-  LineComment,
-  BlockComment,
+  Enclosure,
 }
-
-const isLineBreak = (byte: number): boolean => byte === Ascii.LineFeed || byte === Ascii.Return
-
-const endsWord = (byte: number): boolean =>
-  byte <= Ascii.Space ||
-  byte === Ascii.Comma ||
-  byte === Ascii.Quote ||
-  byte === Ascii.Slash ||
-  (byte | Ascii.LowerCase) === Ascii.OpenBrace ||
-  (byte | Ascii.LowerCase) === Ascii.CloseBrace
 
 /** The offset of the next quote, backslash or control character. */
 function nextMark(view: DataView, at: number): number {
@@ -40,23 +38,25 @@ export class Extent {
   isWhole = false
   private depth = 0
   private within = Within.Start
-  private readonly hasComments: boolean
+  private enclosure: Enclosure | undefined
   private readonly hasLongStrings: boolean
 
   constructor(
     private readonly cursor: Cursor,
     private readonly staysOnLine: boolean,
   ) {
-    this.hasComments = cursor.allows('comments')
     this.hasLongStrings = cursor.allows('controlCharacters')
   }
 
   /** Starts on a new value. Where it gives false, `finish` must take over. */
   start(): boolean {
-    const first = this.cursor.bytes[this.cursor.pos]
+    const { bytes, pos, enclosures } = this.cursor
+    const first = bytes[pos]
     this.depth = isOpening(first) ? 1 : 0
     this.within = isOpening(first) ? Within.Container : first === Ascii.Quote ? Within.String : Within.Word
     this.length = 1
+    if (OPENERS[first] & Stands.AsValue && (this.enclosure = enclosureAt(bytes, pos, enclosures)))
+      this.within = Within.Enclosure
     return this.advance()
   }
 
@@ -75,9 +75,8 @@ export class Extent {
     }
   }
 
-  private breaksString(byte: number): boolean {
-    return this.staysOnLine ? this.cursor.endsLine(byte) : isLineBreak(byte) && !this.hasLongStrings
-  }
+  private readonly breaksString = (byte: number): boolean =>
+    this.staysOnLine ? this.cursor.endsLine(byte) : isLineBreak(byte) && !this.hasLongStrings
 
   private stop(at: number, isWhole: boolean): true {
     this.length = at - this.cursor.pos
@@ -88,7 +87,7 @@ export class Extent {
 
   /** Goes on through what has come. True once the end is found. */
   private advance(): boolean {
-    const { bytes, pos, end, hasEnded, scratch } = this.cursor
+    const { bytes, pos, end, hasEnded, scratch, enclosures } = this.cursor
     const { view } = scratch
     let { depth, within } = this
     if (within === Within.Start) return true
@@ -120,25 +119,29 @@ export class Extent {
               return this.stop(at + 1, true)
           } else if (byte <= Ascii.Return) {
             if (this.staysOnLine && this.cursor.endsLine(byte)) return this.stop(at + 1, false)
-          } else if (byte === Ascii.Slash && this.hasComments) {
-            if (at + 1 === end) break scan
-            if (bytes[at + 1] !== Ascii.Slash && bytes[at + 1] !== Ascii.Star) continue
-            within = bytes[at + 1] === Ascii.Star ? Within.BlockComment : Within.LineComment
-            at += 2
+          } else if (OPENERS[byte] && enclosures.length > 0) {
+            if (at + LONGEST_MARK > end) break scan
+            if (!(this.enclosure = enclosureAt(bytes, at, enclosures))) continue
+            within = Within.Enclosure
+            at += this.enclosure.opens.length
             continue scan
           }
         }
       } else if (within === Within.Word) {
         if (endsWord(bytes[at])) return this.stop(at, true)
         at++
-      } else if (within !== Within.String) {
-        if (this.staysOnLine && this.cursor.endsLine(bytes[at])) return this.stop(at + 1, false)
-        if (within === Within.LineComment && isLineBreak(bytes[at])) within = Within.Container
-        else if (within === Within.BlockComment && bytes[at] === Ascii.Star) {
-          if (at + 1 === end) break
-          if (bytes[at + 1] === Ascii.Slash) [within, at] = [Within.Container, at + 1]
+      } else if (within === Within.Enclosure) {
+        const enclosure = this.enclosure!
+        const breaks = this.staysOnLine || enclosure.stands !== Stands.InGap ? this.breaksString : undefined
+        at = findClosing(bytes, at, end, enclosure, breaks)
+        if (at < 0) {
+          at = ~at
+          break
         }
-        at++
+        if (breaks?.(bytes[at])) return this.stop(at + 1, false)
+        at += enclosure.closes.length
+        if (depth === 0) return this.stop(at, true)
+        within = Within.Container
       }
     }
     if (hasEnded) return this.stop(end, within === Within.Word)

@@ -1,9 +1,9 @@
 // Checks what lies between and around the records. Nothing is kept, so it may be of any size.
-import { Reading, TOO_DEEP } from '../../codecs/core/reading.js'
+import { TOO_DEEP } from '../../codecs/core/reading.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import { Parser } from '../json/parser.js'
-import { Malformed } from '../json/tokens/scanner.js'
 import { skipValue } from '../json/skip.js'
+import { endsWord } from '../json/tokens/extents.js'
+import { Malformed } from '../json/tokens/scanner.js'
 import { stringEnd, VALID_UTF8 } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
 import { END, isOpening, MAX_RECORD_BYTES, type Cursor } from './cursor.js'
@@ -23,21 +23,15 @@ export function* enter(cursor: Cursor, close: number): Pausing<boolean> {
 /** Moves past what follows an item. False at the end of the container. */
 export function* advance(cursor: Cursor, close: number): Pausing<boolean> {
   const byte = cursor.peek() ?? (yield* cursor.next())
-  if (byte === Ascii.Comma) {
-    cursor.pos++
-    if ((cursor.peek() ?? (yield* cursor.next())) !== close) return true
-    if (!cursor.allows('trailingCommas'))
-      cursor.fail(close === Ascii.CloseBrace ? 'a key' : 'a value', 'trailingCommas')
-    cursor.noteRepair(',')
-  } else if (byte !== close) cursor.fail(`"," or "${String.fromCharCode(close)}"`)
-  cursor.pos++
-  return false
+  if (!cursor.step((tokens) => tokens.passComma(byte, close))) return false
+  const next = cursor.peek() ?? (yield* cursor.next())
+  return cursor.step((tokens) => tokens.isItemNext(next, close, cursor.pos))
 }
 
 function* passString(cursor: Cursor): Pausing<void> {
   for (cursor.pos++; ; yield) {
     try {
-      cursor.pos = stringEnd(cursor.scanner, cursor.pos - 1)
+      cursor.step(({ scanner }) => (scanner.pos = stringEnd(scanner, scanner.pos - 1)))
       return
     } catch (error) {
       const { offset, expected } = error as Malformed
@@ -50,51 +44,41 @@ function* passString(cursor: Cursor): Pausing<void> {
   }
 }
 
-/** Passes a number, a keyword, or what a repair takes for one. */
-function* passWord(cursor: Cursor): Pausing<void> {
+/** Waits for the end of the token at the cursor. False where it has more than `longest` bytes. */
+function* awaitToken(cursor: Cursor, longest: number): Pausing<boolean> {
   const extent = new Extent(cursor, false)
-  if (!extent.start()) yield* extent.finish(MAX_RECORD_BYTES)
-  const { scanner } = cursor
-  scanner.pos = cursor.pos
-  new Parser(scanner, new Reading(), cursor.options.repair).value(0)
-  cursor.pos = scanner.pos
+  if (!extent.start()) yield* extent.finish(longest)
+  return extent.length <= longest
+}
+
+function* passScalar(cursor: Cursor, first: number): Pausing<void> {
+  if (first === Ascii.Quote) return yield* passString(cursor)
+  yield* awaitToken(cursor, MAX_RECORD_BYTES)
+  cursor.step((tokens) => tokens.scalar(first))
 }
 
 /** Moves past a key and its colon. Gives the key where it is asked for and not absurdly long. */
 export function* passKey(cursor: Cursor, longest = 0): Pausing<string | undefined> {
-  if (cursor.peek() !== Ascii.Quote) cursor.fail('a key in double quotes')
-  let key: string | undefined
-  for (; longest > 0; yield) {
-    const { scanner } = cursor
-    scanner.pos = cursor.pos
-    try {
-      const text = new Parser(scanner, new Reading(), cursor.options.repair).value(0) as string
-      if (scanner.pos - cursor.pos <= longest) key = text
-      break
-    } catch (error) {
-      if ((error as Malformed).offset + 4 < cursor.end || cursor.available > longest || cursor.hasEnded) break
-    }
-  }
-  yield* passString(cursor)
+  const first = cursor.peek() ?? END
+  const isQuoted = first === Ascii.Quote
+  const hasCome = isOpening(first) || (yield* awaitToken(cursor, isQuoted ? longest : MAX_RECORD_BYTES))
+  const key = hasCome || !isQuoted ? cursor.step((tokens) => tokens.key().name) : yield* passString(cursor)
   if ((cursor.peek() ?? (yield* cursor.next())) !== Ascii.Colon) cursor.fail('":"')
   cursor.pos++
-  return key
+  return key ?? undefined
 }
 
 /** Passes a value that has come whole and needs no repair, much faster than token by token. */
 function passAtOnce(cursor: Cursor, room: number): boolean {
-  const { scanner } = cursor
-  scanner.pos = cursor.pos
+  const start = cursor.pos
   try {
-    skipValue(scanner, room)
+    cursor.step(({ scanner }) => skipValue(scanner, room))
   } catch (error) {
-    if (error instanceof Malformed) return false
-    throw error
+    if (!(error instanceof Malformed)) throw error
   }
-  // A number may go on in the next chunk.
-  if (scanner.pos === cursor.end) return false
-  cursor.pos = scanner.pos
-  return true
+  // A number may go on, in the next chunk or as a word that a repair knows.
+  if (cursor.pos === cursor.end || !endsWord(cursor.bytes[cursor.pos])) cursor.pos = start
+  return cursor.pos > start
 }
 
 /** Each level that fails to pass at once has scanned the chunk in vain, so only so many try. */
@@ -108,7 +92,7 @@ export function* passValue(cursor: Cursor, room: number): Pausing<void> {
     const first = cursor.peek() ?? (yield* cursor.next())
     if (first === END) cursor.fail('a value')
     if (closings.length >= HASTY_LEVELS || !passAtOnce(cursor, room - closings.length)) {
-      if (!isOpening(first)) yield* first === Ascii.Quote ? passString(cursor) : passWord(cursor)
+      if (!isOpening(first)) yield* passScalar(cursor, first)
       else if (closings.length >= room) throw TOO_DEEP
       else if (yield* enter(cursor, closingOf(first))) {
         closings.push(closingOf(first))

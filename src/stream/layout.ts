@@ -4,6 +4,7 @@ import { Reading } from '../../codecs/core/reading.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { Parser } from '../json/parser.js'
 import { Malformed } from '../json/tokens/scanner.js'
+import { Tokens } from '../json/tokens/tokens.js'
 import type { Pausing } from './backlog.js'
 import { isOpening, isSpace, type Cursor } from './cursor.js'
 import { scannerOver } from './entry.js'
@@ -69,11 +70,11 @@ function isPiece(line: Line, head: Line): boolean {
 function parseRun(cursor: Cursor, length: number, most: number): [number, 'ends' | 'cut' | 'broken'] {
   const scanner = scannerOver(cursor.ahead(length))
   scanner.hasSurrogates = true
-  if (cursor.allows('controlCharacters')) scanner.onControlCharacter = () => undefined
-  const parser = new Parser(scanner, new Reading(), cursor.options.repair)
+  const tokens = new Tokens(scanner, cursor.options.repair)
+  const parser = new Parser(tokens, new Reading())
   let count = 0
   try {
-    for (parser.peek(); scanner.pos < scanner.end && count < most; count++, parser.peek()) {
+    for (tokens.peek(); scanner.pos < scanner.end && count < most; count++, tokens.peek()) {
       parser.value(cursor.maxDepth)
       // 2024-01-05 is not three numbers.
       if (scanner.bytes[scanner.pos] === Ascii.Minus) return [count, 'broken']
@@ -120,8 +121,8 @@ export function* isRecordNext(cursor: Cursor): Pausing<boolean> {
  */
 export function* spansLines(cursor: Cursor, length: number, isAmongRecords: boolean): Pausing<boolean> {
   const head = { ...lineOf(cursor.ahead(length)), indent: cursor.position().column - 1 }
-  // Comments can hold brackets.
-  const mayHideDepth = isOpening(head.first) && cursor.allows('comments')
+  // A comment or the like can hold brackets.
+  const mayHideDepth = isOpening(head.first) && cursor.enclosures.length > 0
   if (head.depth <= 0 && !(mayHideDepth && parseRun(cursor, length, 1)[1] === 'cut')) return false
   // Among records, one odd line is more likely a second broken record than the rest of a document.
   let piecesNeeded = isAmongRecords && !head.isLoneBracket ? 2 : 1

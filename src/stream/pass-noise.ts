@@ -1,6 +1,15 @@
 import { cut } from '../../codecs/core/issue.js'
+import { Ascii } from '../json/bytes/ascii.js'
 import { byteText } from '../json/bytes/ascii-text.js'
-import { isPhpWarning, mayFollow, noiseAfter, noiseBefore, type Noise } from '../json/noise.js'
+import {
+  holdsRecord,
+  isPage,
+  isPhpWarning,
+  mayFollow,
+  noiseAfter,
+  noiseBefore,
+  type Noise,
+} from '../json/noise.js'
 import type { Pausing } from './backlog.js'
 import type { Cursor } from './cursor.js'
 
@@ -39,6 +48,27 @@ export function* isForeignDocument(cursor: Cursor): Pausing<boolean> {
   return /^(\x1f\x8b|<(!doctype|html|\?xml))/i.test(line) && !/<\/html>/i.test(line)
 }
 
+/** A page that goes on for longer is taken for lines that have nothing to do with each other. */
+const LONGEST_PAGE = 1024 * 1024
+
+/** The length of the web page at the cursor, where lines of it could pass for records. Otherwise 0. */
+export function* pageWithRecords(cursor: Cursor): Pausing<number> {
+  if (cursor.bytes[cursor.pos] !== Ascii.LessThan || cursor.endlessPages >= MAX_FRUITLESS_SEARCHES) return 0
+  for (let start = 0; start < LONGEST_PAGE;) {
+    const end = yield* cursor.lineEnd(start, LONGEST_PAGE)
+    if (end === Infinity) break
+    const line = byteText(cursor.ahead(end).subarray(start))
+    if (start === 0 && !/^<(!doctype html|html)\b/i.test(line)) return 0
+    const closing = /<\/html>/i.exec(line)
+    const length = closing ? start + closing.index + closing[0].length : 0
+    if (closing) return holdsRecord(byteText(cursor.ahead(length))) ? length : 0
+    if (end === cursor.available) break
+    start = end + 1
+  }
+  cursor.endlessPages++
+  return 0
+}
+
 function pass(cursor: Cursor, { pieces, end }: Noise): void {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
   for (const piece of pieces)
@@ -52,6 +82,7 @@ export function* passNoiseBefore(cursor: Cursor): Pausing<'call' | 'noise' | und
   if (!cursor.allows('noise') || startsJson(cursor.bytes[cursor.pos])) return undefined
   const [noise, text] = yield* noiseAhead(cursor, (ahead) => noiseBefore(ahead, 0))
   if (noise.pieces.length === 0 || noise.end === text.length || !mayFollow(noise, text)) return undefined
+  if (isPage(noise.pieces, text.slice(0, noise.end))) return undefined
   pass(cursor, noise)
   return noise.pieces.at(-1)!.kind === 'a JSONP call' ? 'call' : 'noise'
 }

@@ -1,12 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Key } from '../../codecs/core/issue.js'
+import type { JsonOptions } from '../decode/options.js'
 import { left, type JsonFailure } from '../failure/failure.js'
+import { syntaxFailure } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { THE_END } from '../json/document.js'
-import type { JsonOptions } from '../decode/options.js'
-import { syntaxFailure } from '../failure/syntax-failure.js'
-import { Cursor, END, isOpening } from './cursor.js'
-import { brokenEntry, entryOf, type Entry, type Read, type Splitting } from './entry.js'
+import { Cursor, END, isOpening, type SourceOptions } from './cursor.js'
+import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
 import { isOnlyList } from './layout.js'
 import { isForeignDocument, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
 import { ListSplitter } from './split-list.js'
@@ -35,8 +35,9 @@ export class RecordReader<A> {
   private readonly entries: Splitting<A>
   private chunk: Uint8Array | string = ''
   private taken = 0
+  private isBroken = false
 
-  constructor(readRecord: ReadRecord<A>, layout: Layout, options: JsonOptions) {
+  constructor(readRecord: ReadRecord<A>, layout: Layout, options: SourceOptions) {
     const cursor = (this.cursor = new Cursor(options))
     const recordOptions = { ...options, encoding: 'utf-8', maxBytes: cursor.maxBytes }
     const read: Read<A> = (bytes) =>
@@ -55,12 +56,24 @@ export class RecordReader<A> {
     this.cursor.hasEnded = true
   }
 
+  /** For a source that failed: `next` then gives the records that have come whole, and nothing about the rest. */
+  breakOff(): void {
+    this.cursor.hasEnded = this.isBroken = true
+  }
+
+  /** True where the entry may be the first part of something that never came. */
+  private isCutOff({ result, bytes, isCutShort }: Entry<A>): boolean {
+    if (isCutShort || !bytes) return Boolean(isCutShort)
+    if (this.cursor.available > 0) return false
+    return isSyntaxFailure(result) || !/[\]}"\s]/.test(String.fromCharCode(bytes.at(-1)!))
+  }
+
   next(): Entry<A> | undefined {
     const { cursor } = this
     while (!this.isDone) {
       if (cursor.transcoder.isUnsupported) return this.refuseEncoding()
       const { done, value: entry } = this.entries.next()
-      if (done) this.isDone = true
+      if (done || (entry && this.isBroken && this.isCutOff(entry))) this.isDone = true
       else if (entry) {
         this.isDone = entry.isLast
         return entry

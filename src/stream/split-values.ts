@@ -14,7 +14,7 @@ import {
 } from './entry.js'
 import { Extent } from './extent.js'
 import { isRecordNext, isRunOfValues, spansLines } from './layout.js'
-import { passNoiseAfter, passNoiseBefore, startsJson } from './pass-noise.js'
+import { pageWithRecords, passNoiseAfter, passNoiseBefore, startsJson } from './pass-noise.js'
 
 /** Splits a source of values that come one after another: a line each, several to a line, or over many lines. */
 export class ValueSplitter<A> {
@@ -35,6 +35,11 @@ export class ValueSplitter<A> {
     this.overLines = new Extent(cursor, false)
   }
 
+  /** One record on several lines says nothing about the rest. */
+  private get isSpanning(): boolean {
+    return this.spanningRecords > Math.max(this.lineRecords, 1)
+  }
+
   *split(isInCall: boolean): Splitting<A> {
     const { cursor } = this
     if (isInCall) yield* this.call()
@@ -48,7 +53,7 @@ export class ValueSplitter<A> {
         const hasRecords = this.lineRecords + this.spanningRecords > 0
         if (noise || (hasRecords && (yield* passNoiseAfter(cursor, false)))) continue
       }
-      if (this.spanningRecords > this.lineRecords) yield yield* this.spanningValue()
+      if (this.isSpanning) yield yield* this.spanningValue()
       else yield this.wholeLine() ?? (yield* this.partOfLine())
     }
   }
@@ -92,6 +97,8 @@ export class ValueSplitter<A> {
   /** Gives what `wholeLine` gives where that gives anything, so it does not matter which of them runs. */
   private *partOfLine(): Pausing<Entry<A>> {
     const { cursor, onLine } = this
+    const page = yield* pageWithRecords(cursor)
+    if (page > 0) return this.wholePage(page)
     if (!onLine.start()) yield* onLine.finish()
     if (onLine.length > cursor.maxBytes + (onLine.isWhole ? 0 : '\r\n'.length))
       return yield* this.oversizeLine()
@@ -115,6 +122,14 @@ export class ValueSplitter<A> {
     const isCut = result._tag === 'Left' && result.left._tag !== 'DecodeFailure'
     if (isCut && (yield* spansLines(cursor, length, this.lineRecords > 0))) return yield* this.spanningValue()
     return this.finishLine(lineEntry(cursor, result, cursor.ahead(length)), length)
+  }
+
+  private wholePage(length: number): Entry<A> {
+    const { cursor } = this
+    const bytes = cursor.ahead(length)
+    const entry = entryOf(cursor, this.read(bytes), bytes)
+    cursor.pos += length
+    return entry
   }
 
   private *isFollowedByValue(length: number): Pausing<boolean> {
@@ -143,11 +158,19 @@ export class ValueSplitter<A> {
 
   private *spanningValue(): Pausing<Entry<A>> {
     const { cursor, overLines } = this
-    this.spanningRecords++
     this.isInRun = false
     if (!overLines.start()) yield* overLines.finish()
-    return overLines.length > cursor.maxBytes
-      ? yield* passOversize(cursor)
-      : valueEntry(cursor, overLines, this.read)
+    const entry =
+      overLines.length > cursor.maxBytes
+        ? yield* passOversize(cursor)
+        : valueEntry(cursor, overLines, this.read)
+    if (cursor.position().line > entry.line) this.spanningRecords++
+    else this.lineRecords++
+    // Among lines, a broken value whose brackets close is over where the next line is a record again.
+    if (entry.isLast && overLines.isWhole && this.lineRecords > this.spanningRecords) {
+      const bytes = entry.bytes?.slice()
+      return { ...entry, bytes, isLast: !(yield* isRecordNext(cursor)), isCutShort: false }
+    }
+    return entry
   }
 }

@@ -1,4 +1,5 @@
 import { detectEncoding, toBytes } from '../json/bytes/encoding.js'
+import { surrogateBytes } from '../json/tokens/string-token.js'
 
 const encoder = /* @__PURE__ */ new TextEncoder()
 const NOTHING = /* @__PURE__ */ new Uint8Array(0)
@@ -25,9 +26,7 @@ function encode(text: string, odd: RegExp): Uint8Array {
       if (index % 2 === 0) return encoder.encode(part)
       const code = part.charCodeAt(0)
       const isSurrogate = code !== 0xfffd
-      return Uint8Array.from(
-        isSurrogate ? [0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)] : [UNREADABLE],
-      )
+      return Uint8Array.from(isSurrogate ? surrogateBytes(code) : [UNREADABLE])
     }),
   )
 }

@@ -2,6 +2,7 @@ import { Reading } from '../../../codecs/core/reading.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import { Parser } from '../../json/parser.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
+import { Tokens } from '../../json/tokens/tokens.js'
 
 /** Thrown where only the plain reader, on the whole document, can give the result. */
 const GIVE_UP = 'give up'
@@ -43,7 +44,7 @@ export class Cursor {
     const { reading, quiet } = this
     // Rules measure depth by the path, which generated code keeps only for the log.
     reading.maxDepth = reading.path.length + room
-    const value = (this.#parser ??= new Parser(this.scanner, quiet)).value(room)
+    const value = (this.#parser ??= new Parser(new Tokens(this.scanner), quiet)).value(room)
     if (quiet.faults.length > 0) throw GIVE_UP
     return value
   }

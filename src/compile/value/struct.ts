@@ -1,12 +1,10 @@
+import { CONTESTED, MAX_REMEMBERED_KEYS } from '../../../codecs/core/key-matcher.js'
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
-import { CONTESTED } from '../../../codecs/core/key-matcher.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import { structResult } from '../results.js'
 import { gapOf } from '../wrappers.js'
 import { ENTER_OBJECT, type ValueEmitter } from './emitter.js'
-
-const MAX_REMEMBERED_KEYS = 256
 
 /** Gives a test for whether an object has a key that is no field's wire key and that `matters`. */
 function keySearch({ fields }: StructShape, matters: (key: string) => boolean): (input: object) => boolean {
@@ -18,7 +16,7 @@ function keySearch({ fields }: StructShape, matters: (key: string) => boolean): 
     for (const key in input) {
       if (position >= harmless.length || key !== harmless[position]) {
         if (!wireKeys.has(key) && matters(key)) return true
-        if (position < MAX_REMEMBERED_KEYS) harmless[position] = key
+        if (position < MAX_REMEMBERED_KEYS && key.length < 100) harmless[position] = key
       }
       position++
     }

@@ -1,5 +1,4 @@
-import type { Node } from '../../../codecs/core/node.js'
-import { reachableFrom } from '../../../codecs/core/node-of.js'
+import { reachableFrom, type Node } from '../../../codecs/core/node.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'

@@ -4,6 +4,7 @@ import { writeString } from '../../json/stringify-json.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
+import { nullOf } from '../wrappers.js'
 import type { WriteEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
@@ -40,7 +41,13 @@ class Emitter implements WriteEmitter {
       case 'absence': {
         const present = this.write(shape.inner, source)
         if (shape.gives === 'default') return present
-        return `(${source} === ${shape.gives} ? ${shape.gives === 'null' ? `'null'` : 'undefined'} : ${present})`
+        const gap =
+          shape.gives === 'undefined'
+            ? 'undefined'
+            : nullOf(node)
+              ? `'null'`
+              : this.writePlainly(node, source)
+        return `(${source} === ${shape.gives} ? ${gap} : ${present})`
       }
       case 'refined': {
         const { inner, undo } = shape

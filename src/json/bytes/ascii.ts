@@ -15,6 +15,7 @@ export const enum Ascii {
   One = 49,
   Nine = 57,
   Colon = 58,
+  LessThan = 60,
   OpenBracket = 91,
   Backslash = 92,
   CloseBracket = 93,

@@ -1,7 +1,7 @@
 import { Ascii, Word } from '../bytes/ascii.js'
 import { decodeAscii, stagedText, staging, STAGING_SIZE } from '../bytes/ascii-text.js'
-import type { Repair } from '../../decode/options.js'
 import type { Scratch } from '../bytes/scratch.js'
+import type { Flaw } from './repairs.js'
 
 /** Zero bytes follow the document. No token holds one, so no loop needs to look for the end. */
 export const PADDING = 8
@@ -14,7 +14,7 @@ export class Malformed {
   constructor(
     readonly offset: number,
     readonly expected: string,
-    readonly repair?: Repair,
+    readonly flaw?: Flaw,
   ) {}
 }
 
@@ -25,8 +25,8 @@ export class Scanner {
   /** Where the document starts, after a byte-order mark. */
   readonly start: number
   pos: number
-  /** Hears of a raw control character in a string. Where it is not set, that is an error. */
-  onControlCharacter: ((code: number) => void) | undefined
+  /** Asked about what a string may not hold. Unless it says true, that is an error. */
+  onFlawInString: ((flaw: Flaw, from: string, at: number) => boolean) | undefined
   /** True once `bytes` has the lone surrogates of `text`, if any. */
   hasSurrogates = false
   /** True until a window turns out to hold more than ASCII. */
@@ -51,8 +51,8 @@ export class Scanner {
     }
   }
 
-  fail(expected: string, offset = this.pos, repair?: Repair): never {
-    throw new Malformed(offset, expected, repair)
+  fail(expected: string, offset = this.pos, flaw?: Flaw): never {
+    throw new Malformed(offset, expected, flaw)
   }
 
   /** Moves past white space, and gives the byte that follows it. */

@@ -1,5 +1,6 @@
 import { Ascii } from '../bytes/ascii.js'
 import { stagedText, staging } from '../bytes/ascii-text.js'
+import { CONTROL_CHARACTER } from './repairs.js'
 import { firstMarked, type Scanner } from './scanner.js'
 
 export const VALID_UTF8 = 'valid UTF-8'
@@ -75,16 +76,23 @@ function codePointAt(scanner: Scanner, at: number): number {
 
 function passControlCharacter(scanner: Scanner, at: number): void {
   if (at >= scanner.end) scanner.fail('the rest of a string', at)
-  if (!scanner.onControlCharacter) scanner.fail('the rest of a string', at, 'controlCharacters')
-  scanner.onControlCharacter(scanner.bytes[at])
+  if (!scanner.onFlawInString?.(CONTROL_CHARACTER, String.fromCharCode(scanner.bytes[at]), at))
+    scanner.fail('the rest of a string', at, CONTROL_CHARACTER)
 }
+
+/** Half of a surrogate pair, spelled as UTF-8 would spell it if it could. */
+export const surrogateBytes = (code: number): number[] => [
+  0xed,
+  0x80 | ((code >> 6) & 0x3f),
+  0x80 | (code & 0x3f),
+]
 
 /** `encodeInto` writes U+FFFD for half a surrogate pair. That is rare, so it is undone only on meeting one. */
 function restoreSurrogates(scanner: Scanner, text: string): void {
   scanner.hasSurrogates = true
   for (let index = 0, at = 0; index < text.length; index++) {
     const code = text.codePointAt(index)!
-    if (code >> 11 === 0x1b) scanner.bytes.set([0xed, 0x80 | ((code >> 6) & 0x3f), 0x80 | (code & 0x3f)], at)
+    if (code >> 11 === 0x1b) scanner.bytes.set(surrogateBytes(code), at)
     if (code > 0xffff) index++
     at += code < 0x80 ? 1 : sequenceLength(scanner.bytes[at])
   }

@@ -1,0 +1,122 @@
+// Reads one input in several ways and keeps one result. Each verdict is remembered while an outer choice
+// is open, or nested choices would double the work at every level.
+import type { Fault } from './issue.js'
+import { Memo } from './memo.js'
+import type { Read } from './node.js'
+import { FAILED, type Reading } from './reading.js'
+
+export interface Choice {
+  readonly ways: readonly Read[]
+  /** True to take the first way that succeeds, false to take the best fit. */
+  readonly takesFirst: boolean
+  /** Picks the fault to report from those of all ways. `depth` is the length of the choice's own path. */
+  readonly refusal: (faults: Fault[], depth: number) => Fault
+  /** A way that is read again to report all of its faults, in place of that one. */
+  readonly main?: Read
+}
+
+interface Verdict {
+  readonly way?: Read
+  readonly value?: unknown
+  /** True where it took the input for an object that has none of its fields. */
+  readonly isMissed?: boolean
+  readonly stripped: number
+  readonly coercions: number
+  /** Its path starts at the choice. */
+  readonly fault?: Fault
+}
+
+/** Lives while the outermost choice is open. */
+export interface Trials {
+  verdicts?: Memo<Verdict>
+  /** A verdict served twice, so its value may stand in two places. */
+  isReused?: boolean
+  /** The trials are over, and the winners are reading for the result. */
+  isFinal?: boolean
+}
+
+const fitsBetter = (next: Verdict, best: Verdict): boolean =>
+  (Number(next.isMissed) - Number(best.isMissed) ||
+    next.stripped - best.stripped ||
+    next.coercions - best.coercions) < 0
+
+function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading: Reading): Verdict {
+  const { notes, watched, faults, maxIssues, stripped, coercions } = reading
+  const refusals: Fault[] = []
+  let best: Verdict | undefined
+  reading.notes = undefined
+  reading.watched ||= !takesFirst
+  reading.maxIssues = 1
+  try {
+    for (const way of ways) {
+      reading.faults = []
+      reading.stripped = reading.coercions = 0
+      reading.missed = FAILED
+      const value = way(input, reading)
+      if (value === FAILED) {
+        refusals.push(reading.faults[0])
+        continue
+      }
+      const isMissed = reading.missed === input && input !== undefined
+      const next = { way, value, isMissed, stripped: reading.stripped, coercions: reading.coercions }
+      if (!best || fitsBetter(next, best)) best = next
+      if (takesFirst || (!isMissed && next.stripped + next.coercions === 0)) break
+    }
+  } finally {
+    reading.notes = notes
+    reading.watched = watched
+    reading.faults = faults
+    reading.maxIssues = maxIssues
+    reading.stripped = stripped
+    reading.coercions = coercions
+  }
+  if (best) return best
+  const depth = reading.path.length
+  const fault = refusal(refusals, depth)
+  return { stripped: 0, coercions: 0, fault: { ...fault, path: fault.path.slice(depth) } }
+}
+
+function nestedVerdict(choice: Choice, input: unknown, reading: Reading, trials: Trials): Verdict {
+  // A verdict that was reached while nobody counted leniencies is of no use to a choice that does.
+  const counts = reading.watched || !choice.takesFirst
+  const known = (trials.verdicts ??= new Memo()).at(counts ? choice : choice.ways).at(input)
+  if (known.value) trials.isReused = true
+  else {
+    const { isFinal = false } = trials
+    trials.isFinal = false
+    known.value = tryWays(choice, input, reading)
+    trials.isFinal = isFinal
+  }
+  return known.value
+}
+
+export function readChoice(choice: Choice, input: unknown, reading: Reading): unknown {
+  const outer = reading.trials
+  const trials = (reading.trials = outer ?? {})
+  try {
+    const verdict = outer ? nestedVerdict(choice, input, reading, outer) : tryWays(choice, input, reading)
+    const { fault, way = choice.main } = verdict
+    // A way is read once more where the log must hear it, or where its trial does not tell all.
+    trials.isFinal ||= !outer && Boolean(fault ?? reading.notes ?? trials.isReused)
+    reading.missed = verdict.isMissed ? input : FAILED
+    if (trials.isFinal && way) return way(input, reading)
+    if (fault) {
+      const path = [...reading.path, ...fault.path]
+      reading.faults.push({ ...fault, path, secret: fault.secret || reading.secret })
+      return FAILED
+    }
+    reading.stripped += verdict.stripped
+    reading.coercions += verdict.coercions
+    return verdict.value
+  } finally {
+    reading.trials = outer
+  }
+}
+
+/** The first way that succeeds. Where none does, the faults are those of `main`. */
+export const firstOf = (ways: readonly Read[], main: Read): Choice => ({
+  ways,
+  takesFirst: true,
+  refusal: (faults) => faults[ways.indexOf(main)],
+  main,
+})

@@ -1,0 +1,133 @@
+import { Ascii } from '../bytes/ascii.js'
+import { enclosureAt, endsWord, findClosing, OPENERS } from './extents.js'
+import { KeyTable, KnownKey } from './key-table.js'
+import { readNumber } from './number-token.js'
+import { allows, Stands, TOKEN_REPAIRS, TRAILING_COMMA, type Flaw, type Repairs } from './repairs.js'
+import type { Scanner } from './scanner.js'
+import { readString } from './string-token.js'
+
+/** One of 32 bits for each key. A key whose bit is new to its object is no duplicate. */
+function keyBit(name: string): number {
+  let hash = 0
+  for (let index = 0; index < name.length && index < 64; index++)
+    hash = (hash * 31 + name.charCodeAt(index)) | 0
+  return 1 << (hash % 31)
+}
+
+const keys = /* @__PURE__ */ new KeyTable(2048, keyBit)
+
+/** Hears of a repair, with the text at fault and the offset where that starts. */
+export type RepairListener = (from: string, offset: number) => void
+
+/** JSON's tokens, and those that the allowed repairs add. Whatever walks text that may need mending does it with these. */
+export class Tokens {
+  constructor(
+    readonly scanner: Scanner,
+    private readonly repairs?: Repairs,
+    private readonly onRepair?: RepairListener,
+  ) {
+    // A key is passed over twice, and one report for a string is enough.
+    let reported = -1
+    scanner.onFlawInString = repairs
+      ? (flaw, from, at) => {
+          if (!allows(repairs, flaw.kind)) return false
+          if (reported !== scanner.pos) onRepair?.(from, at)
+          reported = scanner.pos
+          return true
+        }
+      : undefined
+  }
+
+  /** Moves past white space and comments, and gives the byte that follows. */
+  peek(): number {
+    let byte = this.scanner.peek()
+    while (OPENERS[byte] & Stands.InGap && this.#passComment()) byte = this.scanner.peek()
+    return byte
+  }
+
+  /** Moves past the opening bracket. False where the container is empty, and then past its end too. */
+  enter(close: number): boolean {
+    this.scanner.pos++
+    if (this.peek() !== close) return true
+    this.scanner.pos++
+    return false
+  }
+
+  /** Moves past what follows an item. False at the end of the container. */
+  advance(close: number): boolean {
+    if (!this.passComma(this.peek(), close)) return false
+    const comma = this.scanner.pos - 1
+    return this.isItemNext(this.peek(), close, comma)
+  }
+
+  /** The first half of `advance`, at `byte`. */
+  passComma(byte: number, close: number): boolean {
+    if (byte !== Ascii.Comma && byte !== close) this.scanner.fail(`"," or "${String.fromCharCode(close)}"`)
+    this.scanner.pos++
+    return byte === Ascii.Comma
+  }
+
+  /** The second half, at the `byte` after the comma. */
+  isItemNext(byte: number, close: number, comma: number): boolean {
+    if (byte !== close) return true
+    this.#mend(TRAILING_COMMA, ',', close === Ascii.CloseBrace ? 'a key' : 'a value', comma)
+    this.scanner.pos++
+    return false
+  }
+
+  /** Reads the key at the scanner. */
+  key(): KnownKey {
+    if (this.scanner.bytes[this.scanner.pos] === Ascii.Quote) return keys.read(this.scanner)
+    const name = this.#mended(Stands.AsKey, 'a key in double quotes') as string
+    return new KnownKey(name, keyBit(name), undefined)
+  }
+
+  passColon(): void {
+    this.peek()
+    this.scanner.expect(Ascii.Colon, '":"')
+  }
+
+  /** Reads the value that starts with `first` and is no list or object. */
+  scalar(first: number): unknown {
+    const { scanner } = this
+    if (first === Ascii.Quote) return readString(scanner)
+    const lead = first === Ascii.Minus ? scanner.bytes[scanner.pos + 1] : first
+    if (lead >= Ascii.Zero && lead <= Ascii.Nine) return readNumber(scanner)
+    const keyword = scanner.keyword()
+    return keyword === undefined ? this.#mended(Stands.AsValue, 'a value') : keyword
+  }
+
+  /** Reports a repair, or fails and names it. */
+  #mend(flaw: Flaw, from: string, expected: string, offset = this.scanner.pos): void {
+    if (!allows(this.repairs, flaw.kind)) this.scanner.fail(expected, this.scanner.pos, flaw)
+    this.onRepair?.(from, offset)
+  }
+
+  #mended(stands: Stands, expected: string): unknown {
+    const { scanner } = this
+    const { bytes, pos } = scanner
+    let end = pos
+    while (!endsWord(bytes[end]) && bytes[end] !== Ascii.Colon) end++
+    const ahead = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(pos, end))
+    for (const row of TOKEN_REPAIRS) {
+      const word = row.stands & stands && 'pattern' in row && row.pattern.exec(ahead)?.[0]
+      if (!word) continue
+      this.#mend(row, word, expected)
+      scanner.pos += new TextEncoder().encode(word).length
+      return row.value(word)
+    }
+    return scanner.fail(expected)
+  }
+
+  #passComment(): boolean {
+    const { scanner } = this
+    const { bytes, pos, end } = scanner
+    const comment = enclosureAt(bytes, pos)
+    if (!comment) return false
+    this.#mend(comment, comment.opens, 'JSON')
+    const closing = findClosing(bytes, pos + comment.opens.length, end, comment)
+    if (closing < 0 && comment.closes) scanner.fail(`the end of ${comment.cause}`, end)
+    scanner.pos = closing < 0 ? end : closing + comment.closes.length
+    return true
+  }
+}
