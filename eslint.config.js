@@ -10,9 +10,27 @@ const NODE = {
 const FP_TS = { regex: '^fp-ts', message: 'Import types only: fp-ts adds 28 kB.', allowTypeImports: true }
 const TOOLS = { regex: '^(commander|jiti)', message: 'These belong to the command line.' }
 
-/** Imports run one way: cli → infer, stream, http → json → codecs. */
-const layer = (files, above) => ({
-  files,
+/** The folders of `src`, from the lowest. Each may import from `codecs` and from those before it. */
+const LAYERS = [
+  'failure',
+  'log',
+  'json',
+  'compile',
+  'decode',
+  'stream',
+  'http',
+  'plan',
+  'infer',
+  'schema',
+  'clean',
+  'cli',
+]
+
+/** The same for `codecs`, which imports nothing from `src`. */
+const CODEC_LAYERS = ['core', 'scalars', 'dates', 'absence', 'containers', 'wrappers', 'checks']
+
+const layer = (folder, above) => ({
+  files: [`${folder}/**`],
   rules: {
     '@typescript-eslint/no-restricted-imports': [
       'error',
@@ -21,12 +39,15 @@ const layer = (files, above) => ({
           NODE,
           FP_TS,
           TOOLS,
-          { regex: `/(${above.join('|')})/`, message: 'That layer is above this one.' },
+          { regex: `\\.\\./(${above.join('|')})/`, message: 'That layer is above this one.' },
+          { regex: '\\.\\./index\\.js$', message: 'The entry point is above every layer.' },
         ],
       },
     ],
   },
 })
+
+const SHAPE = "A codec's shape is for the compiler alone. Ask for its facts."
 
 export default defineConfig(
   globalIgnores(['**/dist', 'coverage']),
@@ -38,10 +59,17 @@ export default defineConfig(
     files: ['codecs/**', 'src/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layer(['codecs/**'], ['src']),
-  layer(
-    ['src/json/**', 'src/compile/**', 'src/failure/**', 'src/log/**'],
-    ['cli', 'infer', 'stream', 'http'],
-  ),
-  layer(['src/infer/**', 'src/stream/**', 'src/http/**'], ['cli']),
+  CODEC_LAYERS.map((name, index) => layer(`codecs/${name}`, [...CODEC_LAYERS.slice(index + 1), 'src'])),
+  LAYERS.slice(0, -1).map((name, index) => layer(`src/${name}`, LAYERS.slice(index + 1))),
+  {
+    files: ['codecs/**', 'src/**'],
+    ignores: ['src/compile/**', 'codecs/core/codec.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'MemberExpression[property.name="shape"]', message: SHAPE },
+        { selector: 'ObjectPattern > Property[key.name="shape"]', message: SHAPE },
+      ],
+    },
+  },
 )

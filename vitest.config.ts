@@ -14,6 +14,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     // Much of the suite waits for other processes.
     maxWorkers: '100%',
+    // Loading the library anew for each file would take a fifth of the time.
+    isolate: false,
     setupFiles: ['test/support/setup.ts'],
     // Generous, because no test measures speed and machines differ.
     testTimeout: 120_000,

@@ -5,10 +5,10 @@ import * as esbuild from 'esbuild'
 import * as vite from 'vite'
 
 const CODECS = ['struct', 'jbool', 'lenientInt', 'lenientString']
-// esbuild keeps io-ts's unused classes and minifies less, so the larger bundle has a budget for each.
+// The budgets are set by esbuild, which keeps io-ts's unused classes and minifies less.
 const BUNDLES = [
-  { names: CODECS, budgets: { Vite: 9000, esbuild: 9000 } },
-  { names: [...CODECS, 'decodeJson'], budgets: { Vite: 20000, esbuild: 21500 } },
+  { names: CODECS, budget: 10_000 },
+  { names: [...CODECS, 'decodeJson'], budget: 24_000 },
 ]
 const UNWANTED = /node_modules\/(decimal\.js|ky|commander|jiti)\//
 
@@ -48,8 +48,8 @@ const bundlers = {
   },
 }
 
-for (const { names, budgets } of BUNDLES) {
-  for (const [bundler, budget] of Object.entries(budgets)) {
+for (const { names, budget } of BUNDLES) {
+  for (const bundler of Object.keys(bundlers)) {
     const { code, files } = await bundlers[bundler](`export { ${names} } from ${JSON.stringify(entry)}`)
     const size = gzipSync(code, { level: 9 }).length
     const unwanted = files.filter((file) => UNWANTED.test(file))

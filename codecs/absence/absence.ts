@@ -1,6 +1,7 @@
 // The one rule behind nullable, optional and withDefault.
 import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
@@ -57,7 +58,7 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
   const hasAlso = also.length > 0
   const isGap = (value: unknown): boolean => gives !== 'default' && value === fill()
   /** Null is the commonest placeholder, so it is worth knowing without a try. */
-  const isNullAbsent = (): boolean => !(inner.facts().reads & Kind.Null) || also.includes(null)
+  const isNullAbsent = (): boolean => !(factsOf(inner).reads & Kind.Null) || also.includes(null)
 
   function read(input: unknown, reading: Reading): unknown {
     const isKnownAbsent =
@@ -98,6 +99,6 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
       // In a list, undefined is written as null.
       return gives === 'undefined' && site?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
-    shape: { kind: 'absence', inner, gives, hasAlso },
+    shape: { kind: 'absence', inner, gives, hasAlso, isNullAbsent },
   })
 }

@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { demand, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import { factsOf } from '../core/facts-of.js'
 import { nodeOf } from '../core/node-of.js'
 import { textOf } from '../core/numeral.js'
 import type { ListShape } from '../core/shape.js'
@@ -35,7 +36,7 @@ export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): 
     },
     schemas: () => [{ type: 'string' }, { type: 'number' }],
     facts() {
-      const { quote, isOpaque } = shape.item.facts()
+      const { quote, isOpaque } = factsOf(shape.item)
       // With such a separator, "1.5" is two items and no number.
       const cutsNumbers = /^[\d.eE+-]+$/.test(separator)
       return {

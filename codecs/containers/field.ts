@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { demand } from '../core/codec.js'
 import { ExactNumber } from '../core/exact-number.js'
+import { factsOf } from '../core/facts-of.js'
 import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
@@ -40,7 +41,7 @@ function emptyForm(encoded: unknown): unknown {
 function omitsWhenEmpty(node: Node): (encoded: unknown) => boolean {
   return (encoded) => {
     const form = emptyForm(encoded)
-    if (form === undefined || !node.facts().hasDefault) return form !== undefined
+    if (form === undefined || !factsOf(node).hasDefault) return form !== undefined
     const filled = tried(node.read, undefined)
     return filled === FAILED || emptyForm(node.codec.encode(filled)) === form
   }

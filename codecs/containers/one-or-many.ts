@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
+import { factsOf } from '../core/facts-of.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
@@ -27,7 +28,7 @@ export function oneOrMany<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
     {
       read: (input, reading) => readOnlyItem(item, input, reading),
       schemas: (writer) => [item.schema(writer)],
-      facts: item.facts,
+      facts: () => factsOf(item),
     },
   )
 }

@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { merged } from '../core/facts.js'
+import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { CONTESTED } from '../core/key-matcher.js'
 import { getOwn, isObject } from '../core/members.js'
@@ -94,7 +95,7 @@ export function tagged<K extends string, const C extends readonly TaggedMember<K
       demand(member, `the value to encode has no known ${key}`)
       return member.encode(value)
     },
-    facts: () => merged(shape.members.map((member) => member.facts())),
+    facts: () => merged(shape.members.map(factsOf)),
     schema: (writer) => ({ anyOf: shape.members.map((member) => member.schema(writer)) }),
     shape,
     parts: shape.members,

@@ -1,5 +1,6 @@
 import * as t from 'io-ts'
-import { lazily, type Facts } from './facts.js'
+import type { Facts } from './facts.js'
+import { factsOf } from './facts-of.js'
 import { faultOf, validateWith } from './io-ts-boundary.js'
 import { cut, issueOf } from './issue.js'
 import { jsonSchemaOf } from './json-schema.js'
@@ -26,17 +27,7 @@ export interface Definition<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Nod
 
 /** Builds a codec around its rule. Every codec of ours is made here. */
 export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
-  const {
-    name,
-    is,
-    read,
-    encode,
-    schema,
-    shape,
-    facts = () => ({}),
-    parts = [],
-    secretKeys = [],
-  } = definition
+  const { name, is, read, encode, schema, shape, facts, parts = [], secretKeys = [] } = definition
   const codec = new t.Type<A, O, unknown>(
     // Names are built from the names of the parts, so they would double with each level of nesting.
     cut(name, 200),
@@ -50,7 +41,8 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     codec,
     isOurs: true,
     read: isOpen ? read : (input, reading) => (guard(node, input, reading), read(input, reading)),
-    facts: lazily(facts),
+    declare: facts,
+    facts: undefined,
     schema,
     shape,
     parts: () => parts,
@@ -90,7 +82,7 @@ export function defineWrapper<A, O>(wrapper: string, inner: Node, changes: Chang
     encode: codec.encode,
     schema: (writer) => inner.schema(writer),
     ...(changes as Pick<Definition<A, O>, 'read'>),
-    facts: () => ({ ...inner.facts(), ...changes.facts?.(inner.facts()) }),
+    facts: () => ({ ...factsOf(inner), ...changes.facts?.(factsOf(inner)) }),
     parts: [inner],
   })
 }

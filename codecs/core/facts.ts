@@ -66,16 +66,3 @@ export function merged(members: readonly Facts[]): Facts {
     isOpaque: some('isOpaque'),
   }
 }
-
-/** Works the facts out when they are first asked for, since a recursive codec is not there before. */
-export function lazily(compute: () => Partial<Facts>): () => Facts {
-  let facts: Facts | undefined
-  return () => {
-    if (!facts) {
-      // A codec that hands its own input back to itself finds this.
-      facts = PLAIN_FACTS
-      facts = { ...PLAIN_FACTS, ...compute() }
-    }
-    return facts
-  }
-}

@@ -4,7 +4,7 @@ import { isOwnStep, isUnionEntry, pathOf } from './io-ts-context.js'
 import { cut, formatPath, issueOf, type Fault, type Key } from './issue.js'
 import type { Node } from './node.js'
 import { FAILED, Reading, type Handover } from './reading.js'
-import { concealed, guard } from './secrets.js'
+import { concealed } from './secrets.js'
 import { failThrown, isTooDeep } from './thrown.js'
 
 /** The first entry of a context that we made. io-ts's combinators pass it on untouched. */
@@ -44,7 +44,7 @@ export function validateWith(node: Node, input: unknown, context: t.Context): t.
     if (carrier) {
       reading.bridge = carrier.reading.bridge
       reading.secret = carrier.reading.secret || mayBeFromSecret(carrier, joined ? context : [carrier])
-      if (!joined) guard(node, input, carrier.reading)
+      reading.secrets = carrier.reading.secrets
     }
     const sent = carrier?.handover ? carrier.handover.takeBack(input, joined && context) : input
     const value = node.read(sent, reading)
@@ -59,6 +59,7 @@ export function validateWith(node: Node, input: unknown, context: t.Context): t.
     reading.faults = faults
     reading.notes = notes
     reading.secret = secret
+    if (carrier) carrier.reading.secrets = reading.secrets
   }
   return t.failures(
     concealed(found, reading).map((fault): OurError => {

@@ -1,11 +1,9 @@
 import type * as t from 'io-ts'
 import { demand } from './codec.js'
-import { knowsKey, lazily } from './facts.js'
-import { foreignFacts, foreignSchema } from './foreign-facts.js'
 import { readForeign } from './io-ts-boundary.js'
 import { tagOf } from './io-ts-context.js'
-import { looksLikeWrapping, membersOf } from './members.js'
 import { nodes, reachableFrom, type Node } from './node.js'
+import { FAILED } from './reading.js'
 import { guard } from './secrets.js'
 
 /** The inside of any codec, ours or not. */
@@ -41,17 +39,14 @@ function wrap(codec: t.Mixed): Node {
     read(input, reading) {
       guard(node, input, reading)
       const value = readForeign(codec, input, reading, (mayChangeInput ??= holdsOwnStep(node)))
-      const facts = node.facts()
       // One part of an intersection may have found none of its keys, and another some.
-      if (facts.keys.length > 0 && !facts.isOpaque) {
-        const members = facts.takesAnyKey ? undefined : membersOf(input)
-        const isMissed = members?.keys.every((key) => !knowsKey(facts, key)) && looksLikeWrapping(members)
-        reading.missed = isMissed ? input : undefined
-      }
+      if (tag) reading.missed = FAILED
       return value
     },
-    facts: lazily(() => foreignFacts(codec, tag, parts())),
-    schema: () => foreignSchema(tag),
+    declare: undefined,
+    facts: undefined,
+    // Only io-ts's primitives are known; the empty schema is true of every other codec.
+    schema: () => (/^(String|Number|Boolean|Null)$/.test(tag) ? { type: tag.toLowerCase() } : {}),
     shape: undefined,
     parts,
     secretKeys: [],

@@ -12,7 +12,10 @@ export interface Node {
   readonly codec: t.Mixed
   readonly isOurs: boolean
   readonly read: Read
-  readonly facts: () => Facts
+  /** Gives the facts in which it differs from `PLAIN_FACTS`. */
+  readonly declare: (() => Partial<Facts>) | undefined
+  /** Not set until `factsOf` has been asked. */
+  facts: Facts | undefined
   readonly schema: (writer: SchemaWriter, site?: SchemaSite) => JsonSchema
   /** For the compiler alone. */
   readonly shape: Shape | undefined

@@ -75,7 +75,8 @@ export class Reading {
 
   fail(code: IssueCode, expected: string, input: unknown, hint?: string, more?: Partial<Fault>): Failed {
     if (input === undefined) code = 'missing'
-    if (input instanceof Rounded) [code, hint] = ['precision', 'a step in front of it has rounded the number']
+    if (code === 'type' && input instanceof Rounded)
+      [code, hint] = ['precision', 'a step in front of it has rounded the number']
     const { secret } = this
     this.faults.push({ path: this.path.slice(), code, expected, input, hint, secret, ...more })
     return FAILED

@@ -1,7 +1,6 @@
 // What must not be shown is learnt while reading and applied at the end, so no wrapper needs to know of it.
-import type { Fault, Key } from './issue.js'
+import { cut, type Fault, type Key } from './issue.js'
 import { looseForm } from './key-matcher.js'
-import { Memo } from './memo.js'
 import { reachableFrom, type Node } from './node.js'
 import { textOf } from './numeral.js'
 import type { Reading } from './reading.js'
@@ -19,27 +18,31 @@ export function secretsOf(root: Node): readonly string[] {
 
 export const holdsSecret = (node: Node): boolean => secretsOf(node).length > 0
 
+/** Enough of a string or number to know it again. */
+const startOf = (input: unknown): string => cut(textOf(input) ?? '', 200)
+
 export class Secrets {
   /** Grows whenever a codec with a secret reads something. */
   encounters = 0
-  readonly #keyLists = new Set<readonly string[]>()
+  #last: readonly string[] | undefined
   readonly #keys = new Set<string>()
-  readonly #texts = new Memo<boolean>()
+  readonly #texts = new Set<string>()
 
   /** A string or number that meets a codec with a secret may be that secret, or hold it. */
   add(keys: readonly string[], input: unknown): void {
     this.encounters++
-    if (!this.#keyLists.has(keys)) for (const key of keys) this.#keys.add(key)
-    this.#keyLists.add(keys)
-    const text = textOf(input)
-    if (text) this.#texts.at(text).value = true
+    if (keys !== this.#last) for (const key of (this.#last = keys)) this.#keys.add(key)
+    this.#texts.add(startOf(input))
   }
 
   /** A key counts in any spelling and whoever reads it: another member of a union may not know. */
   covers(path: readonly Key[], input: unknown): boolean {
+    const text = looseForm(textOf(input) ?? '')
     return (
       path.some((key) => this.#keys.has(looseForm(String(key)))) ||
-      this.#texts.at(textOf(input)).value === true
+      // A user's step may stand between JSON in a string and the codec that knows of the secret in it.
+      (text !== '' &&
+        (this.#texts.has(startOf(input)) || [...this.#keys].some((key) => text.includes(`"${key}`))))
     )
   }
 

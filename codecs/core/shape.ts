@@ -87,6 +87,8 @@ export interface AbsenceShape {
   /** What an absent value becomes; a `default` comes from the rule alone. */
   readonly gives: 'null' | 'undefined' | 'default'
   readonly hasAlso: boolean
+  /** True where null is sure to be absent. */
+  readonly isNullAbsent: () => boolean
 }
 
 /** `check` and `convert`: a step after `inner`. */

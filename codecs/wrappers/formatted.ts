@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { orString } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
@@ -71,7 +72,7 @@ export function formatted<A, O>(numeric: t.Type<A, O, unknown>, style: NumberSty
       const text = normalize(input)
       if (text === undefined) return reading.fail('format', expected, input)
       const undo = reading.checkpoint()
-      const value = inner.read(inner.facts().quote?.(text) ?? text, reading)
+      const value = inner.read(factsOf(inner).quote?.(text) ?? text, reading)
       // What is reported is the text that arrived, not the rewritten one.
       for (const fault of undo()) reading.faults.push({ ...fault, input })
       return value === FAILED ? FAILED : reading.coerced(value, input)

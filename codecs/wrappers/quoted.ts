@@ -2,9 +2,13 @@ import type * as t from 'io-ts'
 import { isPlaceholder } from '../absence/absence.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import type { ExactNumber } from '../core/exact-number.js'
+import { Kind } from '../core/facts.js'
+import { factsOf } from '../core/facts-of.js'
+import { orString } from '../core/json-schema.js'
+import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { canonical, numeralOf, textOf } from '../core/numeral.js'
-import { FAILED } from '../core/reading.js'
+import { FAILED, type Reading } from '../core/reading.js'
 import { tried } from '../core/thrown.js'
 
 export type Quoted<O> = O extends number | boolean | bigint | ExactNumber ? string : O
@@ -15,6 +19,19 @@ function isSameForm(input: unknown, written: unknown): boolean {
   if (typeof input !== 'string' || !/^-?(0|[1-9]\d*)\.\d+$/.test(input)) return false
   const numeral = numeralOf(written)
   return numeral !== undefined && canonical(numeral) === canonical(numeralOf(input)!)
+}
+
+/** A codec such as `t.number` takes no string, and what is written for it must still read back. */
+function readUnquoting(inner: Node, input: unknown, reading: Reading): unknown {
+  const faultCount = reading.faults.length
+  const value = inner.read(input, reading)
+  if (value !== FAILED || typeof input !== 'string' || reading.faults[faultCount].code !== 'type')
+    return value
+  const bare = input === 'true' || (input !== 'false' && Number(input))
+  if (Number.isNaN(bare) || (String(bare) !== input && input !== '-0')) return value
+  const unquoted = tried(inner.read, bare)
+  if (unquoted !== FAILED) reading.faults.length = faultCount
+  return unquoted
 }
 
 /**
@@ -38,7 +55,7 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       : typeof encoded === 'boolean'
         ? String(encoded)
         : textOf(encoded)
-    const { quote, isOpaque } = inner.facts()
+    const { quote, isOpaque } = factsOf(inner)
     const spelled = text !== undefined && quote ? quote(text) : text
     return (
       spelled === undefined || (isOpaque && isMisread(spelled, encoded)) ? encoded : spelled
@@ -52,7 +69,7 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
           ? !isPlaceholder(input)
           : typeof input === 'boolean' || textOf(input) !== undefined
       const undo = reading.watched && isScalar ? reading.checkpoint() : undefined
-      const value = inner.read(input, reading) as A
+      const value = readUnquoting(inner, input, reading) as A
       if (value === FAILED || !undo) return value
       // Only the log asks, so what a user's `encode` throws must not change the result.
       const written = tried(() => encode(value), value)
@@ -62,7 +79,13 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       return isSameForm(input, written) ? value : reading.coerced(value, input)
     },
     encode,
-    schema: inner.schema,
+    schema(writer, site) {
+      const isUnquotedHere = [1, true].some(
+        (bare) => tried(inner.read, bare) !== FAILED && tried(inner.read, `${bare}`) === FAILED,
+      )
+      return (isUnquotedHere ? orString(inner) : inner.schema)(writer, site)
+    },
+    facts: ({ reads }) => ({ reads: reads | Kind.String }),
     shape: { kind: 'quoted', inner },
   })
 }

@@ -3,6 +3,7 @@ import { itemsOf, listSchemas, readAsItem, type Items } from '../containers/list
 import { firstOf, readChoice } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind, knowsKey } from '../core/facts.js'
+import { factsOf } from '../core/facts-of.js'
 import type { Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 
@@ -26,7 +27,7 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
 
   /** What `codec` wrote must read back as it is, so a form of its own is tried whole first. */
   function isOwnForm({ keys }: Items): boolean {
-    const facts = inner.facts()
+    const facts = factsOf(inner)
     return (
       facts.isList ||
       (keys !== undefined && (facts.takesAnyKey || keys.some((key) => knowsKey(facts, key as string))))
@@ -38,7 +39,7 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
       const items = itemsOf(input)
       if (items?.values.length !== 1) return (items ? asWhole : inner.read)(input, reading)
       if (isOwnForm(items)) return readChoice(wholeFirst, input, reading)
-      return inner.facts().isOpaque ? readChoice(itemFirst, input, reading) : unwrapped(input, reading)
+      return factsOf(inner).isOpaque ? readChoice(itemFirst, input, reading) : unwrapped(input, reading)
     },
     encode(value) {
       const encoded = codec.encode(value)

@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { readChoice, type Choice } from '../core/choice.js'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { Kind, merged } from '../core/facts.js'
+import { factsOf, readWatchingKeys } from '../core/facts-of.js'
 import { cut, type Fault } from '../core/issue.js'
 import { isObject } from '../core/members.js'
 import { Memo } from '../core/memo.js'
@@ -59,7 +60,11 @@ export function union<const C extends readonly t.Mixed[]>(
 ): Codec<t.TypeOf<C[number]>, t.OutputOf<C[number]>> {
   demand(codecs.length > 0, 'union needs at least one member')
   const members = codecs.map(nodeOf)
-  const choice: Choice = { ways: members.map(({ read }) => read), takesFirst: false, refusal: closestFault }
+  const choice: Choice = {
+    ways: members.map((member) => (input, reading) => readWatchingKeys(member, input, reading)),
+    takesFirst: false,
+    refusal: closestFault,
+  }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`
   return defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
     name,
@@ -76,7 +81,7 @@ export function union<const C extends readonly t.Mixed[]>(
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
     parts: members,
     facts() {
-      const facts = merged(members.map((member) => member.facts()))
+      const facts = merged(members.map(factsOf))
       // Quotes can decide between the members, so a number must keep them on its way here.
       return { ...facts, quote: facts.quote ?? (facts.reads & Kind.String ? String : undefined) }
     },

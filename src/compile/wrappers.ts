@@ -2,13 +2,28 @@
 //
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
-import { Kind } from '../../codecs/core/facts.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED } from '../../codecs/core/reading.js'
-import type { Shape } from '../../codecs/core/shape.js'
+import type { ScalarShape, Shape } from '../../codecs/core/shape.js'
 import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
+
+/** For each kind of container, the body of its function. */
+export type Bodies<E> = {
+  readonly [S in Exclude<CoreShape, ScalarShape> as S['kind']]: (shape: S, emitter: E) => string
+}
+
+/** The call of the function that reads a container. */
+export function containerCall<E extends { readonly program: Program }>(
+  bodies: Bodies<E>,
+  emitter: E,
+  node: Node,
+  args: string,
+): string {
+  const shape = node.shape as Exclude<CoreShape, ScalarShape>
+  return `${emitter.program.functionFor(node, () => bodies[shape.kind](shape as never, emitter))}(${args})`
+}
 
 /** The attempt for `node`, given the attempts for codecs that wrap no other. */
 export function attemptThrough(
@@ -65,5 +80,5 @@ export function gapOf({ shape }: Node): string | undefined {
 /** The code for what `null` gives, where that is a constant. */
 export function nullOf(node: Node): string | undefined {
   const { shape } = node
-  return shape?.kind === 'absence' && !(shape.inner.facts().reads & Kind.Null) ? gapOf(node) : undefined
+  return shape?.kind === 'absence' && shape.isNullAbsent() ? gapOf(node) : undefined
 }

@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { defineWrapper, type Codec } from '../../codecs/core/codec.js'
 import { Kind } from '../../codecs/core/facts.js'
+import { factsOf } from '../../codecs/core/facts-of.js'
 import { orString } from '../../codecs/core/json-schema.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { FAILED, Reading } from '../../codecs/core/reading.js'
@@ -50,7 +51,7 @@ export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   }
 
   function readText(text: string, reading: Reading): unknown {
-    const { quote, isOpaque } = inner.facts()
+    const { quote, isOpaque } = factsOf(inner)
     const undo = reading.checkpoint()
     // A codec with its own spelling of numbers must see the text: `1.234` may be a thousand and more.
     if ((quote || isOpaque) && /^\s*-?\d/.test(text)) {

@@ -1,18 +1,18 @@
 import type * as t from 'io-ts'
-import { kindOf } from '../../codecs/core/facts.js'
 import { codecAt, isUnionEntry, tagOf } from '../../codecs/core/io-ts-context.js'
 import { holdsOwnStep, nodeOf } from '../../codecs/core/node-of.js'
 import { FAILED, type Reading } from '../../codecs/core/reading.js'
 import { tried } from '../../codecs/core/thrown.js'
 
-/** False where the codec is sure to refuse the value, by its kind or by a literal that it has as a tag. */
+/** False where the codec is sure to refuse the value: a scalar, or an object by a literal that it has as a tag. */
 function mayAccept(codec: t.Mixed, value: unknown): boolean {
   const { props = {} } = codec as Partial<t.InterfaceType<t.Props>>
-  const contradicts = ([key, prop]: [string, t.Mixed]): boolean =>
-    tagOf(prop) === 'Literal' && !prop.is((value as Record<string, unknown>)[key])
-  if (value === undefined) return true
-  if (!(nodeOf(codec).facts().reads & kindOf(value))) return false
-  return tagOf(codec) !== 'Interface' || !Object.entries(props).some(contradicts)
+  const tag = tagOf(codec)
+  if (tag && nodeOf(codec).parts().length === 0) return codec.decode(value)._tag === 'Right'
+  return (
+    tag !== 'Interface' ||
+    Object.entries(props).every(([key, prop]) => tagOf(prop) !== 'Literal' || prop.is(Object(value)[key]))
+  )
 }
 
 /**

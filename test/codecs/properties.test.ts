@@ -1,10 +1,14 @@
 import fc from 'fast-check'
 import { coercionLog, decodeJson, decodeValue, encodeJson, formatFailure } from 'io-ts-lenient'
 import { expect, test } from 'vitest'
-import { codecsWithTexts } from '../support/generated-codecs.js'
+import { codecsWithTexts } from '../support/stacks/generate.js'
 import { bytesOf, coercionsIn } from '../support/rules.js'
 
 const runs = { numRuns: Number(process.env.RUNS ?? 600) }
+
+/** Where there is no key to leave out, `optional` has to write null. */
+const isNoGapInList = ([path, rule, from]) =>
+  typeof path.at(-1) === 'string' || rule !== 'absent' || from !== null
 
 function frozen<T>(value: T): T {
   if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(frozen)
@@ -27,7 +31,7 @@ test('text and bytes agree, with or without a log', () => {
 test('what is written reads back, and needs no coercion', () => {
   let checked = 0
   fc.assert(
-    fc.property(codecsWithTexts, ({ codec, samples, readsBack }) => {
+    fc.property(codecsWithTexts, ({ codec, label, samples, readsBack }) => {
       for (const text of readsBack ? samples : []) {
         const result = decodeJson(codec, text)
         if (result._tag === 'Left') continue
@@ -35,9 +39,9 @@ test('what is written reads back, and needs no coercion', () => {
         const written = encodeJson(codec, result.right)
         expect(codec.is(result.right), text).toBe(true)
         expect(decodeJson(codec, written), text).toEqual(result)
-        // These two write a value wrapped where it would be misread bare.
-        if (!/single|embeddedJson|Lazy|…/.test(codec.name))
-          expect(coercionsIn(codec, written), written).toEqual([])
+        // These write more than the value where it would be misread bare.
+        if (!/single|embeddedJson|"keep"/.test(label))
+          expect(coercionsIn(codec, written).filter(isNoGapInList), written).toEqual([])
       }
     }),
     runs,

@@ -3,8 +3,9 @@ import assert from 'node:assert/strict'
 import { inspect } from 'node:util'
 import fc from 'fast-check'
 import { decodeJson, decodeValue, encodeJson, parseJson, type JsonOptions } from '../../src/index.js'
+import { choices, generate } from '../support/stacks/generate.js'
+import { finish, pick } from '../support/stacks/texts.js'
 import { compiled, plain } from './forced.js'
-import { finish, generate, pick } from './generate.js'
 
 /** How often each kind of call succeeded, and how often generated code gave that success. */
 export const newTally = () =>
@@ -24,8 +25,7 @@ const OPTIONS: JsonOptions[] = [
 const shown = (value: unknown) => inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null })
 
 export function sameResults(tally: ReturnType<typeof newTally>) {
-  return fc.property(fc.gen(), (gen) => {
-    const choose = (count: number) => gen(() => fc.noBias(fc.nat(count - 1)))
+  return fc.property(choices, (choose) => {
     const { label, codec, document } = generate(choose, 3)
 
     function compare<A extends { _tag: string }>(way: string, input: unknown, call: () => A) {

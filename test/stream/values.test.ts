@@ -93,7 +93,7 @@ describe('the pieces of a broken document are no records', () => {
   })
 
   test('after values that span lines, any syntax error is the last result', async () => {
-    expect(await outline('{\n"a":1\n}\n{"b":oops}\n{"c":3}')).toEqual([a, BROKEN])
+    expect(await outline('{\n"a":1\n}\n{\n"a":1\n}\n{"b":oops}\n{"c":3}')).toEqual([a, a, BROKEN])
   })
 })
 
@@ -151,7 +151,7 @@ describe('repair', () => {
   test.each([
     ['// head\n{"a":1} // one\n/* x\ny */ {"b":2,}', [a, b]],
     ['{ // ]"\n"a": /* } */ 1,\n}', [a]],
-    ['{"s":"x\ny"}\n{"s":"cut\n{"b":2}', [{ s: 'x\ny' }, BROKEN]],
+    ['{"s":"x\ny"}\n{"s":"cut\n{"b":2}', [{ s: 'x\ny' }, BROKEN, b]],
     ['{"s":"cut\n{"b":2}', [BROKEN, b]],
     [`${warning}{"a":1}\n${warning}{\n"b":2\n}\n${warning}`, [a, b]],
     ['callback({\n"a":1\n});', [a]],

@@ -1,7 +1,15 @@
 import fc from 'fast-check'
+import * as t from 'io-ts'
 import { compilation } from '../../src/compile/policy.js'
 
 fc.configureGlobal({ seed: 20261221 })
+
+// A counterexample shows a codec by its name.
+Object.assign(t.Type.prototype, {
+  [fc.toStringMethod]() {
+    return this.name
+  },
+})
 
 // COMPILE=always or COMPILE=never runs the whole suite through one reader.
 const { COMPILE } = process.env

@@ -7,6 +7,8 @@ import { Tokens } from '../../json/tokens/tokens.js'
 /** Thrown where only the plain reader, on the whole document, can give the result. */
 const GIVE_UP = 'give up'
 
+const MAX_REREADS = 4
+
 /** How generated code hands a value over to a codec's own rule. */
 export class Cursor {
   /** Takes what must not be reported: duplicates, which end the attempt, and looks ahead. */
@@ -19,9 +21,10 @@ export class Cursor {
     private readonly scanner: Scanner,
     readonly reading: Reading,
   ) {
-    this.#allowance = 4 * scanner.end
+    this.#allowance = MAX_REREADS * scanner.end
   }
 
+  /** A reading for parsing alone, in which a repeated key is a fault wherever it would be reported. */
   get quiet(): Reading {
     if (!this.#aside) {
       this.#aside = new Reading()

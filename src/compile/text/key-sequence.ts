@@ -26,8 +26,10 @@ export class KeySequence {
     const expected = previous.next
     if (expected !== undefined && (bytes[pos] === Ascii.Comma || previous === this.start)) {
       const lead = expected.lead!
-      if (lead.standsAt(scanner.view, pos + 1) && bytes[pos + 1 + lead.length] > Ascii.Space) {
-        scanner.pos = pos + 1 + lead.length
+      const valueStart = pos + 1 + lead.length
+      // More white space than last time would leave the scanner short of the value.
+      if (lead.standsAt(scanner.view, pos + 1) && bytes[valueStart] > Ascii.Space) {
+        scanner.pos = valueStart
         return expected
       }
     }
@@ -42,6 +44,7 @@ export class KeySequence {
     const key = this.#table.read(scanner)
     passColon(scanner)
     const length = scanner.pos - from
+    // The lead is compared from the byte after the comma, so it is learnt only where the comma came at once.
     if (key.spelling && followsDirectly && length <= MAX_LEAD_BYTES) {
       if (key.lead?.length !== length) key.lead = new BytePattern(scanner.view, from, length)
       previous.next = key

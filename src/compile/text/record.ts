@@ -4,6 +4,7 @@ import { readString } from '../../json/tokens/string-token.js'
 import { nextMember, passColon } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
 
+/** A repeated key that must be reported, and a value that leaves its key out, go to the rule. */
 export function recordBody({ item }: RecordShape, emitter: TextEmitter): string {
   const { program, isWatched } = emitter
   return `

@@ -12,6 +12,10 @@ export const EXACT_DIGITS = 15
 /** `nearestQuotient` takes so many. */
 export const ROUNDED_DIGITS = 22
 
+/** So many never overflow 32 bits. */
+const INT32_DIGITS = 9
+const NO_FRACTION = 0
+
 export function takeNull(scanner: Scanner): boolean {
   if (scanner.view.getInt32(scanner.pos, true) !== Word.Null) return false
   scanner.pos += 4
@@ -24,8 +28,9 @@ export function takeBoolean(scanner: Scanner): boolean | undefined {
   if (isQuoted) scanner.pos++
   const first = bytes[scanner.pos]
   let value: boolean | null | undefined
+  const isZeroOrOne = first === Ascii.Zero || first === Ascii.One
   if (first > Ascii.Nine) value = scanner.keyword()
-  else if (first >> 1 === Ascii.Zero >> 1 && endsNumber(bytes[++scanner.pos])) value = first === Ascii.One
+  else if (isZeroOrOne && endsNumber(bytes[++scanner.pos])) value = first === Ascii.One
   if (value === undefined || value === null) return undefined
   return !isQuoted || bytes[scanner.pos++] === Ascii.Quote ? value : undefined
 }
@@ -45,9 +50,11 @@ export function takeInteger(scanner: Scanner): number | undefined {
   for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
     value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
   const count = at - start
-  const isOrdinary = count === 1 || (count > 1 && count <= 9 && bytes[start] !== Ascii.Zero)
-  if (!isOrdinary || (start > pos ? byte !== Ascii.Quote : !endsNumber(byte))) return takeNumber(scanner, 0)
-  scanner.pos = at + (start - pos)
+  const isOrdinary = count === 1 || (count > 1 && count <= INT32_DIGITS && bytes[start] !== Ascii.Zero)
+  const quotes = start - pos
+  const isComplete = quotes > 0 ? byte === Ascii.Quote : endsNumber(byte)
+  if (!isOrdinary || !isComplete) return takeNumber(scanner, NO_FRACTION)
+  scanner.pos = at + quotes
   return value
 }
 
@@ -58,7 +65,7 @@ export function takeString(scanner: Scanner): string | undefined {
   return takeInteger(scanner) !== undefined ? scanner.ascii(start, scanner.pos) : undefined
 }
 
-/** Reads digits, bare or quoted, with a fraction where `maxDigits` is not 0. Beyond 15 they are rounded. */
+/** Reads digits, bare or quoted, with a fraction where `maxDigits` allows one. Beyond 15 they are rounded. */
 export function takeNumber(scanner: Scanner, maxDigits: number): number | undefined {
   const { bytes } = scanner
   let at = scanner.pos
@@ -75,8 +82,9 @@ export function takeNumber(scanner: Scanner, maxDigits: number): number | undefi
   if (whole === 0 || whole > EXACT_DIGITS || (whole > 1 && bytes[start] === Ascii.Zero)) return undefined
 
   if (byte === Ascii.Dot) {
-    if (maxDigits === 0) return undefined
+    if (maxDigits === NO_FRACTION) return undefined
     const point = ++at
+    // The first digits go into `value`, where they stay exact, and those after them into `rest`.
     const exactEnd = start + 1 + EXACT_DIGITS
     let rest = 0
     for (byte = bytes[at]; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at]) {
@@ -89,8 +97,10 @@ export function takeNumber(scanner: Scanner, maxDigits: number): number | undefi
     else value = nearestQuotient(value, POWERS_OF_TEN[at - exactEnd], rest, POWERS_OF_TEN[at - point])
   }
 
-  if (isQuoted ? byte !== Ascii.Quote : (byte | Ascii.LowerCase) === Ascii.E) return undefined
-  if (!(value > 0) && (isNegative || value !== 0)) return undefined
+  const goesOn = isQuoted ? byte !== Ascii.Quote : (byte | Ascii.LowerCase) === Ascii.E
+  // The codecs differ on minus zero, and NaN is a rounding that was too close to call.
+  const isForTheRule = value > 0 ? false : isNegative || value !== 0
+  if (goesOn || isForTheRule) return undefined
   scanner.pos = isQuoted ? at + 1 : at
   return isNegative ? -value : value
 }
@@ -98,7 +108,8 @@ export function takeNumber(scanner: Scanner, maxDigits: number): number | undefi
 /** Reports the value that a shortcut took from `start` on, unless it came as its own type. */
 export function noted(value: unknown, scanner: Scanner, start: number, reading: Reading): unknown {
   const first = scanner.bytes[start]
-  if (value === undefined || first > Ascii.Nine) return value
+  const isKeyword = first > Ascii.Nine
+  if (value === undefined || isKeyword) return value
   if (first === Ascii.Quote) {
     return typeof value === 'string'
       ? value

@@ -1,7 +1,7 @@
+import { readField, readUnknown } from '../../../codecs/containers/read-struct.js'
+import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
-import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
-import { readField, readUnknown } from '../../../codecs/containers/read-struct.js'
 import { skipValue } from '../../json/skip.js'
 import { each, literal } from '../program.js'
 import { structResult } from '../results.js'
@@ -21,12 +21,14 @@ function presentField(field: StructField, target: string, emitter: TextEmitter):
   return `${isWatched ? noteKey : ''}\n${emitter.read(field.node, target, 'key.name')}`
 }
 
+/** A constant will do where the log need not hear of the gap. */
 function missingField(field: StructField, { program, isWatched }: TextEmitter): string {
   const gap = gapOf(field.node)
   if (gap === 'undefined' || (gap && !isWatched)) return gap
   return `${program.constant(readField)}(${program.constant(field)}, ${literal(field.keys[0])}, undefined, c.reading)`
 }
 
+/** `others` holds the unknown keys so far, and `rest` the values that are kept. */
 function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): string {
   if (shape.unknown === 'strip' && !isWatched) return `${program.constant(skipValue)}(s, room)`
   return `

@@ -1,7 +1,7 @@
-import type { StructShape, TaggedShape } from '../../../codecs/core/shape.js'
 import { looseForm } from '../../../codecs/core/key-matcher.js'
-import type { Scanner } from '../../json/tokens/scanner.js'
+import type { StructShape, TaggedShape } from '../../../codecs/core/shape.js'
 import { skipValue } from '../../json/skip.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 import { each } from '../program.js'
 import type { Cursor } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
@@ -20,6 +20,9 @@ export function hasPlainTag({ tag, members }: TaggedShape): boolean {
   )
 }
 
+const TAG = 1
+const OTHER = 0
+
 /** Gives a function that looks ahead for the tag, and gives the index of its member. */
 function memberFinder({
   tag,
@@ -27,12 +30,14 @@ function memberFinder({
   memberByTag,
 }: TaggedShape): (s: Scanner, c: Cursor, room: number) => unknown {
   const { fields, matcher } = members[0].shape as StructShape
-  const keys = new KeySequence((name) => Number(fields[matcher.candidates(name)[0]]?.name === tag.name))
+  const isTag = (name: string): boolean => fields[matcher.candidates(name)[0]]?.name === tag.name
+  const keys = new KeySequence((name) => (isTag(name) ? TAG : OTHER))
   return (scanner, cursor, room) => {
     const start = scanner.pos
     let key = keys.after(scanner, keys.start)
-    for (; key?.meaning === 0; key = keys.after(scanner, key)) skipValue(scanner, room)
+    for (; key?.meaning === OTHER; key = keys.after(scanner, key)) skipValue(scanner, room)
     const value = key && tag.node.read(cursor.parse(room), cursor.quiet)
+    // An unknown tag is the rule's to report.
     cursor.quiet.faults.length &&= 0
     cursor.rewind(start)
     return memberByTag.get(value)
@@ -41,6 +46,7 @@ function memberFinder({
 
 /** The member reads the tag again, and leaves an object with a second tag to the rule. */
 export function taggedBody(shape: TaggedShape, emitter: TextEmitter): string {
+  // `room++` gives back the level that `opening` took, since the member enters the same object.
   return `
     ${opening('{')}
     switch (${emitter.program.constant(memberFinder(shape))}(s, c, room++)) {

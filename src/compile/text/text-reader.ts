@@ -3,7 +3,7 @@ import { FAILED, type Reading } from '../../../codecs/core/reading.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { Compiled } from '../policy.js'
 import { Program } from '../program.js'
-import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
+import { attemptThrough, containerCall, nullOf, type Bodies, type CoreShape } from '../wrappers.js'
 import { Cursor } from './cursor.js'
 import type { TextEmitter } from './emitter.js'
 import { listBody } from './list.js'
@@ -16,6 +16,14 @@ import { tupleBody } from './tuple.js'
 
 export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
 
+const BODIES: Bodies<TextEmitter> = {
+  struct: structBody,
+  list: listBody,
+  record: recordBody,
+  tuple: tupleBody,
+  tagged: taggedBody,
+}
+
 class Emitter implements TextEmitter {
   readonly program = new Program('s, c, room')
 
@@ -26,21 +34,9 @@ class Emitter implements TextEmitter {
   }
 
   #attemptCore(node: Node, shape: CoreShape): string | undefined {
-    const call = (body: () => string): string => `${this.program.functionFor(node, body)}(s, c, room)`
-    switch (shape.kind) {
-      case 'scalar':
-        return scalarAttempt(shape, this)
-      case 'struct':
-        return call(() => structBody(shape, this))
-      case 'list':
-        return call(() => listBody(shape, this))
-      case 'record':
-        return call(() => recordBody(shape, this))
-      case 'tuple':
-        return call(() => tupleBody(shape, this))
-      case 'tagged':
-        return hasPlainTag(shape) ? call(() => taggedBody(shape, this)) : undefined
-    }
+    if (shape.kind === 'scalar') return scalarAttempt(shape, this)
+    if (shape.kind === 'tagged' && !hasPlainTag(shape)) return undefined
+    return containerCall<TextEmitter>(BODIES, this, node, 's, c, room')
   }
 
   /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
@@ -60,6 +56,7 @@ class Emitter implements TextEmitter {
         }`
     }
     const onNull = nullOf(node)
+    // Only `nullable` may take null in silence: any other gap is something for the log.
     if (onNull === 'null' || (onNull && !isWatched)) {
       code = `if (${program.constant(takeNull)}(s)) ${target} = ${onNull}; else {${code}}`
     }

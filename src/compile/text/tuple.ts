@@ -6,6 +6,7 @@ import { returnTuple } from '../results.js'
 import { firstItem, nextItem } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
 
+/** A short list goes to the rule, and so does a long one where the log must hear of its extra items. */
 export function tupleBody({ items }: TupleShape, emitter: TextEmitter): string {
   const { program, isWatched } = emitter
   const next = `${program.constant(nextItem)}(s)`

@@ -3,7 +3,7 @@ import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
-import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
+import { attemptThrough, containerCall, nullOf, type Bodies, type CoreShape } from '../wrappers.js'
 import type { ValueEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
@@ -14,6 +14,14 @@ import { tupleBody } from './tuple.js'
 
 type ValueReader = (input: unknown, room: number) => unknown
 
+const BODIES: Bodies<ValueEmitter> = {
+  struct: structBody,
+  list: listBody,
+  record: recordBody,
+  tuple: tupleBody,
+  tagged: taggedBody,
+}
+
 class Emitter implements ValueEmitter {
   readonly program = new Program('input, room')
 
@@ -22,23 +30,10 @@ class Emitter implements ValueEmitter {
   }
 
   #attemptCore(node: Node, shape: CoreShape, source: string): string | undefined {
-    const call = (body: () => string): string => `${this.program.functionFor(node, body)}(${source}, room)`
-    switch (shape.kind) {
-      case 'scalar':
-        return scalarAttempt(shape, source, this)
-      case 'struct':
-        return call(() => structBody(shape, this))
-      case 'list':
-        // A bad item is read again by the rule. Under recursion that would happen at every level.
-        if (shape.readOrSkip && reachableFrom(shape.item).has(node)) return undefined
-        return call(() => listBody(shape, this))
-      case 'record':
-        return call(() => recordBody(shape, this))
-      case 'tuple':
-        return call(() => tupleBody(shape, this))
-      case 'tagged':
-        return call(() => taggedBody(shape, this))
-    }
+    if (shape.kind === 'scalar') return scalarAttempt(shape, source, this)
+    // A bad item is read again by the rule. Under recursion that would happen at every level.
+    if (shape.kind === 'list' && shape.readOrSkip && reachableFrom(shape.item).has(node)) return undefined
+    return containerCall<ValueEmitter>(BODIES, this, node, `${source}, room`)
   }
 
   /** A `rule` other than the node's own gets the values that the attempt refuses, too. */

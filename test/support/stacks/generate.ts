@@ -1,9 +1,9 @@
-// Generates codecs, each with a writer of documents that mostly fit it.
+// Generates stacks of codecs, each with a writer of documents that mostly fit it.
+import fc from 'fast-check'
 import * as t from 'io-ts'
-import * as L from '../../src/index.js'
-
-/** Gives a whole number below `count`. */
-export type Choose = (count: number) => number
+import * as L from 'io-ts-lenient'
+import { LEAVES } from './leaves.js'
+import { among, list, object, odd, pick, times, type Choose } from './texts.js'
 
 export interface Generated {
   /** The codec as source text, for a failing case's report. */
@@ -11,54 +11,9 @@ export interface Generated {
   codec: t.Mixed
   /** JSON text, in which `~` marks where white space may go. */
   document: (choose: Choose) => string
+  /** False where two values may share one written form, so that reading back may give the other. */
+  readsBack: boolean
 }
-
-export const pick = <T>(choose: Choose, items: readonly T[]) => items[choose(items.length)]
-const times = <T>(count: number, make: (index: number) => T) =>
-  Array.from({ length: count }, (_, index) => make(index))
-const words = (text: string) => text.split(' ')
-
-const digits = (choose: Choose, count: number) => times(count, () => choose(10)).join('')
-const sometimesQuoted = (choose: Choose, text: string) => (choose(3) ? text : `"${text}"`)
-const whole = (choose: Choose) =>
-  (choose(4) ? '' : '-') + (1 + choose(9)) + digits(choose, choose(3) ? choose(5) : choose(20))
-const integer = (choose: Choose) =>
-  choose(6)
-    ? sometimesQuoted(choose, whole(choose))
-    : pick(choose, words('0 -0 "0" "-0" "007" 5.0 1e2 "1E2" "+5" "5."'))
-const decimal = (choose: Choose) =>
-  choose(3)
-    ? sometimesQuoted(
-        choose,
-        `${choose(3) ? whole(choose) : pick(choose, ['0', '-0'])}.${digits(choose, 1 + choose(22))}`,
-      )
-    : integer(choose)
-const PIECES = [
-  ...words('a Z 7 é € 😀 \\/ \\n \\" \\\\ \\u00e9 \\ud83d\\ude00 \\ud800 \ufffd \udc00 n/a'),
-  ' ',
-  'a long run of plain text',
-]
-const text = (choose: Choose) => `"${times(choose(5), () => pick(choose, PIECES)).join('')}"`
-const among = (list: string) => (choose: Choose) => pick(choose, words(list))
-const odd = among(
-  'null false true "" "null" "N/A" [] {} 0 -1 "-1" "x" 1e999 [1] {"0":1} {"a":{"a":1,"a":2}} [[[[]]]]',
-)
-
-const SCALARS: [string, t.Mixed, (choose: Choose) => string][] = [
-  ['jbool', L.jbool, among('true false 0 1 "0" "1" "true" "No" 2 1.0 "" 10 -0')],
-  ['lenientInt', L.lenientInt, integer],
-  ['lenientNumber', L.lenientNumber, decimal],
-  ['lenientString', L.lenientString, (choose) => (choose(5) ? text : decimal)(choose)],
-  ['lenientBigInt', L.lenientBigInt, integer],
-  ['jsonNumber', L.jsonNumber, decimal],
-  ['lenientDate', L.lenientDate, among('"2023-01-02T03:04:05.000Z" "2023-01-02" 1700000000 "1700000000" 0')],
-  ['enumOf', L.enumOf(['a', 'B', '"]);//', 'é', 1]), among('"a" "B" "b" "\\"]);//" "é" "\\u00e9" 1 "1"')],
-  ['enumOf with a fallback', L.enumOf(['a'], { fallback: 'z' }), among('"a" "z" "q" 5')],
-  ['formatted', L.formatted(L.lenientInt, { group: ',' }), among('"1,000" 5')],
-  ['anyJson', L.anyJson, odd],
-  ['t.number', t.number, (choose) => whole(choose)],
-  ['check', L.check(L.lenientInt, L.min(0)), integer],
-]
 
 const KEYS = [
   'id',
@@ -81,8 +36,6 @@ function spell(choose: Choose, key: string) {
 }
 
 const child = (choose: Choose, { document }: Generated) => (choose(25) ? document(choose) : odd(choose))
-const list = (items: string[]) => `[~${items.join('~,~')}~]`
-const object = (members: string[][]) => `{~${members.map((member) => member.join('~:~')).join('~,~')}~}`
 
 function generateStruct(choose: Choose, depth: number, tag?: Generated): Generated {
   const names = [...new Set(times(choose(5), () => pick(choose, KEYS)))]
@@ -101,6 +54,7 @@ function generateStruct(choose: Choose, depth: number, tag?: Generated): Generat
     unknown: pick(choose, ['strip', 'strip', 'strip', 'keep', 'reject'] as const),
     keys: choose(6) ? ('loose' as const) : ('exact' as const),
   }
+  if (!choose(6) && !names.includes('user_id')) Object.assign(options, { rename: 'snake_case' })
   const rest = options.unknown === 'keep' && choose(2) ? { rest: L.nullable(L.lenientInt) } : {}
   const labels = parts.map(
     (part) => `${JSON.stringify(part.name)}: ${part.label} ${JSON.stringify(part.options)}`,
@@ -111,6 +65,7 @@ function generateStruct(choose: Choose, depth: number, tag?: Generated): Generat
       ...options,
       ...rest,
     }),
+    readsBack: parts.every((part) => part.readsBack && !part.options.omitEmpty),
     document(choose) {
       const member = (part: (typeof parts)[number]) => [
         spell(choose, pick(choose, [part.options.key ?? part.name, ...(part.options.aliases ?? [])])),
@@ -135,11 +90,12 @@ function generateTagged(choose: Choose, depth: number): Generated {
       document: among('"b" "c"'),
     },
   ]
-  const members = tags.map((tag) => generateStruct(choose, depth, tag))
+  const members = tags.map((tag) => generateStruct(choose, depth, { ...tag, readsBack: true }))
   return {
     label: `tagged(${members.map(({ label }) => label)})`,
     codec: L.tagged('kind', members.map(({ codec }) => codec) as never),
     document: (choose) => pick(choose, members).document(choose),
+    readsBack: members.every(({ readsBack }) => readsBack),
   }
 }
 
@@ -147,7 +103,7 @@ function generateTree(leaf: Generated): Generated {
   const codec: t.Mixed = t.recursion('Tree', () => L.struct({ leaf: leaf.codec, next: L.optional(codec) }))
   const document = (choose: Choose): string =>
     object([['"leaf"', child(choose, leaf)], ...(choose(2) ? [['"next"', document(choose)]] : [])])
-  return { label: `tree(${leaf.label})`, codec, document }
+  return { label: `tree(${leaf.label})`, codec, document, readsBack: leaf.readsBack }
 }
 
 const box = (codec: t.Mixed) =>
@@ -162,8 +118,8 @@ const box = (codec: t.Mixed) =>
 
 export function generate(choose: Choose, depth: number): Generated {
   if (depth <= 0 || !choose(4)) {
-    const [label, codec, document] = pick(choose, SCALARS)
-    return { label, codec, document }
+    const [label, codec, document, readsBack = true] = pick(choose, LEAVES)
+    return { label, codec, document, readsBack }
   }
   const kind = choose(10)
   if (kind < 3) return generateStruct(choose, depth)
@@ -176,7 +132,9 @@ export function generate(choose: Choose, depth: number): Generated {
   const orGap = (choose: Choose) => (choose(3) ? a.document(choose) : odd(choose))
   const keyed = (choose: Choose) =>
     object(items(choose).map((item) => [spell(choose, pick(choose, KEYS)), item]))
-  const wrappers: [string, () => t.Mixed, (choose: Choose) => string][] = [
+  // A codec that makes a value of null takes the written form of a gap in a list.
+  const refusesNull = a.codec.decode(null)._tag === 'Left'
+  const wrappers: [string, () => t.Mixed, (choose: Choose) => string, readsBack?: boolean][] = [
     ['array', () => L.array(a.codec), many],
     ['array, skipping', () => L.array(a.codec, { invalid: 'skip' }), many],
     ['oneOrMany', () => L.oneOrMany(a.codec), (choose) => (choose(2) ? many : a.document)(choose)],
@@ -187,12 +145,12 @@ export function generate(choose: Choose, depth: number): Generated {
       () => L.tuple([a.codec, b.codec]),
       (choose) => list([a, b, b].slice(0, 1 + choose(3)).map((each) => child(choose, each))),
     ],
-    ['union', () => L.union([a.codec, b.codec]), (choose) => pick(choose, [a, b]).document(choose)],
+    ['union', () => L.union([a.codec, b.codec]), (choose) => pick(choose, [a, b]).document(choose), false],
     ['single', () => L.single(a.codec), (choose) => list([a.document(choose)])],
-    ['nullable', () => L.nullable(a.codec), orGap],
-    ['nullable, also', () => L.nullable(a.codec, { also: [-1, 'a', true] }), orGap],
-    ['optional', () => L.optional(a.codec), orGap],
-    ['withDefault', () => L.withDefault(L.nullable(a.codec), null), orGap],
+    ['nullable', () => L.nullable(a.codec), orGap, refusesNull],
+    ['nullable, also', () => L.nullable(a.codec, { also: [-1, 'a', true] }), orGap, false],
+    ['optional', () => L.optional(a.codec), orGap, refusesNull],
+    ['withDefault', () => L.withDefault(L.nullable(a.codec), null), orGap, refusesNull],
     ['quoted', () => L.quoted(a.codec), a.document],
     [
       'check',
@@ -209,26 +167,33 @@ export function generate(choose: Choose, depth: number): Generated {
       () => L.embeddedJson(a.codec),
       (choose) => JSON.stringify(a.document(choose).replaceAll('~', '')),
     ],
+    ['checked list', () => L.check(L.oneOrMany(a.codec), L.maxLength(2)), many],
+    ['default list', () => L.withDefault(L.array(a.codec), []), (choose) => (choose(2) ? many : odd)(choose)],
+    ['t.recursion', () => t.recursion(a.codec.name, () => a.codec), a.document],
+    ['pipe', () => t.unknown.pipe(a.codec), a.document],
     ['t.array', () => t.array(a.codec), (choose) => list(items(choose))],
-    ['t.union', () => t.union([t.null, a.codec]), orGap],
+    ['t.union', () => t.union([t.null, a.codec]), orGap, refusesNull],
   ]
   if (!choose(wrappers.length)) return generateTree(a)
-  const [name, make, document] = pick(choose, wrappers)
+  const [name, make, document, readsBack = true] = pick(choose, wrappers)
   return {
     label: `${name}(${a.label}${/^(tuple|union)/.test(name) ? `, ${b.label}` : ''})`,
     codec: make(),
+    readsBack: readsBack && a.readsBack && (name !== 'tuple' || b.readsBack),
     document,
   }
 }
 
-/** Fills in the white space, and now and then breaks the text. */
-export function finish(choose: Choose, marked: string) {
-  const style = choose(4)
-  const spaced = marked.replaceAll('~', () =>
-    style < 2 ? '' : style === 2 ? ' ' : pick(choose, ['', ' ', '\n      ', '\t\r\n']),
-  )
-  if (choose(6)) return spaced
-  const at = choose(spaced.length + 1)
-  const inserted = pick(choose, ['', '', ...'",:{}[]0-.e\\ \0\n', 'NaN', '/**/', '\ufeff'])
-  return spaced.slice(0, at) + inserted + (choose(8) ? spaced.slice(at + choose(2)) : '')
-}
+/** A source of choices from a seed. A failing case names its codec and input, so it needs no shrinking. */
+export const choices = fc.noShrink(fc.noBias(fc.integer())).map((seed): Choose => (count) => {
+  seed = (Math.imul(seed, 1664525) + 1013904223) | 0
+  // The high bits, mixed once more: the low ones of such a sequence repeat soon.
+  return Math.floor(((Math.imul(seed ^ (seed >>> 15), 0x2c1b3c6d) >>> 0) / 2 ** 32) * count)
+})
+
+/** A generated codec with some well-formed inputs for it. */
+export const codecsWithTexts = choices.map((choose) => {
+  const { label, codec, document, readsBack } = generate(choose, choose(4))
+  const samples = times(8, () => document(choose).replaceAll('~', '').toWellFormed())
+  return { codec, label, samples, readsBack, [fc.toStringMethod]: () => `${label} on ${samples.join('  ')}` }
+})

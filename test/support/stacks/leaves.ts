@@ -1,0 +1,40 @@
+import * as t from 'io-ts'
+import * as L from 'io-ts-lenient'
+import { among, decimal, integer, odd, text, whole, type Choose } from './texts.js'
+
+export const Euros = L.formatted(L.lenientNumber, { group: '.', unit: '€' })
+
+const word = among('true false "Yes" "si" "OK" "o\u212a" "a.b" "É" "😀" "[1]" "abc" 1 0')
+const date = among(
+  '"2023-01-02T03:04:05.000Z" "2023-01-02" 1700000000 "1700000000.5" 20140601 "0000-00-00" 0 {"date":"2023-01-02T03:04:05.000000","timezone_type":3,"timezone":"UTC"}',
+)
+
+/** A label, a codec, texts that it mostly accepts, and false where two values may share a written form. */
+export const LEAVES: [string, t.Mixed, (choose: Choose) => string, readsBack?: boolean][] = [
+  ['jbool', L.jbool, among('true false 0 1 "0" "1" "true" "No" 2 1.0 "" 10 -0')],
+  ['lenientInt', L.lenientInt, integer],
+  ['lenientNumber', L.lenientNumber, decimal],
+  ['lenientString', L.lenientString, (choose) => (choose(5) ? text : decimal)(choose)],
+  ['lenientBigInt', L.lenientBigInt, integer],
+  ['jsonNumber', L.jsonNumber, decimal],
+  ['lenientDate', L.lenientDate, date],
+  ['enumOf', L.enumOf(['a', 'B', '"]);//', 'é', 1]), among('"a" "B" "b" "\\"]);//" "é" "\\u00e9" 1 "1"')],
+  ['enumOf with a fallback', L.enumOf(['a'], { fallback: 'z' }), among('"a" "z" "q" 5')],
+  ['formatted', L.formatted(L.lenientInt, { group: ',' }), among('"1,000" 5')],
+  ['anyJson', L.anyJson, odd],
+  ['t.number', t.number, (choose) => whole(choose)],
+  ['check', L.check(L.lenientInt, L.min(0)), integer],
+  ['dateOf', L.dateOf({ unit: 'ms' }), date],
+  ['quoted(jsonNumber)', L.quoted(L.jsonNumber), decimal],
+  ['quoted(jbool)', L.quoted(L.jbool), word],
+  ['booleanOf', L.booleanOf({ true: ['si', 1], false: ['true', '0'] }), word],
+  ['enumOf numbers', L.enumOf([1, 2.5, '-7']), among('1 2.50 "2.5" -7 "-7"')],
+  ['enumOf words', L.enumOf(['ok', 'a.b']), word],
+  ['pattern', L.check(L.lenientString, L.maxLength(3), L.pattern(/^[a-z\d]+$/)), word],
+  ['wide pattern', L.check(L.lenientString, L.pattern(/^..$/)), word],
+  ['t.string', t.string, word],
+  ['Euros', Euros, among('"1.234,5€" "1.234" 1.234 "5"')],
+  ['quoted(Euros)', L.quoted(Euros), among('"1.234,5€" 1.234 "5"')],
+  ['checked delimited', L.check(L.delimited(L.lenientInt), L.minLength(2)), among('"1,2" [1,"2"] 5')],
+  ['a default that breaks its check', L.withDefault(L.check(L.lenientInt, L.min(1)), 0), integer, false],
+]

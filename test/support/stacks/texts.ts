@@ -1,0 +1,51 @@
+// Pieces of JSON text, in which `~` marks where white space may go.
+
+/** Gives a whole number below `count`. */
+export type Choose = (count: number) => number
+
+export const pick = <T>(choose: Choose, items: readonly T[]) => items[choose(items.length)]
+export const times = <T>(count: number, make: (index: number) => T) =>
+  Array.from({ length: count }, (_, index) => make(index))
+export const words = (text: string) => text.split(' ')
+
+const digits = (choose: Choose, count: number) => times(count, () => choose(10)).join('')
+export const sometimesQuoted = (choose: Choose, text: string) => (choose(3) ? text : `"${text}"`)
+export const whole = (choose: Choose) =>
+  (choose(4) ? '' : '-') + (1 + choose(9)) + digits(choose, choose(3) ? choose(5) : choose(20))
+export const integer = (choose: Choose) =>
+  choose(6)
+    ? sometimesQuoted(choose, whole(choose))
+    : pick(choose, words('0 -0 "0" "-0" "007" 5.0 1e2 "1E2" "+5" "5."'))
+export const decimal = (choose: Choose) =>
+  choose(3)
+    ? sometimesQuoted(
+        choose,
+        `${choose(3) ? whole(choose) : pick(choose, ['0', '-0'])}.${digits(choose, 1 + choose(22))}`,
+      )
+    : integer(choose)
+const PIECES = [
+  ...words('a Z 7 é € 😀 \\/ \\n \\" \\\\ \\u00e9 \\ud83d\\ude00 \\ud800 \ufffd \udc00 n/a'),
+  ' ',
+  'a long run of plain text',
+]
+export const text = (choose: Choose) => `"${times(choose(5), () => pick(choose, PIECES)).join('')}"`
+export const among = (list: string) => (choose: Choose) => pick(choose, words(list))
+export const odd = among(
+  'null false true "" "null" "N/A" [] {} 0 -1 "-1" "x" 1e999 [1] {"0":1} {"a":{"a":1,"a":2}} [[[[]]]]',
+)
+
+export const list = (items: string[]) => `[~${items.join('~,~')}~]`
+export const object = (members: string[][]) =>
+  `{~${members.map((member) => member.join('~:~')).join('~,~')}~}`
+
+/** Fills in the white space, and now and then breaks the text. */
+export function finish(choose: Choose, marked: string) {
+  const style = choose(4)
+  const spaced = marked.replaceAll('~', () =>
+    style < 2 ? '' : style === 2 ? ' ' : pick(choose, ['', ' ', '\n      ', '\t\r\n']),
+  )
+  if (choose(6)) return spaced
+  const at = choose(spaced.length + 1)
+  const inserted = pick(choose, ['', '', ...'",:{}[]0-.e\\ \0\n', 'NaN', '/**/', '\ufeff'])
+  return spaced.slice(0, at) + inserted + (choose(8) ? spaced.slice(at + choose(2)) : '')
+}
