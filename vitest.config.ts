@@ -3,7 +3,13 @@ import { defineConfig } from 'vitest/config'
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 
-export default defineConfig({
+/** These wait for a browser, for the TypeScript compiler or for thousands of calls. */
+const SLOW = ['test/browser/**/*.test.ts', 'test/**/*.slow.test.ts']
+
+/** Generated code can change the outcome of these. The others use it only in passing, or in another process. */
+const READERS = ['test/{codecs,json,stream,log,failure,docs}/**/*.test.ts', 'test/examples/upstreams.test.ts']
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^io-ts-lenient$/, replacement: source('src/index.ts') },
@@ -11,7 +17,8 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'slow' ? SLOW : process.env.COMPILE ? READERS : ['test/**/*.test.ts'],
+    exclude: mode === 'slow' ? [] : SLOW,
     // Much of the suite waits for other processes.
     maxWorkers: '100%',
     // Loading the library anew for each file would take a fifth of the time.
@@ -21,4 +28,4 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
-})
+}))

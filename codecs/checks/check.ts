@@ -3,6 +3,7 @@ import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
+import { refinedShape } from '../core/refining.js'
 import { failThrown } from '../core/thrown.js'
 import type { Rule } from './rules.js'
 
@@ -44,6 +45,6 @@ export function check<A, O>(
         Object.assign({}, site?.bound?.(open) ?? open, ...rules.map((each) => each.keywords?.(open.type)))
       return writer.isInput ? inner.schema(writer, { bound }) : bound(inner.schema(writer))
     },
-    shape: { kind: 'refined', inner, refine: (value) => (passes(value) ? value : FAILED) },
+    shape: refinedShape(inner, (value) => (passes(value) ? value : FAILED)),
   })
 }

@@ -1,7 +1,7 @@
 // What array, oneOrMany and delimited share.
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind, type Facts } from '../core/facts.js'
-import { readWatchingKeys } from '../core/facts-of.js'
+import { hasMissed } from '../core/facts-of.js'
 import type { Key } from '../core/issue.js'
 import { cleanFirst, type JsonSchema, type SchemaWriter } from '../core/json-schema.js'
 import { hasIndexKeys, INDEX_KEY, membersOf } from '../core/members.js'
@@ -51,8 +51,9 @@ export function readItems(
 /** Reads what may be one item, and refuses an envelope that would pass for an item with every field missing. */
 export function readAsItem(item: Node, input: unknown, reading: Reading, expected: string): unknown {
   const undo = reading.checkpoint()
-  const value = readWatchingKeys(item, input, reading)
-  if (value === FAILED || reading.missed !== input) return value
+  reading.missed = FAILED
+  const value = item.read(input, reading)
+  if (value === FAILED || !hasMissed(item, input, reading)) return value
   undo()
   return reading.fail('type', expected, input, "it has none of the item's keys")
 }

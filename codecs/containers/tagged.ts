@@ -3,7 +3,7 @@ import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { merged } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
-import { CONTESTED } from '../core/key-matcher.js'
+import { CONTESTED, looseForm } from '../core/key-matcher.js'
 import { getOwn, isObject } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
@@ -49,7 +49,18 @@ function shapeOf(name: string, members: readonly Node[]): TaggedShape {
     }
   })
   const tag = { ...fields[0], node: nodeOf(enumOf([...memberByTag.keys()], options)) }
-  return { kind: 'tagged', tag, members, memberByTag }
+  const structs = members.map(({ codec }) => declarations.get(codec)!)
+  const [first] = structs
+  const forms = tag.keys.map(looseForm)
+  const hasPlainTag = structs.every(
+    (each) =>
+      each.matcher.isLoose === first.matcher.isLoose &&
+      each.fields.every(
+        (field) => field.name === name || !field.keys.some((key) => forms.includes(looseForm(key))),
+      ),
+  )
+  const isTagKey = (key: string): boolean => first.fields[first.matcher.candidates(key)[0]]?.name === name
+  return { kind: 'tagged', tag, members, memberByTag, isTagKey, hasPlainTag }
 }
 
 function readTagged({ tag, members, memberByTag }: TaggedShape, input: unknown, reading: Reading): unknown {

@@ -1,22 +1,26 @@
 // Reads one input in several ways and keeps one result. Each verdict is remembered while an outer choice
 // is open, or nested choices would double the work at every level.
+import { hasMissed } from './facts-of.js'
 import type { Fault } from './issue.js'
 import { Memo } from './memo.js'
-import type { Read } from './node.js'
+import type { Node, Read } from './node.js'
 import { FAILED, type Reading } from './reading.js'
 
+/** A codec, or a rule of a wrapper's own. */
+type Way = Node | { readonly read: Read }
+
 export interface Choice {
-  readonly ways: readonly Read[]
+  readonly ways: readonly Way[]
   /** True to take the first way that succeeds, false to take the best fit. */
   readonly takesFirst: boolean
   /** Picks the fault to report from those of all ways. `depth` is the length of the choice's own path. */
   readonly refusal: (faults: Fault[], depth: number) => Fault
   /** A way that is read again to report all of its faults, in place of that one. */
-  readonly main?: Read
+  readonly main?: Way
 }
 
 interface Verdict {
-  readonly way?: Read
+  readonly way?: Way
   readonly value?: unknown
   /** True where it took the input for an object that has none of its fields. */
   readonly isMissed?: boolean
@@ -52,12 +56,12 @@ function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading:
       reading.faults = []
       reading.stripped = reading.coercions = 0
       reading.missed = FAILED
-      const value = way(input, reading)
+      const value = way.read(input, reading)
       if (value === FAILED) {
         refusals.push(reading.faults[0])
         continue
       }
-      const isMissed = reading.missed === input && input !== undefined
+      const isMissed = 'codec' in way && hasMissed(way, input, reading)
       const next = { way, value, isMissed, stripped: reading.stripped, coercions: reading.coercions }
       if (!best || fitsBetter(next, best)) best = next
       if (takesFirst || (!isMissed && next.stripped + next.coercions === 0)) break
@@ -99,7 +103,7 @@ export function readChoice(choice: Choice, input: unknown, reading: Reading): un
     // A way is read once more where the log must hear it, or where its trial does not tell all.
     trials.isFinal ||= !outer && Boolean(fault ?? reading.notes ?? trials.isReused)
     reading.missed = verdict.isMissed ? input : FAILED
-    if (trials.isFinal && way) return way(input, reading)
+    if (trials.isFinal && way) return way.read(input, reading)
     if (fault) {
       const path = [...reading.path, ...fault.path]
       reading.faults.push({ ...fault, path, secret: fault.secret || reading.secret })
@@ -115,8 +119,8 @@ export function readChoice(choice: Choice, input: unknown, reading: Reading): un
 
 /** The first way that succeeds. Where none does, the faults are those of `main`. */
 export const firstOf = (ways: readonly Read[], main: Read): Choice => ({
-  ways,
+  ways: ways.map((read) => ({ read })),
   takesFirst: true,
   refusal: (faults) => faults[ways.indexOf(main)],
-  main,
+  main: { read: main },
 })

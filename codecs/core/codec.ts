@@ -40,7 +40,14 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
   const node: Node = {
     codec,
     isOurs: true,
-    read: isOpen ? read : (input, reading) => (guard(node, input, reading), read(input, reading)),
+    read: isOpen
+      ? read
+      : (input, reading) => {
+          guard(node, input, reading)
+          // With no secret after all, the guard would only use up the stack.
+          if (node.heldSecrets!.length === 0) node.read = read
+          return read(input, reading)
+        },
     declare: facts,
     facts: undefined,
     schema,

@@ -3,7 +3,7 @@ import { Kind, kindOf, knowsKey, merged, PLAIN_FACTS, type Facts } from './facts
 import { tagOf } from './io-ts-context.js'
 import { looksLikeWrapping, membersOf } from './members.js'
 import type { Node } from './node.js'
-import { FAILED, type Reading } from './reading.js'
+import type { Reading } from './reading.js'
 
 /** What can be told of a codec that is not ours. One of a user's own making gets the cautious answer. */
 function foreignFacts({ codec, parts }: Node): Partial<Facts> {
@@ -31,16 +31,15 @@ export function factsOf(node: Node): Facts {
 }
 
 /**
- * Reads `input` with `node`, and leaves it in `reading.missed` where it is an envelope or a list with gaps
- * that passed for an object with every field missing. A struct says so itself; others go by their facts.
+ * True where `node` has just taken an envelope or a list with gaps for an object with every field missing.
+ * A struct says so in `reading.missed`, which the caller has cleared; other codecs go by their facts.
  */
-export function readWatchingKeys(node: Node, input: unknown, reading: Reading): unknown {
-  reading.missed = FAILED
-  const value = node.read(input, reading)
+export function hasMissed(node: Node, input: unknown, reading: Reading): boolean {
+  if (typeof input !== 'object') return false
+  if (reading.missed === input) return true
   const facts = factsOf(node)
-  const members =
-    value !== FAILED && facts.keys.length > 0 && !facts.takesAnyKey && !facts.isList && membersOf(input)
-  if (members && !members.keys.some((key) => knowsKey(facts, key)) && looksLikeWrapping(members))
-    reading.missed = input
-  return value
+  const members = facts.keys.length > 0 && !facts.takesAnyKey && !facts.isList ? membersOf(input) : undefined
+  return (
+    members !== undefined && !members.keys.some((key) => knowsKey(facts, key)) && looksLikeWrapping(members)
+  )
 }

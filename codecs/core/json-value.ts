@@ -22,12 +22,17 @@ export function narrowed(exact: ExactNumber): number | ExactNumber {
     : exact
 }
 
-/** Gives a fresh `JsonValue` for parsed text, or for a value that holds only JSON. */
-export function readJsonValue(input: unknown, reading: Reading): JsonValue | Failed {
+/** Gives a fresh `JsonValue` for parsed text, or for a value that holds only JSON. It may share what is in `copies`. */
+export function readJsonValue(
+  input: unknown,
+  reading: Reading,
+  copies?: Map<unknown, JsonValue>,
+): JsonValue | Failed {
   if (typeof input === 'string' || typeof input === 'boolean' || input === null || Number.isFinite(input)) {
     return input as JsonValue
   }
   if (input instanceof ExactNumber) return narrowed(input)
+  if (copies?.has(input)) return copies.get(input)!
   const isList = Array.isArray(input)
   const members = isList ? undefined : membersOf(input)
   const values: readonly unknown[] | undefined = isList ? input : members?.values
@@ -39,11 +44,12 @@ export function readJsonValue(input: unknown, reading: Reading): JsonValue | Fai
     // As in JSON.stringify, a key that holds undefined is not there.
     if (members && values[index] === undefined) continue
     reading.path.push(key)
-    const value = readJsonValue(values[index], reading)
+    const value = readJsonValue(values[index], reading, copies)
     reading.path.pop()
     if (value === FAILED) return FAILED
     if (members) setOwn(result, key as string, value)
     else (result as JsonValue[]).push(value)
   }
+  copies?.set(input, result)
   return result
 }

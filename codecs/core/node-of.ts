@@ -26,7 +26,7 @@ function foreignParts(codec: t.Mixed): Node[] {
 
 /** True where a user's own step gets a part of the input before any codec of ours does. */
 export const holdsOwnStep = (root: Node): boolean =>
-  [...reachableFrom(root, ({ isOurs }) => !isOurs)].some(({ codec }) => !tagOf(codec))
+  [...reachableFrom(root, ({ isOurs }) => isOurs)].some(({ codec }) => !tagOf(codec))
 
 function wrap(codec: t.Mixed): Node {
   const tag = tagOf(codec)

@@ -11,7 +11,7 @@ export type Read = (input: unknown, reading: Reading) => unknown
 export interface Node {
   readonly codec: t.Mixed
   readonly isOurs: boolean
-  readonly read: Read
+  read: Read
   /** Gives the facts in which it differs from `PLAIN_FACTS`. */
   readonly declare: (() => Partial<Facts>) | undefined
   /** Not set until `factsOf` has been asked. */
@@ -34,10 +34,10 @@ export const nodes: WeakMap<object, Node> = /* @__PURE__ */ new WeakMap()
 const MAX_REACHED = 50_000
 
 /** The codec and all that it is built from, through recursion and io-ts's combinators too. */
-export function reachableFrom(root: Node, enters = (node: Node): boolean => Boolean(node)): Set<Node> {
+export function reachableFrom(root: Node, stopsAt?: (node: Node) => boolean): Set<Node> {
   const reached = new Set([root])
   for (const node of reached) {
-    if (reached.size < MAX_REACHED && enters(node)) for (const part of node.parts()) reached.add(part)
+    if (reached.size < MAX_REACHED && !stopsAt?.(node)) for (const part of node.parts()) reached.add(part)
   }
   return reached
 }

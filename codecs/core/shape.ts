@@ -76,6 +76,10 @@ export interface TaggedShape {
   /** The tag field, with a codec that reads the tags of all members. */
   readonly tag: StructField
   readonly members: readonly Node[]
+  /** True for a key that the first member would take for the tag. */
+  readonly isTagKey: (key: string) => boolean
+  /** True where all members take the same keys for the tag, so that a member's success confirms its tag. */
+  readonly hasPlainTag: boolean
   /** The index in `members` for each decoded tag. */
   readonly memberByTag: ReadonlyMap<unknown, number>
 }
@@ -91,11 +95,11 @@ export interface AbsenceShape {
   readonly isNullAbsent: () => boolean
 }
 
-/** `check` and `convert`: a step after `inner`. */
+/** `check`, `convert` and the like: a step after `inner`. */
 export interface RefinedShape {
   readonly kind: 'refined'
   readonly inner: Node
-  /** Gives the final value, or `FAILED` without a fault. */
+  /** Takes an attempt's result one step on. It never throws, and gives undefined where the rule must decide. */
   readonly refine: (value: unknown) => unknown
   /** The step back, where it changes the value. */
   readonly undo?: (value: unknown) => unknown

@@ -4,6 +4,7 @@ import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import { cut } from '../core/issue.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
+import { refinedShape } from '../core/refining.js'
 import { failThrown } from '../core/thrown.js'
 
 export interface Conversion<A, B> {
@@ -52,12 +53,10 @@ export function convert<A, O, B>(codec: t.Type<A, O, unknown>, conversion: Conve
     // Nothing is known of how the user's type is written.
     schema: (writer) => (writer.isInput ? inner.schema(writer) : {}),
     shape: {
-      kind: 'refined',
-      inner,
-      refine(value) {
-        const result = decode(value as A)
+      ...refinedShape(inner, (value: A) => {
+        const result = decode(value)
         return result._tag === 'Right' ? result.right : FAILED
-      },
+      }),
       undo: encode as (value: unknown) => unknown,
     },
   })

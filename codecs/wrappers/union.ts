@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import { readChoice, type Choice } from '../core/choice.js'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
 import { Kind, merged } from '../core/facts.js'
-import { factsOf, readWatchingKeys } from '../core/facts-of.js'
+import { factsOf } from '../core/facts-of.js'
 import { cut, type Fault } from '../core/issue.js'
 import { isObject } from '../core/members.js'
 import { Memo } from '../core/memo.js'
@@ -61,7 +61,7 @@ export function union<const C extends readonly t.Mixed[]>(
   demand(codecs.length > 0, 'union needs at least one member')
   const members = codecs.map(nodeOf)
   const choice: Choice = {
-    ways: members.map((member) => (input, reading) => readWatchingKeys(member, input, reading)),
+    ways: members,
     takesFirst: false,
     refusal: closestFault,
   }

@@ -3,7 +3,6 @@
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
 import type { Node } from '../../codecs/core/node.js'
-import { FAILED } from '../../codecs/core/reading.js'
 import type { ScalarShape, Shape } from '../../codecs/core/shape.js'
 import type { Program } from './program.js'
 
@@ -52,23 +51,10 @@ export function attemptThrough(
         : inside(shape.inner)
     case 'refined': {
       const attempt = inside(shape.inner)
-      return attempt && `${program.constant(refining(shape.refine))}(${attempt})`
+      return attempt && `${program.constant(shape.refine)}(${attempt})`
     }
     default:
       return attemptCore(node, shape)
-  }
-}
-
-function refining(refine: (value: unknown) => unknown): (attempted: unknown) => unknown {
-  return (attempted) => {
-    if (attempted === undefined || attempted === FAILED) return attempted
-    try {
-      const value = refine(attempted)
-      return value === FAILED ? undefined : value
-    } catch {
-      // The rule runs next, and reports what was thrown.
-      return undefined
-    }
   }
 }
 

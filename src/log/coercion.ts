@@ -1,8 +1,8 @@
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { SECRET } from '../../codecs/core/issue.js'
-import { narrowed } from '../../codecs/core/json-value.js'
-import { isEmptyContainer, Members, setOwn } from '../../codecs/core/members.js'
-import type { CoercionRule, Note, Reading } from '../../codecs/core/reading.js'
+import { readJsonValue, type JsonValue } from '../../codecs/core/json-value.js'
+import { isEmptyContainer } from '../../codecs/core/members.js'
+import { FAILED, Reading, type CoercionRule, type Note } from '../../codecs/core/reading.js'
 import type { Secrets } from '../../codecs/core/secrets.js'
 
 /** One value that did not arrive in the form that `encodeJson` would write. */
@@ -27,33 +27,21 @@ function mayShowSecret({ path, rule, from }: Note, secrets: Secrets): boolean {
 /** A repair's text is a comma or the like, or else a piece of the input. */
 export const isMoreThanMarks = (text: string): boolean => text.length > 2
 
-/** A `JsonValue` for a piece of the parser's tree. Nested notes share what they have in common. */
-function jsonValueOf(parsed: unknown, copies: Map<unknown, unknown>): unknown {
-  if (parsed instanceof ExactNumber) return narrowed(parsed)
-  if (!(parsed instanceof Members || Array.isArray(parsed))) return parsed
-  if (!copies.has(parsed)) {
-    const values = (parsed instanceof Members ? parsed.values : parsed).map((item) =>
-      jsonValueOf(item, copies),
-    )
-    const object = {}
-    if (parsed instanceof Members) parsed.keys.forEach((key, index) => setOwn(object, key, values[index]))
-    copies.set(parsed, parsed instanceof Members ? object : values)
-  }
-  return copies.get(parsed)
-}
-
 /** Hands the notes of a finished reading to the listener. */
 export function deliver(
   { notes, secrets }: Reading,
   listener: ((coercion: Coercion) => void) | undefined,
 ): void {
   if (!listener) return
-  let copies: Map<unknown, unknown> | undefined
+  let copies: Map<unknown, JsonValue> | undefined
   for (const note of notes!) {
     let { from } = note
     if (from !== undefined && (note.secret || (secrets && mayShowSecret(note, secrets)))) from = SECRET
-    else if (typeof from === 'object' && (note.isParsed || from instanceof ExactNumber))
-      from = jsonValueOf(from, (copies ??= new Map()))
+    else if (typeof from === 'object' && (note.isParsed || from instanceof ExactNumber)) {
+      // Nested notes share what they have in common, or each level would copy all below it.
+      const value = readJsonValue(from, new Reading(1, Infinity), (copies ??= new Map()))
+      if (value !== FAILED) from = value
+    }
     listener({ path: note.path, rule: note.rule, from })
   }
 }

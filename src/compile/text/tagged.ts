@@ -1,5 +1,4 @@
-import { looseForm } from '../../../codecs/core/key-matcher.js'
-import type { StructShape, TaggedShape } from '../../../codecs/core/shape.js'
+import type { TaggedShape } from '../../../codecs/core/shape.js'
 import { skipValue } from '../../json/skip.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { each } from '../program.js'
@@ -7,31 +6,16 @@ import type { Cursor } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'
 import { KeySequence } from './key-sequence.js'
 
-/** True where all members take the same keys for the tag, so that a member's success confirms its tag. */
-export function hasPlainTag({ tag, members }: TaggedShape): boolean {
-  const forms = tag.keys.map(looseForm)
-  const shapes = members.map(({ shape }) => shape as StructShape)
-  return shapes.every(
-    ({ fields, matcher }) =>
-      matcher.isLoose === shapes[0].matcher.isLoose &&
-      fields.every(
-        ({ name, keys }) => name === tag.name || !keys.some((key) => forms.includes(looseForm(key))),
-      ),
-  )
-}
-
 const TAG = 1
 const OTHER = 0
 
 /** Gives a function that looks ahead for the tag, and gives the index of its member. */
 function memberFinder({
   tag,
-  members,
+  isTagKey,
   memberByTag,
 }: TaggedShape): (s: Scanner, c: Cursor, room: number) => unknown {
-  const { fields, matcher } = members[0].shape as StructShape
-  const isTag = (name: string): boolean => fields[matcher.candidates(name)[0]]?.name === tag.name
-  const keys = new KeySequence((name) => (isTag(name) ? TAG : OTHER))
+  const keys = new KeySequence((name) => (isTagKey(name) ? TAG : OTHER))
   return (scanner, cursor, room) => {
     const start = scanner.pos
     let key = keys.after(scanner, keys.start)

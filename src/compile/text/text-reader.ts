@@ -11,7 +11,7 @@ import { recordBody } from './record.js'
 import { scalarAttempt } from './scalar.js'
 import { takeNull } from './shortcuts.js'
 import { structBody } from './struct.js'
-import { hasPlainTag, taggedBody } from './tagged.js'
+import { taggedBody } from './tagged.js'
 import { tupleBody } from './tuple.js'
 
 export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
@@ -35,7 +35,7 @@ class Emitter implements TextEmitter {
 
   #attemptCore(node: Node, shape: CoreShape): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, this)
-    if (shape.kind === 'tagged' && !hasPlainTag(shape)) return undefined
+    if (shape.kind === 'tagged' && !shape.hasPlainTag) return undefined
     return containerCall<TextEmitter>(BODIES, this, node, 's, c, room')
   }
 

@@ -1,4 +1,5 @@
 import { Ascii } from '../bytes/ascii.js'
+import { textBetween } from '../position.js'
 import { enclosureAt, endsWord, findClosing, OPENERS } from './extents.js'
 import { KeyTable, KnownKey } from './key-table.js'
 import { readNumber } from './number-token.js'
@@ -108,7 +109,7 @@ export class Tokens {
     const { bytes, pos } = scanner
     let end = pos
     while (!endsWord(bytes[end]) && bytes[end] !== Ascii.Colon) end++
-    const ahead = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(pos, end))
+    const ahead = textBetween(scanner, pos, end)
     for (const row of TOKEN_REPAIRS) {
       const word = row.stands & stands && 'pattern' in row && row.pattern.exec(ahead)?.[0]
       if (!word) continue

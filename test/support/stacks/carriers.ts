@@ -111,7 +111,7 @@ export const CONTAINING: Carrier[] = [
   ),
   carrier(
     'a copying pipe',
-    (codec) => t.type({ n: L.lenientInt }).pipe(L.struct({ v: codec })),
+    (codec) => t.partial({ n: L.lenientInt }).pipe(L.struct({ v: codec })),
     under('v'),
     v,
     true,
