@@ -17,8 +17,11 @@ export { lenientInt } from '../codecs/scalars/lenient-int.js'
 export { lenientNumber } from '../codecs/scalars/lenient-number.js'
 export { lenientString } from '../codecs/scalars/lenient-string.js'
 
-export { dateOf, type DateOptions } from '../codecs/dates/date-of.js'
+export { dateOf } from '../codecs/dates/date-of.js'
 export { lenientDate } from '../codecs/dates/lenient-date.js'
+export { plainDate } from '../codecs/dates/plain-date.js'
+export { plainDateOf, type PlainDateOptions } from '../codecs/dates/plain-date-of.js'
+export type { DateOptions } from '../codecs/dates/settings.js'
 
 export type { AbsenceOptions } from '../codecs/absence/absence.js'
 export { nullable } from '../codecs/absence/nullable.js'

@@ -57,6 +57,8 @@ export class Reading {
   /** The last object that may wrap other values, and in which a struct found none of its keys. */
   missed: unknown = FAILED
   rejectsDuplicates = false
+  /** True where the parser leaves a repeated key in its tree, which no rule can read. */
+  declare keepsDuplicates?: boolean
   bridge: Bridge | undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
   isDiscarded: ((context: t.Context) => boolean) | undefined

@@ -1,32 +1,15 @@
-import { chosen, defineCodec, demand, type Codec } from '../core/codec.js'
+import { defineCodec, type Codec } from '../core/codec.js'
 import type { ExactNumber } from '../core/exact-number.js'
-import { Kind } from '../core/facts.js'
 import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
-import { isObject } from '../core/members.js'
 import { textOf } from '../core/numeral.js'
 import { MAX_TIME } from './calendar.js'
-import { formatOf } from './format.js'
-import { PHP_DATE_SCHEMA } from './php-date.js'
-import { readInstant, type Settings } from './read-instant.js'
+import { DATE_INPUT_SCHEMA, readInstant, readsDates } from './read-instant.js'
 import { OUT_OF_RANGE, UNSET } from './refusal.js'
+import { settingsOf, type DateOptions } from './settings.js'
 import { writeUnixTime } from './unix-time.js'
-import { zoneNamed } from './zone.js'
-
-export interface DateOptions {
-  /** Which comes first in `01/02/2023`. It also admits two-digit years: 69 to 99 are 19xx. */
-  readonly order?: 'dmy' | 'mdy' | undefined
-  /** Where a time that names no zone is: an IANA name or an offset such as `+02:00`. UTC by default. */
-  readonly zone?: string | undefined
-  /** Makes every number a Unix time in this unit. Dates are encoded so too, unless `format` is set. */
-  readonly unit?: 's' | 'ms' | 'us' | 'ns' | undefined
-  /** A pattern of `yyyy MM dd HH mm ss SSS`. It is tried first, and dates are encoded in it. */
-  readonly format?: string | undefined
-}
 
 type Encoded = string | number | ExactNumber
-
-const INPUT_SCHEMA: JsonSchema = { anyOf: [{ type: 'string' }, { type: 'number' }, PHP_DATE_SCHEMA] }
 
 /** `date-time` has no room for the years before 0 and after 9999. */
 const OUTPUT_SCHEMA: JsonSchema = {
@@ -35,19 +18,6 @@ const OUTPUT_SCHEMA: JsonSchema = {
 }
 
 const isDate = (value: unknown): value is Date => value instanceof Date && !Number.isNaN(value.getTime())
-
-function settingsOf(options: DateOptions): Settings {
-  demand(isObject(options as unknown), 'dateOf takes an object of options')
-  const { order, zone: name = 'UTC', unit, format, ...others } = options
-  // A misspelled `zone` would shift every time without a word.
-  const [stray] = Object.keys(others)
-  demand(stray === undefined, `dateOf takes order, zone, unit and format, not ${describe(stray)}`)
-  chosen('order', order, ['dmy', 'mdy'])
-  chosen('unit', unit, ['s', 'ms', 'us', 'ns'])
-  const zone = typeof name === 'string' ? zoneNamed(name) : undefined
-  demand(zone, `zone must be an IANA name such as Europe/Berlin, or an offset, not ${describe(name)}`)
-  return { order, zone, unit, format: format === undefined ? undefined : formatOf(format, zone) }
-}
 
 /**
  * `lenientDate`, told what the values do not say themselves.
@@ -92,7 +62,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       if (!isDate(date)) throw new TypeError(`cannot encode ${describe(date)} as a date`)
       return write(date)
     },
-    facts: () => ({ reads: Kind.Number | Kind.String | Kind.Object }),
-    schema: ({ isInput }) => (isInput ? INPUT_SCHEMA : OUTPUT_SCHEMA),
+    facts: readsDates,
+    schema: ({ isInput }) => (isInput ? DATE_INPUT_SCHEMA : OUTPUT_SCHEMA),
   })
 }

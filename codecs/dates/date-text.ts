@@ -1,9 +1,11 @@
 // The grammar of a written date: [weekday] day [time] [zone].
+import { membersOf } from '../core/members.js'
+import { numeralOf } from '../core/numeral.js'
 import { timeOfDay, YEAR_ONE } from './calendar.js'
 import { readDay, type Order } from './day-text.js'
 import { IMPOSSIBLE, UNKNOWN_SPELLING, UNREADABLE, UNSET, type Instant, type Refusal } from './refusal.js'
+import { offsetOf, type Zone } from './zone.js'
 import { instantByZoneText } from './zone-text.js'
-import type { Zone } from './zone.js'
 
 /** No date is longer, so no pattern ever runs over more text than this. */
 export const MAX_LENGTH = 200
@@ -18,7 +20,7 @@ const YEAR_AFTER_TIME = /^([a-z]+ \d\d?|\d\d? [a-z]+) (\d\d?:\d\d.*?) (\d{4})(?=
 const RFC_850 = /^[a-z]+, \d\d-[a-z]{3}-\d\d [\d:]{8} gmt$/
 
 /** The number is in UTC already; the offset only tells where the sender was. */
-const DOT_NET = /^\\?\/date\((-?\d+)(?:[+-]\d{4})?\)\\?\/$/
+const DOT_NET = /^\\?\/date\((-?\d+)([+-]\d{4})?\)\\?\/$/
 
 const CLOCK =
   /^(?:[t:_]|,? (?:at |- )?|,)(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:[.,](\d+))?)?)?(?: ?([ap])\.?m\b\.?)?(?![\d:])/
@@ -66,11 +68,30 @@ export function readWallTime(
   return typeof wall === 'number' ? { wall, rest: clock.rest.trimStart() } : wall
 }
 
+const normalized = (written: string): string =>
+  written.trim().toLowerCase().replace(/\s+/g, ' ').replace('\u2212', '-')
+
+function readUpToZone(text: string, order: Order | undefined): { wall: number; rest: string } | Refusal {
+  const dayFirst = text.replace(WEEKDAY, '').replace(YEAR_AFTER_TIME, '$1 $3 $2')
+  return readWallTime(dayFirst, RFC_850.test(text) ? 'dmy' : order)
+}
+
 export function readDateText(written: string, order: Order | undefined, zone: Zone): Instant {
-  const text = written.trim().toLowerCase().replace(/\s+/g, ' ').replace('\u2212', '-')
+  const text = normalized(written)
   const dotNet = DOT_NET.exec(text)
   if (dotNet) return wallTimeOf(Number(dotNet[1]), 0)
-  const dayFirst = text.replace(WEEKDAY, '').replace(YEAR_AFTER_TIME, '$1 $3 $2')
-  const read = readWallTime(dayFirst, RFC_850.test(text) ? 'dmy' : order)
+  const read = readUpToZone(text, order)
   return 'wall' in read ? instantByZoneText(read.wall, read.rest, zone) : read
+}
+
+/** How far the sender's clock was ahead of UTC, for a value that was read as `time`. A Unix time gives 0. */
+export function writtenOffset(input: unknown, time: number, order?: Order): number {
+  const members = membersOf(input)
+  const written = members ? members.values[members.keys.lastIndexOf('date')] : input
+  if (typeof written !== 'string' || numeralOf(written)) return 0
+  const text = normalized(written)
+  const dotNet = DOT_NET.exec(text)
+  if (dotNet) return offsetOf(dotNet[2] ?? '') || 0
+  const read = readUpToZone(text, order)
+  return 'wall' in read ? read.wall - time : 0
 }

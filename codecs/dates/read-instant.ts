@@ -1,10 +1,12 @@
 // Decides which reader a value goes to.
+import { Kind, type Facts } from '../core/facts.js'
+import type { JsonSchema } from '../core/json-schema.js'
 import { membersOf } from '../core/members.js'
 import { numeralOf, textOf } from '../core/numeral.js'
 import { MAX_LENGTH, readDateText } from './date-text.js'
 import type { Order } from './day-text.js'
 import type { Format } from './format.js'
-import { readPhpDate } from './php-date.js'
+import { PHP_DATE_SCHEMA, readPhpDate } from './php-date.js'
 import { quickDigits, quickIso } from './quick.js'
 import { IMPOSSIBLE, NEEDS_UNIT, UNREADABLE, WRONG_TYPE, type Instant } from './refusal.js'
 import { quickUnixTime, readUnixTime, type Unit } from './unix-time.js'
@@ -47,4 +49,10 @@ export function readInstant(input: unknown, settings: Settings): Instant {
   }
   if (text.length > MAX_LENGTH) return UNREADABLE
   return settings.format?.read(text) ?? readText(text, settings)
+}
+
+export const readsDates = (): Partial<Facts> => ({ reads: Kind.Number | Kind.String | Kind.Object })
+
+export const DATE_INPUT_SCHEMA: JsonSchema = {
+  anyOf: [{ type: 'string' }, { type: 'number' }, PHP_DATE_SCHEMA],
 }

@@ -32,3 +32,8 @@ export const NEEDS_ZONE: Refusal = {
   hint: 'several time zones use that abbreviation: name one with dateOf({ zone })',
 }
 export const UNKNOWN_ZONE: Refusal = { code: 'format', hint: 'its time zone or offset is unknown' }
+export const NEEDS_DAY: Refusal = { code: 'format', hint: 'it names no day' }
+export const NEEDS_DAY_ZONE: Refusal = {
+  code: 'ambiguous',
+  hint: 'the day of an instant depends on the place: name that with plainDateOf({ zone })',
+}

@@ -23,7 +23,11 @@ const TYPESET: Record<string, string> = { ' ': '[ \u00a0\u202f]', "'": "['\u2019
 const isMark = (mark: unknown): boolean => typeof mark === 'string' && /^[^\d+eE-]$/.test(mark)
 
 /** Builds a function that rewrites text in the style as a numeric string. */
-function styleReader(decimal: string, group?: string, unit?: string): (text: string) => string | undefined {
+export function styleReader(
+  decimal: string,
+  group?: string,
+  unit?: string,
+): (text: string) => string | undefined {
   const mark = group && (TYPESET[group] ?? escaped(group))
   const whole = group ? `[1-9]\\d{0,2}(?:${mark}\\d{3}){1,1500}|\\d*` : '\\d*'
   const number = new RegExp(`^(${whole})(?:${escaped(decimal)}(\\d*))?([eE][+-]?\\d+)?$`)

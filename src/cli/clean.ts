@@ -1,41 +1,39 @@
-import type * as t from 'io-ts'
 import { printable } from '../../codecs/core/issue.js'
-import { encodeJson } from '../decode/encode-json.js'
-import { coercionLog } from '../log/coercion-log.js'
-import { isOpening } from '../stream/cursor.js'
-import type { Entry } from '../stream/entry.js'
+import { mergeFindings, type Findings } from '../clean/findings.js'
+import { isOpening } from '../json/tokens/extents.js'
 import { FRAMINGS } from '../stream/framing.js'
-import { chooseCodec } from './choose-codec.js'
+import { chooseCleaner } from './choose-cleaner.js'
 import { demandDistinct } from './distinct-files.js'
 import { Input, inputsOf } from './input.js'
 import { parseCodecFlag } from './load-codec.js'
 import { Output, STANDARD_OUTPUT } from './output.js'
 import { clearProgress, progressBar } from './progress.js'
-import { decoding, demandReadable, readRecords, type InputFlags } from './records.js'
+import { batchesOf, demandReadable } from './records.js'
 import { Exit, refusal } from './refusal.js'
 import { rejectOf } from './reject.js'
 import { reportOf, sumOf, type FileTally } from './report.js'
-import { coercionTable, headline, placeOf, styleFor, totals } from './text.js'
+import { SCREEN, summaryOf } from './summary.js'
+import type { InferenceFlags } from './survey.js'
+import { headline, placeOf, styleFor, totals } from './text.js'
 
-interface CleanFlags extends InputFlags {
+interface CleanFlags extends InferenceFlags {
   readonly codec?: string
   readonly out?: string
   readonly format?: 'jsonl' | 'json'
   readonly rejects?: string
   readonly report?: string
-  readonly quiet?: boolean
 }
 
 const REJECTS_SHOWN = 5
-const COERCIONS_SHOWN = 40
 
-function encoded(codec: t.Mixed, value: unknown, input: Input, entry: Entry<unknown>): string {
-  try {
-    return encodeJson(codec, value)
-  } catch (error) {
-    throw refusal(`encode the record at ${placeOf(input.label, entry)}`, error)
-  }
-}
+/** JSON Lines as items of a list, of which so many have gone before. */
+const asItems = (lines: Uint8Array, before: number): string =>
+  Buffer.from(lines.buffer, lines.byteOffset, lines.length)
+    .toString()
+    .split('\n')
+    .slice(0, -1)
+    .map((json, index) => FRAMINGS.array.record(json, before + index))
+    .join('')
 
 /** A closed pipe is the quiet end of a run only where the records go into it. */
 function rejectsLost(error: NodeJS.ErrnoException): never {
@@ -56,10 +54,14 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
     name === undefined ? name : new Output(name),
   )
   const format = flags.format ?? (/\.json(\.gz)?$/i.test(outName) ? 'json' : 'jsonl')
-  const framing = FRAMINGS[format === 'json' ? 'array' : 'lines']
 
-  const { codec, source } = await chooseCodec(inputs, flags, demandReadable)
-  const log = quiet && !report ? undefined : coercionLog()
+  const { cleanerFor, source, warnings } = await chooseCleaner(inputs, flags, {
+    isQuiet: Boolean(quiet) && !report,
+    onReject: (input, { entry }) => demandReadable(input, entry),
+    onEncodeError(input, error, origin) {
+      throw refusal(`encode the record at ${placeOf(input.label, origin)}`, error)
+    },
+  })
   // Records that scroll by on the terminal show the progress themselves.
   const showProgress = progressBar(
     'cleaning',
@@ -68,52 +70,48 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   )
   const tallies: FileTally[] = []
   const firstRejects: string[] = []
+  let findings: Findings = { changes: [], left: [], warnings }
   let written = 0
   let hasJson = false
   for (const input of inputs) {
     const tally = { file: input.name, written: 0, rejected: 0 }
+    const cleaner = cleanerFor(input)
     tallies.push(tally)
-    await readRecords(input, flags, {
-      ...decoding(codec, log),
-      onEntry(entry) {
-        const { result } = entry
-        if (result._tag === 'Right') {
-          out.write(framing.record(encoded(codec, result.right, input, entry), written++))
-          tally.written++
-          return
-        }
+    for await (const batch of batchesOf(input, flags, cleaner)) {
+      await out.write(format === 'json' ? asItems(batch.bytes, written) : batch.bytes)
+      written += batch.written
+      tally.written += batch.written
+      tally.rejected += batch.rejects.length
+      let lines = ''
+      for (const { record, entry, failure } of batch.rejects) {
         demandReadable(input, entry)
-        hasJson ||= result.left._tag !== 'SyntaxFailure' || !entry.bytes || isOpening(entry.bytes[0])
-        const record = tally.written + tally.rejected++
-        rejects?.write(`${JSON.stringify(rejectOf(input.name, record, entry, result.left))}\n`)
-        if (firstRejects.length < REJECTS_SHOWN)
-          firstRejects.push(`${headline(input.label, result.left, entry)}\n`)
-      },
-      async onPause() {
-        await out.flush()
-        await rejects?.flush().catch(rejectsLost)
-        showProgress(written)
-      },
-    })
+        hasJson ||= failure._tag !== 'SyntaxFailure' || !entry.bytes || isOpening(entry.bytes[0])
+        if (rejects) lines += `${JSON.stringify(rejectOf(input.name, record, entry, failure))}\n`
+        if (firstRejects.length < REJECTS_SHOWN) firstRejects.push(headline(input.label, failure, entry))
+      }
+      await rejects?.write(lines).catch(rejectsLost)
+      showProgress(written)
+    }
+    findings = mergeFindings([findings, cleaner.findings()])
   }
 
   if (written === 0 && !hasJson && firstRejects.length > 0) {
-    throw new Error(`the input is not JSON: ${firstRejects[0].trimEnd()}`)
+    throw new Error(`the input is not JSON: ${firstRejects[0]}`)
   }
-  out.write(framing.end(written))
-  report?.write(reportOf({ file: flags.codec, source }, tallies, log!.summary()))
+  if (format === 'json') await out.write(FRAMINGS.array.end(written))
+  await report?.write(reportOf({ file: flags.codec, source }, tallies, findings))
   // The records come last, so that whoever finds them finds the other two as well.
   const outputs = [rejects, report, out].filter((output) => output !== undefined)
-  for (const output of outputs) await output.finish()
+  for (const output of outputs) output.finish()
   for (const output of outputs) output.publish()
 
   clearProgress()
   const { rejected } = sumOf(tallies)
   const style = styleFor(process.stderr)
-  const table = quiet ? '' : coercionTable(log!.summary(), style, COERCIONS_SHOWN)
-  const line = totals(written, 'written', rejected, style)
   const where = rejects ? `see ${printable(flags.rejects!)}` : '--rejects FILE keeps them'
-  if (rejected > 0) process.stderr.write(`${table}${firstRejects.join('')}${line} (${where})\n`)
-  else if (!quiet) process.stderr.write(`${table}${line}\n`)
+  const line = totals(written, 'written', rejected, style) + (rejected > 0 ? ` (${where})` : '')
+  const shown = quiet ? { ...findings, changes: [], left: [] } : findings
+  const summary = summaryOf(shown, firstRejects, style, SCREEN)
+  process.stderr.write(quiet && rejected === 0 ? summary : `${summary}${line}\n`)
   return rejected > 0 ? Exit.Rejects : Exit.Clean
 }

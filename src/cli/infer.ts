@@ -1,15 +1,13 @@
-import { printable } from '../../codecs/core/issue.js'
-import { inferFrom } from './choose-codec.js'
+import { decodeText, detectEncoding } from '../json/bytes/encoding.js'
 import { demandDistinct } from './distinct-files.js'
 import { inputsOf, type Input } from './input.js'
 import { STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
-import { decodeText, detectEncoding } from '../json/bytes/encoding.js'
-import { demandReadable, type InputFlags } from './records.js'
+import { demandReadable } from './records.js'
 import { Exit } from './refusal.js'
-import { count, headline } from './text.js'
+import { survey, warningsOf, type InferenceFlags } from './survey.js'
+import { count, headline, warningLines } from './text.js'
 
-interface InferFlags extends InputFlags {
-  readonly name?: string
+interface InferFlags extends InferenceFlags {
   readonly from?: 'json-schema' | 'jtd'
 }
 
@@ -29,7 +27,7 @@ async function fromSchema(
   const result = codecFromSchema(text, { from, ...(name !== undefined && { name }) })
   if (result._tag === 'Left') throw new Error(headline(input.label, result.left, START))
   await writeToStandardOutput(result.right.source)
-  for (const warning of result.right.warnings) process.stderr.write(`warning: ${printable(warning)}\n`)
+  process.stderr.write(warningLines(result.right.warnings))
   return Exit.Clean
 }
 
@@ -40,13 +38,14 @@ export async function infer(files: string[], flags: InferFlags): Promise<Exit> {
   if (flags.from) return fromSchema(inputs[0], flags.from, flags)
   let skipped = 0
   let first: string | undefined
-  const inferred = await inferFrom(inputs, flags, 'source', (input, entry) => {
+  const inferred = await survey(inputs, flags, 'source', (input, { entry, failure }) => {
     demandReadable(input, entry)
     skipped++
-    if (entry.result._tag === 'Left') first ??= headline(input.label, entry.result.left, entry)
+    first ??= headline(input.label, failure, entry)
   })
-  if (!inferred) throw new Error(first ?? 'there is no record to infer from')
+  if (inferred.samples === 0) throw new Error(first ?? 'there is no record to infer from')
   await writeToStandardOutput(inferred.source)
+  process.stderr.write(warningLines(warningsOf(inferred)))
   if (skipped > 0)
     process.stderr.write(`${first}\n${count(skipped, 'record')} could not be read, and did not count\n`)
   return skipped > 0 ? Exit.Rejects : Exit.Clean

@@ -7,6 +7,8 @@ import * as library from '../index.js'
 import { tagOf } from '../../codecs/core/io-ts-context.js'
 import { reachableFrom } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
+import type { LoadedCodec } from '../clean/codec/codec-cleaner.js'
+import { KeptDigits } from '../clean/codec/kept-digits.js'
 import { refusal } from './refusal.js'
 
 /** Splits `file.ts#Export`. */
@@ -15,13 +17,16 @@ export function parseCodecFlag(flag: string): { file: string; name: string | und
   return { file, name }
 }
 
-async function importModule(path: string): Promise<Record<string, unknown>> {
+async function importModule(
+  path: string,
+  { jsonNumber, lenientNumber }: KeptDigits,
+): Promise<Record<string, unknown>> {
   const require = createRequire(import.meta.url)
   const { createJiti } = await import('jiti')
   const jiti = createJiti(path, {
     // Codecs are known by identity, so the module gets this very copy, whatever is installed beside it.
     virtualModules: {
-      'io-ts-lenient': library,
+      'io-ts-lenient': { ...library, jsonNumber, lenientNumber },
       get 'io-ts-lenient/http'(): unknown {
         return require('../http/index.js')
       },
@@ -78,9 +83,10 @@ function choose(exports: Record<string, unknown>, file: string, name: string | u
 
 const isFromOtherCopy = (codec: t.Mixed): boolean => tagOf(codec) === 'Lenient' && !nodeOf(codec).isOurs
 
-export async function loadCodec(flag: string): Promise<t.Mixed> {
+export async function loadCodec(flag: string): Promise<LoadedCodec> {
+  const digits = new KeptDigits()
   const { file, name } = parseCodecFlag(flag)
-  const exports = await importModule(resolve(file)).catch((error) => {
+  const exports = await importModule(resolve(file), digits).catch((error) => {
     throw refusal(`load ${file}`, error)
   })
   if (Object.values(exports).filter(isCodec).some(isFromOtherCopy)) {
@@ -88,5 +94,5 @@ export async function loadCodec(flag: string): Promise<t.Mixed> {
       `${file} exports a codec from another copy of io-ts-lenient, which would lose digits (run that copy, with npx)`,
     )
   }
-  return choose(exports, file, name)
+  return { codec: choose(exports, file, name), digits }
 }

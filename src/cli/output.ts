@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import * as fs from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { gzipSync } from 'node:zlib'
+import { printable } from '../../codecs/core/issue.js'
 import { refusal } from './refusal.js'
 
 export const STANDARD_OUTPUT = '-'
@@ -9,11 +10,17 @@ export const STANDARD_OUTPUT = '-'
 /** What JSON may hold raw, though it can steer a terminal. It stands only inside strings. */
 const STEERING = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g
 
-const terminalSafe = (json: string): string =>
-  json.replace(STEERING, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+/** The first bytes of those characters in UTF-8. */
+const STEERING_LEADS = [0x7f, 0xc2, 0xe2]
 
-/** Text is built from many small strings, which are cheapest to join while the processor's cache holds them. */
-const BATCH = 4096
+function terminalSafe(json: string | Uint8Array): Uint8Array {
+  const bytes =
+    typeof json === 'string' ? Buffer.from(json) : Buffer.from(json.buffer, json.byteOffset, json.length)
+  if (!STEERING_LEADS.some((lead) => bytes.includes(lead))) return bytes
+  const text = bytes.toString()
+  const safe = text.replace(STEERING, printable)
+  return safe === text ? bytes : Buffer.from(safe)
+}
 
 const unfinished = new Set<string>()
 
@@ -46,9 +53,6 @@ export async function writeToStandardOutput(content: string | Uint8Array): Promi
 
 /** Where JSON goes. A file is written beside its place, and appears there whole on `publish`. */
 export class Output {
-  private pending = ''
-  private bytes = Buffer.allocUnsafe(16 * BATCH)
-  private length = 0
   private isBlank = true
   private descriptor: number | undefined
   private move: [from: string, to: string] | undefined
@@ -75,44 +79,15 @@ export class Output {
     })
   }
 
-  write(json: string): void {
-    this.pending += json
-    if (this.pending.length >= BATCH) this.encodePending()
-  }
-
-  private encodePending(): void {
-    const { pending, length } = this
-    this.pending = ''
-    // Text that is all ASCII, as most is, needs a search for one character only.
-    if (this.append(pending) === pending.length && !pending.includes('\x7f')) return
-    const safe = terminalSafe(pending)
-    if (safe === pending) return
-    this.length = length
-    this.append(safe)
-  }
-
-  /** Gives the number of bytes. */
-  private append(text: string): number {
-    const needed = this.length + 3 * text.length
-    if (needed > this.bytes.length) this.bytes = Buffer.concat([this.bytes], needed + this.length)
-    const written = this.bytes.write(text, this.length)
-    this.length += written
-    return written
-  }
-
-  /** Nothing may be written until this has ended, since the buffer is used again. */
-  async flush(): Promise<void> {
-    this.encodePending()
-    const content = this.bytes.subarray(0, this.length)
-    this.length = 0
-    if (content.length === 0) return
-    if (this.descriptor === undefined) await writeToStandardOutput(content)
-    else this.store(content)
+  /** Bytes must stay as they are until this has ended. */
+  async write(json: string | Uint8Array): Promise<void> {
+    if (json.length === 0) return
+    if (this.descriptor === undefined) await writeToStandardOutput(terminalSafe(json))
+    else this.store(terminalSafe(json))
   }
 
   /** Once every output is finished, nothing is left that a full disk could stop. */
-  async finish(): Promise<void> {
-    await this.flush()
+  finish(): void {
     const { descriptor } = this
     if (descriptor === undefined) return
     if (this.isBlank) this.store('')

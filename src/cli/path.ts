@@ -1,14 +1,40 @@
 import { InvalidArgumentError } from 'commander'
+import type { Declaration } from '../infer/evidence/declarations.js'
+import { DECLARED_KINDS } from '../plan/cleaning.js'
+import { listed } from '../plan/words.js'
+import { EACH, type Step } from '../stream/path.js'
 
-/** Reads `data.items`, `$.pages[0].rows` or `["a.b"]`. The top is `$` or `.`. */
-export function parsePath(text: string): string[] {
-  const step = /\.?(?:\[(\d+)\]|\[("(?:[^"\\]|\\["\\])*")\]|([^.[]+))/y
+const STEP = /\.?(?:\[(\d+)\]|\[("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*")\]|\[(\*?)\]|([^.[]+))/y
+
+/** Reads `data.items`, `$.pages[0].rows`, `people[*].tags` or `["a.b"]`. The top is `$` or `.`. */
+export function parsePath(text: string, isStarAnyKey = false): Step[] {
   const rest = text.replace(/^\$(?=$|[.[])|^\.$/, '')
-  const keys: string[] = []
-  while (step.lastIndex < rest.length) {
-    const match = step.exec(rest)
-    if (!match) throw new InvalidArgumentError('Give a path such as data.items, pages[0].rows or ["a.b"].')
-    keys.push(match[1] ?? match[3] ?? match[2].slice(1, -1).replace(/\\(.)/g, '$1'))
+  const steps: Step[] = []
+  for (STEP.lastIndex = 0; STEP.lastIndex < rest.length;) {
+    const match = STEP.exec(rest)
+    if (!match) throw new InvalidArgumentError('Give a path such as data.items, rows[*].price or ["a.b"].')
+    const [, index, quoted, each, key] = match
+    if (each !== undefined || (isStarAnyKey && key === '*')) steps.push(EACH)
+    else steps.push(index ?? key ?? (JSON.parse(quoted) as string))
   }
-  return keys
+  return steps
+}
+
+/** A place in the record, as the summary prints it. */
+function parsePlace(text: string): Step[] {
+  if (text === '') throw new InvalidArgumentError('Give a path such as price or rows[*].price.')
+  return parsePath(text, true)
+}
+
+export const parseKeep = (text: string, earlier: Declaration[] = []): Declaration[] => [
+  ...earlier,
+  { path: parsePlace(text), as: 'keep' },
+]
+
+export function parseAs(text: string, earlier: Declaration[] = []): Declaration[] {
+  const at = text.lastIndexOf('=')
+  const as = DECLARED_KINDS.find((kind) => at >= 0 && kind === text.slice(at + 1))
+  if (!as)
+    throw new InvalidArgumentError(`Give PATH=KIND, where the kind is ${listed(DECLARED_KINDS, 'or')}.`)
+  return [...earlier, { path: parsePlace(text.slice(0, at)), as }]
 }

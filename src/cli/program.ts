@@ -1,16 +1,19 @@
 import { createRequire } from 'node:module'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { printable } from '../../codecs/core/issue.js'
+import { DECLARED_KINDS } from '../plan/cleaning.js'
+import { listed } from '../plan/words.js'
 import { check } from './check.js'
 import { clean } from './clean.js'
 import { infer } from './infer.js'
-import { parsePath } from './path.js'
+import { parseAs, parseKeep, parsePath } from './path.js'
 import type { Exit } from './refusal.js'
 
 const EXAMPLES = {
   clean: `
   io-ts-lenient clean export.json --out clean.jsonl --rejects rejects.jsonl
   io-ts-lenient clean pages/*.json --at data.items --codec product.ts#Product
+  io-ts-lenient clean sales.json --thorough --keep zip --as 'rows[*].paid=bool' --null n.v.
   cat events.jsonl.gz | io-ts-lenient clean --report report.json > clean.jsonl`,
   check: `
   io-ts-lenient check export.json --codec product.ts`,
@@ -35,6 +38,10 @@ function parseSize(text: string): number {
   return Number(text)
 }
 
+/** A codec or a schema has settled all that such a flag would say. */
+const inferring = (flags: string, description: string): Option =>
+  new Option(flags, description).conflicts(['codec', 'from'])
+
 function subcommand<Flags>(
   parent: Command,
   name: keyof typeof EXAMPLES,
@@ -44,11 +51,28 @@ function subcommand<Flags>(
     .command(name)
     .argument('[files...]', 'JSON or JSON Lines, gzipped or not (default: standard input)')
     .optionsGroup('Input:')
-    .option('--at <path>', 'the list that holds the records, such as data.items', parsePath)
+    .option(
+      '--at <path>',
+      'the list that holds the records, such as data.items or people[*].prizes',
+      (text) => parsePath(text),
+    )
     .addOption(new Option('--lines', 'each value is a record, even a lone list').conflicts('at'))
     .option('--repair', 'mend PHP warnings, comments, trailing commas and the like')
     .option('--encoding <name>', 'the encoding, if neither UTF-8 nor UTF-16', parseEncoding)
     .option('--max-bytes <count>', 'the size of the largest record (default: 64 MiB)', parseSize)
+    .optionsGroup('Without a codec:')
+    .addOption(inferring('--thorough', 'also convert what a whole place proves: marks, units, days, "-"'))
+    .addOption(inferring('--keep <path>', 'leave that place as it came (may repeat)').argParser(parseKeep))
+    .addOption(
+      inferring('--as <path=kind>', `declare it ${listed(DECLARED_KINDS, 'or')} (may repeat)`).argParser(
+        parseAs,
+      ),
+    )
+    .addOption(
+      inferring('--null <word>', 'that string is no value (may repeat)').argParser(
+        (word, earlier: string[] = []) => [...earlier, word],
+      ),
+    )
     .optionsGroup('Options:')
     .addHelpText('after', `\nExamples:${EXAMPLES[name]}\n\n${EXIT_CODES}`)
     .action(async (files: string[], flags: Flags) => {
@@ -80,11 +104,12 @@ export function program(): Command {
   subcommand(root, 'clean', clean)
     .description('write the records in clean form, and set aside those that fail')
     .addOption(codec())
+    .addOption(inferring('--utc', 'write dates that have an offset in UTC').helpGroup('Without a codec:'))
     .option('--out <file>', 'where the clean records go (default: standard output)')
     .addOption(new Option('--format <format>', 'JSON Lines, or one list').choices(['jsonl', 'json']))
     .option('--rejects <file>', 'where the rejected records go, as JSON Lines')
-    .option('--report <file>', 'where the counts and the coercions go, as JSON')
-    .option('--quiet', 'show no progress and no coercions')
+    .option('--report <file>', 'where the counts, the changes and what is left dirty go, as JSON')
+    .option('--quiet', 'show only rejects and warnings')
   subcommand(root, 'check', check)
     .description('show each error at its place, then the coercions')
     .addOption(codec())

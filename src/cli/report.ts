@@ -1,6 +1,8 @@
 // The report file. Users store it: fields may be added, and any other change takes a new version.
+import type { Findings } from '../clean/findings.js'
+import { parseTree } from '../decode/parse-tree.js'
+import { orThrow } from '../failure/or-throw.js'
 import { stringifyJson } from '../json/stringify-json.js'
-import type { CoercionRow } from '../log/coercion-log.js'
 
 export interface Tally {
   written: number
@@ -18,16 +20,27 @@ export const sumOf = (tallies: readonly Tally[]): Tally => ({
 
 const countsOf = ({ written, rejected }: Tally): object => ({ read: written + rejected, written, rejected })
 
+/** With the digits and the key order of the text. */
+const valueOf = (json: string | undefined): unknown => json && orThrow(parseTree(json)).tree
+
 export function reportOf(
   codec: { file: string | undefined; source: string | undefined },
   files: readonly FileTally[],
-  coercions: readonly CoercionRow[],
+  { changes, left, warnings }: Findings,
 ): string {
   const report = {
     version: 1,
     records: countsOf(sumOf(files)),
     files: files.map((tally) => ({ file: tally.file, ...countsOf(tally) })),
-    coercions: coercions.map(({ path, rule, count, example }) => ({ path, rule, count, example })),
+    coercions: changes.map(({ path, rule, count, before, after }) => ({
+      path,
+      rule,
+      count,
+      example: valueOf(before),
+      after: valueOf(after),
+    })),
+    left: left.map(({ path, reason, remedy, count }) => ({ path, reason, remedy, count })),
+    warnings,
     codec: { file: codec.file ?? null, source: codec.source ?? null },
   }
   return `${stringifyJson(report, { indent: 2 })}\n`

@@ -1,8 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { demand } from '../../codecs/core/codec.js'
-import { left, right, type JsonFailure } from '../failure/failure.js'
 import { decodeJson } from '../decode/decode-json.js'
+import { left, right, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
+import { buildCodec } from '../plan/build.js'
 import { createInference, type InferOptions, type Inferred } from './inference.js'
 
 /**
@@ -25,7 +26,8 @@ export function inferCodec(
       samples.length > 1 ? { ...failure, message: `samples[${index}]: ${failure.message}` } : failure,
     )
   }
-  const inferred = inference.finish()
+  const { root, source } = inference.finish()
+  const inferred = { codec: buildCodec(root), source }
   if (options.onCoercion) for (const sample of samples) decodeJson(inferred.codec, sample, options)
   return right(inferred)
 }

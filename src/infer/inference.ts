@@ -1,20 +1,23 @@
+import type { Either } from 'fp-ts/lib/Either.js'
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
-import type { JsonFailure } from '../failure/failure.js'
 import { decodeJson } from '../decode/decode-json.js'
-import type { JsonInput } from '../json/bytes/encoding.js'
 import type { JsonOptions } from '../decode/options.js'
-import { buildCodec, type AnyCodec } from '../plan/build.js'
-import { Gatherer } from './evidence/gather.js'
-import { parsedTree } from './evidence/probe.js'
-import { settle } from './evidence/settle.js'
-import { DEFAULT_NAME } from '../plan/plan.js'
-import { planSamples } from './plan-samples.js'
-import type { Purpose } from './plan-structs.js'
+import { parsedTree, parseTree } from '../decode/parse-tree.js'
+import { right, type JsonFailure } from '../failure/failure.js'
+import type { JsonInput } from '../json/bytes/encoding.js'
+import type { AnyCodec } from '../plan/build.js'
+import { DEFAULT_NAME, type Definition } from '../plan/plan.js'
 import { writeModule } from '../plan/source/write-module.js'
+import { Declared, type Declaration } from './evidence/declarations.js'
+import { Gatherer, type GatherSettings, type Purpose } from './evidence/gather.js'
+import { settle } from './evidence/settle.js'
+import { planSamples } from './plan-samples.js'
 
 export interface InferOptions extends JsonOptions {
   /** The name of the codec and the type that the source exports for a whole sample. The default is `Root`. */
   readonly name?: string | undefined
+  /** Also uses codecs that only all the values of a place prove, such as a number's marks or the order of a date. */
+  readonly thorough?: boolean | undefined
 }
 
 export interface Inferred {
@@ -24,33 +27,57 @@ export interface Inferred {
   readonly source: string
 }
 
+export interface InferenceSettings extends InferOptions {
+  readonly purpose: Purpose
+  readonly declarations?: readonly Declaration[] | undefined
+  /** Strings that are no value, wherever they stand. */
+  readonly nulls?: readonly string[] | undefined
+}
+
+export interface Conclusion {
+  readonly root: Definition
+  readonly source: string
+  readonly hasRepeatedKeys: boolean
+  /** The declarations whose place never came. */
+  readonly unmatched: readonly Declaration[]
+}
+
 export interface Inference {
   /** Gives the failure of a sample that is not JSON, which then counts for nothing. */
   add(sample: JsonInput): JsonFailure | undefined
-  finish(): Inferred
+  finish(): Conclusion
 }
 
 /** Takes any number of samples, one at a time, in bounded memory. */
-export function createInference(options: InferOptions & { readonly purpose: Purpose }): Inference {
-  const { name, purpose, ...rest } = options
+export function createInference(options: InferenceSettings): Inference {
+  const { name, purpose, thorough = false, declarations = [], nulls = [], ...rest } = options
   const reading: JsonOptions = { ...rest, onCoercion: undefined }
-  const gatherer = new Gatherer(options.maxDepth ?? MAX_DEPTH, purpose === 'source')
+  const settings: GatherSettings = { purpose, thorough, nulls, maxDepth: options.maxDepth ?? MAX_DEPTH }
+  const gatherer = new Gatherer(settings)
+  const declared = Declared.root(declarations)
+  let hasRepeatedKeys = false
+
+  /** A codec sees the last value of a repeated key, and the cleaner sees each. */
+  function parse(sample: JsonInput): Either<JsonFailure, unknown> {
+    if (purpose === 'source') return decodeJson(parsedTree, sample, reading)
+    const parsed = parseTree(sample, reading)
+    if (parsed._tag === 'Left') return parsed
+    hasRepeatedKeys ||= parsed.right.hasRepeatedKeys
+    return right(parsed.right.tree)
+  }
+
   return {
     add(sample) {
-      const parsed = decodeJson(parsedTree, sample, reading)
+      const parsed = parse(sample)
       if (parsed._tag === 'Left') return parsed.left
-      gatherer.add(gatherer.root, parsed.right, 0)
+      gatherer.add(gatherer.root, parsed.right, 0, declared)
       return undefined
     },
     finish() {
-      const { root, store } = gatherer
-      const definition = planSamples(
-        root,
-        settle(root, store, purpose === 'source'),
-        name || DEFAULT_NAME,
-        purpose,
-      )
-      return { codec: buildCodec(definition), source: writeModule([definition]) }
+      const places = settle(gatherer.root, gatherer.store, purpose === 'source')
+      const root = planSamples(gatherer.root, places, name || DEFAULT_NAME, settings)
+      const unmatched = declarations.filter((each) => !declared!.matched.has(each))
+      return { root, source: writeModule([root]), hasRepeatedKeys, unmatched }
     },
   }
 }

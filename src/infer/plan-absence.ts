@@ -1,17 +1,17 @@
 // Decides what the placeholders of one place mean.
 import { describe } from '../../codecs/core/issue.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
+import { partsOf, type Placeholder, type Plan } from '../plan/plan.js'
+import { listed } from '../plan/words.js'
 import { attempt } from './evidence/probe.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { partsOf, type Placeholder, type Plan } from '../plan/plan.js'
-import { listed } from '../plan/words.js'
 
 const isBlank = (value: Placeholder): boolean => typeof value === 'string' && value.trim() === ''
 
 /** The plans that meet the value itself, and not something inside it. */
 function readersOf(plan: Plan): Plan['kind'][] {
-  const passesOn = ['union', 'embeddedJson', 'oneOrMany', 'nullable'].includes(plan.kind)
+  const passesOn = ['union', 'embeddedJson', 'oneOrMany', 'nullable', 'around'].includes(plan.kind)
   return [plan.kind, ...(passesOn ? partsOf(plan).flatMap(readersOf) : [])]
 }
 
@@ -24,8 +24,11 @@ function placeholdersOf(scalars: Scalars): Placeholder[] {
 }
 
 /** Wraps `core` in `nullable` where a placeholder was seen that it would refuse or misread. */
-export function withAbsence(core: Plan, scalars: Scalars, notes: string[]): Plan {
-  if (core.kind === 'anyJson') return core
+export function withAbsence(plan: Plan, scalars: Scalars, notes: string[]): Plan {
+  const core = plan.kind === 'nullable' ? plan.inner : plan
+  const listedGaps = [...(plan.kind === 'nullable' ? (plan.also ?? []) : []), ...scalars.nulls]
+  if (core.kind === 'anyJson')
+    return listedGaps.length > 0 ? { kind: 'nullable', inner: core, also: listedGaps } : core
   const readers = readersOf(core)
   const has = (...kinds: Plan['kind'][]): boolean => kinds.some((kind) => readers.includes(kind))
   // Where false has a spelling of its own, a blank is not another one.
@@ -47,10 +50,15 @@ export function withAbsence(core: Plan, scalars: Scalars, notes: string[]): Plan
     ...(scalars.has(Seen.EmptyObject) && !takesEmpty ? ['{}'] : []),
     ...(scalars.has(Seen.UnsetDate) && has('lenientDate') ? ['a zero date'] : []),
   ]
-  if (absent.length + others.length === 0) return core
-  if (others.length > 0 || absent.some((value) => value !== null)) {
-    notes.push(`No value is sent as ${listed([...absent.map(describe), ...others], 'or')}.`)
+  if (absent.length + others.length === 0 && plan === core) return core
+  const sent = [...new Set([...absent, ...listedGaps])]
+  if (others.length > 0 || sent.some((value) => value !== null)) {
+    notes.push(`No value is sent as ${listed([...sent.map(describe), ...others], 'or')}.`)
   }
   // Null is what gets written for all of them, so it must read back even where it never came.
-  return { kind: 'nullable', inner: core, also: [...new Set([null, ...absent])].filter(wouldBeRead) }
+  return {
+    kind: 'nullable',
+    inner: core,
+    also: [...new Set([...[null, ...absent].filter(wouldBeRead), ...listedGaps])],
+  }
 }

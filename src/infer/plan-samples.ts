@@ -1,12 +1,17 @@
 // From settled evidence to a plan.
+import type { Cleaning } from '../plan/cleaning.js'
+import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from '../plan/plan.js'
+import { itemName } from '../plan/words.js'
+import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
 import { SCALAR_VALUE, Seen } from './evidence/seen.js'
-import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from '../plan/plan.js'
+import { needsCodec, TEXT, type Judging } from './judging.js'
 import { withAbsence } from './plan-absence.js'
+import { planDeclared } from './plan-declared.js'
+import { planNamedValues } from './plan-named-values.js'
 import { planScalars } from './plan-scalars.js'
-import { StructPlanner, type Purpose } from './plan-structs.js'
-import { itemName } from '../plan/words.js'
+import { StructPlanner } from './plan-structs.js'
 
 interface SampleSite extends Site {
   readonly isItem?: boolean
@@ -18,11 +23,6 @@ const EMPTY = Seen.EmptyList | Seen.EmptyObject
 
 /** Merges can join short paths into one that is longer than any sample is deep. */
 const MAX_NESTING = 128
-
-function keptAsItIs(site: Site, reason: string): Plan {
-  site.notes.push(`Kept as it comes: ${reason}.`)
-  return ANY
-}
 
 const aboutItems = (note: string): string =>
   note.startsWith('Inside, ') ? note : `Inside, ${note[0].toLowerCase()}${note.slice(1)}`
@@ -36,33 +36,60 @@ class Planner {
 
   private nesting = 0
 
-  constructor(places: Iterable<Place>, purpose: Purpose) {
-    this.structs = new StructPlanner(places, purpose, (place, site) => this.place(place, site))
+  constructor(
+    places: Iterable<Place>,
+    private readonly settings: GatherSettings,
+  ) {
+    this.structs = new StructPlanner(places, settings.purpose, (place, site) => this.place(place, site))
   }
 
   place(place: Place, site: SampleSite): Plan {
+    if (place.declared) return planDeclared(place)
+    if (place.role === 'verbatim')
+      return this.withCleaning(place.scalars.has(Seen.Container) ? ANY : TEXT, { isKept: true })
     if (place.isUnknown || this.nesting >= MAX_NESTING)
-      return keptAsItIs(site, 'too deep or too varied to examine')
+      return this.keptAsItIs(site, 'too deep or too varied to examine')
     const notes: string[] = []
     this.nesting++
-    const plan = withAbsence(this.core(place, { ...site, notes }), place.scalars, notes)
+    const core = this.core(place, { ...site, notes })
+    const plan = place.holdsNamedValues
+      ? planNamedValues(core, this.judging(place, true, notes))
+      : withAbsence(core, place.scalars, notes)
     this.nesting--
     site.notes.push(...(site.isItem ? notes.map(aboutItems) : notes))
     return plan
   }
 
+  private readonly withCleaning = (plan: Plan, cleaning: Cleaning): Plan =>
+    this.settings.purpose === 'clean' ? { ...plan, cleaning } : plan
+
+  private judging(place: Place, isItem: boolean, notes: string[]): Judging {
+    return { place, isItem, notes, thorough: this.settings.thorough, withCleaning: this.withCleaning }
+  }
+
+  private keptAsItIs(site: Site, reason: string): Plan {
+    site.notes.push(`Kept as it comes: ${reason}.`)
+    return this.withCleaning(ANY, { dirt: needsCodec('mixed', reason) })
+  }
+
   private core(place: Place, site: SampleSite): Plan {
-    const { scalars, role } = place
+    const { scalars } = place
+    if (
+      scalars.has(Seen.Embedded) ||
+      !scalars.has(SCALAR_VALUE) ||
+      (place.objects ?? place.lists ?? place.indexed)
+    )
+      scalars.takeBlanksForText()
     const hasScalars = scalars.has(SCALAR_VALUE & ~Seen.Embedded)
     const isEmbedded = scalars.has(Seen.Embedded) && !hasScalars
     const hasContainers = Boolean(place.objects ?? place.lists ?? place.indexed)
     if (isEmbedded || (hasContainers && !hasScalars)) {
       const inner = this.containers(place, site)
-      return isEmbedded && inner !== ANY ? { kind: 'embeddedJson', inner } : inner
+      return isEmbedded && inner.kind !== 'anyJson' ? { kind: 'embeddedJson', inner } : inner
     }
     if (!hasScalars) return this.placeholdersOnly(place, site)
     if (!hasContainers || !scalars.has(Seen.Container)) {
-      return planScalars(scalars, role, site.isItem ?? false, site.notes)
+      return planScalars(this.judging(place, site.isItem ?? false, site.notes))
     }
     const oneOrMany = site.isInList ? undefined : this.oneOrManyScalars(place, site)
     return oneOrMany ?? this.scalarsOrContainers(place, site)
@@ -74,7 +101,7 @@ class Planner {
     const hasStrings = scalars.placeholders.length > 0
     if (scalars.has(Seen.False)) {
       return hasStrings && role !== 'flag'
-        ? keptAsItIs(site, 'only placeholders were seen')
+        ? this.keptAsItIs(site, 'only placeholders were seen')
         : { kind: 'jbool' }
     }
     if (hasStrings) return { kind: 'lenientString' }
@@ -88,10 +115,11 @@ class Planner {
     if (!isPlain || more.length > 0 || objects || scalars.has(Seen.Embedded | Seen.IdKeys)) return undefined
     // To list `false` as a placeholder would take the string "false" along.
     if (scalars.has(Seen.False) && scalars.has(Seen.Text | Seen.Word | Seen.True)) return undefined
-    const both = new Place(item.role)
+    const both = new Place(item.role, item.name)
     both.scalars.absorb(scalars)
     both.scalars.seen &= ~(Seen.Null | Seen.False | EMPTY)
-    both.scalars.placeholders = []
+    both.scalars.placeholders = both.scalars.nulls = []
+    both.declared = item.declared
     both.scalars.absorb(item.scalars)
     site.notes.push('A list, or its only item.')
     return { kind: 'oneOrMany', inner: this.place(both, { ...site, isItem: true }) }
@@ -99,33 +127,37 @@ class Planner {
 
   private scalarsOrContainers(place: Place, site: Site): Plan {
     const notes: string[] = []
-    const scalar = planScalars(place.scalars, place.role, true, notes)
+    const scalar = planScalars(this.judging(place, true, notes))
     const container = this.containers(place, { ...site, notes })
     // Each of these could take a value that belongs to the other member.
     if ([scalar, container].some(({ kind }) => ['anyJson', 'lenientDate', 'oneOrMany'].includes(kind))) {
-      return keptAsItIs(site, 'its values have no one shape')
+      return this.keptAsItIs(site, 'its values have no one shape')
     }
     site.notes.push(`Sent as ${place.lists ? 'a list' : 'an object'} or as a single value.`, ...notes)
-    return { kind: 'union', items: [scalar, container].flatMap(membersOf) }
+    const { respelling } = scalar.cleaning ?? {}
+    return this.withCleaning(
+      { kind: 'union', items: [scalar, container].flatMap(membersOf) },
+      respelling ? { respelling } : {},
+    )
   }
 
   private containers(place: Place, site: SampleSite): Plan {
     const { scalars, objects, lists, indexed } = place
     const item = (evidence: Lists | Objects): Plan => this.items(evidence, site)[0]
     if (lists && scalars.has(Seen.IdKeys))
-      return keptAsItIs(site, 'lists, and objects whose keys look like ids')
+      return this.keptAsItIs(site, 'lists, and objects whose keys look like ids')
     if (objects && lists) {
       if (!site.isInList && isOneOrMany(place)) {
         site.notes.push('A list, or its only item.')
         return { kind: 'oneOrMany', inner: item(live(lists)) }
       }
       // A record reads lists too, and a struct that keeps unknown keys reads a list with gaps.
-      if (live(objects).entry || indexed) return keptAsItIs(site, 'lists and maps')
+      if (live(objects).entry || indexed) return this.keptAsItIs(site, 'lists and maps')
       site.notes.push('Sent as a list or as an object.')
       const list: Plan = { kind: 'array', inner: item(live(lists)) }
       return { kind: 'union', items: [list, this.structs.plan(live(objects), site)] }
     }
-    if (objects && indexed) return keptAsItIs(site, 'objects whose keys are sometimes all numbers')
+    if (objects && indexed) return this.keptAsItIs(site, 'objects whose keys are sometimes all numbers')
     if (lists) {
       if (indexed) site.notes.push('A list with gaps is sent as an object.')
       const items = this.items(live(lists), site)
@@ -164,9 +196,9 @@ export function planSamples(
   root: Place,
   places: Iterable<Place>,
   name: string,
-  purpose: Purpose,
+  settings: GatherSettings,
 ): Definition {
   const wrapper = define(name)
-  wrapper.plan = new Planner(places, purpose).place(root, { name, parent: wrapper, notes: wrapper.notes })
+  wrapper.plan = new Planner(places, settings).place(root, { name, parent: wrapper, notes: wrapper.notes })
   return rootOf(wrapper)
 }

@@ -1,12 +1,14 @@
 // Picks the codec for the strings, numbers and booleans of one place. It converts only on evidence.
 import { describe } from '../../codecs/core/issue.js'
+import type { Dirt } from '../plan/cleaning.js'
+import { ANY, type Plan } from '../plan/plan.js'
+import { listed } from '../plan/words.js'
 import { isTextRole, type Role } from './evidence/key-role.js'
 import type { Scalars } from './evidence/scalars.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
-import { ANY, type Plan } from '../plan/plan.js'
-import { listed } from '../plan/words.js'
-
-const TEXT: Plan = { kind: 'lenientString' }
+import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
+import { numberCodec, planNumbers } from './plan-numbers.js'
+import { planProven } from './plan-proven.js'
 
 function formsOf(scalars: Scalars): string[] {
   const example = scalars.example ?? scalars.words[0]
@@ -49,22 +51,13 @@ function planBoolean(scalars: Scalars, notes: string[]): Plan {
   return { kind: 'jbool' }
 }
 
-function planNumber(scalars: Scalars, role: Role): Plan {
-  if (scalars.has(Seen.TooLong)) return ANY
-  const isWhole = !scalars.has(Seen.Point) || (role === 'id' && !scalars.has(Seen.Fraction | Seen.Huge))
-  if (isWhole && scalars.has(Seen.Big)) return { kind: 'lenientBigInt' }
-  // The next price or rating may well have a fraction.
-  if (!scalars.has(Seen.Point))
-    return { kind: role === 'money' || role === 'measure' ? 'lenientNumber' : 'lenientInt' }
-  const isExact = scalars.has(Seen.QuotedPoint | Seen.Inexact) || role === 'money'
-  return { kind: isExact ? 'jsonNumber' : 'lenientNumber' }
-}
-
 /** Gives the plan where every value is a date, and undefined where the values are better read as something else. */
-function planDate(scalars: Scalars, notes: string[]): Plan | undefined {
+function planDate({ place: { scalars }, notes, withCleaning }: Judging): Plan | undefined {
   if (!scalars.has(Seen.Date) || scalars.has(Seen.NotDate | Seen.True)) return undefined
   if (!scalars.has(Seen.NoZone | Seen.SubMillisecond)) {
     if (scalars.has(NUMBER)) notes.push(scalars.has(Seen.DateText) ? 'Also sent as Unix time.' : 'Unix time.')
+    if (scalars.has(Seen.Offset))
+      notes.push('A Date keeps no offset, so it is written in UTC. To keep the offset, use lenientString.')
     return { kind: 'lenientDate' }
   }
   notes.push(
@@ -74,12 +67,14 @@ function planDate(scalars: Scalars, notes: string[]): Plan | undefined {
   )
   if (scalars.has(Seen.DateObject)) return ANY
   const isText = scalars.has(Seen.DateText) || (scalars.has(Seen.Quoted) && scalars.has(Seen.NoZone))
-  return isText ? TEXT : undefined
+  if (!isText) return undefined
+  const isFine = !scalars.has(Seen.NoZone)
+  return isFine ? withCleaning(TEXT, { respelling: { to: 'utc' } }) : TEXT
 }
 
-function planText(scalars: Scalars, role: Role, isItem: boolean, notes: string[]): Plan {
-  if (scalars.has(Seen.Code)) {
-    notes.push(`Kept as text: a number would not keep the spelling of ${describe(scalars.example)}.`)
+function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Judging): Plan {
+  if (scalars.code !== undefined) {
+    notes.push(`Kept as text: a number would not keep the spelling of ${describe(scalars.code)}.`)
     return TEXT
   }
   if (scalars.has(Seen.Bare) || (scalars.has(Seen.Quoted) && !scalars.has(Seen.Text))) {
@@ -91,30 +86,51 @@ function planText(scalars: Scalars, role: Role, isItem: boolean, notes: string[]
   // Among mostly text, a number is text that lost its quotes. In a list it may be a column of its own.
   const lostQuotes = isTextRole(role) || role === 'id' || (!isItem && scalars.strings > scalars.bareNumbers)
   if (!scalars.has(Seen.Bare) || lostQuotes) return TEXT
-  const number = planNumber(scalars, role)
-  return number === ANY ? ANY : { kind: 'union', items: [number, TEXT] }
+  const number = numberCodec(scalars, role)
+  const dirt: Dirt = {
+    kind: 'mixed',
+    reason: `sent as ${listed(formsOf(scalars), 'or')}`,
+    remedy: [{ as: 'text' }],
+  }
+  return number === ANY
+    ? ANY
+    : withCleaning(
+        { kind: 'union', items: [number, TEXT] },
+        { respelling: UNCHANGED, ...(!isItem && { dirt }) },
+      )
+}
+
+function planPlainly(judging: Judging): Plan {
+  const { place, notes, withCleaning } = judging
+  const { scalars, role } = place
+  if (isBoolean(scalars, role)) return planBoolean(scalars, notes)
+  const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(judging)
+  if (date) return date.kind === 'lenientString' ? planProven(date, judging) : date
+  if (scalars.has(Seen.True | Seen.DateObject)) {
+    const forms = listed(formsOf(scalars), 'or')
+    notes.push(`Kept as it comes: ${forms}.`)
+    return withCleaning(ANY, { dirt: needsCodec('mixed', `sent as ${forms}`) })
+  }
+  return scalars.has(NON_NUMERIC_STRING) ? planProven(planText(judging), judging) : planNumbers(judging)
 }
 
 /** For a place with at least one value in `SCALAR_VALUE`. Placeholders are left to the caller. */
-export function planScalars(scalars: Scalars, role: Role, isItem: boolean, notes: string[]): Plan {
-  if (isBoolean(scalars, role)) return planBoolean(scalars, notes)
-  const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(scalars, notes)
-  if (date) return date
-  if (scalars.has(Seen.True | Seen.DateObject)) {
-    notes.push(`Kept as it comes: ${listed(formsOf(scalars), 'or')}.`)
-    return ANY
+export function planScalars(judging: Judging): Plan {
+  const { scalars } = judging.place
+  const notes: string[] = []
+  const plan = planPlainly({ ...judging, notes })
+  // A thorough inference has held back such strings as `-`, which are gaps only among numbers or dates.
+  if (judging.thorough && scalars.blanks.length > 0 && plan.kind !== 'nullable') {
+    if (
+      /^(?:lenient(?!String)|jsonNumber|around)/.test(plan.kind) ||
+      (plan.kind === 'jbool' && scalars.has(NUMBER))
+    ) {
+      judging.notes.push(...notes)
+      return { kind: 'nullable', inner: plan, also: scalars.blanks }
+    }
+    scalars.takeBlanksForText()
+    return planPlainly(judging)
   }
-  if (scalars.has(NON_NUMERIC_STRING)) return planText(scalars, role, isItem, notes)
-  // As numbers, the ids "1.10" and "1.1" would be one.
-  const isDottedId = role === 'id' && scalars.has(Seen.QuotedPoint) && scalars.has(Seen.Fraction)
-  if (
-    isDottedId ||
-    (isTextRole(role) && scalars.has(role === 'version' ? Seen.Quoted | Seen.Point : Seen.Quoted))
-  ) {
-    notes.push('Digits, kept as text because of the name.')
-    return TEXT
-  }
-  if (scalars.has(Seen.TooLong)) notes.push('Kept as it comes: a number has over 4,300 digits.')
-  else if (scalars.has(Seen.Bare) && scalars.has(Seen.Quoted)) notes.push('Sent with and without quotes.')
-  return planNumber(scalars, role)
+  judging.notes.push(...notes)
+  return plan
 }

@@ -1,13 +1,12 @@
-import { looseForm } from '../../codecs/core/key-matcher.js'
 import type { StructOptions } from '../../codecs/containers/struct.js'
+import { looseForm } from '../../codecs/core/key-matcher.js'
+import { define, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
+import type { Purpose } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, type Objects, type Place } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
-import { define, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
+import { TOO_VARIED } from './judging.js'
 import { SharedStructs } from './shared-structs.js'
-
-/** Source is for a person to keep. Cleaning must also leave every field where it was. */
-export type Purpose = 'source' | 'clean'
 
 /** True where an empty container at the place goes to its struct, and not to its list. */
 function hasEmptyObject(place: Place): boolean {
@@ -40,7 +39,13 @@ export class StructPlanner {
       const isOptional = place.count < objects.count || this.mayBeEmpty.has(objects)
       return { key, plan: isOptional ? { kind: 'optional', inner } : inner, notes }
     })
-    definition.plan = { kind: 'struct', fields, options: this.optionsOf(objects, definition.notes) }
+    const cleaning = objects.isOpen && this.purpose === 'clean' && { cleaning: { dirt: TOO_VARIED } }
+    definition.plan = {
+      kind: 'struct',
+      fields,
+      options: this.optionsOf(objects, definition.notes),
+      ...cleaning,
+    }
     const shared = this.shared.share(definition)
     this.planned.set(objects, shared)
     return { kind: 'ref', to: shared }

@@ -71,8 +71,8 @@ export class Parser {
       const value = guide ? guide(name, start, room - 1) : this.value(room - 1)
       const earlier = index ? (index.get(name) ?? -1) : seen & bit ? names.indexOf(name) : -1
       seen |= bit
-      if (earlier >= 0) {
-        this.#duplicate(name, values[base + earlier])
+      if (earlier >= 0) this.#duplicate(name, values[base + earlier])
+      if (earlier >= 0 && !this.reading.keepsDuplicates) {
         values[base + earlier] = value
         continue
       }

@@ -1,6 +1,7 @@
 import { decimalLiteral, isDecimal } from '../../codecs/core/decimal.js'
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { formatPath, type Key } from '../../codecs/core/issue.js'
+import { Members } from '../../codecs/core/members.js'
 
 export interface WriteOptions {
   /** Spaces for each level, or the white space itself. The default is one line with none. */
@@ -63,14 +64,15 @@ class Writer {
 
   private writeContainer(value: object): string {
     const { indent, path } = this
-    const keys = Array.isArray(value) ? undefined : Object.keys(value)
+    const members = value instanceof Members ? value : undefined
+    const keys = Array.isArray(value) ? undefined : (members?.keys ?? Object.keys(value))
     const { length } = keys ?? (value as unknown[])
     const closing = indent && `\n${indent.repeat(path.length)}`
     let text = ''
     for (let index = 0; index < length; index++) {
       const key = keys ? keys[index] : index
       path.push(key)
-      const item = this.write((value as Record<Key, unknown>)[key])
+      const item = this.write(members ? members.values[index] : (value as Record<Key, unknown>)[key])
       path.pop()
       if (keys && item === undefined) continue
       const label = keys ? writeString(key as string) + (indent ? ': ' : ':') : ''

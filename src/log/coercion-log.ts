@@ -64,9 +64,13 @@ function exampleOf(from: unknown): unknown {
  * log.summary() // => [{ path: '$[*]', rule: 'coerced', count: 2, example: '1' }]
  */
 export function coercionLog(): CoercionLog {
+  return logOf([])
+}
+
+/** A log that adds its rows to `rows`. */
+export function logOf(rows: CoercionRow[]): CoercionLog {
   const root = placeAt('$')
   const overflow = placeAt('$..*')
-  const rows: CoercionRow[] = []
   let places = 0
 
   function childOf(place: Place, key: Key): Place | undefined {

@@ -1,8 +1,16 @@
 import * as t from 'io-ts'
 import { nullable } from '../../codecs/absence/nullable.js'
 import { optional } from '../../codecs/absence/optional.js'
+import { array } from '../../codecs/containers/array.js'
+import { oneOrMany } from '../../codecs/containers/one-or-many.js'
+import { record } from '../../codecs/containers/record.js'
+import { struct } from '../../codecs/containers/struct.js'
+import { tuple } from '../../codecs/containers/tuple.js'
 import { demand } from '../../codecs/core/codec.js'
+import { dateOf } from '../../codecs/dates/date-of.js'
 import { lenientDate } from '../../codecs/dates/lenient-date.js'
+import { plainDate } from '../../codecs/dates/plain-date.js'
+import { plainDateOf } from '../../codecs/dates/plain-date-of.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
 import { jsonNumber } from '../../codecs/scalars/json-number.js'
@@ -10,11 +18,8 @@ import { lenientBigInt } from '../../codecs/scalars/lenient-big-int.js'
 import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
 import { lenientString } from '../../codecs/scalars/lenient-string.js'
-import { array } from '../../codecs/containers/array.js'
-import { oneOrMany } from '../../codecs/containers/one-or-many.js'
-import { record } from '../../codecs/containers/record.js'
-import { struct } from '../../codecs/containers/struct.js'
-import { tuple } from '../../codecs/containers/tuple.js'
+import { formatted } from '../../codecs/wrappers/formatted.js'
+import { quoted } from '../../codecs/wrappers/quoted.js'
 import { union } from '../../codecs/wrappers/union.js'
 import { embeddedJson } from '../decode/embedded-json.js'
 import type { Definition } from './plan.js'
@@ -28,7 +33,9 @@ export type AnyCodec = t.Type<unknown, unknown, unknown>
 const LIBRARY: Record<string, unknown> = {
   anyJson,
   array,
+  dateOf,
   embeddedJson,
+  formatted,
   jbool,
   jsonNumber,
   lenientBigInt,
@@ -39,6 +46,9 @@ const LIBRARY: Record<string, unknown> = {
   nullable,
   oneOrMany,
   optional,
+  plainDate,
+  plainDateOf,
+  quoted,
   record,
   struct,
   tuple,

@@ -1,5 +1,6 @@
 // A description of a codec. Samples and schemas both lead to one; source and the live codec come from it.
 import type { StructOptions } from '../../codecs/containers/struct.js'
+import type { Cleaning } from './cleaning.js'
 import type { Expression } from './source/expression.js'
 
 export type ScalarName =
@@ -11,10 +12,13 @@ export type ScalarName =
   | 'lenientInt'
   | 'lenientNumber'
   | 'lenientString'
+  | 'plainDate'
 
 export type Placeholder = string | false | null
 
-export type Plan =
+export type Plan = CodecPlan & { readonly cleaning?: Cleaning }
+
+type CodecPlan =
   | { readonly kind: ScalarName }
   | { readonly kind: 'enumOf'; readonly values: readonly (string | number)[] }
   | { readonly kind: 'array' | 'oneOrMany' | 'record' | 'embeddedJson' | 'optional'; readonly inner: Plan }
@@ -22,6 +26,20 @@ export type Plan =
   | { readonly kind: 'check'; readonly inner: Plan; readonly rules: readonly Expression[] }
   | { readonly kind: 'tuple' | 'union'; readonly items: readonly Plan[] }
   | { readonly kind: 'tagged'; readonly key: string; readonly items: readonly Plan[] }
+  /** A scalar that a function makes from options. It decodes to what `like` does. */
+  | {
+      readonly kind: 'made'
+      readonly name: string
+      readonly args: readonly Expression[]
+      readonly like: ScalarName
+    }
+  /** A wrapper that keeps the type of `inner`. */
+  | {
+      readonly kind: 'around'
+      readonly name: string
+      readonly inner: Plan
+      readonly args: readonly Expression[]
+    }
   | { readonly kind: 'ref'; readonly to: Definition }
   | StructPlan
 

@@ -19,8 +19,6 @@ export const MAX_RECORD_BYTES = 64 * 1024 * 1024
 export const isSpace = (byte: number): boolean =>
   byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab
 
-export const isOpening = (byte: number): boolean => byte === Ascii.OpenBrace || byte === Ascii.OpenBracket
-
 export interface SourceOptions extends JsonOptions, Pick<Diagnosis, 'hidesValues'> {}
 
 /** A place in the source, and the ways to move between its tokens. */

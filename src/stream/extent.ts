@@ -4,6 +4,7 @@ import {
   endsWord,
   findClosing,
   isLineBreak,
+  isOpening,
   LONGEST_MARK,
   OPENERS,
 } from '../json/tokens/extents.js'
@@ -11,7 +12,7 @@ import { Stands, type Enclosure } from '../json/tokens/repairs.js'
 import { firstMarked, PADDING } from '../json/tokens/scanner.js'
 import { specialBytes } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
-import { isOpening, type Cursor } from './cursor.js'
+import type { Cursor } from './cursor.js'
 
 const enum Within {
   Start,

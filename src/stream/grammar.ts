@@ -2,15 +2,12 @@
 import { TOO_DEEP } from '../../codecs/core/reading.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { skipValue } from '../json/skip.js'
-import { endsWord } from '../json/tokens/extents.js'
+import { closingOf, endsWord, isOpening } from '../json/tokens/extents.js'
 import { Malformed } from '../json/tokens/scanner.js'
 import { stringEnd, VALID_UTF8 } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
-import { END, isOpening, MAX_RECORD_BYTES, type Cursor } from './cursor.js'
+import { END, MAX_RECORD_BYTES, type Cursor } from './cursor.js'
 import { Extent } from './extent.js'
-
-/** A closing bracket stands two after its opening one. */
-export const closingOf = (open: number): number => open + 2
 
 /** Moves past the opening bracket. False where the container is empty, and then past its end too. */
 export function* enter(cursor: Cursor, close: number): Pausing<boolean> {

@@ -3,10 +3,11 @@
 import { Reading } from '../../codecs/core/reading.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { Parser } from '../json/parser.js'
+import { isOpening } from '../json/tokens/extents.js'
 import { Malformed } from '../json/tokens/scanner.js'
 import { Tokens } from '../json/tokens/tokens.js'
 import type { Pausing } from './backlog.js'
-import { isOpening, isSpace, type Cursor } from './cursor.js'
+import { isSpace, type Cursor } from './cursor.js'
 import { scannerOver } from './entry.js'
 import { startsJson } from './pass-noise.js'
 

@@ -1,14 +1,15 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import type { Key } from '../../codecs/core/issue.js'
 import type { JsonOptions } from '../decode/options.js'
 import { left, type JsonFailure } from '../failure/failure.js'
 import { syntaxFailure } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { THE_END } from '../json/document.js'
-import { Cursor, END, isOpening, type SourceOptions } from './cursor.js'
+import { isOpening } from '../json/tokens/extents.js'
+import { Cursor, END, type SourceOptions } from './cursor.js'
 import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
 import { isOnlyList } from './layout.js'
 import { isForeignDocument, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
+import type { Step } from './path.js'
 import { ListSplitter } from './split-list.js'
 import { ValueSplitter } from './split-values.js'
 import { textWithSurrogates } from './transcoder.js'
@@ -17,7 +18,7 @@ import { textWithSurrogates } from './transcoder.js'
 export type Layout =
   | { readonly kind: 'values' }
   /** The items of the list at a path, in one document or in each of many. */
-  | { readonly kind: 'document' | 'documents'; readonly at: readonly Key[] }
+  | { readonly kind: 'document' | 'documents'; readonly at: readonly Step[] }
   /** The items where the source is one list, and otherwise the values. */
   | { readonly kind: 'detect'; readonly expectsLines: boolean }
 

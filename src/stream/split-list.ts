@@ -1,14 +1,17 @@
 import { itemsOf } from '../../codecs/containers/list.js'
-import { describe, formatPath, type IssueCode, type Key } from '../../codecs/core/issue.js'
+import { describe, type IssueCode } from '../../codecs/core/issue.js'
 import { Members } from '../../codecs/core/members.js'
 import { decodeFailure, left } from '../failure/failure.js'
 import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
+import { closingOf, isOpening, OPENERS } from '../json/tokens/extents.js'
+import { Stands } from '../json/tokens/repairs.js'
 import type { Pausing } from './backlog.js'
-import { END, isOpening, type Cursor } from './cursor.js'
+import { END, type Cursor } from './cursor.js'
 import { passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
 import { Extent } from './extent.js'
-import { advance, closingOf, enter, passKey, passValue } from './grammar.js'
+import { advance, enter, passKey, passValue } from './grammar.js'
+import { EACH, formatSteps, type Step } from './path.js'
 
 const KEYS_IN_MESSAGE = 8
 /** Repeats are looked for among so many keys at a time, so that memory stays bounded. */
@@ -20,7 +23,8 @@ const LONGEST_ESCAPE = 6
 
 const isIndex = (key: string): boolean => itemsOf(new Members([key], [null])) !== undefined
 
-function refusal(position: Position, path: Key[], code: IssueCode, message: string): Entry<never> {
+function refusal(position: Position, steps: readonly Step[], code: IssueCode, message: string): Entry<never> {
+  const path = steps.map((step) => step ?? '*')
   const result = left(decodeFailure([{ path, code, message, ...position }]))
   return { result, bytes: undefined, ...position, isLast: true }
 }
@@ -36,22 +40,35 @@ const cutWord: Read<never> = ({ length }) =>
 
 /** Splits the list that a path leads to, and checks the rest of the document on the way. */
 export class ListSplitter<A> {
+  /** False while a path with a wildcard has led to no list. */
+  private isMatched = false
   private readonly extent: Extent
 
   constructor(
     private readonly cursor: Cursor,
     private readonly read: Read<A>,
-    private readonly path: readonly Key[],
+    private readonly path: readonly Step[],
   ) {
     this.extent = new Extent(cursor, false)
+  }
+
+  /** Under a wildcard, one item may well lack what the others have. */
+  private isOptional(depth: number): boolean {
+    return this.path.slice(0, depth).includes(EACH)
   }
 
   /** Reads the value that the first `depth` keys of the path lead to. */
   *split(depth = 0): Splitting<A> {
     const { cursor, path } = this
     const first = yield* cursor.next()
+    if (depth === path.length && path.at(-1) === EACH && first !== Ascii.OpenBracket) {
+      this.isMatched = true
+      return yield* this.item()
+    }
+    if (this.isOptional(depth) && (first === Ascii.N || first === Ascii.F)) return yield* passValue(cursor, 0)
     if (isOpening(first) || first === Ascii.Quote) cursor.isBeforeFirstValue = false
     if (!isOpening(first)) yield yield* this.scalar(depth)
+    else if (path[depth] === EACH) yield* this.each(depth, closingOf(first))
     else if (depth < path.length) yield* this.search(depth, closingOf(first))
     else yield* this.items(closingOf(first))
   }
@@ -63,8 +80,20 @@ export class ListSplitter<A> {
       String.fromCharCode(cursor.bytes[cursor.pos])
     ]
     yield* passValue(cursor, 0)
-    const expected = depth < path.length ? `a list at ${formatPath(path)}` : 'a list'
+    const expected = depth < path.length ? `a list at ${formatSteps(path)}` : 'a list'
     return refusal(position, path.slice(0, depth), 'type', `expected ${expected}, got ${got ?? 'a number'}`)
+  }
+
+  private *each(depth: number, close: number): Splitting<A> {
+    const { cursor } = this
+    const start = cursor.position()
+    let count = 0
+    for (let more = yield* enter(cursor, close); more; count++, more = yield* advance(cursor, close)) {
+      if (close === Ascii.CloseBrace) yield* passKey(cursor)
+      yield* this.split(depth + 1)
+    }
+    if (count > 0 && !this.isMatched && !this.isOptional(depth))
+      yield refusal(start, this.path, 'missing', 'expected a list, got nothing')
   }
 
   private *search(depth: number, close: number): Splitting<A> {
@@ -88,25 +117,33 @@ export class ListSplitter<A> {
         yield* this.split(depth + 1)
       }
     }
-    if (isFound) return
-    const hint = others.length > 0 ? ` (${formatPath(path.slice(0, depth))} has ${others.join(', ')})` : ''
+    if (isFound || this.isOptional(depth)) return
+    const hint = others.length > 0 ? ` (${formatSteps(path.slice(0, depth))} has ${others.join(', ')})` : ''
     yield refusal(start, [...path], 'missing', `expected a list, got nothing${hint}`)
   }
 
   private *items(close: number): Splitting<A> {
     const { cursor, extent } = this
     const indexes = new Set<string>()
+    this.isMatched = true
     for (let more = yield* enter(cursor, close); more;) {
       if (close === Ascii.CloseBrace) yield* this.passIndex(indexes)
-      const first = cursor.peek() ?? (yield* cursor.next())
-      const isWord = !isOpening(first) && first !== Ascii.Quote
-      if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail('a value')
-      if (!extent.start()) yield* extent.finish()
-      if (extent.length > cursor.maxBytes) yield yield* passOversize(cursor)
-      else
-        yield valueEntry(cursor, extent, isWord && extent.length === cursor.available ? cutWord : this.read)
+      // The common case saves a generator: an object that has come whole.
+      const hasCome = cursor.peek() === Ascii.OpenBrace && extent.start() && extent.length <= cursor.maxBytes
+      if (hasCome) yield valueEntry(cursor, extent, this.read)
+      else yield* this.item()
       more = this.passComma() || (yield* advance(cursor, close))
     }
+  }
+
+  private *item(): Splitting<A> {
+    const { cursor, extent } = this
+    const first = cursor.peek() ?? (yield* cursor.next())
+    const isWord = !isOpening(first) && first !== Ascii.Quote && !(OPENERS[first] & Stands.AsValue)
+    if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail('a value')
+    if (!extent.start()) yield* extent.finish()
+    if (extent.length > cursor.maxBytes) yield yield* passOversize(cursor)
+    else yield valueEntry(cursor, extent, isWord && extent.length === cursor.available ? cutWord : this.read)
   }
 
   /** The common case of `advance`, which saves a generator for each item. */

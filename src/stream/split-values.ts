@@ -1,6 +1,7 @@
 import { Ascii } from '../json/bytes/ascii.js'
+import { isOpening } from '../json/tokens/extents.js'
 import type { Pausing } from './backlog.js'
-import { END, isOpening, isSpace, type Cursor } from './cursor.js'
+import { END, isSpace, type Cursor } from './cursor.js'
 import {
   entryOf,
   isSyntaxFailure,

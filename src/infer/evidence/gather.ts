@@ -1,11 +1,15 @@
+import { isPlaceholder } from '../../../codecs/absence/absence.js'
+import { itemsOf, type Items } from '../../../codecs/containers/list.js'
 import { Members } from '../../../codecs/core/members.js'
+import { isRounded, textOf } from '../../../codecs/core/numeral.js'
 import { MAX_DEPTH } from '../../../codecs/core/reading.js'
-import { itemsOf } from '../../../codecs/containers/list.js'
-import { isTextRole, roleInside } from './key-role.js'
+import { isDigit } from '../../json/tokens/extents.js'
+import type { Declared } from './declarations.js'
+import { detached } from './detached.js'
+import { isContentKey, isDataKey, isTextRole, roleInside } from './key-role.js'
 import { isMap, MAX_FIELDS, repeats } from './likeness.js'
 import { Lists, live, Objects, type Place } from './place.js'
 import { dateTraits, embeddedIn } from './probe.js'
-import { detached } from './scalars.js'
 import { Seen } from './seen.js'
 import { Store } from './store.js'
 
@@ -21,62 +25,81 @@ interface Ancestor {
   via: string
 }
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57
+/** Source is for a person to keep. Cleaning must also leave every field where it was. */
+export type Purpose = 'source' | 'clean'
+
+export interface GatherSettings {
+  /** Only for source may PHP's DateTime object count as a date, which drops its keys. */
+  readonly purpose: Purpose
+  readonly maxDepth: number
+  readonly thorough: boolean
+  /** Strings that are no value. */
+  readonly nulls: readonly string[]
+}
 
 /** Walks parsed samples and adds what it sees to the evidence. */
 export class Gatherer {
   readonly store = new Store()
-  readonly root: Place = this.store.create('none')
+  readonly root: Place = this.store.create({ role: 'none', name: '' })
   private readonly ancestors: Ancestor[] = []
 
-  constructor(
-    private readonly maxDepth: number,
-    /** Whether PHP's DateTime object may count as a date, which drops its keys. */
-    private readonly readsDateObjects: boolean,
-  ) {}
+  constructor(private readonly settings: GatherSettings) {}
 
   /** A merge may retire `place` during the walk, so all is noted in it before going deeper. */
-  add(place: Place, value: unknown, depth: number): void {
+  add(place: Place, value: unknown, depth: number, declared?: Declared): void {
     place.count++
     const { scalars } = place
-    if (typeof value === 'string') {
+    const isNull = typeof value === 'string' && this.settings.nulls.includes(value)
+    // The cleaner follows the user's paths itself, since one place may stand at several.
+    if (declared?.as && this.settings.purpose === 'source') place.declared = declared.as
+    if (declared?.as === 'keep') return
+    if (place.role === 'verbatim') scalars.seen |= typeof value === 'string' ? Seen.Text : Seen.Container
+    else if (isNull) scalars.addNull(value)
+    else if (declared?.as) {
+      if (this.settings.purpose === 'clean') return
+      if (isPlaceholder(value) || (/da/.test(declared.as) && dateTraits(value) === Seen.UnsetDate))
+        scalars.seen |= Seen.Null
+      if (isRounded(Number(textOf(value)))) scalars.seen |= Seen.Big
+    } else if (typeof value === 'string') {
       // A title may well be `[1]`, but hardly an object with keys.
       const isText = scalars.has(Seen.Text) || (isTextRole(place.role) && !/^[\s[]*\{\s*"/.test(value))
-      const tree = isText ? undefined : embeddedIn(value, this.maxDepth - depth)
-      if (!tree) return scalars.addString(value, place.role === 'date')
+      const tree = isText ? undefined : embeddedIn(value, this.settings.maxDepth - depth)
+      if (!tree) return scalars.addString(value, place.role === 'date', this.settings.thorough)
       scalars.seen |= Seen.Embedded | Seen.NotDate
       scalars.strings++
-      this.addContainer(place, tree, depth)
+      this.addContainer(place, tree, depth, declared)
     } else if (value === null) scalars.seen |= Seen.Null
     else if (typeof value === 'boolean') scalars.seen |= value ? Seen.True : Seen.False
     else if (value instanceof Members || Array.isArray(value)) {
       if (this.addAsDate(place, value)) return
       scalars.seen |= Seen.Container
-      this.addContainer(place, value, depth)
+      this.addContainer(place, value, depth, declared)
     } else scalars.addNumber(value, place.role === 'date')
   }
 
   private addAsDate({ scalars }: Place, value: Members | unknown[]): boolean {
-    const isCandidate = this.readsDateObjects && value instanceof Members && value.keys.length === 3
+    const isCandidate =
+      this.settings.purpose === 'source' && value instanceof Members && value.keys.length === 3
     const traits = isCandidate && value.keys[1] === 'timezone_type' ? dateTraits(value) : 0
-    if (traits === Seen.Date) scalars.seen |= Seen.Date | Seen.DateObject
-    return traits === Seen.Date
+    const isDate = (traits & ~Seen.Offset) === Seen.Date
+    if (isDate) scalars.seen |= traits | Seen.DateObject
+    return isDate
   }
 
-  private addContainer(place: Place, value: Members | unknown[], depth: number): void {
+  private addContainer(place: Place, value: Members | unknown[], depth: number, declared?: Declared): void {
     // Recursive data ends here, however far maxDepth was raised: the stack has an end too.
     if (depth >= MAX_DEPTH) place.isUnknown = true
     else if (Array.isArray(value)) {
       if (value.length === 0) place.scalars.seen |= Seen.EmptyList
-      else this.addItems(place, 'lists', value, depth)
+      else this.addItems(place, 'lists', { values: value }, depth, declared)
     } else if (value.keys.length === 0) place.scalars.seen |= Seen.EmptyObject
     else if (isDigit(value.keys[0].charCodeAt(0)) && itemsOf(value)) {
       // Reading ids as indexes would lose them, so they must rise, and the list must not be mostly gaps.
       const largestIndex = 8 + 3 * value.keys.length
-      if (value.keys.map(Number).some((key, at, all) => key >= largestIndex || key < all[at - 1]))
+      if (value.keys.map(Number).some((key, at, all) => key >= largestIndex || key <= all[at - 1]))
         place.scalars.seen |= Seen.IdKeys
-      this.addItems(place, 'indexed', value.values, depth)
-    } else this.addMembers(place, value, depth)
+      this.addItems(place, 'indexed', value, depth, declared)
+    } else this.addMembers(place, value, depth, declared)
   }
 
   private hasRoom(place: Place, depth: number): boolean {
@@ -84,38 +107,51 @@ export class Gatherer {
     return !place.isUnknown
   }
 
-  private addItems(place: Place, kind: 'lists' | 'indexed', values: readonly unknown[], depth: number): void {
+  private addItems(
+    place: Place,
+    kind: 'lists' | 'indexed',
+    { keys, values }: Items,
+    depth: number,
+    declared?: Declared,
+  ): void {
     let lists = place[kind]
     if (!lists) {
       if (!this.hasRoom(place, depth)) return
       lists = place[kind] = new Lists()
       const areAllContainers = values.every((value) => value instanceof Members || Array.isArray(value))
       const length = kind === 'lists' && values.length <= MAX_TUPLE && !areAllContainers ? values.length : 1
-      lists.items = Array.from({ length }, () => this.store.create(place.role))
+      lists.items = Array.from({ length }, () => this.store.create(place))
     }
     lists = live(lists)
     lists.count++
     if (lists.items.length > 1 && lists.items.length !== values.length) this.store.makeList(lists)
     for (let index = 0; index < values.length; index++) {
       const { items } = live(lists)
-      this.add(items[items.length > 1 ? index : 0], values[index], depth + 1)
+      this.add(
+        items[items.length > 1 ? index : 0],
+        values[index],
+        depth + 1,
+        declared?.child(keys?.[index] ?? index),
+      )
     }
   }
 
-  private addMembers(place: Place, members: Members, depth: number): void {
+  private addMembers(place: Place, members: Members, depth: number, declared?: Declared): void {
     place.objects ??= this.repeated(members)
     if (!place.objects && !this.hasRoom(place, depth)) return
-    const objects = live((place.objects ??= new Objects(place.role)))
+    const objects = live((place.objects ??= new Objects(place.role, place.name)))
     objects.count++
     const { keys, values } = members
     const ancestor: Ancestor = { objects, members, via: '' }
+    // DynamoDB, too, wants its numbers in strings.
+    const isTyped = depth > 0 && keys.length === 1 && (keys[0] === 'N' || keys[0] === 'NS')
     const knownFields = objects.count > 1 ? objects.fields.size : Infinity
     this.ancestors.push(ancestor)
     for (let index = 0; index < keys.length; index++) {
       const current = live(objects)
       const key = (ancestor.via = keys[index])
-      const field = current.entry ?? current.fields.get(key) ?? this.addField(current, key)
-      if (field) this.add(field, values[index], depth + 1)
+      const field = current.entry ?? current.fields.get(key) ?? this.addField(current, key, isTyped)
+      if (field) this.add(field, values[index], depth + 1, declared?.child(key))
     }
     this.ancestors.pop()
     // The first objects here may have been leaves, which do not show that they repeat.
@@ -130,7 +166,7 @@ export class Gatherer {
     )?.objects
   }
 
-  private addField(objects: Objects, key: string): Place | undefined {
+  private addField(objects: Objects, key: string, isTyped: boolean): Place | undefined {
     if (objects.isOpen) return undefined
     const { size } = objects.fields
     const isCrowded = size >= MAX_FIELDS || key.length > MAX_KEY_LENGTH || this.store.isFull
@@ -141,8 +177,10 @@ export class Gatherer {
     }
     objects.isOpen = isCrowded
     if (isCrowded) return undefined
-    const place = this.store.create(roleInside(objects.role, key))
-    objects.fields.set(detached(key), place)
+    const own = detached(key)
+    const role = isTyped ? 'verbatim' : roleInside(objects.role, key)
+    const place = this.store.create({ role, name: isDataKey(key) || isContentKey(key) ? objects.name : own })
+    objects.fields.set(own, place)
     return place
   }
 }

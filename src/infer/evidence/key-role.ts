@@ -1,11 +1,33 @@
 // What a key's name says about its values.
 import { wordsOf } from '../../plan/words.js'
 
-export type Role = 'version' | 'code' | 'label' | 'id' | 'flag' | 'date' | 'money' | 'measure' | 'none'
+export type Role =
+  | 'version'
+  | 'code'
+  | 'label'
+  | 'id'
+  | 'flag'
+  | 'date'
+  | 'money'
+  | 'measure'
+  | 'none'
+  /** The name says that it is a string, as `id_str` does. */
+  | 'string'
+  /** Quoted digits are a label here, though bare ones are numbers. */
+  | 'tag'
+  /** Quoted digits with a point are a version here. */
+  | 'software'
+  /** The content of a database's type wrapper. */
+  | 'verbatim'
 
 /** Each pattern meets the key's words, joined by spaces. The first that matches decides. */
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['none', /\b(?:count|length|size)$/],
+  [
+    'none',
+    /(?:^(?:n|nb|num|total|count)|\b(?!news)\w+[^siu ]s|\b(?:people|children)) (?:created|updated|modified|added|edited|deleted|published|posted)$/,
+  ],
+  ['string', /(?<!\b(?:date|time|version)) (?:str|string)$/],
   ['flag', /^(?:is|has|can|should|was|did) (?!.*\b(?:id|price)$)/],
   [
     'version',
@@ -28,7 +50,20 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
     'label',
     /(?:\b(?:name|title|slug|description|comment|note|message|token|secret|hash|checksum)|(?:user|nick|file)name|password)$/,
   ],
-  ['id', /\bids?(?: str)?$/],
+  ['id', /\bids?$/],
+  [
+    'tag',
+    /\b(?:jsonrpc|openapi|swagger|asyncapi|bin|iin|last ?(?:4|four)|fips|geoid|naics|sic|mcc|mnc|bsb|ein|tin|npi|cik|cusip|sedol|asin|ccn3|m49|cursor|ref|reference|barcode|imsi|iccid)\d*$/,
+  ],
+  ['tag', /code$|\bcodes$|^(?:iso\d* )?numeric$|\biso ?n\d?$|\biso \w*num\w*$/],
+  [
+    'tag',
+    /\b(?:order|invoice|ticket|receipt|reference|transaction|flight|model|street|building|room|licen[cs]e|registration|customer|policy|lot|batch|article|id) (?:number|num|no|nr)$/,
+  ],
+  [
+    'software',
+    /\b(?:v|api|schema|spec|protocol|sdk|os|build|edition|tag|branch|python|node|php|ruby|java|go|perl|chrome|chromium|electron|firefox|safari|android|ios|macos|ubuntu|debian|kernel|http|tls)$/,
+  ],
   [
     'measure',
     /\b(?:elapsed|duration|cpu|latency|timeout|interval|offset)\b|\b(?:total|response|run|up|wait|idle|exec|execution|processing|user|system|read|write|io) time\b|\btime (?:ms|us|ns|millis)$/,
@@ -48,24 +83,48 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ],
 ]
 
+/** The keys of MongoDB's Extended JSON. */
+const TYPE_WRAPPER =
+  /^\$(?:number[A-Z]\w*|date|oid|timestamp|binary|type|uuid|symbol|code|regularExpression|regex|options|minKey|maxKey|undefined|dbPointer)$/
+
+export const isTypeWrapper = (key: string): boolean => key.charCodeAt(0) === 36 && TYPE_WRAPPER.test(key)
+
+const QUANTITY =
+  /\b(?:total|sum|qty|quantity|count|length|size|height|width|depth|area|volume|distance|speed|mass|pct|revenue|profit|income|paid|net|gross|usd|eur|bid|ask)s?\b/
+
+/** True for a name that proves a quantity, whatever the digits look like. */
+export const isQuantityName = (key: string): boolean =>
+  ['money', 'measure'].includes(roleOf(key)) || QUANTITY.test(wordsOf(key).join(' '))
+
+export const isMoneyName = (key: string): boolean =>
+  roleOf(key) === 'money' ||
+  /\b(?:total|revenue|profit|income|paid|net|gross|usd|eur)s?$/.test(wordsOf(key).join(' '))
+
 export function roleOf(key: string): Role {
+  if (isTypeWrapper(key)) return 'verbatim'
   const words = wordsOf(key).join(' ')
   return ROLES.find(([, pattern]) => pattern.test(words))?.[0] ?? 'none'
 }
 
-export const isTextRole = (role: Role): boolean => role === 'code' || role === 'version' || role === 'label'
+export const isTextRole = (role: Role): boolean => ['code', 'version', 'label', 'string'].includes(role)
+
+/** True where quoted digits are, or may be, no number. */
+export const isLabelRole = (role: Role): boolean => isTextRole(role) || role === 'tag' || role === 'software'
 
 /** The key of a wrapper's content, as XML converters write it, says nothing: the wrapper's own key does. */
-const isContentKey = (key: string): boolean => /^(?:_content|#text|\$t|_|value)$/.test(key)
+export const isContentKey = (key: string): boolean => /^(?:_content|#text|\$t|_|value)$/.test(key)
 
 /** A number, a date, a UUID or hash, a prefixed id, an address, or something far too long for a name. */
 const DATA_KEY =
-  /^-?\d[\d.:/ TZ+-]*$|^(?=.*\d)[\da-f-]{12,}$|^[a-z]{1,12}[_:/\d-]\d{3,}$|^[a-z]{1,8}_(?=.*\d)[a-z\d]{12,}$|^[^@]+@.+\.|^https?:\/\/|^.{100}/is
+  /^-?\d[\d.:/ TZ+-]*$|^(?=.*\d)[\da-f-]{12,}$|^[a-z]{1,12}[_:/\d-]\d{3,}$|^(?:_|0x)(?=.*\d)[\da-f]{2,}$|^[a-z]{1,8}_(?=.*\d)[a-z\d]{12,}$|^[^@]+@.+\.|^https?:\/\/|^.{100}/is
 
 export const isDataKey = (key: string): boolean => DATA_KEY.test(key)
 
 /** A currency, a ticker or a country. A column of a SQL table looks the same, so this alone proves nothing. */
 export const isSymbolKey = (key: string): boolean => /^[A-Z\d][A-Z\d./-]+(?:\.[a-z])?$/.test(key)
+
+/** A language or a locale. */
+export const isLanguageKey = (key: string): boolean => /^[a-z]{2}(?:[-_][A-Za-z]{2,4})?$/.test(key)
 
 /** The role of a member, given its object's. The members of `versions` or `phones` are versions or phones. */
 export function roleInside(outer: Role, key: string): Role {

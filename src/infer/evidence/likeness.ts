@@ -1,6 +1,6 @@
 // Judgements of structure: which objects are maps, which lists are tuples, and what repeats inside itself.
 import { Members } from '../../../codecs/core/members.js'
-import { isDataKey, isSymbolKey, isTextRole } from './key-role.js'
+import { isDataKey, isLabelRole, isLanguageKey, isSymbolKey } from './key-role.js'
 import { live, type Lists, type Objects, type Place } from './place.js'
 import { SCALAR_VALUE, Seen } from './seen.js'
 
@@ -12,7 +12,7 @@ function overlap(first: readonly string[], second: readonly string[]): number {
   return second.filter((key) => keys.has(key)).length / Math.max(first.length, second.length, 1)
 }
 
-const keysOf = (objects: Objects): string[] => [...live(objects).fields.keys()]
+export const keysOf = (objects: Objects): string[] => [...live(objects).fields.keys()]
 
 /** True where the two could be one kind of object, one of them perhaps with far more keys. */
 export function areAlike(first: Objects, second: Objects): boolean {
@@ -41,7 +41,7 @@ export function repeats(outer: Members, via: string, inner: Members): boolean {
 const TEXT = Seen.Text | Seen.DateText | Seen.Word
 
 /** The kinds of value at a place, placeholders aside. */
-function kindsOf({ scalars, objects, lists, indexed }: Place): string {
+export function kindsOf({ scalars, objects, lists, indexed }: Place): string {
   if (objects || lists || indexed) return objects ? 'object' : 'list'
   if (scalars.has(TEXT)) return 'text'
   return scalars.has(Seen.Bare | Seen.Quoted) ? 'number' : scalars.has(Seen.True) ? 'boolean' : ''
@@ -55,18 +55,32 @@ export function areOneType(first: Objects, second: Objects): boolean {
   if (overlap(keysOf(first), keysOf(second)) < 0.6) return false
   return [...live(first).fields].every(([key, place]) => {
     const other = live(second).fields.get(key)
-    return !other || distinctKinds([place, other]).length < 2
+    return !other
+      ? !place.declared
+      : place.declared === other.declared && distinctKinds([place, other]).length < 2
   })
+}
+
+/** True where the objects differ only in which of some common keys they have. */
+export function drawOnFewKeys(keyLists: readonly (readonly string[])[]): boolean {
+  const counts = new Map<string, number>()
+  for (const keys of keyLists) for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1)
+  const isCommon = (key: string): boolean => counts.get(key)! >= Math.max(2, keyLists.length / 3)
+  const typical = keyLists.filter((keys) => keys.filter(isCommon).length >= keys.length / 2)
+  return typical.length >= keyLists.length * 0.8
 }
 
 export function isMap({ fields, count }: Objects, isFinal: boolean): boolean {
   const keys = [...fields.keys()]
-  if (keys.length > 0 && keys.every(isDataKey)) return true
   const places = [...fields.values()]
+  // What is said of one key must not spread to the others.
+  if (places.some(({ role, declared }) => role === 'verbatim' || declared !== places[0].declared))
+    return false
+  if (keys.length > 0 && keys.every(isDataKey)) return true
   const [kind, ...others] = distinctKinds(places)
   if (!kind || others.length > 0) return false
   // In a map, digits under `zip` would lose the name that keeps them text.
-  if (kind === 'number' && places.some(({ role, scalars }) => isTextRole(role) && scalars.has(Seen.Quoted)))
+  if (kind === 'number' && places.some(({ role, scalars }) => isLabelRole(role) && scalars.has(Seen.Quoted)))
     return false
   if (keys.length >= MAX_FIELDS || keys.filter(isDataKey).length >= keys.length * 0.8) return true
   // The fields of a record come again in the next one; the keys of a map mostly do not.
@@ -79,9 +93,11 @@ export function isMap({ fields, count }: Objects, isFinal: boolean): boolean {
   }
   const [first, ...rest] = places.flatMap(({ objects }) => (objects ? [keysOf(objects)] : []))
   if (rest.length + 1 < places.length * 0.8) return false
-  if (!rest.every((other) => overlap(first, other) >= 0.6)) return false
+  const areCodes = areSymbols || (keys.length > 1 && keys.every(isLanguageKey))
+  const areLike = rest.every((other) => overlap(first, other) >= 0.6)
+  if (!areLike && !((areCodes || keys.length >= 8) && drawOnFewKeys([first, ...rest]))) return false
   if (!isFinal) return keys.length >= 64
-  return areSymbols || keys.length >= (first.length > 1 ? 4 : 8) || (keys.length > 2 && presence <= 0.5)
+  return areCodes || keys.length >= (first.length > 1 ? 4 : 8) || (keys.length > 2 && presence <= 0.5)
 }
 
 export function isTuple({ items, count }: Lists): boolean {

@@ -1,4 +1,5 @@
 // The evidence: one `Place` for each path into the samples, with lists and maps folded to one item.
+import type { Declaration } from './declarations.js'
 import type { Role } from './key-role.js'
 import { Scalars } from './scalars.js'
 
@@ -12,8 +13,16 @@ export class Place {
   indexed: Lists | undefined
   /** Set where values went unexamined, so that nothing is known. */
   isUnknown = false
+  /** What the user says it is. */
+  declared: Declaration['as'] | undefined
+  /** Set for the values in a list of names and values, which say nothing about each other. */
+  holdsNamedValues = false
 
-  constructor(readonly role: Role) {}
+  /** `name` is the nearest key that says something about the values. */
+  constructor(
+    readonly role: Role,
+    readonly name = '',
+  ) {}
 }
 
 export class Objects {
@@ -25,7 +34,10 @@ export class Objects {
   isOpen = false
   mergedInto: Objects | undefined
 
-  constructor(readonly role: Role) {}
+  constructor(
+    readonly role: Role,
+    readonly name: string,
+  ) {}
 }
 
 export class Lists {

@@ -1,25 +1,17 @@
 // Questions put to the real codecs, so that inference holds no coercion rule of its own.
-import * as t from 'io-ts'
+import type * as t from 'io-ts'
 import { nullable } from '../../../codecs/absence/nullable.js'
-import { defineCodec, type Codec } from '../../../codecs/core/codec.js'
 import { Members } from '../../../codecs/core/members.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { numeralOf, textOf } from '../../../codecs/core/numeral.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isTooDeep } from '../../../codecs/core/thrown.js'
 import { dateOf } from '../../../codecs/dates/date-of.js'
+import { writtenOffset } from '../../../codecs/dates/date-text.js'
 import { lenientDate } from '../../../codecs/dates/lenient-date.js'
 import { embeddedJson } from '../../decode/embedded-json.js'
+import { parsedTree } from '../../decode/parse-tree.js'
 import { Seen } from './seen.js'
-
-/** Gives the parser's own tree, with its key order and number literals. */
-export const parsedTree: Codec<unknown> = /* @__PURE__ */ defineCodec<unknown, unknown>({
-  name: 'JSON',
-  is: () => true,
-  read: (input) => input,
-  encode: t.identity,
-  schema: () => ({}),
-})
 
 const embeddedTree = /* @__PURE__ */ embeddedJson(parsedTree)
 const dateOrUnset = /* @__PURE__ */ nullable(lenientDate)
@@ -68,5 +60,6 @@ export function dateTraits(input: unknown, known = 0): number {
   const isCut = numeral
     ? numeral.digits !== numeralOf(time)!.digits
     : texts.some((value) => SUB_MILLISECOND.test(textOf(value) ?? ''))
-  return isCut ? Seen.Date | Seen.SubMillisecond : Seen.Date
+  const hasOffset = !(known & Seen.Offset) && !String(input).endsWith('Z') && writtenOffset(input, time) !== 0
+  return Seen.Date | (isCut ? Seen.SubMillisecond : 0) | (hasOffset ? Seen.Offset : 0)
 }

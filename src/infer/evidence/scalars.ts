@@ -4,8 +4,10 @@ import { isTooLong, numeralOf, printsBack, shortNumber } from '../../../codecs/c
 import { FAILED } from '../../../codecs/core/reading.js'
 import { fold } from '../../../codecs/core/spellings.js'
 import { jbool } from '../../../codecs/scalars/jbool.js'
-
+import { detached } from './detached.js'
+import { Digits } from './digits.js'
 import { attempt, dateTraits } from './probe.js'
+import { Proofs } from './proofs.js'
 import { Seen } from './seen.js'
 
 const MAX_PLACEHOLDERS = 8
@@ -20,8 +22,11 @@ const MAX_ID_DIGITS = 40
 /** Spellings that a number would not keep: a plus, leading zeros, and hex that happens to be `12e45`. */
 const CODE_SPELLING = /^\s*(?:\+|-?0\d|\d+[eE]\d+\s*$)/
 
-/** A slice would keep the whole sample in memory. */
-export const detached = (text: string): string => structuredClone(text)
+/** What exports write where a number or a date is missing. Among text, these are text. */
+const BLANK = /^\s*(?:-{1,3}|[\u2013\u2014?.]|\.\.|#?n\/?a|n\.a\.|nan|nil|\\N|#null!|\(null\)|undefined)\s*$/i
+
+const withMore = (known: readonly string[], more: readonly string[]): readonly string[] =>
+  more.every((text) => known.includes(text)) ? known : [...new Set([...known, ...more.map(detached)])]
 
 function numberTraits(text: string): number {
   const spelling = /[.eE]/.test(text) ? Seen.Point : 0
@@ -47,6 +52,19 @@ export class Scalars {
   /** The first string that was nothing but text, or else the first date. */
   example: string | undefined
 
+  /** The first text that would be a number but for its spelling. */
+  code: string | undefined
+  /** True once a second text has come. */
+  isVaried = false
+  /** Strings such as `-`. Unless the inference is thorough, they count as text too. */
+  blanks: readonly string[] = []
+  /** Strings that the user has declared to be no value. */
+  nulls: readonly string[] = []
+  /** How many strings are plain numbers, counted even among text. */
+  quotedNumbers = 0
+  readonly digits = new Digits()
+  readonly proofs = new Proofs()
+
   has(bits: number): boolean {
     return (this.seen & bits) !== 0
   }
@@ -54,40 +72,71 @@ export class Scalars {
   /** `isDateName` says whether digits may be a date. */
   addNumber(value: unknown, isDateName: boolean): void {
     this.bareNumbers++
-    this.seen |= Seen.Bare
-    if (value === 0 || value === 1) this.seen |= value === 0 ? Seen.Zero : Seen.One
-    else if (typeof value !== 'number') this.seen |= Seen.Count | numberTraits(String(value))
-    else this.seen |= Number.isInteger(value) ? Seen.Count : Seen.Count | Seen.Point | Seen.Fraction
+    const traits =
+      typeof value !== 'number'
+        ? numberTraits(String(value))
+        : Number.isInteger(value)
+          ? 0
+          : Seen.Point | Seen.Fraction
+    this.seen |= Seen.Bare | traits | (value === 0 ? Seen.Zero : value === 1 ? Seen.One : Seen.Count)
+    this.digits.hasBareInteger ||= (traits & Seen.Point) === 0
+    this.proofs.numbers.addPlain(value === 0 ? '0' : '1', false)
     this.addDigitsAsDate(value, isDateName)
   }
 
-  addString(text: string, isDateName: boolean): void {
+  addString(text: string, isDateName: boolean, isThorough: boolean): void {
     this.strings++
-    if (this.has(Seen.Text)) {
+    const isShortNumber = !Number.isNaN(shortNumber(text))
+    if (this.has(Seen.Text) && !this.proofs.isOpen) {
       // Text settles what all strings are. Blank ones still matter where they stand for a list.
       if (text.length < 8 && text.trim() === '') this.addPlaceholder(text)
-    } else if (this.words.includes(text) || this.placeholders.includes(text)) return
-    else if (!Number.isNaN(shortNumber(text)) || numeralOf(text)) this.addQuotedNumber(text, isDateName)
-    else if (text.length > MAX_WORD && this.has(Seen.DateText) && text === text.trim())
-      this.addDateOrText(text)
+      if (isShortNumber) this.quotedNumbers++
+      this.isVaried ||= text !== this.example
+    } else if (this.placeholders.includes(text)) return
+    else if (isShortNumber || numeralOf(text)) this.addQuotedNumber(text, isDateName)
+    else if (text.length > MAX_WORD && text === text.trim()) this.addDateOrText(text)
     else if (isPlaceholder(text)) this.addPlaceholder(text)
-    else if (attempt(jbool, text) !== FAILED) this.addWord(fold(text))
-    else this.addDateOrText(text)
+    else if (BLANK.test(text) && (this.blanks.length < MAX_PLACEHOLDERS || this.blanks.includes(text))) {
+      this.blanks = withMore(this.blanks, [text])
+      if (!isThorough) this.addText(text)
+    } else if (this.words.includes(text) || attempt(jbool, text) !== FAILED) {
+      this.addWord(fold(text))
+      this.proofs.add(text)
+    } else this.addDateOrText(text)
+  }
+
+  addNull(word: string): void {
+    this.seen |= Seen.Null
+    this.nulls = withMore(this.nulls, [word])
+  }
+
+  /** For a place where they stand among neither numbers nor dates. */
+  takeBlanksForText(): void {
+    for (const text of this.blanks) this.addText(text)
+    this.blanks = []
   }
 
   absorb(other: Scalars): void {
+    this.isVaried ||=
+      other.isVaried || (this.has(Seen.Text) && other.has(Seen.Text) && this.example !== other.example)
     if (!this.has(Seen.Text)) this.example = other.example ?? this.example
-    // The first text is the example, so a later one cannot be the reason that is given with it.
-    this.seen |= this.has(Seen.Text) ? other.seen & ~Seen.Code : other.seen
+    this.code ??= other.code
+    this.seen |= other.seen
     this.strings += other.strings
     this.bareNumbers += other.bareNumbers
+    this.quotedNumbers += other.quotedNumbers
+    this.blanks = withMore(this.blanks, other.blanks)
+    this.nulls = withMore(this.nulls, other.nulls)
+    this.digits.absorb(other.digits)
+    this.proofs.absorb(other.proofs)
     for (const text of other.placeholders) this.addPlaceholder(text)
     for (const word of other.words) this.addWord(word)
   }
 
-  private addText(text: string, traits = 0): void {
+  private addText(text: string): void {
     if (!this.has(Seen.Text)) this.example = detached(text.slice(0, MAX_EXAMPLE + 1))
-    this.seen |= Seen.Text | Seen.NotDate | traits
+    else this.isVaried ||= text !== this.example
+    this.seen |= Seen.Text | Seen.NotDate
   }
 
   private addPlaceholder(text: string): void {
@@ -102,10 +151,24 @@ export class Scalars {
   }
 
   private addQuotedNumber(text: string, isDateName: boolean): void {
-    if (CODE_SPELLING.test(text)) return this.addText(text, Seen.Code)
-    const traits = text === '0' ? Seen.Zero : text === '1' ? Seen.One : Seen.Count | numberTraits(text)
-    if (traits & Seen.TooLong) return this.addText(text)
+    const isCode = CODE_SPELLING.test(text)
+    const traits = isCode
+      ? 0
+      : text === '0'
+        ? Seen.Zero
+        : text === '1'
+          ? Seen.One
+          : Seen.Count | numberTraits(text)
+    if (isCode || traits & Seen.TooLong) {
+      if (isCode) this.code ??= detached(text.slice(0, MAX_EXAMPLE + 1))
+      this.proofs.isOpen = false
+      return this.addText(text)
+    }
+    this.quotedNumbers++
     this.seen |= Seen.Quoted | traits | (traits & Seen.Point ? Seen.QuotedPoint : 0)
+    this.digits.addQuoted(text, traits)
+    if (!(isDateName && text.length === 8 && this.proofs.dates.add(text)))
+      this.proofs.numbers.addPlain(text, true)
     this.addDigitsAsDate(text, isDateName)
   }
 
@@ -114,6 +177,7 @@ export class Scalars {
   }
 
   private addDateOrText(text: string): void {
+    if (this.proofs.isOpen) this.proofs.add(text)
     const traits = this.has(Seen.NotDate) ? Seen.NotDate : dateTraits(text, this.seen)
     if (traits & Seen.NotDate) return this.addText(text)
     this.example ??= detached(text.slice(0, MAX_EXAMPLE + 1))

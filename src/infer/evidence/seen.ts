@@ -27,8 +27,8 @@ export const Seen = {
   Word: 0x8000,
   /** A string that is nothing else. */
   Text: 0x10000,
-  /** Text that would be a number but for its spelling. */
-  Code: 0x20000,
+  /** Digits that are text because the places beside them hold text. */
+  AmongText: 0x20000,
   /** A string that holds a JSON list or object. */
   Embedded: 0x40000,
   Date: 0x80000,
@@ -47,6 +47,8 @@ export const Seen = {
   Container: 0x10000000,
   /** An object with only index keys, some too large for a list with gaps. */
   IdKeys: 0x20000000,
+  /** A date whose offset is not that of UTC. */
+  Offset: 0x40000000,
 } as const
 
 export const NUMBER: number = Seen.Bare | Seen.Quoted

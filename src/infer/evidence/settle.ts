@@ -1,12 +1,25 @@
 // The merges that can only be decided once all samples are in.
+import { isDataKey } from './key-role.js'
 import { areAlike, areOneType, isMap, isTuple } from './likeness.js'
+import { markNamedValues } from './named-values.js'
 import { live, type Objects, type Place } from './place.js'
-import { Seen } from './seen.js'
+import { SCALAR_VALUE, Seen } from './seen.js'
 import type { Store } from './store.js'
+
+/** Keys that are data may stand beside named ones. What lies under them is still one kind of thing. */
+function settleDataKeys({ fields }: Objects, store: Store): void {
+  const places = [...fields].flatMap(([key, place]) => (isDataKey(key) ? place : []))
+  const [first, ...others] = places.flatMap(({ objects }) => (objects ? live(objects) : []))
+  for (const other of others) if (areAlike(first, other)) store.mergeObjects(first, other)
+  const texts = places.filter(({ scalars }) => scalars.code ?? /\p{L}{2}/u.test(scalars.example ?? ''))
+  const singles = places.filter(({ scalars }) => scalars.has(SCALAR_VALUE))
+  if (texts.length >= singles.length / 2) for (const { scalars } of singles) scalars.seen |= Seen.AmongText
+}
 
 function settlePlace(place: Place, store: Store): void {
   const { scalars, objects, lists, indexed } = place
   if (objects && isMap(live(objects), true)) store.makeMap(live(objects))
+  if (objects) settleDataKeys(live(objects), store)
   if (!lists) return
   if (indexed) store.mergeLists(lists, indexed)
   const mayBeTuple = !objects && !scalars.has(Seen.EmptyList | Seen.EmptyObject)
@@ -51,6 +64,8 @@ export function settle(root: Place, store: Store, sharesTypes: boolean): Readonl
       for (const child of childrenOf(place)) places.add(child)
     }
     if (sharesTypes && store.merges === merges) mergeNamesakes(places, store)
-    if (store.merges === merges) return places
+    if (store.merges !== merges) continue
+    markNamedValues(root, places)
+    return places
   }
 }

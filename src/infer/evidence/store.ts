@@ -1,4 +1,3 @@
-import type { Role } from './key-role.js'
 import { live, Place, type Lists, type Objects } from './place.js'
 
 /** With the bounds on each place, this bounds all memory. */
@@ -18,9 +17,9 @@ export class Store {
     return this.size >= MAX_PLACES
   }
 
-  create(role: Role): Place {
+  create({ role, name }: Pick<Place, 'role' | 'name'>): Place {
     this.size++
-    return new Place(role)
+    return new Place(role, name)
   }
 
   mergeObjects(into: Objects, from: Objects): void {
@@ -54,6 +53,7 @@ export class Store {
     this.merges++
     into.count += from.count
     into.isUnknown ||= from.isUnknown
+    into.declared ??= from.declared
     into.scalars.absorb(from.scalars)
     const { objects, lists, indexed } = from
     const ownObjects = (into.objects ??= objects)
@@ -68,7 +68,7 @@ export class Store {
   private foldFields(objects: Objects): Place {
     if (objects.entry) return objects.entry
     this.merges++
-    const entry = (objects.entry = this.create(objects.role))
+    const entry = (objects.entry = this.create(objects))
     entry.isUnknown = objects.isOpen
     for (const place of objects.fields.values()) this.joinPlaces(entry, place)
     objects.fields = new Map()

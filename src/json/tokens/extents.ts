@@ -4,6 +4,13 @@ import { Stands, TOKEN_REPAIRS, type Enclosure } from './repairs.js'
 
 export const isLineBreak = (byte: number): boolean => byte === Ascii.LineFeed || byte === Ascii.Return
 
+export const isDigit = (byte: number): boolean => byte >= Ascii.Zero && byte <= Ascii.Nine
+
+export const isOpening = (byte: number): boolean => byte === Ascii.OpenBrace || byte === Ascii.OpenBracket
+
+/** A closing bracket stands two after its opening one. */
+export const closingOf = (open: number): number => open + 2
+
 export const endsWord = (byte: number): boolean =>
   byte <= Ascii.Space ||
   byte === Ascii.Comma ||

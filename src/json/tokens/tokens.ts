@@ -17,8 +17,8 @@ function keyBit(name: string): number {
 
 const keys = /* @__PURE__ */ new KeyTable(2048, keyBit)
 
-/** Hears of a repair, with the text at fault and the offset where that starts. */
-export type RepairListener = (from: string, offset: number) => void
+/** Hears of a repair, with the text at fault and its offsets. */
+export type RepairListener = (from: string, start: number, end: number) => void
 
 /** JSON's tokens, and those that the allowed repairs add. Whatever walks text that may need mending does it with these. */
 export class Tokens {
@@ -32,7 +32,7 @@ export class Tokens {
     scanner.onFlawInString = repairs
       ? (flaw, from, at) => {
           if (!allows(repairs, flaw.kind)) return false
-          if (reported !== scanner.pos) onRepair?.(from, at)
+          if (reported !== scanner.pos) onRepair?.(from, at, at + from.length)
           reported = scanner.pos
           return true
         }
@@ -99,9 +99,15 @@ export class Tokens {
   }
 
   /** Reports a repair, or fails and names it. */
-  #mend(flaw: Flaw, from: string, expected: string, offset = this.scanner.pos): void {
+  #mend(
+    flaw: Flaw,
+    from: string,
+    expected: string,
+    start = this.scanner.pos,
+    end = start + from.length,
+  ): void {
     if (!allows(this.repairs, flaw.kind)) this.scanner.fail(expected, this.scanner.pos, flaw)
-    this.onRepair?.(from, offset)
+    this.onRepair?.(from, start, end)
   }
 
   #mended(stands: Stands, expected: string): unknown {
@@ -125,10 +131,11 @@ export class Tokens {
     const { bytes, pos, end } = scanner
     const comment = enclosureAt(bytes, pos)
     if (!comment) return false
-    this.#mend(comment, comment.opens, 'JSON')
     const closing = findClosing(bytes, pos + comment.opens.length, end, comment)
+    const after = closing < 0 ? end : closing + comment.closes.length
+    this.#mend(comment, comment.opens, 'JSON', pos, after)
     if (closing < 0 && comment.closes) scanner.fail(`the end of ${comment.cause}`, end)
-    scanner.pos = closing < 0 ? end : closing + comment.closes.length
+    scanner.pos = after
     return true
   }
 }

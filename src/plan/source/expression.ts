@@ -33,6 +33,16 @@ function options(entries: readonly Entry[]): Expression[] {
   return entries.length > 0 ? [{ kind: 'object', entries, isBlock: false }] : []
 }
 
+/** An argument of plain data: a literal, a list or an object of options. Undefined options are left out. */
+export function data(value: unknown): Expression {
+  if (Array.isArray(value)) return list(value.map(data))
+  if (typeof value !== 'object' || value === null) return literal(value as Literal['value'])
+  const entries = Object.entries(value).flatMap(([key, item]) =>
+    item === undefined ? [] : { key, value: data(item) },
+  )
+  return { kind: 'object', entries, isBlock: false }
+}
+
 /** `lazy` holds the definitions that stand behind `t.recursion`. */
 export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Expression {
   const of = (part: Plan): Expression => expressionOf(part, lazy)
@@ -41,6 +51,10 @@ export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Express
       return plan
     case 'enumOf':
       return call('enumOf', list(plan.values.map(literal)))
+    case 'made':
+      return call(plan.name, ...plan.args)
+    case 'around':
+      return call(plan.name, of(plan.inner), ...plan.args)
     case 'check':
       return call('check', of(plan.inner), ...plan.rules)
     case 'nullable': {

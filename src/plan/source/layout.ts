@@ -1,7 +1,7 @@
 // Breaks expressions into lines where Prettier would.
-import type { Definition } from '../plan.js'
+import type { Definition, Plan } from '../plan.js'
 import { commentLines, literalKey } from './escape.js'
-import { literalText, type Expression } from './expression.js'
+import { expressionOf, literalText, type Expression } from './expression.js'
 
 export const WIDTH = 110
 
@@ -120,3 +120,11 @@ export class Layout {
       : `${name}(\n${this.lines(args, `${indent}  `)}${indent})`
   }
 }
+
+/** The source of a plan that refers to no definition, for a comment. */
+export const sourceOf = (plan: Plan): string =>
+  new Layout(({ hint }) => hint).print(expressionOf(plan, new Set()), {
+    indent: '',
+    before: -Infinity,
+    after: 0,
+  })

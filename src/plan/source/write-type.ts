@@ -13,6 +13,7 @@ const SCALAR_TYPES: Record<ScalarName, string> = {
   lenientInt: 'number',
   lenientNumber: 'number',
   lenientString: 'string',
+  plainDate: 'string',
 }
 
 function assigned(head: string, choices: readonly string[], indent: string): string {
@@ -80,6 +81,9 @@ export class TypeWriter {
         return [...this.choices(plan.inner), 'null']
       case 'optional':
         return [...this.choices(plan.inner), 'undefined']
+      case 'made':
+        return this.choices({ kind: plan.like })
+      case 'around':
       case 'check':
       case 'embeddedJson':
         return this.choices(plan.inner)

@@ -1,0 +1,59 @@
+import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { describe } from '../core/issue.js'
+import { DAY } from './calendar.js'
+import { writtenOffset } from './date-text.js'
+import { formatOf } from './format.js'
+import { dayText, momentReader } from './moment.js'
+import { DATE_INPUT_SCHEMA, readsDates } from './read-instant.js'
+import { NEEDS_DAY_ZONE, UNSET, type Refusal } from './refusal.js'
+import { settingsOf, type DateOptions } from './settings.js'
+import { UTC } from './zone.js'
+
+export type PlainDateOptions = Pick<DateOptions, 'order' | 'zone' | 'unit' | 'format'>
+
+const DAY_TEXT = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d$/
+
+const isDay = (value: unknown): value is string =>
+  typeof value === 'string' && DAY_TEXT.test(value) && new Date(value).toJSON()?.startsWith(value) === true
+
+/**
+ * `plainDate`, told what the values do not say themselves.
+ *
+ * @example
+ * orThrow(decodeJson(plainDateOf({ zone: 'Asia/Dhaka' }), '"1990-04-30T18:00:00Z"')) // => '1990-05-01'
+ */
+export function plainDateOf(options: PlainDateOptions = {}): Codec<string, string> {
+  const settings = settingsOf(options, 'plainDateOf')
+  const readMoment = momentReader(settings, options.format)
+  demand(options.format?.includes('dd') ?? true, 'the format of a day needs dd')
+  const format = options.format === undefined ? undefined : formatOf(options.format, UTC)
+  const write = (day: string): string => format?.write(Date.parse(day)) ?? day
+
+  function readDay(input: unknown): string | Refusal {
+    const isDate = input instanceof Date && !Number.isNaN(input.getTime())
+    const moment = isDate ? { time: input.getTime(), isLocal: false } : readMoment(input)
+    if (!('time' in moment)) return moment
+    const { time, isLocal } = moment
+    if (isLocal) return dayText(time)
+    if (options.zone !== undefined) return dayText(time + settings.zone.offsetAt(time))
+    const wall = time + writtenOffset(input, time, settings.order)
+    return wall % DAY === 0 ? dayText(wall) : NEEDS_DAY_ZONE
+  }
+
+  return defineCodec<string, string>({
+    name: Object.keys(options).length > 0 ? 'plainDateOf' : 'plainDate',
+    is: isDay,
+    read(input, reading) {
+      const day = readDay(input)
+      if (typeof day === 'string') return input === write(day) ? day : reading.coerced(day, input)
+      const hint = day.hint?.replaceAll('dateOf(', 'plainDateOf(')
+      return reading.fail(day.code, 'a day', input, hint, { unset: day === UNSET })
+    },
+    encode(day) {
+      demand(isDay(day), `cannot encode ${describe(day)} as a day`)
+      return write(day)
+    },
+    facts: readsDates,
+    schema: ({ isInput }) => (isInput ? DATE_INPUT_SCHEMA : { type: 'string', pattern: DAY_TEXT.source }),
+  })
+}

@@ -1,0 +1,51 @@
+const encoder = /* @__PURE__ */ new TextEncoder()
+
+/** Shorter runs are copied quicker by a loop than by making a view of them. */
+const LONG_RUN = 64
+
+/** A buffer that grows. */
+export class ByteWriter {
+  bytes = new Uint8Array(64 * 1024)
+  length = 0
+
+  byte(byte: number): void {
+    this.#makeRoom(1)
+    this.bytes[this.length++] = byte
+  }
+
+  copy(source: Uint8Array, start: number, end: number): void {
+    this.#makeRoom(end - start)
+    const { bytes } = this
+    let at = this.length
+    this.length += end - start
+    if (end - start >= LONG_RUN) bytes.set(source.subarray(start, end), at)
+    else while (start < end) bytes[at++] = source[start++]
+  }
+
+  text(text: string): void {
+    this.#makeRoom(3 * text.length)
+    const { bytes } = this
+    let index = 0
+    for (
+      let code;
+      text.length < LONG_RUN && index < text.length && (code = text.charCodeAt(index)) < 0x80;
+      index++
+    )
+      bytes[this.length++] = code
+    if (index < text.length)
+      this.length += encoder.encodeInto(text.slice(index), bytes.subarray(this.length)).written
+  }
+
+  /** The first `length` bytes, as a view that holds until more is written. All are then forgotten. */
+  take(length = this.length): Uint8Array {
+    this.length = 0
+    return this.bytes.subarray(0, length)
+  }
+
+  #makeRoom(room: number): void {
+    if (this.length + room <= this.bytes.length) return
+    const bytes = new Uint8Array(Math.max(this.length + room, 2 * this.bytes.length))
+    bytes.set(this.bytes.subarray(0, this.length))
+    this.bytes = bytes
+  }
+}

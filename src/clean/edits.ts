@@ -1,0 +1,105 @@
+// The plan of edits by place. It is plain data, so a copy of it can be sent to another thread.
+import type { Declaration } from '../infer/evidence/declarations.js'
+import type { Cleaning } from '../plan/cleaning.js'
+import type { Definition, Placeholder, Plan } from '../plan/plan.js'
+
+/** What becomes of the values at one place. With nothing set, they are copied. */
+export interface Edit extends Cleaning {
+  /** True where any string is a value as it stands. */
+  readonly takesText?: boolean
+  /** True where a placeholder that nothing else takes becomes null. */
+  readonly isNullable?: boolean
+  /** These become null in any case. */
+  readonly also?: readonly Placeholder[]
+  /** True where a string holds JSON. */
+  readonly unpacks?: boolean
+  /** True where an item on its own becomes a list. */
+  readonly wraps?: boolean
+  /** One for all items, or one for each position of a tuple. */
+  readonly items?: readonly Edit[]
+  readonly fields?: ReadonlyMap<string, Edit>
+  /** For the values of an object whose keys are data. */
+  readonly entry?: Edit
+}
+
+export interface CleaningPlan {
+  readonly root: Edit
+  readonly declarations: readonly Declaration[]
+  /** Strings that are no value, wherever they stand. */
+  readonly nulls: readonly string[]
+  readonly utc: boolean
+  /** Looking for a repeated key costs time, so it is done only where inference has seen one. */
+  readonly hasRepeatedKeys: boolean
+}
+
+const BY_CODEC: Partial<Record<Plan['kind'], Edit>> = {
+  lenientString: { respelling: { to: 'text' }, takesText: true },
+  jbool: { respelling: { to: 'boolean' } },
+  lenientDate: { respelling: { to: 'instant' } },
+  anyJson: { respelling: { to: 'itself' }, takesText: true },
+}
+
+/** Every edit has all keys in one order, which keeps the cleaner's loop fast. */
+export const editWith = (edit: Edit): Edit =>
+  ({
+    respelling: undefined,
+    dirt: undefined,
+    isKept: false,
+    takesText: false,
+    isNullable: false,
+    also: undefined,
+    unpacks: false,
+    wraps: false,
+    items: undefined,
+    fields: undefined,
+    entry: undefined,
+    ...(edit as object),
+  }) as object
+
+/** The edits that clean what the codec of `root` would read. */
+export function editsOf(root: Definition): Edit {
+  const structs = new Map<Definition, Map<string, Edit>>()
+  const editOf = (plan: Plan): Edit => editWith(partOf(plan))
+  const partOf = (plan: Plan): Edit => ({ ...ownPartOf(plan), ...plan.cleaning })
+
+  function referredTo(definition: Definition): Edit {
+    const { plan } = definition
+    if (plan.kind !== 'struct') return partOf(plan)
+    let fields = structs.get(definition)
+    if (!fields) {
+      structs.set(definition, (fields = new Map()))
+      for (const field of plan.fields) fields.set(field.key, editOf(field.plan))
+    }
+    return { fields, ...plan.cleaning }
+  }
+
+  function ownPartOf(plan: Plan): Edit {
+    switch (plan.kind) {
+      case 'ref':
+        return referredTo(plan.to)
+      case 'optional':
+        return partOf(plan.inner)
+      case 'nullable':
+        return {
+          ...partOf(plan.inner),
+          isNullable: plan.inner.kind !== 'anyJson',
+          ...(plan.also?.length && { also: plan.also }),
+        }
+      case 'embeddedJson':
+        return { ...partOf(plan.inner), unpacks: true }
+      case 'array':
+      case 'oneOrMany':
+        return { items: [editOf(plan.inner)], wraps: plan.kind === 'oneOrMany' }
+      case 'tuple':
+        return { items: plan.items.map(editOf) }
+      case 'record':
+        return { entry: editOf(plan.inner) }
+      case 'union':
+        return Object.assign({}, ...plan.items.map(partOf))
+      default:
+        return BY_CODEC[plan.kind] ?? {}
+    }
+  }
+
+  return editWith(referredTo(root))
+}

@@ -1,0 +1,83 @@
+// What a run has changed and what it has left, by place. All of it is plain data.
+import { cut, describe } from '../../codecs/core/issue.js'
+import type { CoercionRule } from '../../codecs/core/reading.js'
+import { parseTree } from '../decode/parse-tree.js'
+import { detached } from '../infer/evidence/detached.js'
+import { stringifyJson } from '../json/stringify-json.js'
+import type { Dirt } from '../plan/cleaning.js'
+
+/** All changes of one kind at one place. The first is the example, as JSON text. */
+export interface Change {
+  readonly path: string
+  readonly rule: CoercionRule
+  count: number
+  before?: string | undefined
+  after?: string | undefined
+}
+
+/** A place that is left dirty. */
+export interface Left {
+  readonly path: string
+  readonly kind: string
+  readonly reason: string
+  /** The flags that would clean it, as a shell takes them. */
+  readonly remedy: string
+  count: number
+}
+
+export interface Findings {
+  readonly changes: readonly Change[]
+  readonly left: readonly Left[]
+  readonly warnings: readonly string[]
+}
+
+const shellWord = (word: string): string =>
+  /^[\w.,:/=@%+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
+
+export function leftAt(path: string, { kind, reason, remedy }: Dirt): Left {
+  const words = remedy.flatMap((word) => (typeof word === 'string' ? word : ['--as', `${path}=${word.as}`]))
+  return { path, kind, reason, remedy: words.map(shellWord).join(' '), count: 0 }
+}
+
+function summed<R extends { count: number }>(rows: readonly R[], keyOf: (row: R) => string): R[] {
+  const sums = new Map<string, R>()
+  for (const row of rows) {
+    const known = sums.get(keyOf(row))
+    if (known) known.count += row.count
+    else if (row.count > 0) sums.set(keyOf(row), { ...row })
+  }
+  return [...sums.values()]
+}
+
+/** The findings of several runs, as one run over all their records would have had them. */
+export const mergeFindings = (all: readonly Findings[]): Findings => ({
+  changes: summed(
+    all.flatMap(({ changes }) => changes),
+    ({ path, rule }) => `${rule} ${path}`,
+  ),
+  left: summed(
+    all.flatMap(({ left }) => left),
+    ({ path, kind }) => `${kind} ${path}`,
+  ),
+  warnings: [...new Set(all.flatMap(({ warnings }) => warnings))],
+})
+
+const LONGEST_EXAMPLE = 100
+
+/** JSON text for a value of the parser's tree, or for a few words about a large one. */
+export function exampleText(tree: unknown): string {
+  const text = stringifyJson(typeof tree === 'string' ? cut(tree) : tree)
+  return detached(
+    typeof tree === 'string' || text.length <= LONGEST_EXAMPLE ? text : JSON.stringify(describe(tree)),
+  )
+}
+
+/** The same for a value in the text, which may need mending. */
+export function exampleAt(bytes: Uint8Array, start: number, end: number): string {
+  const parsed = parseTree(bytes.subarray(start, end), {
+    repair: true,
+    encoding: 'utf-8',
+    maxBytes: Infinity,
+  })
+  return exampleText(parsed._tag === 'Right' ? parsed.right.tree : '…')
+}

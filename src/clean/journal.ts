@@ -1,0 +1,86 @@
+// Keeps track of where the editor is in a record, and of what it does there.
+import type { ExactNumber } from '../../codecs/core/exact-number.js'
+import type { Fault, Key } from '../../codecs/core/issue.js'
+import { MAX_ISSUES, type CoercionRule } from '../../codecs/core/reading.js'
+import { isOpening } from '../json/tokens/extents.js'
+import type { Scanner } from '../json/tokens/scanner.js'
+import type { Dirt } from '../plan/cleaning.js'
+import type { ByteWriter } from './byte-writer.js'
+import { exampleAt, exampleText, type Change, type Left } from './findings.js'
+import { Sites, type SiteStep } from './sites.js'
+
+/** A piece of the record that was changed or left dirty. Offsets count its bytes. */
+export interface Mark {
+  readonly row: Change | Left
+  readonly start: number
+  readonly end: number
+}
+
+/** For a page that shows the input with its changes. */
+export interface Observer {
+  /** Hears of each bare number that is not written as a double would be. The journal knows its place. */
+  onNumber(value: ExactNumber, start: number, end: number, journal: Journal): void
+}
+
+export class Journal {
+  readonly sites = new Sites()
+  /** What the record has had so far. It counts once the record is accepted. */
+  readonly marks: Mark[] = []
+  readonly faults: { fault: Fault; offset: number }[] = []
+  /** The way to the current value, as it came and as the summary names it. */
+  readonly keys: Key[] = []
+  readonly steps: SiteStep[] = []
+  /** Turns an offset in JSON that a string holds into one in the record. */
+  locate: ((offset: number) => number) | undefined
+  readonly #exemplified = new Set<Change>()
+
+  constructor(private readonly out: ByteWriter) {}
+
+  reset(): void {
+    this.marks.length = this.faults.length = this.keys.length = this.steps.length = 0
+    this.locate = undefined
+    if (this.#exemplified.size > 0) this.#exemplified.clear()
+  }
+
+  /** The value that ends at the scanner has been written anew, from `written` on. */
+  change(rule: CoercionRule, scanner: Scanner, start: number, written: number): void {
+    const row = this.sites.changeAt(this.steps, rule)
+    // The example must come from a record that is written.
+    if (row.count === 0 && !this.#exemplified.has(row)) {
+      this.#exemplified.add(row)
+      row.before = exampleAt(scanner.bytes, start, scanner.pos)
+      row.after = exampleAt(this.out.bytes, written, this.out.length)
+    }
+    // Of a list or an object only the bracket is marked, which leaves its values to their own marks.
+    const isFull = isOpening(scanner.bytes[start]) && scanner.pos - start > 2
+    this.#mark(row, start, isFull ? start + 1 : scanner.pos)
+  }
+
+  repair(from: string, start: number, end: number): Change {
+    const row = this.sites.changeAt(this.steps, 'repair')
+    row.before ??= exampleText(from)
+    this.#mark(row, start, end)
+    return row
+  }
+
+  dirty(dirt: Dirt, start: number, end: number): void {
+    this.#mark(this.sites.leftAt(this.steps, dirt), start, end)
+  }
+
+  refuse(faults: readonly Fault[], offset: number): void {
+    for (const fault of this.faults.length < MAX_ISSUES ? faults : [])
+      this.faults.push({
+        fault: { ...fault, path: [...this.keys, ...fault.path] },
+        offset: this.locate?.(offset) ?? offset,
+      })
+  }
+
+  accept(): void {
+    for (const { row } of this.marks) row.count++
+  }
+
+  #mark(row: Change | Left, start: number, end: number): void {
+    const { locate } = this
+    this.marks.push(locate ? { row, start: locate(start), end: locate(end) } : { row, start, end })
+  }
+}

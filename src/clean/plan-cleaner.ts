@@ -1,0 +1,104 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { issueOf } from '../../codecs/core/issue.js'
+import { MAX_DEPTH } from '../../codecs/core/reading.js'
+import { isTooDeep } from '../../codecs/core/thrown.js'
+import { MAX_BYTES, type JsonOptions } from '../decode/options.js'
+import { parseTree } from '../decode/parse-tree.js'
+import { decodeFailure, left, right, tooDeep, type JsonFailure } from '../failure/failure.js'
+import { Declared } from '../infer/evidence/declarations.js'
+import { Ascii } from '../json/bytes/ascii.js'
+import { returnScratch } from '../json/bytes/scratch.js'
+import { load } from '../json/load.js'
+import { positionCounter, textBetween } from '../json/position.js'
+import { Malformed, Scanner } from '../json/tokens/scanner.js'
+import type { Coercion } from '../log/coercion.js'
+import { ByteWriter } from './byte-writer.js'
+import { Editor } from './editor.js'
+import type { CleaningPlan } from './edits.js'
+import { withEscapedSurrogates } from './embedded-text.js'
+import { exampleText, mergeFindings, type Findings } from './findings.js'
+import { Journal, type Observer } from './journal.js'
+import type { RecordCleaner } from './run.js'
+
+/** Cleans records by a plan of edits, and copies all that it has none for. */
+export class PlanCleaner implements RecordCleaner<void> {
+  readonly #out = new ByteWriter()
+  readonly journal = new Journal(this.#out)
+  readonly #editor: Editor
+  readonly #declared: Declared | undefined
+  /** The end of the records that are accepted. */
+  #accepted = 0
+
+  constructor(plan: CleaningPlan, observer?: Observer) {
+    this.#editor = new Editor(plan, this.#out, this.journal, observer)
+    this.#declared = Declared.root(plan.declarations)
+  }
+
+  readonly read = (record: Uint8Array | string, options: JsonOptions): Either<JsonFailure, void> => {
+    const input = typeof record === 'string' ? withEscapedSurrogates(record) : record
+    const scanner = load(input, options.maxBytes ?? MAX_BYTES, options.encoding)
+    if (!(scanner instanceof Scanner)) return left(scanner)
+    const result = this.#edit(scanner, input, options)
+    returnScratch(scanner.scratch)
+    return result
+  }
+
+  #edit(scanner: Scanner, input: Uint8Array | string, options: JsonOptions): Either<JsonFailure, void> {
+    if (!this.#editFrom(scanner.start, scanner, options) || scanner.pos < scanner.end) {
+      // The parser names the fault, or else finds the value amid its noise.
+      const parsed = parseTree(input, options)
+      if (parsed._tag === 'Left') return parsed
+      const { start } = parsed.right
+      if (!this.#editFrom(start, scanner, options)) return left(tooDeep(options.maxDepth ?? MAX_DEPTH))
+      for (const [from, to] of [
+        [scanner.start, start],
+        [scanner.pos, scanner.end],
+      ]) {
+        const noise = textBetween(scanner, from, to).trim()
+        if (noise) this.journal.repair(noise, from, to)
+      }
+    }
+    const { faults } = this.journal
+    if (faults.length === 0) return right(undefined)
+    const positionOf = positionCounter(scanner)
+    return left(
+      decodeFailure(faults.map(({ fault, offset }) => ({ ...issueOf(fault), ...positionOf(offset) }))),
+    )
+  }
+
+  #editFrom(start: number, scanner: Scanner, { repair, maxDepth = MAX_DEPTH }: JsonOptions): boolean {
+    scanner.pos = start
+    this.#out.length = this.#accepted
+    this.journal.reset()
+    try {
+      this.#editor.edit(scanner, repair, this.#declared, maxDepth)
+      return true
+    } catch (error) {
+      if (error instanceof Malformed || isTooDeep(error)) return false
+      throw error
+    }
+  }
+
+  accept(): void {
+    this.#out.byte(Ascii.LineFeed)
+    this.#accepted = this.#out.length
+    this.journal.accept()
+  }
+
+  take(): Uint8Array {
+    const bytes = this.#out.take(this.#accepted)
+    this.#accepted = 0
+    return bytes
+  }
+
+  noteRepair({ from }: Coercion): void {
+    const row = this.journal.sites.changeAt([], 'repair')
+    row.before ??= exampleText(from)
+    row.count++
+  }
+
+  findings(): Findings {
+    const { sites } = this.journal
+    return mergeFindings([{ changes: sites.changes, left: sites.left, warnings: [] }])
+  }
+}

@@ -1,0 +1,70 @@
+// The clean spelling of one string, number or boolean. What a value means is the codecs' to say.
+import { numeralOf } from '../../codecs/core/numeral.js'
+import { FAILED, type Failed } from '../../codecs/core/reading.js'
+import { UNSET } from '../../codecs/dates/refusal.js'
+import { jbool } from '../../codecs/scalars/jbool.js'
+import { styleReader, type NumberStyle } from '../../codecs/wrappers/formatted.js'
+import { momentOf } from '../infer/evidence/date-proof.js'
+import { attempt } from '../infer/evidence/probe.js'
+import type { Respelling } from '../plan/cleaning.js'
+import type { Edit } from './edits.js'
+import { instantText, isRfc3339, localText } from './respell-dates.js'
+
+/** JSON text, undefined to leave the value as it came, or `FAILED` where it is not of that kind. */
+export type Respelt = string | undefined | Failed
+
+const NUMERIC_PARTS = /^\s*(?:\+|(-))?0*(\d*)(?:\.(\d*))?([eE][+-]?\d+)?\s*$/
+const JSON_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
+
+/** A numeric string as a JSON number with the same digits. */
+export function bareNumber(text: string): string | Failed {
+  if (JSON_DECIMAL.test(text)) return text
+  const [, sign = '', whole, fraction, exponent = ''] = (numeralOf(text) && NUMERIC_PARTS.exec(text)) ?? []
+  return whole === undefined ? FAILED : `${sign}${whole || 0}${fraction ? `.${fraction}` : ''}${exponent}`
+}
+
+const styleReaders = /* @__PURE__ */ new WeakMap<NumberStyle, (text: string) => string | undefined>()
+
+function unstyled(text: string, style: NumberStyle): string {
+  if (!styleReaders.has(style))
+    styleReaders.set(style, styleReader(style.decimal ?? '.', style.group, style.unit))
+  return styleReaders.get(style)!(text) ?? ''
+}
+
+function respellDate(
+  value: unknown,
+  { to, order }: Respelling & { to: 'instant' | 'utc' | 'date' },
+  utc: boolean,
+): Respelt {
+  // Among dates with a zone, inference has seen that each is one.
+  if (!utc && (to === 'utc' || isRfc3339(value))) return undefined
+  const moment = momentOf(value, order)
+  if (moment === UNSET && to !== 'utc') return 'null'
+  if (!('time' in moment)) return to === 'utc' ? undefined : FAILED
+  const text = moment.isLocal ? localText(String(value), moment) : instantText(value, moment.time, utc, order)
+  return text === undefined || text === value ? undefined : `"${text}"`
+}
+
+export function respell(value: unknown, { respelling, takesText }: Edit, utc: boolean): Respelt {
+  if (!respelling) return FAILED
+  if (respelling.to === 'boolean') {
+    if (typeof value === 'boolean') return undefined
+    const truth = attempt(jbool, value)
+    return truth === FAILED ? FAILED : String(truth)
+  }
+  if (typeof value === 'boolean') return FAILED
+  const isString = typeof value === 'string'
+  switch (respelling.to) {
+    case 'itself':
+    case 'text':
+      if (isString) return takesText || numeralOf(value) ? undefined : FAILED
+      return respelling.to === 'text' ? `"${value}"` : undefined
+    case 'number': {
+      if (!isString) return undefined
+      const text = bareNumber(respelling.style ? unstyled(value, respelling.style) : value)
+      return respelling.dropsZeros && text !== FAILED ? text.replace(/\.0+$/, '') : text
+    }
+    default:
+      return respellDate(value, respelling, utc)
+  }
+}

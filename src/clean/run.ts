@@ -1,0 +1,100 @@
+// Cleans a run of whole records. A run shares nothing with another, so runs can be cleaned side by side.
+import type { JsonOptions } from '../decode/options.js'
+import type { JsonFailure } from '../failure/failure.js'
+import type { Position } from '../failure/syntax-failure.js'
+import type { Coercion } from '../log/coercion.js'
+import type { Entry } from '../stream/entry.js'
+import { RecordReader, type Layout, type ReadRecord } from '../stream/record-reader.js'
+import type { Findings } from './findings.js'
+
+/** Does the work for each record. */
+export interface RecordCleaner<A = unknown> {
+  /** A record may be read and then never accepted, so this must leave no trace. */
+  readonly read: ReadRecord<A>
+  /** The record that was read last counts. */
+  accept(value: A, origin: Position): void
+  /** The JSON Lines that were accepted since the last call, as a view that holds until the next record. */
+  take(): Uint8Array
+  /** Hears of a repair between records. */
+  noteRepair(coercion: Coercion): void
+  findings(): Findings
+  readonly hidesValues?: boolean
+}
+
+export interface Rejected {
+  /** Its index in the run. */
+  readonly record: number
+  readonly entry: Entry<unknown>
+  readonly failure: JsonFailure
+}
+
+export interface Batch {
+  /** JSON Lines. */
+  readonly bytes: Uint8Array
+  readonly written: number
+  readonly rejects: readonly Rejected[]
+}
+
+/** Keeps a chunk of nothing but broken lines from filling the memory. */
+const MAX_REJECTS_A_BATCH = 500
+
+/** Each batch must be used before the next is asked for. */
+export class Run<A> {
+  readonly #reader: RecordReader<A>
+  #records = 0
+
+  constructor(
+    private readonly cleaner: RecordCleaner<A>,
+    layout: Layout,
+    options: JsonOptions,
+  ) {
+    const onCoercion = (coercion: Coercion): void => cleaner.noteRepair(coercion)
+    this.#reader = new RecordReader(cleaner.read, layout, {
+      ...options,
+      onCoercion,
+      hidesValues: cleaner.hidesValues ?? false,
+    })
+  }
+
+  get isDone(): boolean {
+    return this.#reader.isDone
+  }
+
+  push(chunk: Uint8Array | string): Iterable<Batch> {
+    this.#reader.push(chunk)
+    return this.#batches()
+  }
+
+  /** With `isBroken`, what the source has cut off is no record and no reject. */
+  end(isBroken = false): Iterable<Batch> {
+    if (isBroken) this.#reader.breakOff()
+    else this.#reader.end()
+    return this.#batches()
+  }
+
+  *#batches(): Generator<Batch> {
+    for (let isFull = true; isFull;) {
+      const rejects: Rejected[] = []
+      let written = 0
+      for (
+        let entry;
+        rejects.length < MAX_REJECTS_A_BATCH && (entry = this.#reader.next());
+        this.#records++
+      ) {
+        const { result, bytes } = entry
+        if (result._tag === 'Left')
+          rejects.push({
+            record: this.#records,
+            entry: { ...entry, bytes: bytes?.slice() },
+            failure: result.left,
+          })
+        else {
+          this.cleaner.accept(result.right, entry)
+          written++
+        }
+      }
+      isFull = rejects.length === MAX_REJECTS_A_BATCH
+      yield { bytes: this.cleaner.take(), written, rejects }
+    }
+  }
+}

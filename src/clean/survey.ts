@@ -1,0 +1,32 @@
+import { left, right } from '../failure/failure.js'
+import type { Declaration } from '../infer/evidence/declarations.js'
+import type { Conclusion, Inference } from '../infer/inference.js'
+import { editsOf, type CleaningPlan } from './edits.js'
+import { mergeFindings } from './findings.js'
+import type { RecordCleaner } from './run.js'
+
+export interface CleaningOptions {
+  readonly thorough?: boolean | undefined
+  readonly utc?: boolean | undefined
+  readonly declarations?: readonly Declaration[] | undefined
+  readonly nulls?: readonly string[] | undefined
+}
+
+const NOTHING = /* @__PURE__ */ new Uint8Array(0)
+
+/** The first pass, which writes nothing: it gives each record to an inference. */
+export const surveyor = (inference: Inference): RecordCleaner<void> => ({
+  read(record) {
+    const failure = inference.add(record)
+    return failure ? left(failure) : right(undefined)
+  },
+  accept: () => undefined,
+  take: () => NOTHING,
+  noteRepair: () => undefined,
+  findings: () => mergeFindings([]),
+})
+
+export const cleaningPlanOf = (
+  { root, hasRepeatedKeys }: Conclusion,
+  { utc = false, declarations = [], nulls = [] }: CleaningOptions,
+): CleaningPlan => ({ root: editsOf(root), declarations, nulls, utc, hasRepeatedKeys })

@@ -1,0 +1,47 @@
+import { CodecCleaner } from '../clean/codec/codec-cleaner.js'
+import { PlanCleaner } from '../clean/plan-cleaner.js'
+import type { RecordCleaner, Rejected } from '../clean/run.js'
+import { cleaningPlanOf } from '../clean/survey.js'
+import type { Position } from '../failure/syntax-failure.js'
+import type { Input } from './input.js'
+import { loadCodec } from './load-codec.js'
+import { progressBar } from './progress.js'
+import { cleaningOptionsOf, survey, warningsOf, type InferenceFlags } from './survey.js'
+
+export interface Chosen {
+  /** Gives the cleaner for one input. */
+  readonly cleanerFor: (input: Input) => RecordCleaner
+  /** The TypeScript module, where a codec was inferred. */
+  readonly source: string | undefined
+  readonly warnings: readonly string[]
+}
+
+export interface Task {
+  /** True where nobody is going to see the changes. */
+  readonly isQuiet: boolean
+  /** Hears of the first pass's rejects. */
+  readonly onReject: (input: Input, rejected: Rejected) => void
+  readonly onEncodeError: (input: Input, error: unknown, origin: Position) => void
+}
+
+/** By the user's codec, or by a plan that is inferred in a pass of its own. */
+export async function chooseCleaner(
+  inputs: readonly Input[],
+  flags: InferenceFlags & { readonly codec?: string },
+  { isQuiet, onReject, onEncodeError }: Task,
+): Promise<Chosen> {
+  if (flags.codec !== undefined) {
+    const loaded = await loadCodec(flags.codec)
+    const cleanerFor = (input: Input): RecordCleaner =>
+      new CodecCleaner(loaded, {
+        isQuiet,
+        onEncodeError: (error, origin) => onEncodeError(input, error, origin),
+      })
+    return { cleanerFor, source: undefined, warnings: [] }
+  }
+  for (const input of inputs) await input.keep(progressBar('receiving', [input], flags.quiet))
+  const conclusion = await survey(inputs, flags, 'clean', onReject)
+  const plan = cleaningPlanOf(conclusion, cleaningOptionsOf(flags))
+  const source = conclusion.samples > 0 ? conclusion.source : undefined
+  return { cleanerFor: () => new PlanCleaner(plan), source, warnings: warningsOf(conclusion) }
+}

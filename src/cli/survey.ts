@@ -1,0 +1,64 @@
+import type { Rejected } from '../clean/run.js'
+import { surveyor, type CleaningOptions } from '../clean/survey.js'
+import type { Declaration } from '../infer/evidence/declarations.js'
+import type { Purpose } from '../infer/evidence/gather.js'
+import type { Conclusion } from '../infer/inference.js'
+import { formatSteps } from '../stream/path.js'
+import type { Input } from './input.js'
+import { clearProgress, progressBar } from './progress.js'
+import { batchesOf, jsonOptionsOf, type InputFlags } from './records.js'
+
+/** The flags that steer inference. */
+export interface InferenceFlags extends InputFlags {
+  readonly thorough?: boolean
+  readonly utc?: boolean
+  readonly keep?: Declaration[]
+  readonly as?: Declaration[]
+  readonly null?: string[]
+  readonly name?: string
+  readonly quiet?: boolean
+}
+
+export const cleaningOptionsOf = ({
+  thorough,
+  utc,
+  keep = [],
+  as = [],
+  null: nulls,
+}: InferenceFlags): CleaningOptions => ({
+  thorough,
+  utc,
+  nulls,
+  declarations: [...keep, ...as],
+})
+
+export const warningsOf = ({ unmatched }: Conclusion): string[] =>
+  unmatched.map(
+    ({ path, as }) =>
+      `${as === 'keep' ? '--keep' : '--as'} ${formatSteps(path)} matches nothing (a path starts at the record)`,
+  )
+
+/** Infers from every record that is JSON, in a pass of its own. */
+export async function survey(
+  inputs: readonly Input[],
+  flags: InferenceFlags,
+  purpose: Purpose,
+  onReject: (input: Input, rejected: Rejected) => void,
+): Promise<Conclusion & { readonly samples: number }> {
+  const { name, quiet } = flags
+  // Loaded late, since a run with a codec should not wait for it.
+  const { createInference } = await import('../infer/inference.js')
+  // Records come as UTF-8, whatever the file's encoding.
+  const options = { ...jsonOptionsOf(flags), encoding: 'utf-8' }
+  const inference = createInference({ ...options, ...cleaningOptionsOf(flags), purpose, name })
+  const showProgress = progressBar('inferring', inputs, quiet)
+  let samples = 0
+  for (const input of inputs) {
+    for await (const { written, rejects } of batchesOf(input, flags, surveyor(inference))) {
+      for (const rejected of rejects) onReject(input, rejected)
+      showProgress((samples += written))
+    }
+  }
+  clearProgress()
+  return { ...inference.finish(), samples }
+}

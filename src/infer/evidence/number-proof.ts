@@ -1,0 +1,120 @@
+// Whether the strings at a place are numbers in one style.
+import { styleReader, type NumberStyle } from '../../../codecs/wrappers/formatted.js'
+import { detached } from './detached.js'
+
+const MARKS = [
+  { decimal: '.', group: ',' },
+  { decimal: ',', group: '.' },
+  { decimal: ',', group: ' ' },
+  { decimal: '.', group: ' ' },
+  { decimal: '.', group: "'" },
+] as const
+
+/** As bits, the `MARKS` in which the point is the decimal mark. */
+const POINTED = 0b11001
+const GROUPS_WITH_POINTS = 0b00010
+
+let readers: ((text: string) => string | undefined)[] | undefined
+let currencyCodes: ReadonlySet<string> | undefined
+
+const PARTS =
+  /^([-\u2212+]?)([^\d\s.,+\u2212-]{0,5})\s?([-\u2212]?)(\d[\d.,'\u2019\s]*?|[.,]\d+)\s?([^\d\s.,'][^\s]{0,4})?$/u
+const CURRENCY_SIGN = /^(?:[A-Z]{0,3}\p{Sc}|kr\.?|zł|Kč|Ft|lei|руб\.?|円|元)$/u
+/** No letter that may scale a number or label it, as in `5k`, `3M` or `12B`. */
+const UNIT =
+  /^(?:[%‰°]|°[CF]|[kmµ]?g|[kcmµn]?m|m[²³]|[mµn]s|s|sec|min|h|hrs?|days?|m[lL]|lbs?|oz|mi|ft|in|px|pt|mph|km\/h|m\/s|[kKMGT]i?B|bytes|[kMG]?Hz|[kMG]bps|[kM]?Wh?|kcal|hPa|dBm?)$/
+const ADDRESS = /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|\d\d?)(?:\.|$)){4}$/
+
+const isCurrency = (unit: string): boolean =>
+  CURRENCY_SIGN.test(unit) || (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(unit)
+
+/** A double holds so many digits. */
+const MAX_DIGITS = 15
+
+export type Unproven = 'marks' | 'units' | 'twofold' | 'long'
+
+export class NumberProof {
+  /** How many values fit, and how many of those need a style. */
+  count = 0
+  styled = 0
+  example: string | undefined
+  /** As bits, the `MARKS` that fit every value. */
+  private marks = 0b11111
+  private units: readonly string[] = []
+  private hasPoint = false
+  private hasComma = false
+  private hasOtherGroups = false
+  private lacksUnit = false
+  private isLong = false
+
+  /** For a number that needs no style. Only the marks of a quoted one say anything. */
+  addPlain(text: string, isQuoted: boolean): void {
+    this.count++
+    this.lacksUnit ||= /[1-9]/.test(text)
+    this.isLong ||= isQuoted && text.length > MAX_DIGITS + 1
+    if (!isQuoted || (this.hasPoint && (this.marks & ~POINTED) === 0) || !text.includes('.')) return
+    this.hasPoint = true
+    this.marks &= /^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? POINTED | GROUPS_WITH_POINTS : POINTED
+  }
+
+  /** False where the text is a number in no style. */
+  add(text: string): boolean {
+    const [, sign, before, innerSign, digits, after = ''] = PARTS.exec(text.trim()) ?? []
+    if (digits === undefined || (before && after) || (innerSign && (sign || !before))) return false
+    const unit = before || after
+    if (unit ? !isCurrency(unit) && !(after && UNIT.test(unit)) : sign === '+' || ADDRESS.test(digits))
+      return false
+    readers ??= MARKS.map(({ decimal, group }) => styleReader(decimal, group))
+    const fits = readers.reduce(
+      (bits, read, index) => (read(digits) === undefined ? bits : bits | (1 << index)),
+      0,
+    )
+    if (fits === 0 || /^0\d|\D$/.test(digits)) return false
+    this.count++
+    this.styled++
+    this.example ??= detached(text)
+    this.marks &= fits
+    this.addUnits(unit ? [unit] : [])
+    this.lacksUnit ||= !unit && /[1-9]/.test(digits)
+    this.hasPoint ||= digits.includes('.')
+    this.hasComma ||= digits.includes(',')
+    this.hasOtherGroups ||= /[^\d.,]/.test(digits)
+    this.isLong ||= digits.replace(/\D/g, '').length > MAX_DIGITS
+    return true
+  }
+
+  absorb(other: NumberProof): void {
+    this.count += other.count
+    this.styled += other.styled
+    this.example ??= other.example
+    this.marks &= other.marks
+    this.addUnits(other.units)
+    for (const trait of ['hasPoint', 'hasComma', 'hasOtherGroups', 'lacksUnit', 'isLong'] as const)
+      this[trait] ||= other[trait]
+  }
+
+  /** The one style that reads every value, or why there is none. */
+  verdict(): { style: NumberStyle; hasFractions: boolean } | Unproven {
+    const { marks, units, hasPoint, hasComma } = this
+    if (marks === 0) return 'marks'
+    // Beside "45%", a bare 0.45 may well be the same share.
+    if (units.length > 1 || (units.length === 1 && this.lacksUnit && !isCurrency(units[0]))) return 'units'
+    if (marks & POINTED && marks & ~POINTED && (hasPoint || hasComma)) return 'twofold'
+    if (this.isLong) return 'long'
+    const { decimal, group } = MARKS.find((_, index) => marks & (1 << index))!
+    const hasGroups = this.hasOtherGroups || (decimal === '.' ? hasComma : hasPoint)
+    return {
+      style: {
+        ...(decimal === ',' && { decimal }),
+        ...(hasGroups && { group }),
+        ...(units[0] && { unit: units[0] }),
+      },
+      hasFractions: decimal === '.' ? hasPoint : hasComma,
+    }
+  }
+
+  private addUnits(units: readonly string[]): void {
+    for (const unit of units)
+      if (this.units.length < 2 && !this.units.includes(unit)) this.units = [...this.units, detached(unit)]
+  }
+}

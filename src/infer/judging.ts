@@ -1,0 +1,23 @@
+// What the planners of one place share.
+import type { Cleaning, Dirt, Respelling } from '../plan/cleaning.js'
+import type { Plan } from '../plan/plan.js'
+import type { Place } from './evidence/place.js'
+
+/** Where a place's plan goes, and how it is to be judged. */
+export interface Judging {
+  readonly place: Place
+  readonly isItem: boolean
+  readonly notes: string[]
+  readonly thorough: boolean
+  /** Adds what the cleaner needs to know. Source has no use for that, and it would keep like structs apart. */
+  readonly withCleaning: (plan: Plan, cleaning: Cleaning) => Plan
+}
+
+export const TEXT: Plan = { kind: 'lenientString' }
+
+export const UNCHANGED: Respelling = { to: 'itself' }
+
+/** No flag can say what is needed. */
+export const needsCodec = (kind: string, reason: string): Dirt => ({ kind, reason, remedy: ['--codec'] })
+
+export const TOO_VARIED: Dirt = needsCodec('bounds', 'too deep or too varied to examine in full')

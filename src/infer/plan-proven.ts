@@ -1,0 +1,135 @@
+// What `thorough` adds: conversions that only a whole place proves. Without it, they are named and left.
+import { describe } from '../../codecs/core/issue.js'
+import type { Dirt } from '../plan/cleaning.js'
+import { ANY, type Plan, type ScalarName } from '../plan/plan.js'
+import { data } from '../plan/source/expression.js'
+import { sourceOf } from '../plan/source/layout.js'
+import { listed } from '../plan/words.js'
+import { isLabelRole } from './evidence/key-role.js'
+import type { Unproven } from './evidence/number-proof.js'
+import type { Place } from './evidence/place.js'
+import type { Scalars } from './evidence/scalars.js'
+import { Seen } from './evidence/seen.js'
+import { needsCodec, TEXT, type Judging } from './judging.js'
+
+/** A plan that the values prove, or why they prove none. */
+type Finding = { readonly plan: Plan; readonly reason: string; readonly advice: string } | Dirt
+
+const WHY_NOT: Record<Unproven, string> = {
+  marks: 'numbers whose marks contradict each other',
+  units: 'numbers in more than one unit or currency',
+  twofold: 'numbers whose mark may be a decimal or a group mark',
+  long: 'numbers that a double would round',
+}
+
+const orBlank = (inner: Plan, { blanks }: Scalars, more: readonly string[] = []): Plan =>
+  blanks.length + more.length > 0 ? { kind: 'nullable', inner, also: [...blanks, ...more] } : inner
+
+function styledNumbers({ place, withCleaning }: Judging): Finding | undefined {
+  const { scalars, role } = place
+  const { numbers } = scalars.proofs
+  const verdict = numbers.verdict()
+  const example = describe(numbers.example)
+  if (role === 'id' || role === 'date' || role === 'flag') return undefined
+  if (typeof verdict === 'string') return needsCodec(verdict, `${WHY_NOT[verdict]}, such as ${example}`)
+  const { style, hasFractions } = verdict
+  const isWhole = !hasFractions && role !== 'money' && !(scalars.has(Seen.Bare) && scalars.has(Seen.Point))
+  const inner: Plan = { kind: isWhole ? 'lenientInt' : 'jsonNumber' }
+  const plan: Plan = { kind: 'around', name: 'formatted', inner, args: [data(style)] }
+  return {
+    plan: orBlank(withCleaning(plan, { respelling: { to: 'number', style } }), scalars),
+    reason: `numbers in a style of their own, such as ${example}`,
+    advice: `Numbers such as ${example}. To read them, use ${sourceOf(plan)}.`,
+  }
+}
+
+function dates({ place, withCleaning }: Judging): Finding | undefined {
+  const { scalars } = place
+  const proof = scalars.proofs.dates
+  const verdict = proof.verdict()
+  const example = describe(proof.example)
+  if (verdict === 'twofold')
+    return needsCodec(verdict, `dates whose day or month may come first, such as ${example}`)
+  if (verdict === 'orders')
+    return needsCodec(verdict, `dates that put the day first and the month first, such as ${example}`)
+  const gaps = [...scalars.blanks, ...scalars.placeholders]
+  if (!proof.wouldChange && gaps.length === 0) {
+    const reason = `times with no zone, such as ${example}; the flag is right if they are in UTC`
+    const fits = proof.hasLocalTimes && !proof.hasDays
+    return fits ? { kind: 'zone', reason, remedy: [{ as: 'date' }] } : undefined
+  }
+  const { order } = verdict
+  const made = (name: string, like: ScalarName): Plan =>
+    order ? { kind: 'made', name, args: [data({ order })], like } : { kind: like }
+  const isLocal =
+    proof.hasLocalTimes || (proof.hasDays && proof.hasInstants) || scalars.has(Seen.SubMillisecond)
+  const codec = isLocal
+    ? TEXT
+    : proof.hasInstants
+      ? made('dateOf', 'lenientDate')
+      : made('plainDateOf', 'plainDate')
+  const inner = withCleaning(codec, { respelling: { to: 'date', order } })
+  // No codec reads a wall time without putting it in a zone, so its text stays, and its gaps must be listed.
+  const plan = orBlank(inner, scalars, isLocal ? [...scalars.placeholders, ...proof.zeros] : [])
+  return {
+    plan: plan === inner && proof.zeros.length > 0 ? { kind: 'nullable', inner } : plan,
+    reason: proof.wouldChange ? `dates such as ${example}` : `dates beside ${describe(gaps[0])}`,
+    advice: isLocal ? '' : `Dates. To read them, use ${sourceOf(codec)}.`,
+  }
+}
+
+function findingOf(judging: Judging): Finding | undefined {
+  const { scalars } = judging.place
+  const {
+    numbers,
+    dates: { count: dateCount },
+  } = scalars.proofs
+  if (dateCount > 0) return numbers.count > 0 ? undefined : dates(judging)
+  if (numbers.styled > 0) return styledNumbers(judging)
+  if (numbers.count === 0 || scalars.blanks.length === 0) return undefined
+  const blank = describe(scalars.blanks[0])
+  return {
+    plan: ANY,
+    reason: `numbers beside ${blank}`,
+    advice: `Numbers, or ${blank}. To read them, list it in nullable's also.`,
+  }
+}
+
+/** Text that most values contradict. */
+function strayDirt({ scalars }: Place, finding: Finding | undefined): Dirt | undefined {
+  const { strays, strayCount, numbers, dates, isOpen } = scalars.proofs
+  if (!isOpen) {
+    const isMostlyNumbers = scalars.code === undefined && scalars.quotedNumbers >= 0.8 * scalars.strings
+    const reason = `numbers beside text such as ${describe(scalars.example)}; the flag rejects those records`
+    return isMostlyNumbers ? { kind: 'strays', reason, remedy: [{ as: 'decimal' }] } : undefined
+  }
+  const isOneKind = numbers.count === 0 || dates.count === 0
+  if (!isOneKind || numbers.count + dates.count < strayCount || (finding && !('plan' in finding)))
+    return undefined
+  const reason = `${dates.count > 0 ? 'dates' : 'numbers'} beside ${listed(strays.map(describe), 'and')}; the flag is right if that means no value`
+  const remedy = [...strays.flatMap((text) => ['--null', text]), ...(finding ? ['--thorough'] : [])]
+  return { kind: 'strays', reason, remedy, strays }
+}
+
+/** `plan` is what the place gets without such proof. */
+export function planProven(plan: Plan, judging: Judging): Plan {
+  const { place, notes, thorough, withCleaning } = judging
+  const { scalars, role } = place
+  const { proofs } = scalars
+  if (isLabelRole(role) || scalars.has(Seen.Embedded | Seen.Container)) return plan
+  const finding = proofs.isOpen ? findingOf(judging) : undefined
+  const dirty = (dirt: Dirt | undefined): Plan =>
+    dirt ? withCleaning(plan, { ...plan.cleaning, dirt }) : plan
+  if (!proofs.isOpen || proofs.strayCount > 0) return dirty(strayDirt(place, finding))
+  if (!finding || !('plan' in finding)) {
+    if (finding?.remedy[0] === '--codec') notes.push(`Kept as text: ${finding.reason}.`)
+    return dirty(finding)
+  }
+  if (place.holdsNamedValues) return plan
+  if (thorough && finding.plan !== ANY) {
+    if (finding.advice) notes.length = 0
+    return finding.plan
+  }
+  if (finding.advice) notes.push(finding.advice)
+  return dirty({ kind: 'thorough', reason: finding.reason, remedy: ['--thorough'] })
+}
