@@ -53,7 +53,7 @@ export function readAsItem(item: Node, input: unknown, reading: Reading, expecte
   const undo = reading.checkpoint()
   reading.missed = FAILED
   const value = item.read(input, reading)
-  if (value === FAILED || !hasMissed(item, input, reading)) return value
+  if (value === FAILED || !hasMissed(item, input, value, reading)) return value
   undo()
   return reading.fail('type', expected, input, "it has none of the item's keys")
 }

@@ -1,6 +1,6 @@
 import { readJsonValue } from '../core/json-value.js'
 import { CONTESTED } from '../core/key-matcher.js'
-import { isEmptyContainer, looksLikeWrapping, Members, membersOf, setOwn } from '../core/members.js'
+import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import type { StructField, StructShape } from '../core/shape.js'
 
@@ -81,6 +81,6 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
     })
   }
   if (reading.faults.length > faultCount) return FAILED
-  if (isBlank && fields.length > 0 && !shape.rest && looksLikeWrapping(members)) reading.missed = input
+  if (isBlank && fields.length > 0 && !shape.rest) reading.missed = input
   return result
 }

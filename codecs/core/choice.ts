@@ -1,6 +1,6 @@
 // Reads one input in several ways and keeps one result. Each verdict is remembered while an outer choice
 // is open, or nested choices would double the work at every level.
-import { hasMissed } from './facts-of.js'
+import { factsOf, hasMissed } from './facts-of.js'
 import type { Fault } from './issue.js'
 import { Memo } from './memo.js'
 import type { Node, Read } from './node.js'
@@ -61,7 +61,7 @@ function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading:
         refusals.push(reading.faults[0])
         continue
       }
-      const isMissed = 'codec' in way && hasMissed(way, input, reading)
+      const isMissed = 'codec' in way && hasMissed(way, input, value, reading)
       const next = { way, value, isMissed, stripped: reading.stripped, coercions: reading.coercions }
       if (!best || fitsBetter(next, best)) best = next
       if (takesFirst || (!isMissed && next.stripped + next.coercions === 0)) break
@@ -74,8 +74,11 @@ function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading:
     reading.stripped = stripped
     reading.coercions = coercions
   }
-  if (best) return best
   const depth = reading.path.length
+  // An object with every field missing is not to hide why the member that is meant has failed.
+  const isMeant = ({ path, code }: Fault): boolean => path.length > depth && code !== 'missing'
+  const hasList = (): boolean => ways.some((way) => 'codec' in way && factsOf(way).isList)
+  if (best && !(best.isMissed && refusals.length > 0 && (refusals.some(isMeant) || hasList()))) return best
   const fault = refusal(refusals, depth)
   return { stripped: 0, coercions: 0, fault: { ...fault, path: fault.path.slice(depth) } }
 }
@@ -102,8 +105,9 @@ export function readChoice(choice: Choice, input: unknown, reading: Reading): un
     const { fault, way = choice.main } = verdict
     // A way is read once more where the log must hear it, or where its trial does not tell all.
     trials.isFinal ||= !outer && Boolean(fault ?? reading.notes ?? trials.isReused)
+    const final = trials.isFinal && way && { value: way.read(input, reading) }
     reading.missed = verdict.isMissed ? input : FAILED
-    if (trials.isFinal && way) return way.read(input, reading)
+    if (final) return final.value
     if (fault) {
       const path = [...reading.path, ...fault.path]
       reading.faults.push({ ...fault, path, secret: fault.secret || reading.secret })

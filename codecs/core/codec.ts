@@ -57,6 +57,8 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     heldSecrets: isOpen ? secretKeys : undefined,
   }
   nodes.set(codec, node)
+  // `pipe` and helpers such as `withMessage` hand this function on, which gives the secret behind them away.
+  if (!isOpen) nodes.set(is, node)
   const standard: StandardProps<A> = {
     version: 1,
     vendor: 'io-ts-lenient',

@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import { Kind, kindOf, knowsKey, merged, PLAIN_FACTS, type Facts } from './facts.js'
 import { tagOf } from './io-ts-context.js'
-import { looksLikeWrapping, membersOf } from './members.js'
+import { hasIndexKeys, isObject, looksLikeWrapping, membersOf, type Members } from './members.js'
 import type { Node } from './node.js'
 import type { Reading } from './reading.js'
 
@@ -30,16 +30,31 @@ export function factsOf(node: Node): Facts {
   return node.facts
 }
 
-/**
- * True where `node` has just taken an envelope or a list with gaps for an object with every field missing.
- * A struct says so in `reading.missed`, which the caller has cleared; other codecs go by their facts.
- */
-export function hasMissed(node: Node, input: unknown, reading: Reading): boolean {
-  if (typeof input !== 'object') return false
-  if (reading.missed === input) return true
-  const facts = factsOf(node)
-  const members = facts.keys.length > 0 && !facts.takesAnyKey && !facts.isList ? membersOf(input) : undefined
+/** True where an object in which `facts` know no key is an envelope or a list with gaps, and no item. */
+export function isWrapping(members: Members, facts: Facts, isKept: boolean): boolean {
+  const knowsAny = (value: unknown): boolean =>
+    membersOf(value)?.keys.some((key) => knowsKey(facts, key)) ?? false
+  if (!looksLikeWrapping(members)) return false
+  // Where its keys are kept nothing is lost, so it takes more to refuse it.
   return (
-    members !== undefined && !members.keys.some((key) => knowsKey(facts, key)) && looksLikeWrapping(members)
+    !isKept ||
+    hasIndexKeys(members) ||
+    members.values.every((value) => typeof value === 'object') ||
+    members.values.flat().some(knowsAny)
   )
+}
+
+/** True where the facts are sure that none of the object's keys is known. */
+export const knowsNoKey = (facts: Facts, { keys }: Members): boolean =>
+  facts.keys.length > 0 && !facts.takesAnyKey && !facts.isList && !keys.some((key) => knowsKey(facts, key))
+
+/**
+ * True where `node` has just taken an envelope or a list with gaps for `value`, an object with every field
+ * missing. A struct says so in `reading.missed`, which the caller has cleared; other codecs go by their facts.
+ */
+export function hasMissed(node: Node, input: unknown, value: unknown, reading: Reading): boolean {
+  const facts = factsOf(node)
+  const members = reading.missed === input || facts.keys.length > 0 ? membersOf(input) : undefined
+  if (!members || (reading.missed !== input && !knowsNoKey(facts, members))) return false
+  return isWrapping(members, facts, isObject(value) && members.keys.every((key) => Object.hasOwn(value, key)))
 }

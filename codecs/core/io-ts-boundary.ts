@@ -63,17 +63,29 @@ export function validateWith(node: Node, input: unknown, context: t.Context): t.
   }
   return t.failures(
     concealed(found, reading).map((fault): OurError => {
-      const value = fault.secret ? undefined : fault.input
-      const steps = fault.path.slice(base).map((key) => ({ key: String(key), type: node.codec }))
-      // PathReporter shows only `message` where there is one, so the path goes into it.
-      const message = `${formatPath(fault.path)}: ${issueOf(fault).message}`
-      return { value, context: [...context, ...steps], message, fault }
+      const error = {
+        value: fault.secret ? undefined : fault.input,
+        get context(): t.Context {
+          return [
+            ...context,
+            ...fault.path.slice(base).map((key) => ({ key: String(key), type: node.codec })),
+          ]
+        },
+        // PathReporter shows only `message` where there is one, so the path goes into it.
+        get message(): string {
+          return `${formatPath(fault.path)}: ${issueOf(fault).message}`
+        },
+        fault,
+      }
+      // Inside a reading only the fault is looked at, at each level on its way out.
+      return joined ? error : { ...error }
     }),
   )
 }
 
-export function faultOf({ fault, context, value, message }: OurError): Fault {
-  if (fault) return fault
+export function faultOf(error: OurError): Fault {
+  if (error.fault) return error.fault
+  const { context, value, message } = error
   // Each branch of a failed union reports the same value, so the union is what was expected.
   let last = context.length - 1
   while (isUnionEntry(context[last - 1])) last--

@@ -22,6 +22,7 @@ function foreignParts(codec: t.Mixed): Node[] {
   return [type, codomain, ...Object.values(types ?? props ?? [])]
     .filter((part) => typeof (part as t.Mixed | undefined)?.validate === 'function')
     .map((part) => nodeOf(part as t.Mixed))
+    .concat(tagOf(codec) ? [] : (nodes.get(codec.is) ?? []))
 }
 
 /** True where a user's own step gets a part of the input before any codec of ours does. */

@@ -54,7 +54,7 @@ export class Reading {
   secret = false
   /** Set once a codec with a secret field has taken part. */
   secrets: Secrets | undefined
-  /** The last object that may wrap other values, and in which a struct found none of its keys. */
+  /** The last object in which a struct found none of its keys. */
   missed: unknown = FAILED
   rejectsDuplicates = false
   /** True where the parser leaves a repeated key in its tree, which no rule can read. */

@@ -3,7 +3,8 @@ import { itemsOf, listSchemas, readAsItem, type Items } from '../containers/list
 import { firstOf, readChoice } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind, knowsKey } from '../core/facts.js'
-import { factsOf } from '../core/facts-of.js'
+import { factsOf, isWrapping, knowsNoKey } from '../core/facts-of.js'
+import { membersOf } from '../core/members.js'
 import type { Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 
@@ -37,16 +38,19 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   return defineWrapper<A, O>('single', inner, {
     read(input, reading) {
       const items = itemsOf(input)
-      if (items?.values.length !== 1) return (items ? asWhole : inner.read)(input, reading)
+      if (items?.values.length !== 1) return asWhole(input, reading)
       if (isOwnForm(items)) return readChoice(wholeFirst, input, reading)
       return factsOf(inner).isOpaque ? readChoice(itemFirst, input, reading) : unwrapped(input, reading)
     },
     encode(value) {
       const encoded = codec.encode(value)
+      const members = membersOf(encoded)
       const items = itemsOf(encoded)
-      // A list of one would be unwrapped when it is read back, and a longer one with gaps refused.
+      // A list of one would be unwrapped when it is read back, and what looks like an envelope refused.
       const isMistaken =
-        items && (items.keys ? items.keys.length > 0 : items.values.length === 1) && !isOwnForm(items)
+        items?.values.length === 1
+          ? !isOwnForm(items)
+          : members && knowsNoKey(factsOf(inner), members) && isWrapping(members, factsOf(inner), true)
       return isMistaken ? ([encoded] as O) : encoded
     },
     facts: ({ reads }) => ({ reads: reads | Kind.List | Kind.Object }),

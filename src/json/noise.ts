@@ -34,7 +34,7 @@ const OPEN_TAG = /<([a-z][a-z\d]*)\b[^<>]*>/iy
 
 /** A line that opens as a list or an object does, and is no argument or statement of a script. */
 const RECORD_LINE =
-  /[\r\n][ \t]*(?!.*[\]}][,;)]+[ \t]*$)(?:\{\s*(?:["'][^"'\r\n]*["']\s*:|\}[ \t]*$)|\[\s*(?:[[{"]|\][ \t]*$|(?:-?\d[\d.eE+-]*|true|false|null)\s*(?:,|\][ \t]*$)))|[\r\n]\{"/m
+  /[\r\n](?:\xef\xbb\xbf)?[ \t]*(?!.*[\]}][,;)]+[ \t]*$)(?:\{\s*(?:["'][^"'\r\n]*["']\s*:|\}[ \t]*$)|\[\s*(?:[[{"]|\][ \t]*$|(?:-?\d[\d.eE+-]*|true|false|null)\s*(?:,|\][ \t]*$)))|[\r\n]\{"/m
 
 /** Whatever stands around it, such a line is data, and no part of any noise. */
 export const holdsRecord = (text: string): boolean => RECORD_LINE.test(text)

@@ -2,7 +2,9 @@ import { SECRET } from '../../codecs/core/issue.js'
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
 import type { JsonOptions } from '../decode/options.js'
 import { Ascii } from '../json/bytes/ascii.js'
+import { byteText } from '../json/bytes/ascii-text.js'
 import type { Diagnosis } from '../json/diagnose.js'
+import { holdsRecord } from '../json/noise.js'
 import { enclosureAt, ENCLOSURES, findClosing, LONGEST_MARK, OPENERS } from '../json/tokens/extents.js'
 import { allows, Stands, type Enclosure, type Repair } from '../json/tokens/repairs.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
@@ -15,6 +17,10 @@ import { Transcoder } from './transcoder.js'
 export const END = -1
 
 export const MAX_RECORD_BYTES = 64 * 1024 * 1024
+
+/** How far ahead the end of a page or a comment is looked for, and how often in vain. */
+export const FURTHEST_SEARCH = 1024 * 1024
+export const MAX_ENDLESS_SEARCHES = 16
 
 export const isSpace = (byte: number): boolean =>
   byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab
@@ -29,8 +35,8 @@ export class Cursor extends Backlog {
   isBeforeFirstValue = true
   /** Long searches for noise since some was last found. */
   fruitlessSearches = 0
-  /** Searches for the end of a page that found none. */
-  endlessPages = 0
+  /** Searches for the end of a page or a comment that found none. */
+  endlessSearches = 0
   /** Those that the repairs allow. */
   readonly enclosures: readonly Enclosure[]
   private current: Tokens | undefined
@@ -91,18 +97,39 @@ export class Cursor extends Backlog {
   }
 
   /** As `peek`, but waits for input, and moves past comments where they are allowed. */
-  *next(): Pausing<number> {
+  *next(isBetweenValues = false): Pausing<number> {
     for (;;) {
       const byte = this.peek()
       if (byte !== undefined) return byte
       if (this.available > 0) {
         yield* this.fill(LONGEST_MARK)
         const comment = enclosureAt(this.bytes, this.pos, this.enclosures)
-        if (!comment) return this.bytes[this.pos]
+        if (!comment || (isBetweenValues && (yield* this.wouldSwallowRecords(comment))))
+          return this.bytes[this.pos]
         yield* this.passComment(comment)
       } else if (this.hasEnded) return END
       else yield
     }
+  }
+
+  /** True for a stray opening mark: records follow it, and its end is missing or stands inside one of them. */
+  private *wouldSwallowRecords(comment: Enclosure): Pausing<boolean> {
+    if (!comment.closes) return false
+    if (this.endlessSearches >= MAX_ENDLESS_SEARCHES) return true
+    let closing: number
+    for (let searched = comment.opens.length; ; yield) {
+      closing = findClosing(this.bytes, this.pos + searched, this.end, comment)
+      searched = ~closing - this.pos
+      if (closing >= 0 || this.hasEnded || searched > FURTHEST_SEARCH) break
+    }
+    const isClosed = closing >= 0 && closing - this.pos <= FURTHEST_SEARCH
+    const text = byteText(this.ahead(isClosed ? closing - this.pos : FURTHEST_SEARCH))
+    const lastLine = text.slice(Math.max(text.lastIndexOf('\n'), 0))
+    const isStray = isClosed
+      ? holdsRecord(lastLine) && lastLine.split('"').length % 2 === 0
+      : holdsRecord(text)
+    if (isStray) this.endlessSearches++
+    return isStray
   }
 
   /** Nothing of it is kept, so it may be of any size. */

@@ -11,7 +11,7 @@ import {
   type Noise,
 } from '../json/noise.js'
 import type { Pausing } from './backlog.js'
-import type { Cursor } from './cursor.js'
+import { FURTHEST_SEARCH, MAX_ENDLESS_SEARCHES, type Cursor } from './cursor.js'
 
 /** The longest run of noise that is recognised. */
 const REACH = 64 * 1024
@@ -48,24 +48,27 @@ export function* isForeignDocument(cursor: Cursor): Pausing<boolean> {
   return /^(\x1f\x8b|<(!doctype|html|\?xml))/i.test(line) && !/<\/html>/i.test(line)
 }
 
-/** A page that goes on for longer is taken for lines that have nothing to do with each other. */
-const LONGEST_PAGE = 1024 * 1024
-
 /** The length of the web page at the cursor, where lines of it could pass for records. Otherwise 0. */
 export function* pageWithRecords(cursor: Cursor): Pausing<number> {
-  if (cursor.bytes[cursor.pos] !== Ascii.LessThan || cursor.endlessPages >= MAX_FRUITLESS_SEARCHES) return 0
-  for (let start = 0; start < LONGEST_PAGE;) {
-    const end = yield* cursor.lineEnd(start, LONGEST_PAGE)
+  if (cursor.bytes[cursor.pos] !== Ascii.LessThan || cursor.endlessSearches >= MAX_ENDLESS_SEARCHES) return 0
+  let ending: RegExp | undefined
+  let pages = 0
+  for (let start = 0; start < FURTHEST_SEARCH;) {
+    const end = yield* cursor.lineEnd(start, FURTHEST_SEARCH)
     if (end === Infinity) break
     const line = byteText(cursor.ahead(end).subarray(start))
-    if (start === 0 && !/^<(!doctype html|html)\b/i.test(line)) return 0
-    const closing = /<\/html>/i.exec(line)
+    const [, tag] = /^<(!doctype html|html|head|body)\b/i.exec(line) ?? []
+    if (!ending && !tag) return 0
+    ending ??= new RegExp(`</${tag.replace(/.* /, '')}>`, 'i')
+    // A second page shows that the first was cut short, and where it ended is not known.
+    if (/<html\b/i.test(line) && ++pages > 1) return 0
+    const closing = ending.exec(line)
     const length = closing ? start + closing.index + closing[0].length : 0
     if (closing) return holdsRecord(byteText(cursor.ahead(length))) ? length : 0
     if (end === cursor.available) break
     start = end + 1
   }
-  cursor.endlessPages++
+  cursor.endlessSearches++
   return 0
 }
 

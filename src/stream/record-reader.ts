@@ -119,7 +119,7 @@ function* splitOrFail<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitti
 
 function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> {
   yield* cursor.skipMark()
-  yield* cursor.next()
+  yield* cursor.next(layout.kind === 'values' || layout.kind === 'detect')
   let isInCall = (yield* passNoiseBefore(cursor)) === 'call'
   if (yield* isForeignDocument(cursor)) cursor.fail('a value')
   const values = new ValueSplitter(cursor, read)
@@ -131,7 +131,7 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
   }
   if (layout.kind === 'values' || layout.kind === 'detect') {
     cursor.isBeforeFirstValue = false
-    yield* cursor.next()
+    yield* cursor.next(true)
     return yield* values.split(isInCall)
   }
   do {

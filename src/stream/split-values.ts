@@ -45,7 +45,7 @@ export class ValueSplitter<A> {
     const { cursor } = this
     if (isInCall) yield* this.call()
     for (;;) {
-      const first = cursor.peek() ?? (yield* cursor.next())
+      const first = cursor.peek() ?? (yield* cursor.next(true))
       if (first === END) return
       if (!isOpening(first)) {
         if (yield* cursor.skipMark()) continue
@@ -62,7 +62,7 @@ export class ValueSplitter<A> {
   /** Takes the lines that stand before the first bracket, such as a title. True where none was a record. */
   *preamble(): Generator<Entry<A> | undefined, boolean, void> {
     for (;;) {
-      const first = yield* this.cursor.next()
+      const first = yield* this.cursor.next(true)
       if (yield* this.cursor.skipMark()) continue
       if (first === END || startsJson(first)) return true
       const entry = yield* this.partOfLine()

@@ -97,3 +97,17 @@ test.each([
   const results = await collect(decodeStream(anyJson, source(), { at }))
   expect(results.map((result) => result.right ?? result.left._tag)).toEqual([...expected, 'NetworkFailure'])
 })
+
+test.each([
+  ['{"r":1}\n/* x\n{"r":2}\n{"g":"a/*/b"}\n', [{ r: 1 }, BROKEN, { r: 2 }, { g: 'a/*/b' }]],
+  ['/* x\n{"r":1}\n{"r":2}\n', [BROKEN, { r: 1 }, { r: 2 }]],
+  ['{"r":1}\n/*\n{"r":2}\n*/\n{"r":3}', [{ r: 1 }, { r: 3 }]],
+  [
+    '{"r":1}\n<html><body>cut\n{"r":2}\n<html><body>502</body></html>\n{"r":3}',
+    [{ r: 1 }, BROKEN, { r: 2 }, { r: 3 }],
+  ],
+  ['<head><title>Login</title>\n<script>\n{"a":1}\n</script></head>', [BROKEN]],
+  ['{"r":1}\n<!--\n\ufeff{"r":2}\n-->', [{ r: 1 }, BROKEN, { r: 2 }, BROKEN]],
+])('a mark that is never closed takes no record along: %j', async (text, expected) => {
+  expect(await outline(text, { repair: true })).toEqual(expected)
+})

@@ -100,3 +100,8 @@ test("another field's value and reason still show", () => {
   )
   expect(results[0]).toMatchObject({ left: { message: '$.code: expected a login, got "x" (no such code)' } })
 })
+
+test('a secret behind a pipe is known before its struct has run', () => {
+  const [result] = inEveryWay(t.record(t.string, t.number).pipe(Login), LOGIN).results
+  expect(result).toMatchObject({ left: { message: '$.pin: expected number, got [secret]' } })
+})

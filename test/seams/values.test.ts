@@ -64,6 +64,19 @@ describe("behind a user's step", () => {
     expect(moved.map(({ code }) => code)).toEqual(['precision', 'precision'])
   })
 
+  test.each([
+    [step((ids) => (ids.shift(), ids)).pipe(L.array(L.lenientBigInt)), TWINS],
+    [step((ids) => (ids.shift(), ids)).pipe(t.array(L.lenientBigInt)), TWINS],
+  ])('one that takes the place of its twin is refused: %s', (codec, text) => {
+    expect(issuesIn(codec, text).map(({ code }) => code)).toEqual(['precision'])
+  })
+
+  test("they stay exact in io-ts's own list, and a renamed one keeps its spelling", () => {
+    expect(read(t.UnknownArray.pipe(t.array(L.lenientBigInt)), TWINS)).toEqual([2n ** 53n, 2n ** 53n + 1n])
+    const Renamed = step(({ version }) => ({ v: version })).pipe(L.struct({ v: L.lenientString }))
+    expect(read(Renamed, '{"version":1.10}')).toEqual({ v: '1.10' })
+  })
+
   test('each item has only its own numbers to choose from', () => {
     const Item = step((item) => ({ ...item })).pipe(L.struct({ v: L.lenientString }))
     const text = '[{"v":1.10},{"v":1.1},{"v":9007199254740992},{"v":9007199254740993}]'
@@ -223,6 +236,7 @@ describe('an item whose fields are all missing', () => {
         fc.pre(!(label.includes('t.') && item.name.includes('record')))
         const tags = (codec, text) => new Set(inEveryWay(codec, text).results.map(({ _tag }) => _tag))
         expect(tags(L.oneOrMany(around(item)), '{"results":[{"a":1}]}')).toEqual(new Set(['Left']))
+        expect(tags(L.single(around(item)), '{"results":[{"a":1}]}')).toEqual(new Set(['Left']))
         expect(tags(L.single(around(item)), '{"0":{"a":1},"2":{"a":2}}')).toEqual(new Set(['Left']))
         expect(read(L.single(around(item)), '{"3":{"a":1}}')).toEqual({ a: 1 })
         expect(read(L.oneOrMany(around(item)), '{"a":1,"results":[]}')).toMatchObject([{ a: 1 }])
@@ -234,10 +248,19 @@ describe('an item whose fields are all missing', () => {
   rules('loses in a union', L.union([L.struct({ a }), L.array(L.struct({ a }))]), [
     ['{"0":{"a":1,"x":1,"y":1}}', [{ a: 1 }]],
     ['{"x":1}', {}],
+    ['{"0":{"a":"x"}}', refused('format', '0', 'a')],
+    ['{"results":[{"a":1}]}', refused('type')],
   ])
   rules('stays where nothing is wrapped', L.oneOrMany(L.struct({ a })), [
     ['{"b":1}', [{}]],
     ['{"data":{"a":1}}', refused('type')],
+  ])
+  rules('stays where it loses nothing', L.oneOrMany(L.struct({ a }, { unknown: 'keep' })), [
+    ['{"name":"x","tags":[]}', [{ name: 'x', tags: [] }]],
+    ['{"status":"ok","results":[{"a":1}]}', refused('type')],
+  ])
+  rules('is refused with a log too', L.single(L.union([t.partial({ a }), L.array(t.partial({ a }))])), [
+    ['{"0":2,"1":1}', refused('type', '0')],
   ])
   rules('a list under single', L.single(L.union([t.array(L.lenientInt), L.lenientString])), [
     ['[1]', [1]],

@@ -1,14 +1,16 @@
 import type * as t from 'io-ts'
 import { isBranching, isOwnStep } from '../../../codecs/core/io-ts-context.js'
 import type { Bridge, Handover } from '../../../codecs/core/reading.js'
-import { PlainCopies, plainScalar } from './plain-copies.js'
+import { Rounded } from '../../../codecs/core/rounded.js'
+import { PlainCopies } from './plain-copies.js'
 import { restore } from './restore.js'
 import { SentNumbers } from './sent-numbers.js'
 
 /** One call of a foreign codec. */
 class Crossing implements Handover {
   readonly plain: unknown
-  #numbers: Map<unknown, SentNumbers> | undefined
+  /** By piece of the parser's tree its numbers, and by plain container what was restored of it. */
+  #known: Map<unknown, unknown> | undefined
 
   constructor(
     private readonly root: unknown,
@@ -21,20 +23,28 @@ class Crossing implements Handover {
   takeBack(plain: unknown, context: t.Context | undefined): unknown {
     if (typeof plain !== 'number' && typeof plain !== 'object') return plain
     const step = !context ? 0 : this.mayChange ? context.findIndex(isOwnStep) : -1
-    if (context && (step < 0 || typeof plain === 'number')) {
-      const sent = this.#sentAt(context, context.length - 1)
-      // Behind a step, only a number that still stands in its own place is sure to be that one.
-      const isSame =
-        typeof plain === 'number' ? Object.is(plainScalar(sent), plain) : context.at(-1)!.actual === plain
-      if (isSame && sent !== undefined && (step < 0 || sent !== plain)) return sent
-    }
-    return restore(plain, this.copies, () => {
-      // A step can have taken numbers only from its own input.
-      const scope = (step > 0 && this.#sentAt(context!, step)) || this.root
-      const known = (this.#numbers ??= new Map())
-      if (!known.has(scope)) known.set(scope, new SentNumbers(scope))
-      return known.get(scope)
-    })
+    const entry = context?.at(-1)
+    const sent = entry && this.#sentAt(context!, context!.length - 1)
+    const isSame =
+      sent !== undefined && Object.is(entry!.actual, plain) && Object.is(this.copies.of(sent), plain)
+    if (isSame && step < 0) return sent
+    // A step can have taken numbers only from its own input.
+    const numbers = (): SentNumbers =>
+      this.#numbersOf((step > 0 && this.#sentAt(context!, step)) || this.root)
+    const restored = restore(plain, this.copies, numbers)
+    if (!isSame || typeof plain !== 'number' || (restored !== plain && !(restored instanceof Rounded)))
+      return restored
+    // Among numbers that share a double, its place tells which it is, unless the step has changed that place.
+    const parent = context!.findLast(({ actual }) => typeof actual === 'object')?.actual
+    const known = (this.#known ??= new Map())
+    if (!known.has(parent)) known.set(parent, restore(parent, this.copies, numbers))
+    return this.copies.parsedOf.has(parent) ? sent : restored
+  }
+
+  #numbersOf(scope: unknown): SentNumbers {
+    const known = (this.#known ??= new Map())
+    if (!known.has(scope)) known.set(scope, new SentNumbers(scope))
+    return known.get(scope)
   }
 
   /** What was parsed at an entry of the context: a container is known by identity, a number by its place. */

@@ -1,5 +1,5 @@
 import { isObject, Members } from '../../../codecs/core/members.js'
-import { origins, plainScalar, type PlainCopies } from './plain-copies.js'
+import { origins, type PlainCopies } from './plain-copies.js'
 import type { SentNumbers } from './sent-numbers.js'
 
 /**
@@ -17,25 +17,26 @@ export function restore(value: unknown, copies: PlainCopies, numbers: () => Sent
     // A step may have tied the value into a circle.
     done.set(plain, plain)
     const parsed = copies.parsedOf.get(plain)
-    const sent = parsed instanceof Members ? parsed.values : (parsed ?? [])
-    const keys = isList ? undefined : keysOf(plain, parsed as Members | undefined)
-    const current: readonly unknown[] =
-      keys?.map((key) => (plain as Record<string, unknown>)[key]) ?? (plain as unknown[])
-    const isInPlace = (index: number): boolean =>
-      index < sent.length && (!keys || keys[index] === (parsed as Members).keys[index])
-    const values = Array.from(current, (item, index) =>
-      typeof item !== 'object' && isInPlace(index) && Object.is(item, plainScalar(sent[index]))
-        ? sent[index]
-        : restoreAt(item, keys?.[index] ?? outerKey),
+    const members = parsed instanceof Members ? parsed : undefined
+    const sent = members?.values ?? (parsed as unknown[] | undefined)
+    const own = isList ? undefined : Object.keys(plain)
+    // An object does not keep the order sent for integer keys.
+    const hasSameKeys =
+      members && members.keys.length === own!.length && members.keys.every((key) => Object.hasOwn(plain, key))
+    const keys = hasSameKeys ? members.keys : own
+    const current = keys?.map((key) => (plain as Record<string, unknown>)[key]) ?? (plain as unknown[])
+    // Where anything has changed, a number in its old place may be another with the same double.
+    const isIntact =
+      (isList ? sent?.length === current.length : hasSameKeys) &&
+      current.every((item, at) => Object.is(copies.of(sent![at]), item))
+    const values = current.map((item, at) =>
+      isIntact && typeof item !== 'object' ? sent![at] : restoreAt(item, keys?.[at] ?? outerKey),
     )
-    let result: unknown = plain
+    let result: unknown = isIntact ? parsed : plain
     if (
-      parsed &&
-      values.length === sent.length &&
-      values.every((item, at) => isInPlace(at) && item === sent[at])
-    )
-      result = parsed
-    else if (parsed || values.some((item, index) => !Object.is(item, current[index]))) {
+      (parsed && !isIntact) ||
+      values.some((item, at) => !Object.is(item, (isIntact ? sent! : current)[at]))
+    ) {
       origins.set((result = keys ? new Members(keys, values) : values), plain)
       copies.parsedOf.delete(plain)
     }
@@ -44,10 +45,4 @@ export function restore(value: unknown, copies: PlainCopies, numbers: () => Sent
   }
 
   return restoreAt(value, undefined)
-}
-
-/** In the order sent, which an object does not keep for integer keys. */
-function keysOf(plain: object, parsed: Members | undefined): string[] {
-  const kept = parsed?.keys.filter((key) => Object.hasOwn(plain, key)) ?? []
-  return [...new Set([...kept, ...Object.keys(plain)])]
 }

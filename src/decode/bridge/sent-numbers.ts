@@ -46,7 +46,7 @@ export class SentNumbers {
     const sources = this.#sources.get(double)
     if (!sources) return double
     const { only, byKey, isLossy } = sources
-    if (!isLossy) return (key === undefined ? only : byKey.get(key)) ?? double
+    if (!isLossy) return byKey.get(key) ?? (((key === undefined || double % 1 !== 0) && only) || double)
     const isSame = key === undefined || byKey.has(key) || String(double).length > SHORT
     return (isSame && only) || new Rounded(double)
   }
