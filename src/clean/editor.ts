@@ -56,6 +56,7 @@ export class Editor {
   /** Edits the value at the scanner, and moves past the space behind it. A syntax error is thrown. */
   edit(scanner: Scanner, repair: Repairs, declared: Declared | undefined, maxDepth: number): void {
     this.#isPeeking = false
+    this.observer?.onRecord()
     this.#readsAll = Boolean(repair || this.observer)
     this.#tokens = new Tokens(scanner, repair, (from, start, end) => {
       if (!this.#isPeeking) this.#repair = this.journal.repair(from, start, end)

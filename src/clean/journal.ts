@@ -18,6 +18,8 @@ export interface Mark {
 
 /** For a page that shows the input with its changes. */
 export interface Observer {
+  /** A record is being read, perhaps not for the first time. */
+  onRecord(): void
   /** Hears of each bare number that is not written as a double would be. The journal knows its place. */
   onNumber(value: ExactNumber, start: number, end: number, journal: Journal): void
 }

@@ -6,7 +6,8 @@ import type { Order } from '../../codecs/dates/day-text.js'
 import { dayText, type Moment } from '../../codecs/dates/moment.js'
 import { hasOrder, isDayOnly } from '../infer/evidence/date-proof.js'
 
-const RFC_3339 = /^\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)$/
+/** The years 0 and 1 hold the unset dates, which are not to be copied. */
+const RFC_3339 = /^(?!000[01])\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)$/
 
 export const isRfc3339 = (value: unknown): boolean => typeof value === 'string' && RFC_3339.test(value)
 

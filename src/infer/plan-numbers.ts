@@ -33,7 +33,9 @@ function planLabel({ place, notes, withCleaning }: Judging): Plan | undefined {
   const { digits } = scalars
   if (isLabelByName(place)) {
     notes.push('Digits, kept as text because of the name.')
-    return TEXT
+    // Bare versions get quotes only where the next program would take 1.10 for 1.1.
+    const isHarmless = place.role === 'version' && !scalars.has(Seen.Quoted) && !digits.hasBarePadding
+    return isHarmless ? withCleaning(TEXT, { respelling: UNCHANGED }) : TEXT
   }
   if (scalars.has(Seen.Bare) || isQuantityName(name)) return undefined
   if (scalars.has(Seen.AmongText)) {

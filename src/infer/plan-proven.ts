@@ -10,7 +10,7 @@ import type { Unproven } from './evidence/number-proof.js'
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
 
 /** A plan that the values prove, or why they prove none. */
 type Finding = { readonly plan: Plan; readonly reason: string; readonly advice: string } | Dirt
@@ -119,7 +119,7 @@ export function planProven(plan: Plan, judging: Judging): Plan {
   if (isLabelRole(role) || scalars.has(Seen.Embedded | Seen.Container)) return plan
   const finding = proofs.isOpen ? findingOf(judging) : undefined
   const dirty = (dirt: Dirt | undefined): Plan =>
-    dirt ? withCleaning(plan, { ...plan.cleaning, dirt }) : plan
+    dirt ? withCleaning(plan, { respelling: UNCHANGED, ...plan.cleaning, dirt }) : plan
   if (!proofs.isOpen || proofs.strayCount > 0) return dirty(strayDirt(place, finding))
   if (!finding || !('plan' in finding)) {
     if (finding?.remedy[0] === '--codec') notes.push(`Kept as text: ${finding.reason}.`)

@@ -2,71 +2,53 @@
 import { spawnSync } from 'node:child_process'
 import { createRequire } from 'node:module'
 import fc from 'fast-check'
-import {
-  array,
-  decodeJson,
-  embeddedJson,
-  lenientInt,
-  nullable,
-  orThrow,
-  struct,
-  type Coercion,
-} from 'io-ts-lenient'
 import { expect, test } from 'vitest'
 import { analyse } from '../../examples/playground/analysis/analyse.js'
-import { Outline } from '../../examples/playground/analysis/outline.js'
 import { partAround } from '../../examples/playground/page/parts.js'
 import { playgroundRoot } from '../support/browser.js'
 
-/** For each coercion, the text with its characters in «». */
-function placesOf(codec: Parameters<typeof decodeJson>[0], text: string) {
-  const coercions: Coercion[] = []
-  orThrow(decodeJson(codec, text, { onCoercion: (coercion) => coercions.push(coercion) }))
-  const outline = new Outline(text, 0)
-  return coercions.map((coercion) => {
-    const { start, end } = outline.spanOf(coercion)
+/** For each mark, the text with its characters in «». */
+function placesOf(text: string) {
+  const { marks } = analyse({ text, repair: false }).result!
+  return Array.from({ length: marks.length / 3 }, (_, index) => {
+    const [start, end] = marks.subarray(index * 3)
     return `${text.slice(0, start)}«${text.slice(start, end)}»${text.slice(end)}`
   })
 }
 
 async function marksOf(text: string, repair = false) {
-  const { changes, marks } = (await analyse({ text, repair })).result!
+  const { changes, marks } = analyse({ text, repair }).result!
   return Array.from({ length: marks.length / 3 }, (_, index) => {
     const [start, end, row] = marks.subarray(index * 3)
     return `${changes[row].kind} ${text.slice(start, end)}`
   })
 }
 
-const Item = struct({ itemId: nullable(lenientInt) })
-
 test.each([
-  ['a missing key', Item, ['{ «}»']],
-  ['an escaped key', Item, ['{"item\\u0049d":«"1"»}']],
-  ['a loose key', Item, ['{«"item_id"»:"1"}', '{"item_id":«"1"»}']],
-  ['an unknown key', Item, ['{"itemId":1,«"x": [2]»}']],
-  [
-    'duplicate keys',
-    Item,
-    [
-      '{«"itemId":1»,"itemId":2,"itemId":"3"}',
-      '{"itemId":1,«"itemId":2»,"itemId":"3"}',
-      '{"itemId":1,"itemId":2,"itemId":«"3"»}',
-    ],
-  ],
-  ['a list with gaps', array(lenientInt), ['«{»"7":1,"0":"2"}', '{"7":1,"0":«"2"»}']],
-  [
-    'JSON in a string',
-    embeddedJson(array(lenientInt)),
-    ['«"\\n[\\u0031,\\"2\\"]"»', '"\\n[\\u0031,«\\"2\\"»]"'],
-  ],
-])('places %s', (_, codec, places) => {
-  expect(placesOf(codec as never, places[0].replace(/[«»]/g, ''))).toEqual(places)
+  ['an escaped key', ['{"item\\u0049d":«"1"»}']],
+  ['text beyond ASCII', ['\ufeff{"é😀":"漢\ud800","n":«"1"»}']],
+  ['a line of JSON Lines', ['{"é":1}\r\n {"é":«"2"»}']],
+  ['a repeated key', ['{"n":1,«"n":»"2"}', '{"n":1,"n":«"2"»}']],
+  ['a list with gaps', ['[[1],{"0":1,"7":«"2"»}]', '[[1],«{»"0":1,"7":"2"}]']],
+  ['JSON in a string', ['"\\n[\\u0031,«\\"2\\"»]"', '«"\\n[\\u0031,\\"2\\"]"»']],
+])('places %s', (_, places) => {
+  expect(placesOf(places[0].replace(/[«»]/g, ''))).toEqual(places)
 })
 
 test('places JSON in a string in a string', () => {
   const text = JSON.stringify([JSON.stringify([JSON.stringify([1, '2'])])])
-  const codec = array(embeddedJson(array(embeddedJson(array(lenientInt)))))
-  expect(placesOf(codec as never, text).at(-1)).toBe(String.raw`["[\"[1,«\\\"2\\\"»]\"]"]`)
+  expect(placesOf(text)[0]).toBe(String.raw`["[\"[1,«\\\"2\\\"»]\"]"]`)
+})
+
+test('says what is left dirty, and cleans it when thorough', () => {
+  const text = '[{"w":"1,25 kg"},{"w":"3 kg"}]'
+  expect(analyse({ text, repair: false }).result!.changes).toMatchObject([
+    { kind: 'dirty', path: '$[*].w', to: 'Switch on Thorough.', count: 2 },
+  ])
+  expect(JSON.parse(analyse({ text, repair: false, thorough: true }).result!.output)).toEqual([
+    { w: 1.25 },
+    { w: 3 },
+  ])
 })
 
 test('marks what Repair dropped', async () => {
@@ -74,7 +56,7 @@ test('marks what Repair dropped', async () => {
     'repair -Infinity',
     'repair ,',
     'repair /* ] " */',
-    'repair "x\ty"',
+    'repair \t',
     'repair cb(',
     'repair );',
   ])
@@ -87,9 +69,9 @@ test('marks only the numbers that JSON.parse changes', async () => {
 
 test('shows what a value became, also where its list was made on the way', async () => {
   const text = '[{"l":[{"n":1}],"m":[{"n":1}]},{"l":{"2":{"n":2},"5":{"n":"3"}},"m":{"n":"4"}}]'
-  const { changes } = (await analyse({ text, repair: false })).result!
+  const { changes } = analyse({ text, repair: false }).result!
   expect(changes).toContainEqual(expect.objectContaining({ path: '$[*].l[*].n', from: '"3"', to: '3' }))
-  expect(changes).toContainEqual(expect.objectContaining({ path: '$[*].m.n', from: '"4"', to: '4' }))
+  expect(changes).toContainEqual(expect.objectContaining({ path: '$[*].m[*].n', from: '"4"', to: '4' }))
 })
 
 test.each([
@@ -99,7 +81,7 @@ test.each([
   ['a line that is nested too deeply', `{"a":1}\n${'['.repeat(600)}${']'.repeat(600)}\n{"a":2}`, 2, [2]],
   ['nothing', ' \n', 0, []],
 ])('counts the records and places the errors of %s', async (_, text, records, lines) => {
-  const { result, problems } = await analyse({ text, repair: false })
+  const { result, problems } = analyse({ text, repair: false })
   expect([result?.records ?? 0, problems.map(({ line }) => line)]).toEqual([records, lines])
 })
 
@@ -129,7 +111,7 @@ test('has a result or an error for any text', async () => {
     })
   await fc.assert(
     fc.asyncProperty(texts, fc.boolean(), async (text, repair) => {
-      const { result, problemCount } = await analyse({ text, repair })
+      const { result, problemCount } = analyse({ text, repair })
       expect((result?.records ?? 0) + problemCount).toBeGreaterThan(0)
     }),
     { numRuns: 500 },

@@ -38,11 +38,21 @@ describeWithBrowser('the playground', () => {
     expect(await textOf(page, '#rounded')).toBe('9007199254740992')
     expect(await textOf(page, '#kept')).toBe('9007199254740993')
     expect(await marksOf(page)).toEqual(
-      expect.arrayContaining(['5 exact 9007199254740993', '7 coerced "19.90"', '11 coerced \\"24\\"']),
+      expect.arrayContaining(['5 exact 9007199254740993', '7 coerced "19.90"', '12 coerced \\"24\\"']),
     )
     expect(await copy(page, 'codec')).toContain('id: lenientBigInt')
     expect(await clipboardOf(page)).toBe(await textOf(page, '#codec'))
     expect(await copy(page, 'output')).toContain('"id": 9007199254740993,')
+  })
+
+  test('shows what is left dirty, which Thorough cleans', async () => {
+    const { page } = await open()
+    expect(await textOf(page, '#left')).toMatch(/^\$\.products\[\*\]\.weight .*Switch on Thorough/)
+    expect(await marksOf(page)).toContain('8 dirty "1,25 kg"')
+    await page.check('#thorough')
+    await shows(page, '#output', '"weight": 1.25,')
+    expect(await page.isVisible('#left-pane')).toBe(false)
+    expect(await textOf(page, '#codec')).toContain("formatted(jsonNumber, { decimal: ',', unit: 'kg' })")
   })
 
   test('follows typing, and keeps the last result out of the clipboard while the JSON is broken', async () => {
@@ -164,7 +174,7 @@ describeWithBrowser('the playground', () => {
       }
     }
     const choosing = page.waitForEvent('filechooser')
-    await tabThrough('repair', 'open')
+    await tabThrough('repair', 'thorough', 'open')
     await page.keyboard.press('Enter')
     const buffer = Buffer.from('[{"n":"1"},{"n":"2"}]')
     await (await choosing).setFiles({ name: 'a.json', mimeType: 'application/json', buffer })

@@ -59,12 +59,14 @@ test('every record is written or rejected, and the report says what changed', ()
       { file: 'b.json', read: 1, written: 1, rejected: 0 },
     ],
     coercions: [
-      { path: '$.price', rule: 'coerced', count: 1, example: '19.90' },
-      { path: '$.in_stock', rule: 'coerced', count: 1, example: '1' },
+      { path: '$.price', rule: 'coerced', count: 1, example: '19.90', after: 19.9 },
+      { path: '$.in_stock', rule: 'coerced', count: 1, example: '1', after: true },
     ],
+    left: [],
+    warnings: [],
     codec: { file: 'product.ts', source: null },
   })
-  expect(run.stderr).toMatch(/^\$\.price +coerced +1 +"19\.90"$/m)
+  expect(run.stderr).toMatch(/^\$\.price +coerced +1 +"19\.90" +19\.90$/m)
   expect(run.stderr).toContain('a.jsonl:4:17: $.price: expected a number')
   expect(run.stderr).toMatch(/5 records: 2 written, 3 rejected \(see bad.jsonl\)\n$/)
 })
@@ -117,7 +119,7 @@ test('without a codec, one is inferred from all of a gzipped pipe, and no field 
   const folder = folderWith()
   const run = folder.run('clean --report report.json', gzipSync(input))
   expect(run.status).toBe(0)
-  expect(run.stdout).toBe(input.replaceAll('"9007199254740993"', '9007199254740993'))
+  expect(run.stdout).toBe(input.replace('"id":2', '"id":"2"'))
   expect(JSON.parse(folder.read('report.json')).codec.source).toContain('lenientBigInt')
 })
 

@@ -12,7 +12,7 @@ import { field, jbool, jsonNumber, lenientBigInt, struct } from 'io-ts-lenient'
 export const Product = struct({ id: lenientBigInt, price: jsonNumber, inStock: field(jbool, { key: 'in_stock' }) })
 `
 export const MESSY = '{"id":9007199254740993,"price":"19.90","in_stock":"1"}'
-export const CLEAN = '{"id":9007199254740993,"price":19.9,"in_stock":true}'
+export const CLEAN = '{"id":9007199254740993,"price":19.90,"in_stock":true}'
 export const BAD = '{"id":1,"price":"12,50","in_stock":0}'
 
 export const lines = (...records) => records.map((record) => `${record}\n`).join('')

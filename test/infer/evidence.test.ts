@@ -29,7 +29,7 @@ const ROWS: Record<string, Row[]> = {
   numbers: [
     ['n', ['"5"', '"7"'], 'lenientInt', ['5', '7']],
     ['user_id', ['"5"', '6'], 'lenientInt', ['5', '6']],
-    ['id', ['1', '"9007199254740993"'], 'lenientBigInt', ['1', '9007199254740993']],
+    ['id', ['1', '"9007199254740993"'], 'quoted(lenientBigInt)', ['"1"', '"9007199254740993"']],
     ['id', ['1', '1.2312312312312313e+20'], 'lenientBigInt', ['1', '123123123123123130000']],
     ['n', ['1.5', '2'], 'lenientNumber'],
     ['n', ['"19.90"', '2'], 'jsonNumber', ['19.9', '2']],
@@ -65,6 +65,15 @@ const ROWS: Record<string, Row[]> = {
     ['title', ['"1984"'], TEXT],
     ['phone_count', ['"2"'], 'lenientInt', ['2']],
     ['conversion', ['"2"'], 'lenientInt', ['2']],
+  ],
+  labels: [
+    ['id_str', ['"7"'], TEXT],
+    ['jsonrpc', ['"2.0"'], TEXT],
+    ['n', ['"3.10"', '"3.9"'], TEXT],
+    ['ts', ['"1700000000.001200"'], TEXT],
+    ['status_code', ['"200"', '404'], 'lenientInt', ['200', '404']],
+    ['files_created', ['700000000'], 'lenientInt'],
+    ['n', ['{"$numberInt":"5"}'], 'RootN'],
   ],
   booleans: [
     ['n', ['0', '1'], 'lenientInt'],
@@ -177,4 +186,25 @@ test('the members of an object of versions or phones stay text', () => {
 test('the null that stands for a placeholder reads back as null', () => {
   const { codec } = orThrow(inferCodec(['{"x":""}', '{"x":[1,null]}', '{"x":5}']))
   expect(orThrow(decodeJson(codec, '{"x":null}'))).toEqual({ x: null })
+})
+
+test.each([
+  [['"1,234.50"', '"7"'], "formatted(jsonNumber, { group: ',' })", [1234.5, 7]],
+  [['"12 kg"', '"-"'], "nullable(formatted(lenientInt, { unit: 'kg' }), { also: ['-'] })", [12, null]],
+  [['"03/04/2024"', '"13/04/2024"'], "plainDateOf({ order: 'dmy' })", ['2024-04-03', '2024-04-13']],
+  [['"0000-00-00"', '"1923-02-10"'], 'nullable(plainDate)', [null, '1923-02-10']],
+  [['"1"', '"NA"'], "nullable(lenientInt, { also: ['NA'] })", [1, null]],
+])('%j is %s when thorough, and text with a comment otherwise', (values, expression, clean) => {
+  const samples = values.map((value) => `{"n":${value}}`)
+  const { codec, source } = orThrow(inferCodec(samples, { thorough: true }))
+  expect(source).toContain(`\n  n: ${expression},\n`)
+  for (const each of [codec, load(source).Root])
+    expect(samples.map((sample) => JSON.parse(cleaned(each, sample)).n)).toEqual(clean)
+  expect(orThrow(inferCodec(samples)).source).toMatch(/\/\/ .*To read them.*\n {2}n: lenientString/)
+})
+
+test('a comment says where a date would lose its offset', () => {
+  const sourceOf = (date) => orThrow(inferCodec([`{"at":"${date}"}`])).source
+  expect(sourceOf('2020-01-02T03:04:05+06:00')).toContain('keeps no offset')
+  expect(sourceOf('2020-01-02T03:04:05+00:00')).not.toContain('offset')
 })

@@ -1,6 +1,7 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { inferCodec } from 'io-ts-lenient/infer'
 import { describe, expect, test } from 'vitest'
+import { buildCodec } from '../../src/plan/build.js'
 import { createInference } from '../../src/infer/inference.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 
@@ -209,7 +210,8 @@ describe.each(['source', 'clean'] as const)('beyond the bounds, for %s', (purpos
   ])('%s are kept, and the source stays small', (_, samples, size) => {
     const inference = createInference({ purpose })
     for (const sample of samples) inference.add(sample)
-    const { codec, source } = inference.finish()
+    const { root, source } = inference.finish()
+    const codec = buildCodec(root)
     expect(source.length).toBeLessThan(size)
     expect(samples.filter((sample) => cleaned(codec, sample) !== sample)).toEqual([])
   })
@@ -217,7 +219,9 @@ describe.each(['source', 'clean'] as const)('beyond the bounds, for %s', (purpos
   test('JSON in a string that is too deep to unpack stays text', () => {
     const inference = createInference({ purpose, maxDepth: 3 })
     inference.add('{"a":"[[[1]]]"}')
-    expect(orThrow(decodeJson(inference.finish().codec, '{"a":"[[[1]]]"}', { maxDepth: 3 }))).toEqual({
+    expect(
+      orThrow(decodeJson(buildCodec(inference.finish().root), '{"a":"[[[1]]]"}', { maxDepth: 3 })),
+    ).toEqual({
       a: '[[[1]]]',
     })
   })

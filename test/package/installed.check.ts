@@ -62,8 +62,8 @@ describe('the tarball', () => {
   })
 
   test('has a working command', () => {
-    const output = run(consumer, 'npx', ['io-ts-lenient', 'clean'], '{"id":"9007199254740993"}\n')
-    expect(output).toBe('{"id":9007199254740993}\n')
+    const output = run(consumer, 'npx', ['io-ts-lenient', 'clean'], '{"id":9007199254740993,"n":"1"}\n')
+    expect(output).toBe('{"id":9007199254740993,"n":1}\n')
   })
 
   describe.each(['typescript-5', 'typescript-newest'])('%s', (compiler) => {

@@ -1,112 +1,112 @@
-import {
-  decodeJson,
-  encodeJson,
-  ExactNumber,
-  orThrow,
-  parseJson,
-  stringifyJson,
-  type Coercion,
-} from 'io-ts-lenient'
-import { inferCodec } from 'io-ts-lenient/infer'
-import { ChangeList } from './change-list.js'
-import { Outline } from './outline.js'
-import { split, type Piece } from './records.js'
-import type { Job, Report, Result, Span } from './report.js'
-import type { Path, Token } from './tokenize.js'
+// The page runs the engine of the command `clean`, which the package does not export.
+import { narrowed } from '../../../codecs/core/json-value.js'
+import type { Left } from '../../../src/clean/findings.js'
+import { PlanCleaner } from '../../../src/clean/plan-cleaner.js'
+import { cleaningPlanOf, surveyor } from '../../../src/clean/survey.js'
+import { parseTree } from '../../../src/decode/parse-tree.js'
+import { orThrow } from '../../../src/failure/or-throw.js'
+import { createInference, type Conclusion } from '../../../src/infer/inference.js'
+import { stringifyJson } from '../../../src/json/stringify-json.js'
+import { ChangeList, shortened } from './change-list.js'
+import { offsetsOfBytes } from './offsets.js'
+import { sourceOf, type Source } from './records.js'
+import type { Job, Problem, Report, Result, Span } from './report.js'
 
 const MAX_PROBLEMS = 50
 
-/** A double holds any 15 digits, so shorter numbers need no closer look. */
-const isRounded = (numeral: string): boolean =>
-  (numeral.length > 15 || /e/i.test(numeral)) && orThrow(parseJson(numeral)) instanceof ExactNumber
-
-function eachRounded(
-  token: Token,
-  path: (string | number)[],
-  visit: (token: Token, path: Path) => void,
-): void {
-  if (token.numeral !== undefined && isRounded(token.numeral)) visit(token, path)
-  token.children?.forEach((child, key) => {
-    path.push(key)
-    eachRounded(child, path, visit)
-    path.pop()
-  })
-}
+const adviceOf = ({ remedy }: Left): string =>
+  remedy === '--thorough'
+    ? 'Switch on Thorough.'
+    : remedy === '--codec'
+      ? 'Declare it in the codec.'
+      : `On the command line: ${remedy}`
 
 /** What stands between records and is no broken line: the noise and comments that a repair has dropped. */
-function noiseAround(text: string, pieces: Piece[], outlines: Map<number, Outline>): Span[] {
-  const spans: Span[] = []
-  let from: number | undefined = 0
-  for (const piece of [...pieces, text.length]) {
-    if (typeof piece === 'number' && from !== undefined) {
-      const gap = text.slice(from, piece)
-      const start = piece - gap.trimStart().length
-      if (start < piece) spans.push({ start, end: from + gap.trimEnd().length })
-    }
-    from = typeof piece === 'number' ? outlines.get(piece)?.root.end : undefined
-  }
-  return spans
-}
-
-function noteChanges(
-  list: ChangeList,
-  outline: Outline,
-  coercions: Coercion[],
-  cleaned: () => unknown,
-): void {
-  const written = (path: Path): string => {
-    const value = outline.cleaned(cleaned(), path)
-    return value === undefined ? '' : stringifyJson(value)
-  }
-  eachRounded(outline.root, [], (token, path) => {
-    const from = token.numeral!
-    list.add('exact', path, token, () => ({ from, to: written(path), rounded: String(JSON.parse(from)) }))
+function noiseAround(text: string, records: Span[], problems: Problem[]): Span[] {
+  let next = 0
+  return [...records, { start: text.length }].flatMap(({ start: to }, index) => {
+    const from = records[index - 1]?.end ?? 0
+    const before = next
+    while (problems[next]?.offset <= to) next++
+    const gap = text.slice(from, to)
+    const start = to - gap.trimStart().length
+    return next === before && start < to ? { start, end: from + gap.trimEnd().length } : []
   })
-  for (const coercion of coercions) {
-    const { rule, path, from } = coercion
-    // A repair's path does not say which characters it dropped. The tokenizer has seen them.
-    if (rule === 'repair') continue
-    list.add(rule, path, outline.spanOf(coercion), () => ({
-      from:
-        rule === 'duplicate_key' || rule === 'loose_key' ? stringifyJson(from) : (outline.sent(path) ?? ''),
-      to: written(path),
-    }))
-  }
 }
 
-function clean({ text, repair }: Job, pieces: Piece[]): Result {
-  const starts = pieces.filter((piece) => typeof piece === 'number')
-  const outlines = new Map(starts.map((start) => [start, new Outline(text, start)]))
-  const samples = [...outlines.values()].map(({ root }) => text.slice(root.start, root.end))
-  const { codec, source } = orThrow(inferCodec(samples, { repair }))
+function clean({ text, repair }: Job, source: Source, conclusion: Conclusion): Omit<Result, 'source'> {
   const list = new ChangeList()
-  const lines = [...outlines.values()].map((outline, index) => {
-    const coercions: Coercion[] = []
-    const onCoercion = (coercion: Coercion): void => void coercions.push(coercion)
-    const value = orThrow(decodeJson(codec, samples[index], { repair, onCoercion }))
-    let encoded: unknown
-    noteChanges(list, outline, coercions, () => (encoded ??= codec.encode(value)))
-    return encodeJson(codec, value, { indent: pieces.length === 1 ? 2 : 0 })
+  const spans: Span[] = []
+  let rounded: (Span & { literal: string; path: string })[] = []
+  const cleaner: PlanCleaner = new PlanCleaner(cleaningPlanOf(conclusion, {}), {
+    onRecord: () => (rounded = []),
+    onNumber(number, start, end, { sites, steps, locate = Number }) {
+      if (typeof narrowed(number) !== 'number')
+        rounded.push({
+          literal: number.literal,
+          path: sites.pathOf(steps),
+          start: locate(start),
+          end: locate(end),
+        })
+    },
   })
-  const repairs = [...outlines.values()].flatMap(({ leftovers }) => leftovers.repairs)
-  for (const span of repair ? [...repairs, ...noiseAround(text, pieces, outlines)] : []) {
-    list.add('repair', [], span, () => ({ from: text.slice(span.start, span.end), to: '' }))
-  }
+  const { records, problems, output } = source.read(cleaner, (origin, size) => {
+    const { marks } = cleaner.journal
+    const count =
+      size < Infinity ? size : [...marks, ...rounded].reduce((last, { end }) => Math.max(last, end), 0)
+    const offsets = offsetsOfBytes(
+      text,
+      origin,
+      marks.reduce((last, { end }) => Math.max(last, end), count),
+    )
+    const spanOf = ({ start, end }: Span): Span => ({ start: offsets[start], end: offsets[end] })
+    spans.push({ start: origin, end: size < Infinity ? offsets[size] : text.length })
+    for (const number of rounded) {
+      const { literal, path } = number
+      list.add('exact', path, spanOf(number), () => ({
+        from: shortened(literal),
+        to: shortened(literal),
+        rounded: String(Number(literal)),
+      }))
+    }
+    for (const mark of marks) {
+      const { row } = mark
+      if ('rule' in row)
+        list.add(row.rule, row.path, spanOf(mark), () => ({
+          from: shortened(row.before),
+          to: shortened(row.after),
+        }))
+      else list.add('dirty', row.path, spanOf(mark), () => ({ from: row.reason, to: adviceOf(row) }))
+    }
+  })
+  for (const span of repair ? noiseAround(text, spans, problems) : [])
+    list.add('repair', '$', span, () => ({ from: shortened(text.slice(span.start, span.end)), to: '' }))
+  const isDocument = records === 1 && problems.length === 0
   return {
-    source,
-    output: `${lines.join('\n')}\n`,
-    records: lines.length,
+    output: isDocument
+      ? `${stringifyJson(orThrow(parseTree(output, { maxDepth: Infinity })).tree, { indent: 2 })}\n`
+      : output,
+    records,
     changes: list.changes,
     marks: Uint32Array.from(list.marks),
   }
 }
 
-/** Infers a codec from the input, cleans the input with it, and finds the place of every change and error. */
-export async function analyse(job: Job): Promise<Report> {
-  const pieces = job.text.trim() === '' ? [] : await split(job)
-  const problems = pieces.filter((piece) => typeof piece !== 'number')
+/** Cleans the input, infers a codec from it, and finds the place of every change and error. */
+export function analyse(job: Job): Report {
+  if (job.text.trim() === '') return { problems: [], problemCount: 0 }
+  const { repair, thorough } = job
+  const source = sourceOf(job)
+  const [forCleaning, forSource] = (['clean', 'source'] as const).map((purpose) =>
+    createInference({ repair, thorough, purpose }),
+  )
+  const { records, problems } = source.read(
+    surveyor({ ...forCleaning, add: (sample) => forCleaning.add(sample) ?? forSource.add(sample) }),
+  )
   return {
-    ...(pieces.length > problems.length && { result: clean(job, pieces) }),
+    ...(records > 0 && {
+      result: { ...clean(job, source, forCleaning.finish()), source: forSource.finish().source },
+    }),
     problems: problems.slice(0, MAX_PROBLEMS),
     problemCount: problems.length,
   }

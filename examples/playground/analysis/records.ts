@@ -1,14 +1,20 @@
-// Splits the input as the library does. A codec that refuses everything makes it say where each record starts.
-import { check, decodeJson, decodeStream, jbool, rule, type Failure } from 'io-ts-lenient'
+// Splits the input as the command does, except that one list stays one document.
+import { Run, type RecordCleaner } from '../../../src/clean/run.js'
+import { parseTree } from '../../../src/decode/parse-tree.js'
+import type { JsonFailure } from '../../../src/failure/failure.js'
 import type { Job, Problem } from './report.js'
 
-const refuseAll = check(
-  jbool,
-  rule(() => false, 'a record starts here'),
-)
+export interface Source {
+  /** Goes through the records. `onRecord` hears of each after the cleaner, with its offset and its size in bytes. */
+  read(cleaner: RecordCleaner<void>, onRecord?: (offset: number, size: number) => void): Split
+}
 
-/** The offset of a record, or why there is none. */
-export type Piece = number | Problem
+export interface Split {
+  readonly records: number
+  readonly problems: Problem[]
+  /** JSON Lines. */
+  readonly output: string
+}
 
 function lineStartsOf(text: string): number[] {
   const starts = [text.startsWith('\ufeff') ? 1 : 0]
@@ -20,39 +26,58 @@ function lineStartsOf(text: string): number[] {
 const forThePage = (message: string): string =>
   message.replace(/^line \d+, column \d+: /, '').replace(/\(repair: \['\w+'\] ([^()]*)\)$/, '(Repair $1)')
 
-export function problemAt(text: string, offset: number, message: string): Problem {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/)
-  return { offset, line: lines.length, column: lines.at(-1)!.length + 1, message }
-}
-
-/** One piece for one document, and one a record for JSON Lines. */
-export async function split({ text, repair }: Job): Promise<Piece[]> {
+export function sourceOf({ text, repair }: Job): Source {
+  const decoder = new TextDecoder()
   const lineStarts = lineStartsOf(text)
-  const offsetOf = (line = 1, column = 1): number => (lineStarts[line - 1] ?? text.length) + column - 1
+  const offsetOf = (line: number, column: number): number =>
+    (lineStarts[line - 1] ?? text.length) + column - 1
+  const whole = parseTree(text, { repair })
 
-  function pieceOf(failure: Failure & { raw?: string }, searchFrom: number): Piece {
-    if (failure._tag === 'DecodeFailure') return offsetOf(failure.issues[0].line, failure.issues[0].column)
-    const message = forThePage(failure.message)
-    if (failure._tag === 'SyntaxFailure') {
-      const { line, column } = failure
-      return { offset: offsetOf(line, column), line, column, message }
-    }
-    // A limit has no position, so it goes to the start of its record.
-    return problemAt(text, Math.max(text.indexOf(failure.raw ?? '', searchFrom), 0), message)
+  /** A limit has no position, so it goes to the start of its record. */
+  function problemOf(failure: JsonFailure, origin = { line: 1, column: 1 }): Problem {
+    const { line, column } = failure._tag === 'SyntaxFailure' ? failure : origin
+    return { offset: offsetOf(line, column), line, column, message: forThePage(failure.message) }
   }
 
-  const whole = decodeJson(refuseAll, text, { repair })
-  const document = whole._tag === 'Left' ? [pieceOf(whole.left, 0)] : []
-  if (typeof document[0] === 'number') return document
-
-  const pieces: Piece[] = []
-  for await (const record of decodeStream(refuseAll, [text], { repair })) {
-    const last = pieces.at(-1) ?? 0
-    if (record._tag === 'Left')
-      pieces.push(pieceOf(record.left, typeof last === 'number' ? last : last.offset))
+  return {
+    read(cleaner, onRecord) {
+      if (whole._tag === 'Right') {
+        cleaner.read(text, { repair })
+        cleaner.accept(undefined, { line: 1, column: 1 })
+        onRecord?.(0, Infinity)
+        return { records: 1, problems: [], output: decoder.decode(cleaner.take()) }
+      }
+      let size = 0
+      let hasContainer = false
+      const run = new Run(
+        {
+          read: (record, options) => ((size = record.length), cleaner.read(record, options)),
+          accept(value, origin) {
+            const offset = offsetOf(origin.line, origin.column)
+            hasContainer ||= '{['.includes(text[offset])
+            cleaner.accept(value, origin)
+            onRecord?.(offset, size)
+          },
+          take: () => cleaner.take(),
+          noteRepair: (coercion) => cleaner.noteRepair(coercion),
+          findings: () => cleaner.findings(),
+        } satisfies RecordCleaner<void>,
+        { kind: 'values' },
+        { repair },
+      )
+      const split = { records: 0, problems: [] as Problem[], output: '' }
+      for (const batches of [() => run.push(text), () => run.end()]) {
+        for (const { bytes, written, rejects } of batches()) {
+          split.records += written
+          split.output += decoder.decode(bytes)
+          for (const { failure, entry } of rejects) split.problems.push(problemOf(failure, entry))
+        }
+      }
+      // Lines with no list or object among them are more likely the pieces of one broken document.
+      const isUnbroken = split.records > 0 && split.problems.length === 0
+      return hasContainer || isUnbroken
+        ? split
+        : { records: 0, problems: [problemOf(whole.left)], output: '' }
+    },
   }
-  // Lines with no list or object among them are more likely the pieces of one broken document.
-  const hasRecord = pieces.some((piece) => typeof piece === 'number' && '{['.includes(text[piece]))
-  const isUnbroken = pieces.length > 0 && pieces.every((piece) => typeof piece === 'number')
-  return hasRecord || isUnbroken ? pieces : document
 }

@@ -1,5 +1,5 @@
 // What the worker tells the page.
-import type { CoercionRule } from 'io-ts-lenient'
+import type { CoercionRule } from '../../../codecs/core/reading.js'
 
 /** Offsets into the input. The end is exclusive. */
 export interface Span {
@@ -7,13 +7,14 @@ export interface Span {
   readonly end: number
 }
 
-/** `exact` is a number that `JSON.parse` would change. */
-export type ChangeKind = CoercionRule | 'exact'
+/** `exact` is a number that `JSON.parse` would change, and `dirty` a value that was left as it came. */
+export type ChangeKind = CoercionRule | 'exact' | 'dirty'
 
 /** All changes of one kind at one place, with the first as the example. */
 export interface Change {
   readonly kind: ChangeKind
   readonly path: string
+  /** For what is left dirty, the reason and the remedy. */
   readonly from: string
   readonly to: string
   /** What `JSON.parse` makes of an `exact` number. */
@@ -48,6 +49,7 @@ export interface Report {
 export interface Job {
   readonly text: string
   readonly repair: boolean
+  readonly thorough?: boolean
 }
 
 export const MARK_SIZE = 3

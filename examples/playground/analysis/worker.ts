@@ -1,9 +1,8 @@
-import { disableCompilation } from 'io-ts-lenient'
+import { disableCompilation } from '../../../src/compile/policy.js'
 import { analyse } from './analyse.js'
 import type { Job } from './report.js'
 
 // The page's Content Security Policy forbids generated code.
 disableCompilation()
 
-// `reportError` raises the worker's `error` event, which a rejected promise would not.
-onmessage = ({ data }: MessageEvent<Job>) => analyse(data).then((report) => postMessage(report), reportError)
+onmessage = ({ data }: MessageEvent<Job>) => postMessage(analyse(data))

@@ -7,11 +7,14 @@ const total = (changes: Change[]): number => changes.reduce((sum, { count }) => 
 
 const exactOf = (changes: Change[]): Change[] => changes.filter(({ kind }) => kind === 'exact')
 
+const dirtyOf = (changes: Change[]): Change[] => changes.filter(({ kind }) => kind === 'dirty')
+
 export function summaryOf({ result, problemCount }: Report): string {
   const changes = result?.changes ?? []
   const parts = [
     result && result.records + problemCount > 1 && counted(result.records, 'record'),
-    result && counted(total(changes) - total(exactOf(changes)), 'coercion'),
+    result && counted(total(changes) - total(exactOf(changes)) - total(dirtyOf(changes)), 'coercion'),
+    dirtyOf(changes).length > 0 && `${counted(dirtyOf(changes).length, 'place')} left dirty`,
     problemCount > 0 && counted(problemCount, 'error'),
   ]
   return parts.filter(Boolean).join(' · ')
@@ -33,6 +36,7 @@ export function showChanges(changes: Change[], onPick: (row: number) => void): v
   const rows = changes.map(({ kind, path, from, to, count }, index) => {
     const button = element('button', '', path)
     button.onclick = () => onPick(index)
+    if (kind === 'dirty') return element('li', '', button, ` ${from}. `, element('b', '', to))
     return element(
       'tr',
       '',
@@ -43,7 +47,10 @@ export function showChanges(changes: Change[], onPick: (row: number) => void): v
       element('td', 'count', grouped(count)),
     )
   })
-  byId('changes').replaceChildren(...rows)
+  const isDirty = (_: unknown, index: number): boolean => changes[index].kind === 'dirty'
+  byId('changes').replaceChildren(...rows.filter((row, index) => !isDirty(row, index)))
+  byId('left').replaceChildren(...rows.filter(isDirty))
+  byId('left-pane').hidden = !rows.some(isDirty)
 }
 
 /** Sets the first number that `JSON.parse` would change beside what the codec gave. */

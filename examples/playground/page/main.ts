@@ -13,6 +13,7 @@ const LARGE_INPUT = 200_000
 const PAUSE_MS = 250
 
 const repair = byId<HTMLInputElement>('repair')
+const thorough = byId<HTMLInputElement>('thorough')
 const main = byId('main')
 const output = new CodePane('output')
 const codec = new CodePane('codec')
@@ -32,7 +33,7 @@ function requestReport(isNewText: boolean): void {
   for (const pane of [output, codec]) pane.setCurrent(false)
   const run = (): void => {
     pause = undefined
-    analyser.run({ text: editor.text, repair: repair.checked })
+    analyser.run({ text: editor.text, repair: repair.checked, thorough: thorough.checked })
   }
   clearTimeout(pause)
   if (isNewText || editor.text.length < LARGE_INPUT) run()
@@ -59,7 +60,7 @@ function showReport(report: Report): void {
   isTyping = true
 }
 
-repair.onchange = () => requestReport(true)
+repair.onchange = thorough.onchange = () => requestReport(true)
 byId('sample').onclick = () => editor.load(SAMPLE)
 byId('clear').onclick = () => {
   editor.load('')

@@ -5,7 +5,7 @@ export interface Mark extends Span {
   readonly description: string
 }
 
-export type Tone = 'coerced' | 'absent' | 'exact' | 'dropped' | 'error'
+export type Tone = 'coerced' | 'absent' | 'exact' | 'dropped' | 'dirty' | 'error'
 
 export const KINDS: Record<ChangeKind, { readonly label: string; readonly tone: Tone }> = {
   exact: { label: 'kept exact', tone: 'exact' },
@@ -16,6 +16,7 @@ export const KINDS: Record<ChangeKind, { readonly label: string; readonly tone: 
   unknown_key: { label: 'unknown key', tone: 'dropped' },
   skipped_item: { label: 'skipped item', tone: 'dropped' },
   duplicate_key: { label: 'duplicate key', tone: 'dropped' },
+  dirty: { label: 'left dirty', tone: 'dirty' },
   repair: { label: 'repaired', tone: 'dropped' },
 }
 

@@ -24,6 +24,8 @@ export class Digits {
   /** The first quoted fraction that ends in a zero which is not its only digit. */
   padded: string | undefined
   hasBareInteger = false
+  /** True for a bare number such as 1.10. */
+  hasBarePadding = false
   hasFineUnixTime = false
   /** As bits, how many decimals the quoted numbers have. */
   private scales = 0
@@ -48,6 +50,7 @@ export class Digits {
     this.long ??= other.long
     this.padded ??= other.padded
     this.hasBareInteger ||= other.hasBareInteger
+    this.hasBarePadding ||= other.hasBarePadding
     this.hasFineUnixTime ||= other.hasFineUnixTime
     this.scales |= other.scales
   }

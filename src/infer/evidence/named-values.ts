@@ -9,7 +9,8 @@ const VALUE = /\b(?:values?|val|v)$/
 
 const said = (key: string): string => wordsOf(key).join(' ')
 
-const holdsNames = ({ scalars, objects, lists }: Place): boolean => scalars.isVaried && !objects && !lists
+const holdsNames = ({ scalars, objects, lists }: Place): boolean =>
+  (scalars.isVaried || scalars.words.length + Number(scalars.has(Seen.Text)) > 1) && !objects && !lists
 
 /** True where values of different kinds stand side by side. */
 function isMixed({ scalars, objects, lists, indexed }: Place): boolean {
@@ -34,7 +35,7 @@ function valuesIn({ fields }: Objects, isKeyed: boolean, isNested: boolean): Pla
   // Under other keys, a text beside one value of any kind shows it, unless that value's key names a list or a type.
   const [first, second] = entries
   if (entries.length !== 2 || !holdsNames(first[1]) || isMixed(first[1])) return []
-  return isMixed(second[1]) && second[1].role === 'none' && !/[^su]s$/.test(second[0]) ? [second[1]] : []
+  return isMixed(second[1]) && second[1].role === 'none' && !/[^siu]s$/.test(second[0]) ? [second[1]] : []
 }
 
 export function markNamedValues(root: Place, places: Iterable<Place>): void {

@@ -80,6 +80,7 @@ export class Scalars {
           : Seen.Point | Seen.Fraction
     this.seen |= Seen.Bare | traits | (value === 0 ? Seen.Zero : value === 1 ? Seen.One : Seen.Count)
     this.digits.hasBareInteger ||= (traits & Seen.Point) === 0
+    if (typeof value !== 'number') this.digits.hasBarePadding ||= /\.\d+0$/.test(String(value))
     this.proofs.numbers.addPlain(value === 0 ? '0' : '1', false)
     this.addDigitsAsDate(value, isDateName)
   }
