@@ -116,7 +116,8 @@ export function planProven(plan: Plan, judging: Judging): Plan {
   const { place, notes, thorough, withCleaning } = judging
   const { scalars, role } = place
   const { proofs } = scalars
-  if (isLabelRole(role) || scalars.has(Seen.Embedded | Seen.Container)) return plan
+  if (isLabelRole(role) || scalars.has(Seen.Embedded) || (place.objects ?? place.lists ?? place.indexed))
+    return plan
   const finding = proofs.isOpen ? findingOf(judging) : undefined
   const dirty = (dirt: Dirt | undefined): Plan =>
     dirt ? withCleaning(plan, { respelling: UNCHANGED, ...plan.cleaning, dirt }) : plan

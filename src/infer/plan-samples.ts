@@ -5,7 +5,7 @@ import { itemName } from '../plan/words.js'
 import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
-import { SCALAR_VALUE, Seen } from './evidence/seen.js'
+import { NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { needsCodec, TEXT, type Judging } from './judging.js'
 import { withAbsence } from './plan-absence.js'
 import { planDeclared } from './plan-declared.js'
@@ -28,6 +28,17 @@ const aboutItems = (note: string): string =>
   note.startsWith('Inside, ') ? note : `Inside, ${note[0].toLowerCase()}${note.slice(1)}`
 
 const membersOf = (plan: Plan): readonly Plan[] => (plan.kind === 'union' ? partsOf(plan) : [plan])
+
+/** A thorough inference holds back such strings as `-`. Here those are settled that stand among no other scalars. */
+function settleBlanks({ scalars, objects, lists, indexed }: Place): void {
+  if (scalars.has(SCALAR_VALUE) && !scalars.has(Seen.Embedded) && !(objects ?? lists ?? indexed)) return
+  const items = lists ? live(lists).items.map((item) => item.scalars) : []
+  const isAmongNumbers =
+    items.length > 0 && [scalars, ...items].every((each) => !each.has(Seen.Text)) && items[0].has(NUMBER)
+  if (!isAmongNumbers) return scalars.takeBlanksForText()
+  for (const text of scalars.blanks) scalars.addNull(text)
+  scalars.blanks = []
+}
 
 class Planner {
   private readonly structs: StructPlanner
@@ -74,12 +85,7 @@ class Planner {
 
   private core(place: Place, site: SampleSite): Plan {
     const { scalars } = place
-    if (
-      scalars.has(Seen.Embedded) ||
-      !scalars.has(SCALAR_VALUE) ||
-      (place.objects ?? place.lists ?? place.indexed)
-    )
-      scalars.takeBlanksForText()
+    settleBlanks(place)
     const hasScalars = scalars.has(SCALAR_VALUE & ~Seen.Embedded)
     const isEmbedded = scalars.has(Seen.Embedded) && !hasScalars
     const hasContainers = Boolean(place.objects ?? place.lists ?? place.indexed)
@@ -130,7 +136,16 @@ class Planner {
     const scalar = planScalars(this.judging(place, true, notes))
     const container = this.containers(place, { ...site, notes })
     // Each of these could take a value that belongs to the other member.
-    if ([scalar, container].some(({ kind }) => ['anyJson', 'lenientDate', 'oneOrMany'].includes(kind))) {
+    // What cleaning does here would make a second run judge the place otherwise.
+    const isUnstable =
+      (scalar.kind === 'jbool'
+        ? place.scalars.has(NUMBER | Seen.Word)
+        : container.kind === 'tuple' || (place.lists && place.scalars.has(Seen.False))) &&
+      this.settings.purpose === 'clean'
+    if (
+      isUnstable ||
+      [scalar, container].some(({ kind }) => ['anyJson', 'lenientDate', 'oneOrMany'].includes(kind))
+    ) {
       return this.keptAsItIs(site, 'its values have no one shape')
     }
     site.notes.push(`Sent as ${place.lists ? 'a list' : 'an object'} or as a single value.`, ...notes)

@@ -41,7 +41,7 @@ test('what infer writes serves as --codec', () => {
   const inferred = folderWith().run('infer --name Offer --at data', page)
   expect(inferred).toMatchObject({ status: 0, stdout: expect.stringContaining('export const Offer') })
   const { stdout } = folderWith({ 'offer.ts': inferred.stdout }).run('clean --codec offer.ts --at data', page)
-  expect(stdout).toBe(lines('{"id":9007199254740993,"shop":{"rank":1}}', '{"id":2,"shop":{"rank":2}}'))
+  expect(stdout).toBe(lines('{"id":"9007199254740993","shop":{"rank":1}}', '{"id":"2","shop":{"rank":2}}'))
 })
 
 test('infer says what it could not read', () => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { readProjectFile } from '../support/samples.js'
 import { folderWith, lines } from './support'
 
 const SALES = lines(
@@ -135,4 +136,12 @@ describe('with a codec', () => {
       { path: '$.rates[*]', example: '3.000', after: 3 },
     ])
   })
+})
+
+test("the manual's first run is what the command prints", () => {
+  const input = readProjectFile('examples/cleaning/export.jsonl')
+  const { stdout, stderr } = folderWith().run('clean', input)
+  expect(readProjectFile('docs/cleaning.md')).toContain(
+    `${input}\`\`\`\n\n\`\`\`console\n$ io-ts-lenient clean export.jsonl\n${stdout}${stderr}\`\`\``,
+  )
 })

@@ -35,10 +35,10 @@ const FAMILIES = [
 ]
 
 /** Makes values that mostly agree in shape, as one upstream's do, and now and then do not. */
-function valuesOf(random: () => number, depth: number): () => unknown {
+function valuesOf(random: () => number, depth: number, mayRecur: boolean): () => unknown {
   const pick = <A>(choices: readonly A[]) => choices[Math.floor(random() * choices.length)]
   const some = <A>(choices: readonly A[]) => [pick(choices), pick(choices), pick(choices)]
-  const inner = () => valuesOf(random, depth - 1)
+  const inner = () => valuesOf(random, depth - 1, mayRecur)
   const shapes = [
     () => {
       const values = some<unknown>(pick(FAMILIES))
@@ -46,7 +46,7 @@ function valuesOf(random: () => number, depth: number): () => unknown {
     },
     () => {
       const fields = some(KEYS).map((key) => [key, inner()] as const)
-      const recurs = random() < 0.2
+      const recurs = mayRecur && random() < 0.2
       const make = () =>
         Object.fromEntries([
           ...fields.filter(() => random() < 0.85).map(([key, value]) => [key, value()]),
@@ -75,8 +75,11 @@ function valuesOf(random: () => number, depth: number): () => unknown {
   return () => (random() < 0.75 ? usual() : unusual())
 }
 
-export const sampleSets = fc.infiniteStream(fc.noBias(fc.nat(2 ** 30 - 1))).map((stream) => {
-  const random = () => stream.next().value / 2 ** 30
-  const value = valuesOf(random, 3)
-  return Array.from({ length: 1 + random() * 6 }, () => stringifyJson(value()))
-})
+export const setsOf = (depth: number, mayRecur: boolean) =>
+  fc.infiniteStream(fc.noBias(fc.nat(2 ** 30 - 1))).map((stream) => {
+    const random = () => stream.next().value / 2 ** 30
+    const value = valuesOf(random, depth, mayRecur)
+    return Array.from({ length: 1 + random() * 6 }, () => stringifyJson(value()))
+  })
+
+export const sampleSets = setsOf(3, true)

@@ -1,6 +1,6 @@
 import { isPlaceholder } from '../../../codecs/absence/absence.js'
 import { itemsOf, type Items } from '../../../codecs/containers/list.js'
-import { Members } from '../../../codecs/core/members.js'
+import { isEmptyContainer, Members } from '../../../codecs/core/members.js'
 import { isRounded, textOf } from '../../../codecs/core/numeral.js'
 import { MAX_DEPTH } from '../../../codecs/core/reading.js'
 import { isDigit } from '../../json/tokens/extents.js'
@@ -36,6 +36,11 @@ export interface GatherSettings {
   /** Strings that are no value. */
   readonly nulls: readonly string[]
 }
+
+const isFullContainer = (value: unknown): boolean =>
+  typeof value === 'string'
+    ? /^\s*[[{]\s*[^\s\]}]/.test(value)
+    : (value instanceof Members || Array.isArray(value)) && !isEmptyContainer(value)
 
 /** Walks parsed samples and adds what it sees to the evidence. */
 export class Gatherer {
@@ -118,8 +123,10 @@ export class Gatherer {
     if (!lists) {
       if (!this.hasRoom(place, depth)) return
       lists = place[kind] = new Lists()
-      const areAllContainers = values.every((value) => value instanceof Members || Array.isArray(value))
-      const length = kind === 'lists' && values.length <= MAX_TUPLE && !areAllContainers ? values.length : 1
+      // Cleaning makes a real list of one with gaps, so both must be judged alike.
+      const hasPositions =
+        (kind === 'lists' || this.settings.purpose === 'clean') && values.length <= MAX_TUPLE
+      const length = hasPositions && !values.every(isFullContainer) ? values.length : 1
       lists.items = Array.from({ length }, () => this.store.create(place))
     }
     lists = live(lists)

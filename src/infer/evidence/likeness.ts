@@ -16,6 +16,7 @@ export const keysOf = (objects: Objects): string[] => [...live(objects).fields.k
 
 /** True where the two could be one kind of object, one of them perhaps with far more keys. */
 export function areAlike(first: Objects, second: Objects): boolean {
+  if (!live(first).entry !== !live(second).entry) return false
   const [a, b] = [keysOf(first), keysOf(second)]
   return overlap(a, b) * Math.max(a.length, b.length) >= Math.min(a.length, b.length) / 2
 }
@@ -43,7 +44,7 @@ const TEXT = Seen.Text | Seen.DateText | Seen.Word
 /** The kinds of value at a place, placeholders aside. */
 export function kindsOf({ scalars, objects, lists, indexed }: Place): string {
   if (objects || lists || indexed) return objects ? 'object' : 'list'
-  if (scalars.has(TEXT)) return 'text'
+  if (scalars.has(TEXT) || scalars.digits.long) return 'text'
   return scalars.has(Seen.Bare | Seen.Quoted) ? 'number' : scalars.has(Seen.True) ? 'boolean' : ''
 }
 
@@ -102,6 +103,13 @@ export function isMap({ fields, count }: Objects, isFinal: boolean): boolean {
 
 export function isTuple({ items, count }: Lists): boolean {
   const kinds = distinctKinds(items)
+  // A position that is always false is a flag, and no gap.
+  if (
+    count > 1 &&
+    items.length > 1 &&
+    items.some(({ scalars }) => (scalars.seen & ~Seen.Null) === Seen.False)
+  )
+    return true
   if (kinds.length > 1) return count > 1 || kinds.length > 2
   // Rows such as ["530.75", "0.24", 1391825343], in which each position keeps to its own spelling.
   const spellings = new Set(items.map(({ scalars }) => scalars.seen & (Seen.Bare | Seen.Quoted)))

@@ -10,7 +10,7 @@ const VALUE = /\b(?:values?|val|v)$/
 const said = (key: string): string => wordsOf(key).join(' ')
 
 const holdsNames = ({ scalars, objects, lists }: Place): boolean =>
-  (scalars.isVaried || scalars.words.length + Number(scalars.has(Seen.Text)) > 1) && !objects && !lists
+  (scalars.isVaried || (scalars.has(Seen.Text) && scalars.words.length > 0)) && !objects && !lists
 
 /** True where values of different kinds stand side by side. */
 function isMixed({ scalars, objects, lists, indexed }: Place): boolean {
@@ -43,7 +43,8 @@ export function markNamedValues(root: Place, places: Iterable<Place>): void {
   for (const place of places) {
     const { objects, lists, indexed } = place
     const entry = objects && live(objects).entry
-    const items = [lists, indexed].flatMap((each) => (each ? live(each).items : []))
+    const listed = lists ?? indexed
+    const items = listed ? live(listed).items : []
     if (entry?.objects) found.push(...valuesIn(live(entry.objects), true, true))
     for (const item of items)
       if (item.objects) found.push(...valuesIn(live(item.objects), !lists, place !== root))

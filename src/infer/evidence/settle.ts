@@ -20,6 +20,7 @@ function settlePlace(place: Place, store: Store): void {
   const { scalars, objects, lists, indexed } = place
   if (objects && isMap(live(objects), true)) store.makeMap(live(objects))
   if (objects) settleDataKeys(live(objects), store)
+  if (indexed && !lists) store.makeList(live(indexed))
   if (!lists) return
   if (indexed) store.mergeLists(lists, indexed)
   const mayBeTuple = !objects && !scalars.has(Seen.EmptyList | Seen.EmptyObject)
