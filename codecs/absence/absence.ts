@@ -1,5 +1,5 @@
 // The one rule behind nullable, optional and withDefault.
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
@@ -7,12 +7,13 @@ import { isEmptyContainer } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 import type { AbsenceShape } from '../core/shape.js'
-import { fold, spellingSchemas, spellingTable, wordsSchema } from '../core/spellings.js'
+import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
+import { isContainer, listedTest, spellingsIn, type Listed } from './listed.js'
 
 export interface AbsenceOptions {
-  /** More values that mean "no value", quoted or bare, even where the codec could read them. */
-  readonly also?: readonly (string | number | bigint | boolean | null)[]
+  /** More JSON values that mean "no value", quoted or bare, even where the codec could read them. */
+  readonly also?: readonly Listed[]
 }
 
 interface Absence<A> {
@@ -28,27 +29,23 @@ export function isPlaceholder(input: unknown): boolean {
   return input === null || input === false || isEmptyContainer(input)
 }
 
-function absentSchemas(inner: Node, also: NonNullable<AbsenceOptions['also']>): JsonSchema[] {
+function containerSchema(listed: Listed): JsonSchema {
+  const keys = Object.keys(listed as object)
+  return Array.isArray(listed)
+    ? { type: 'array', minItems: keys.length, maxItems: keys.length }
+    : { type: 'object', required: keys, maxProperties: keys.length }
+}
+
+function absentSchemas(inner: Node, also: readonly Listed[]): JsonSchema[] {
   const reading = new Reading()
   // The date codecs admit the other unset dates themselves.
   const isZeroUnset = inner.read(0, reading) === FAILED && reading.faults[0].unset
   return [
     { enum: [null, false, [], {}, ...(isZeroUnset ? [0] : [])] },
     wordsSchema(PLACEHOLDER_WORDS),
-    ...spellingSchemas(also.filter((value) => value !== null)),
+    ...spellingSchemas(spellingsIn(also)),
+    ...also.filter(isContainer).map(containerSchema),
   ]
-}
-
-function listedTest(also: NonNullable<AbsenceOptions['also']>): (input: unknown) => boolean {
-  demand(
-    Array.isArray(also) && also.every((value) => value === null || !/object|function/.test(typeof value)),
-    '`also` is a list of strings, numbers, booleans and null',
-  )
-  const lookUp = spellingTable(
-    also.map((value) => [value ?? 'null', true]),
-    (text) => text,
-  )
-  return (input) => (input === null ? also.includes(null) : lookUp(input) !== undefined)
 }
 
 export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence: Absence<A>): Codec<A, O> {
@@ -56,6 +53,7 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
   const { gives, fill } = absence
   const isListed = listedTest(also)
   const hasAlso = also.length > 0
+  const listsContainers = also.some(isContainer)
   const isGap = (value: unknown): boolean => gives !== 'default' && value === fill()
   /** Null is the commonest placeholder, so it is worth knowing without a try. */
   const isNullAbsent = (): boolean => !(factsOf(inner).reads & Kind.Null) || also.includes(null)
@@ -90,7 +88,11 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
     read,
     encode: (value) =>
       (isGap(value) ? (value === null ? writeNull() : value) : inner.codec.encode(value)) as O,
-    facts: () => ({ reads: Kind.Any, hasDefault: gives === 'default' }),
+    facts: ({ wholes }) => ({
+      reads: Kind.Any,
+      hasDefault: gives === 'default',
+      wholes: listsContainers ? [...wholes, isListed] : wholes,
+    }),
     schema(writer, site) {
       const schema = inner.schema(writer)
       if (writer.isInput) return { anyOf: [schema, ...absentSchemas(inner, also)] }
@@ -99,6 +101,6 @@ export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence
       // In a list, undefined is written as null.
       return gives === 'undefined' && site?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
-    shape: { kind: 'absence', inner, gives, hasAlso, isNullAbsent },
+    shape: listsContainers ? undefined : { kind: 'absence', inner, gives, hasAlso, isNullAbsent },
   })
 }

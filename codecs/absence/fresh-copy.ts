@@ -38,10 +38,11 @@ function copyOf(value: unknown, twin: () => unknown): unknown {
 }
 
 /**
- * Gives a function that copies `value` as it is now. Only its codec knows how to make an instance of
- * a user's class, so that is written and read again.
+ * Gives a function that copies `value` as it is now, unless it is such a function itself. Only its codec
+ * knows how to make an instance of a user's class, so that is written and read again.
  */
-export function copier<A>(value: A, { codec, read }: Node): () => A {
+export function filler<A>(value: A | (() => A), { codec, read }: Node): () => A {
+  if (typeof value === 'function') return value as () => A
   const original = copyOf(value, () => undefined)
   return () => {
     let twin: unknown

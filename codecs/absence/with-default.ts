@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
-import { copier } from './fresh-copy.js'
+import { filler } from './fresh-copy.js'
 
 /**
  * Fills in for a missing value, or for a placeholder that `codec` cannot read.
@@ -17,6 +17,6 @@ export function withDefault<A, O>(
   options: AbsenceOptions = {},
 ): Codec<A, O> {
   const inner = nodeOf(codec)
-  const fill = typeof fallback === 'function' ? (fallback as () => A) : copier(fallback, inner)
+  const fill = filler<A>(fallback, inner)
   return absenceCodec<A, O>(inner, options, { name: 'withDefault', gives: 'default', fill })
 }

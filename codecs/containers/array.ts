@@ -1,28 +1,26 @@
 import type * as t from 'io-ts'
-import { chosen, type Codec } from '../core/codec.js'
-import { isObject } from '../core/members.js'
+import { readOrUndo } from '../core/choice.js'
+import { chosen, demand, type Codec } from '../core/codec.js'
+import { INDEX_KEY, membersOf } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
-import { listCodec } from './list.js'
+import type { ListShape } from '../core/shape.js'
+import { noteOthers } from './entries.js'
+import { listCodec, readItems } from './list.js'
+import { listHint } from './list-hint.js'
 
 export interface ArrayOptions {
   /** `'skip'` drops bad items and reports each to the coercion log. The default is `'fail'`. */
   readonly invalid?: 'fail' | 'skip'
+  /** Keys that may stand beside the indexes, as `count` does in `{"0":"a","count":1}`. */
+  readonly ignore?: readonly string[]
 }
 
 function skipping(item: Node): Node['read'] {
   return (input, reading) => {
-    const undo = reading.checkpoint()
-    const { maxIssues } = reading
-    // One fault settles it.
-    reading.maxIssues = reading.faults.length + 1
-    const value = item.read(input, reading)
-    reading.maxIssues = maxIssues
-    if (value === FAILED) {
-      undo()
-      reading.note('skipped_item', input)
-    }
+    const value = readOrUndo(item, input, reading)
+    if (value === FAILED) reading.note('skipped_item', input)
     return value
   }
 }
@@ -36,17 +34,28 @@ function skipping(item: Node): Node['read'] {
 export function array<A, O>(codec: t.Type<A, O, unknown>, options: ArrayOptions = {}): Codec<A[], O[]> {
   const item = nodeOf(codec)
   const skips = chosen('invalid', options.invalid, ['fail', 'skip']) === 'skip'
-  return listCodec(
-    'array',
-    { kind: 'list', item, readOrSkip: skips ? skipping(item) : undefined },
-    {
-      read: (input, reading) =>
-        reading.fail(
-          'type',
-          'a list',
-          input,
-          isObject(input) ? 'if it is the only item, use oneOrMany()' : undefined,
-        ),
-    },
+  const { ignore = [] } = options
+  demand(
+    Array.isArray(ignore) && ignore.every((key) => typeof key === 'string' && !INDEX_KEY.test(key)),
+    '`ignore` is a list of keys that are no indexes',
   )
+  const isIgnored = (key: string): boolean => ignore.includes(key)
+  const shape: ListShape = { kind: 'list', item, readOrSkip: skips ? skipping(item) : undefined }
+  return listCodec('array', shape, {
+    read(input, reading) {
+      const members = membersOf(input)
+      if (!members?.keys.every((key) => isIgnored(key) || INDEX_KEY.test(key)))
+        return reading.fail('type', 'a list', input, listHint(item, input))
+      noteOthers(members, isIgnored, reading)
+      const isItem = (_: unknown, index: number): boolean => !isIgnored(members.keys[index])
+      const items = { keys: members.keys.filter(isItem), values: members.values.filter(isItem) }
+      return readItems(shape, items, input, reading)
+    },
+    ...(ignore.length > 0 && {
+      facts: () => ({ keys: [isIgnored] }),
+      schemas: () => [
+        { type: 'object', propertyNames: { anyOf: [{ pattern: INDEX_KEY.source }, { enum: ignore }] } },
+      ],
+    }),
+  })
 }

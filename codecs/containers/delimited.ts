@@ -1,15 +1,80 @@
 import type * as t from 'io-ts'
-import { demand, type Codec } from '../core/codec.js'
+import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
+import { describe } from '../core/issue.js'
+import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { textOf } from '../core/numeral.js'
-import type { ListShape } from '../core/shape.js'
+import { FAILED } from '../core/reading.js'
+import { textFor } from '../core/text-for.js'
+import { tried } from '../core/thrown.js'
+import { refuseToWrite } from '../core/unwritable.js'
 import { listCodec, readItems } from './list.js'
 import { readOnlyItem } from './one-or-many.js'
 
 /** Cut at its commas, this would give items with brackets and quotes on them. */
 const JSON_LIST = /^\[\s*(?:".*"\s*|[-\d][^[\]]*)?\]$/s
+
+/** True for what PostgreSQL makes of an array: the first brace closes at the very end. */
+function isInBraces(text: string): boolean {
+  if (text[0] !== '{' || !text.endsWith('}')) return false
+  let depth = 0
+  let isQuoted = false
+  for (let at = 0; at < text.length - 1; at++) {
+    if (text[at] === '\\') at++
+    else if (text[at] === '"') isQuoted = !isQuoted
+    else if (!isQuoted && text[at] === '{') depth++
+    else if (!isQuoted && text[at] === '}' && --depth === 0) return false
+  }
+  return true
+}
+
+/** Gives the items of a string, or the remedy where it is a list in another notation. */
+function split(input: string, separator: string, item: Node): string[] | string {
+  const text = input.trim()
+  if (JSON_LIST.test(text)) return 'if it is a JSON list, use embeddedJson()'
+  const isObjectItem = factsOf(item).reads & Kind.Object && /^\{\s*"[^"]*"\s*:/.test(text)
+  if (!isObjectItem && isInBraces(text)) return 'if it is a PostgreSQL array, take it apart with transform()'
+  // Spaces are padding too, so a run of them is one separator.
+  const items = text === '' ? [] : separator === ' ' ? text.split(/ +/) : input.split(separator)
+  return items.map((each) => each.trim())
+}
+
+function asText<A>(list: Node, item: Node, separator: string): Codec<A[], string> {
+  function encode(values: A[]): string {
+    const texts = values.map((value) => textFor(item, item.codec.encode(value)))
+    if (!texts.every((text) => text !== undefined))
+      return refuseToWrite('an item has no form in a string that reads back')
+    const text = texts.join(separator)
+    const readBack = split(text, separator, item)
+    if (
+      Array.isArray(readBack) &&
+      readBack.length === texts.length &&
+      readBack.every((each, index) => each === texts[index])
+    )
+      return text
+    return refuseToWrite(
+      texts.some((each) => each.includes(separator))
+        ? `an item holds the separator ${describe(separator)}`
+        : 'the items would not read back from a delimited string',
+    )
+  }
+  return defineWrapper<A[], string>('', list, {
+    name: list.codec.name,
+    read(input, reading) {
+      const undo = reading.watched && typeof input === 'string' ? reading.checkpoint() : undefined
+      const values = list.read(input, reading)
+      if (values === FAILED) return FAILED
+      if (Array.isArray(input)) reading.coerced(values, input)
+      // Here the string is the clean form, though each item came as text.
+      if (undo && tried(() => encode(values as A[]), input) === input) undo()
+      return values
+    },
+    encode,
+    schema: list.schema,
+  })
+}
 
 /**
  * A list, or a string of items with a separator between them. Items are trimmed; a blank string has none.
@@ -17,33 +82,50 @@ const JSON_LIST = /^\[\s*(?:".*"\s*|[-\d][^[\]]*)?\]$/s
  * @example
  * orThrow(decodeJson(delimited(lenientInt), '"1, 2,3"')) // => [1, 2, 3]
  */
-export function delimited<A, O>(codec: t.Type<A, O, unknown>, separator = ','): Codec<A[], O[]> {
+export function delimited<A, O>(
+  codec: t.Type<A, O, unknown>,
+  separator: string | undefined,
+  options: { readonly writeAs: 'text' },
+): Codec<A[], string>
+export function delimited<A, O>(
+  codec: t.Type<A, O, unknown>,
+  separator?: string,
+  options?: { readonly writeAs?: 'list' },
+): Codec<A[], O[]>
+export function delimited<A, O>(
+  codec: t.Type<A, O, unknown>,
+  separator = ',',
+  options: { readonly writeAs?: 'list' | 'text' } = {},
+): Codec<A[], O[]> | Codec<A[], string> {
   demand(typeof separator === 'string' && separator !== '', 'the separator is a string that is not empty')
-  const shape: ListShape = { kind: 'list', item: nodeOf(codec) }
-  return listCodec('delimited', shape, {
-    read(input, reading) {
-      if (typeof input === 'string') {
-        const text = input.trim()
-        if (JSON_LIST.test(text))
-          return reading.fail('format', 'a delimited string', input, 'for a JSON list, use embeddedJson()')
-        // Spaces are padding too, so a run of them is one separator.
-        const items = text === '' ? [] : separator === ' ' ? text.split(/ +/) : input.split(separator)
-        const values = items.map((item) => item.trim())
-        return readItems(shape, { values }, input, reading)
-      }
-      if (textOf(input) !== undefined) return readOnlyItem(shape.item, input, reading)
-      return reading.fail('type', 'a list or a delimited string', input)
+  const item = nodeOf(codec)
+  const list = listCodec<A, O>(
+    'delimited',
+    { kind: 'list', item },
+    {
+      read(input, reading) {
+        if (typeof input === 'string') {
+          const values = split(input, separator, item)
+          if (typeof values === 'string') return reading.fail('format', 'a delimited string', input, values)
+          return readItems({ item }, { values }, input, reading)
+        }
+        if (textOf(input) !== undefined) return readOnlyItem(item, input, reading)
+        return reading.fail('type', 'a list or a delimited string', input)
+      },
+      schemas: () => [{ type: 'string' }, { type: 'number' }],
+      facts() {
+        const { quote, isOpaque } = factsOf(item)
+        // With such a separator, "1.5" is two items and no number.
+        const cutsNumbers = /^[\d.eE+-]+$/.test(separator)
+        return {
+          reads: Kind.String | Kind.Number,
+          isOpaque,
+          quote: quote ?? (cutsNumbers ? String : undefined),
+        }
+      },
     },
-    schemas: () => [{ type: 'string' }, { type: 'number' }],
-    facts() {
-      const { quote, isOpaque } = factsOf(shape.item)
-      // With such a separator, "1.5" is two items and no number.
-      const cutsNumbers = /^[\d.eE+-]+$/.test(separator)
-      return {
-        reads: Kind.String | Kind.Number,
-        isOpaque,
-        quote: quote ?? (cutsNumbers ? String : undefined),
-      }
-    },
-  })
+  )
+  return chosen('writeAs', options.writeAs, ['list', 'text']) === 'text'
+    ? asText(nodeOf(list), item, separator)
+    : list
 }

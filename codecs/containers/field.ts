@@ -60,6 +60,6 @@ export function field<C extends t.Mixed>(codec: C, options: FieldOptions = {}): 
     Array.isArray(aliases) && [key, ...aliases].every((name) => typeof name === 'string'),
     "a field's key and aliases are strings",
   )
-  const omits = options.readOnly ? (): boolean => true : options.omitEmpty ? omitsWhenEmpty(node) : undefined
+  const omits = options.omitEmpty ? omitsWhenEmpty(node) : undefined
   return { _tag: 'Field', codec, options, omits }
 }

@@ -1,4 +1,4 @@
-// What array, oneOrMany and delimited share.
+// What the codecs of lists share.
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind, type Facts } from '../core/facts.js'
 import { hasMissed } from '../core/facts-of.js'
@@ -23,7 +23,7 @@ export function itemsOf(input: unknown): Items | undefined {
 }
 
 export function readItems(
-  { item, readOrSkip }: ListShape,
+  { item, readOrSkip }: { readonly item: Pick<Node, 'read'> } & Pick<ListShape, 'readOrSkip'>,
   { keys, values }: Items,
   input: unknown,
   reading: Reading,

@@ -10,8 +10,8 @@ export function objectMembers(input: unknown): Members | undefined {
 }
 
 /** A kept key may not take the place of a field, in the decoded value or on the wire. */
-export function isKeepable({ fields }: StructShape, key: string): boolean {
-  return !fields.some(({ name, keys }) => name === key || keys.includes(key))
+export function isKeepable({ fields, isRemoved }: StructShape, key: string): boolean {
+  return !isRemoved?.(key) && !fields.some(({ name, keys }) => name === key || keys.includes(key))
 }
 
 export function readField(field: StructField, key: string, input: unknown, reading: Reading): unknown {

@@ -44,8 +44,14 @@ export interface StructCodec<F extends Fields, A = StructValue<F>> extends Codec
   readonly fields: F
 }
 
+export interface Declaration extends StructShape {
+  readonly options: StructOptions
+  /** The fields of the structs that this one was made from, where it no longer has them. */
+  readonly removed: readonly StructField[]
+}
+
 /** What each struct declares, for the codecs that are made out of structs. */
-export const declarations: WeakMap<t.Mixed, StructShape> = /* @__PURE__ */ new WeakMap()
+export const declarations: WeakMap<t.Mixed, Declaration> = /* @__PURE__ */ new WeakMap()
 
 function renamed(name: string, style: StructOptions['rename']): string {
   if (!style) return name
@@ -56,7 +62,7 @@ function renamed(name: string, style: StructOptions['rename']): string {
   return name.replace(boundary, style === 'snake_case' ? '_' : '-').toLowerCase()
 }
 
-function shapeOf(declared: Fields, options: StructOptions): StructShape {
+export function declarationOf(declared: Fields, options: StructOptions): Declaration {
   const rename =
     options.rename && chosen('rename', options.rename, ['snake_case', 'kebab-case', 'PascalCase'])
   const fields = Object.entries(declared).map(([name, entry]): StructField => {
@@ -75,6 +81,8 @@ function shapeOf(declared: Fields, options: StructOptions): StructShape {
     ),
     unknown: chosen('unknown', options.unknown, options.rest ? ['keep'] : ['strip', 'keep', 'reject']),
     rest: options.rest && nodeOf(options.rest),
+    options: { ...options },
+    removed: [],
   }
 }
 
@@ -99,7 +107,7 @@ function encodeStruct(shape: StructShape, value: Record<string, unknown>): Recor
     return item === undefined ? item : node.codec.encode(item)
   }
   for (const field of fields) {
-    const written = encodedField(field)
+    const written = field.readOnly ? undefined : encodedField(field)
     if (written !== undefined && !field.omits?.(written)) setOwn(encoded, field.keys[0], written)
   }
   for (const key of keptKeys(shape, value)) {
@@ -131,7 +139,12 @@ export function struct<F extends Fields>(
 ): StructCodec<F, StructValue<F, { [key: string]: JsonValue | FieldValue<F[keyof F]> }>>
 export function struct<F extends Fields>(fields: F, options?: StructOptions): StructCodec<F>
 export function struct(fields: Fields, options: StructOptions = {}): unknown {
-  const shape = shapeOf(fields, options)
+  return structOf(declarationOf(fields, options), fields)
+}
+
+export function structOf(shape: Declaration, fields: Fields): unknown {
+  // A secret that is no longer read may still be sent.
+  const all = [...shape.fields, ...shape.removed]
   const codec = defineCodec<Record<string, unknown>, Record<string, unknown>>({
     name: `{ ${shape.fields.map(({ name, node }) => `${name}: ${node.codec.name}`).join(', ')} }`,
     is: (value) => isStruct(shape, value),
@@ -142,10 +155,10 @@ export function struct(fields: Fields, options: StructOptions = {}): unknown {
       keys: [(key) => shape.matcher.candidates(key).length > 0],
       takesAnyKey: shape.rest !== undefined || (shape.unknown === 'keep' && shape.fields.length === 0),
     }),
-    secretKeys: shape.fields.flatMap(({ name, keys, secret }) => (secret ? [name, ...keys] : [])),
+    secretKeys: all.flatMap(({ name, keys, secret }) => (secret ? [name, ...keys] : [])),
     schema: (writer) => structSchema(shape, writer),
     shape,
-    parts: shape.fields.map(({ node }) => node).concat(shape.rest ?? []),
+    parts: all.map(({ node }) => node).concat(shape.rest ?? []),
   })
   declarations.set(codec, shape)
   return Object.assign(codec, { fields })

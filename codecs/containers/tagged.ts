@@ -4,7 +4,7 @@ import { merged } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { CONTESTED, looseForm } from '../core/key-matcher.js'
-import { getOwn, isObject } from '../core/members.js'
+import { getOwn, isObject, setOwn } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Reading } from '../core/reading.js'
@@ -31,18 +31,25 @@ function shapeOf(name: string, members: readonly Node[]): TaggedShape {
   demand(members.length > 0, 'tagged needs at least one member')
   const fields = members.map((member) => tagFieldOf(member, name))
   const memberByTag = new Map<Tag, number>()
-  const options: { fallback?: Tag } = {}
+  const options: { fallback?: Tag; aliases: Record<string, Tag> } = { aliases: {} }
   fields.forEach(({ keys, node }, index) => {
     demand(
       String(keys) === String(fields[0].keys),
       `the members of tagged spell the key of ${name} differently`,
     )
-    const { values, fallback } = node.codec as EnumCodec<Tag, Tag>
+    const { values, fallback, aliases = {} } = node.codec as EnumCodec<Tag, Tag>
     demand(
       fallback === undefined || options.fallback === undefined,
       'only one member of tagged may have a fallback',
     )
     if (fallback !== undefined) options.fallback = fallback
+    for (const [alias, value] of Object.entries(aliases)) {
+      demand(
+        !Object.hasOwn(options.aliases, alias),
+        `two members of tagged have the alias ${describe(alias)}`,
+      )
+      setOwn(options.aliases, alias, value)
+    }
     for (const value of new Set(fallback === undefined ? values : [...values, fallback])) {
       demand(!memberByTag.has(value), `two members of tagged have the tag ${describe(value)}`)
       memberByTag.set(value, index)

@@ -33,6 +33,8 @@ interface Verdict {
 /** Lives while the outermost choice is open. */
 export interface Trials {
   verdicts?: Memo<Verdict>
+  /** What wrappers have made of their inputs. Verdicts go by identity, so each is made once. */
+  made?: Memo<unknown>
   /** A verdict served twice, so its value may stand in two places. */
   isReused?: boolean
   /** The trials are over, and the winners are reading for the result. */
@@ -128,3 +130,15 @@ export const firstOf = (ways: readonly Read[], main: Read): Choice => ({
   refusal: (faults) => faults[ways.indexOf(main)],
   main: { read: main },
 })
+
+/** Reads `input`, and leaves no trace where that fails. */
+export function readOrUndo(node: Node, input: unknown, reading: Reading): unknown {
+  const undo = reading.checkpoint()
+  const { maxIssues } = reading
+  // One fault settles it.
+  reading.maxIssues = reading.faults.length + 1
+  const value = node.read(input, reading)
+  reading.maxIssues = maxIssues
+  if (value === FAILED) undo()
+  return value
+}

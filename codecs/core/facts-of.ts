@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { Kind, kindOf, knowsKey, merged, PLAIN_FACTS, type Facts } from './facts.js'
+import { Kind, kindOf, knowsKey, merged, PLAIN_FACTS, takesWhole, type Facts } from './facts.js'
 import { tagOf } from './io-ts-context.js'
 import { hasIndexKeys, isObject, looksLikeWrapping, membersOf, type Members } from './members.js'
 import type { Node } from './node.js'
@@ -55,6 +55,15 @@ export const knowsNoKey = (facts: Facts, { keys }: Members): boolean =>
 export function hasMissed(node: Node, input: unknown, value: unknown, reading: Reading): boolean {
   const facts = factsOf(node)
   const members = reading.missed === input || facts.keys.length > 0 ? membersOf(input) : undefined
-  if (!members || (reading.missed !== input && !knowsNoKey(facts, members))) return false
+  if (!members || (reading.missed !== input && !knowsNoKey(facts, members)) || takesWhole(facts, input))
+    return false
   return isWrapping(members, facts, isObject(value) && members.keys.every((key) => Object.hasOwn(value, key)))
+}
+
+/** True where what `node` wrote would be refused as an envelope when it is read as an item. */
+export function looksMissed(node: Node, encoded: unknown): boolean {
+  const members = membersOf(encoded)
+  return (
+    members !== undefined && knowsNoKey(factsOf(node), members) && isWrapping(members, factsOf(node), true)
+  )
 }

@@ -19,6 +19,8 @@ export interface Facts {
   readonly isList: boolean
   /** Tests for the keys that it knows by name. */
   readonly keys: readonly ((key: string) => boolean)[]
+  /** Tests for the lists and objects that are one value to it, as a date's object is. No parent takes those apart. */
+  readonly wholes: readonly ((input: unknown) => boolean)[]
   /** True where keys that it does not know are data to it. */
   readonly takesAnyKey: boolean
   /**
@@ -37,6 +39,7 @@ export const PLAIN_FACTS: Facts = {
   reads: Kind.Any,
   isList: false,
   keys: [],
+  wholes: [],
   takesAnyKey: false,
   quote: undefined,
   hasDefault: false,
@@ -52,14 +55,18 @@ export function kindOf(input: unknown): Kind {
 
 export const knowsKey = ({ keys }: Facts, key: string): boolean => keys.some((test) => test(key))
 
+export const takesWhole = ({ wholes }: Facts, input: unknown): boolean => wholes.some((test) => test(input))
+
 /** The facts of a codec that hands its input to any of several. */
 export function merged(members: readonly Facts[]): Facts {
-  const quotes = [...new Set(members.flatMap(({ quote }) => quote ?? []))]
+  const all = <T>(of: (member: Facts) => T | readonly T[]): T[] => [...new Set(members.flatMap(of))]
+  const quotes = all(({ quote }) => quote ?? [])
   const some = (fact: keyof Facts): boolean => members.some((member) => member[fact])
   return {
     reads: members.reduce((kinds, { reads }) => kinds | reads, 0),
     isList: some('isList'),
-    keys: [...new Set(members.flatMap(({ keys }) => keys))],
+    keys: all(({ keys }) => keys),
+    wholes: all(({ wholes }) => wholes),
     takesAnyKey: some('takesAnyKey'),
     quote: quotes[0] && ((text) => quotes.reduce((spelled, quote) => quote(spelled) ?? spelled, text)),
     hasDefault: some('hasDefault'),

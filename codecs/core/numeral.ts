@@ -46,6 +46,13 @@ export function canonical({ sign, digits, exponent }: Numeral): string {
   return `${sign}${digits || 0}e${exponent}`
 }
 
+/** The number written out, with no exponent. */
+export function plainDigits({ sign, digits, exponent }: Numeral): string {
+  if (exponent >= 0) return sign + (digits || '0') + '0'.repeat(exponent)
+  const padded = digits.padStart(1 - exponent, '0')
+  return `${sign}${padded.slice(0, exponent)}.${padded.slice(exponent)}`
+}
+
 /** True where writing the number out would take over 4,300 digits. */
 export function isTooLong({ digits, exponent }: Numeral): boolean {
   return Math.max(digits.length + exponent, digits.length, -exponent) > MAX_DIGITS

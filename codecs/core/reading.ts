@@ -108,6 +108,12 @@ export class Reading {
     this.path.pop()
   }
 
+  /** Notes or refuses a key that has come before, with the value `replaced`. */
+  repeatKey(key: Key, replaced: unknown): void {
+    if (!this.rejectsDuplicates) this.noteAt(key, 'duplicate_key', replaced)
+    else if (!this.full) this.failKey(key, 'duplicate_key', 'the key comes more than once')
+  }
+
   /** Gives `value`, noting that `from` is not how it would be written. */
   coerced<A>(value: A, from: unknown): A {
     if (this.watched) this.note('coerced', from)

@@ -51,6 +51,8 @@ export interface StructShape {
   readonly unknown: 'strip' | 'keep' | 'reject'
   /** Reads what is kept; without it, any JSON is. */
   readonly rest: Node | undefined
+  /** True for the key of a field that has been taken out, which is never kept. */
+  readonly isRemoved?: (key: string) => boolean
 }
 
 /** A real list gives the list of its items' values. */

@@ -4,8 +4,9 @@ import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { textOf } from '../core/numeral.js'
 import { MAX_TIME } from './calendar.js'
-import { DATE_INPUT_SCHEMA, readInstant, readsDates } from './read-instant.js'
+import { dateFacts, dateInputSchema, readInstant } from './read-instant.js'
 import { OUT_OF_RANGE, UNSET } from './refusal.js'
+import { writeSerial } from './serial.js'
 import { settingsOf, type DateOptions } from './settings.js'
 import { writeUnixTime } from './unix-time.js'
 
@@ -35,16 +36,24 @@ export function dateOf(
 export function dateOf(
   options: DateOptions & { readonly unit: 'us' | 'ns'; readonly format?: undefined },
 ): Codec<Date, ExactNumber>
+export function dateOf(
+  options: DateOptions & { readonly unit: 'excel'; readonly format?: undefined },
+): Codec<Date, number | string>
 export function dateOf(options: DateOptions): Codec<Date, string | number | ExactNumber>
 export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
   const settings = settingsOf(options)
   const { unit, format } = settings
-  const write = (date: Date): Encoded =>
-    format ? format.write(date.getTime()) : unit ? writeUnixTime(date.getTime(), unit) : date.toISOString()
-  const isClean = (input: unknown, date: Date): boolean =>
-    unit && !format
-      ? typeof input !== 'string' && textOf(input) === String(write(date))
-      : typeof input === 'string' && input === write(date)
+  function write(date: Date): Encoded {
+    if (format) return format.write(date.getTime())
+    if (unit === 'excel') return writeSerial(date.getTime(), settings.zone) ?? date.toISOString()
+    return unit ? writeUnixTime(date.getTime(), unit) : date.toISOString()
+  }
+  function isClean(input: unknown, date: Date): boolean {
+    const written = write(date)
+    return typeof written === 'string'
+      ? input === written
+      : typeof input !== 'string' && textOf(input) === String(written)
+  }
   return defineCodec<Date, Encoded>({
     name: Object.keys(options).length > 0 ? 'dateOf' : 'lenientDate',
     is: isDate,
@@ -62,7 +71,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       if (!isDate(date)) throw new TypeError(`cannot encode ${describe(date)} as a date`)
       return write(date)
     },
-    facts: readsDates,
-    schema: ({ isInput }) => (isInput ? DATE_INPUT_SCHEMA : OUTPUT_SCHEMA),
+    facts: () => dateFacts(settings),
+    schema: ({ isInput }) => (isInput ? dateInputSchema(settings) : OUTPUT_SCHEMA),
   })
 }

@@ -3,8 +3,8 @@ import type { Members } from '../core/members.js'
 import { textOf } from '../core/numeral.js'
 import { MAX_LENGTH, readWallTime } from './date-text.js'
 import { UNREADABLE, WRONG_TYPE, type Instant } from './refusal.js'
-import { instantByZoneName, instantByZoneText } from './zone-text.js'
 import type { Zone } from './zone.js'
+import { instantByZoneName, instantByZoneText } from './zone-text.js'
 
 export const PHP_DATE_SCHEMA: JsonSchema = {
   type: 'object',
@@ -14,6 +14,8 @@ export const PHP_DATE_SCHEMA: JsonSchema = {
 
 /** The `timezone_type` of an IANA name; 1 is an offset and 2 an abbreviation. `CET` can be 2 or 3. */
 const NAMED_ZONE = '3'
+
+export const isPhpDate = ({ keys }: Members): boolean => keys.includes('date') && keys.includes('timezone')
 
 /** Reads what `json_encode` makes of a `DateTime`. */
 export function readPhpDate({ keys, values }: Members, home: Zone): Instant {

@@ -4,12 +4,12 @@ import { DAY } from './calendar.js'
 import { writtenOffset } from './date-text.js'
 import { formatOf } from './format.js'
 import { dayText, momentReader } from './moment.js'
-import { DATE_INPUT_SCHEMA, readsDates } from './read-instant.js'
+import { dateFacts, dateInputSchema } from './read-instant.js'
 import { NEEDS_DAY_ZONE, UNSET, type Refusal } from './refusal.js'
 import { settingsOf, type DateOptions } from './settings.js'
 import { UTC } from './zone.js'
 
-export type PlainDateOptions = Pick<DateOptions, 'order' | 'zone' | 'unit' | 'format'>
+export type PlainDateOptions = Pick<DateOptions, 'order' | 'zone' | 'unit' | 'format' | 'objects'>
 
 const DAY_TEXT = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d$/
 
@@ -53,7 +53,8 @@ export function plainDateOf(options: PlainDateOptions = {}): Codec<string, strin
       demand(isDay(day), `cannot encode ${describe(day)} as a day`)
       return write(day)
     },
-    facts: readsDates,
-    schema: ({ isInput }) => (isInput ? DATE_INPUT_SCHEMA : { type: 'string', pattern: DAY_TEXT.source }),
+    facts: () => dateFacts(settings),
+    schema: ({ isInput }) =>
+      isInput ? dateInputSchema(settings) : { type: 'string', pattern: DAY_TEXT.source },
   })
 }

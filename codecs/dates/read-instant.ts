@@ -1,28 +1,40 @@
 // Decides which reader a value goes to.
 import { Kind, type Facts } from '../core/facts.js'
 import type { JsonSchema } from '../core/json-schema.js'
-import { membersOf } from '../core/members.js'
+import { membersOf, type Members } from '../core/members.js'
 import { numeralOf, textOf } from '../core/numeral.js'
+import { DATE_OBJECT_SCHEMA, isDateObject, readDateObject } from './date-object.js'
 import { MAX_LENGTH, readDateText } from './date-text.js'
 import type { Order } from './day-text.js'
 import type { Format } from './format.js'
-import { PHP_DATE_SCHEMA, readPhpDate } from './php-date.js'
+import { isPhpDate, PHP_DATE_SCHEMA, readPhpDate } from './php-date.js'
 import { quickDigits, quickIso } from './quick.js'
-import { IMPOSSIBLE, NEEDS_UNIT, UNREADABLE, WRONG_TYPE, type Instant } from './refusal.js'
+import {
+  IMPOSSIBLE,
+  NEEDS_OBJECTS,
+  NEEDS_UNIT,
+  UNREADABLE,
+  WRAPPED,
+  WRONG_TYPE,
+  type Instant,
+} from './refusal.js'
+import { readSerial } from './serial.js'
 import { quickUnixTime, readUnixTime, type Unit } from './unix-time.js'
 import type { Zone } from './zone.js'
 
 export interface Settings {
   readonly order: Order | undefined
   readonly zone: Zone
-  readonly unit: Unit | undefined
+  readonly unit: Unit | 'excel' | undefined
   readonly format: Format | undefined
+  readonly objects?: boolean | undefined
 }
 
 /** Only likely years and the markers 0001 and 9999, or any Unix time of this length might pass for a date. */
 const COMPACT = /^\s*((?:[12]\d{3}|0001|9999)\d{4})(\d{6}(?:\.\d+)?)?\s*$/
 
 function quickInstant(input: unknown, { zone, unit }: Settings): number {
+  if (unit === 'excel') return NaN
   if (typeof input === 'number') return quickUnixTime(input, unit)
   if (typeof input !== 'string') return NaN
   const time = quickIso(input, zone)
@@ -36,7 +48,14 @@ function readText(text: string, { order, zone, unit }: Settings): Instant {
     return instant === IMPOSSIBLE ? NEEDS_UNIT : instant
   }
   const numeral = numeralOf(text)
-  return numeral ? readUnixTime(numeral, unit) : readDateText(text, order, zone)
+  if (!numeral) return readDateText(text, order, zone)
+  return unit === 'excel' ? readSerial(numeral, zone) : readUnixTime(numeral, unit)
+}
+
+function readObject(members: Members, { zone, objects }: Settings): Instant {
+  if (isPhpDate(members)) return readPhpDate(members, zone)
+  if (!isDateObject(members)) return members.keys.length > 0 ? WRAPPED : WRONG_TYPE
+  return objects ? readDateObject(members) : NEEDS_OBJECTS
 }
 
 export function readInstant(input: unknown, settings: Settings): Instant {
@@ -45,14 +64,20 @@ export function readInstant(input: unknown, settings: Settings): Instant {
   const text = textOf(input)
   if (text === undefined) {
     const members = membersOf(input)
-    return members ? readPhpDate(members, settings.zone) : WRONG_TYPE
+    return members ? readObject(members, settings) : WRONG_TYPE
   }
   if (text.length > MAX_LENGTH) return UNREADABLE
   return settings.format?.read(text) ?? readText(text, settings)
 }
 
-export const readsDates = (): Partial<Facts> => ({ reads: Kind.Number | Kind.String | Kind.Object })
-
-export const DATE_INPUT_SCHEMA: JsonSchema = {
-  anyOf: [{ type: 'string' }, { type: 'number' }, PHP_DATE_SCHEMA],
+export function dateFacts({ objects }: Settings): Partial<Facts> {
+  const isDate = (input: unknown): boolean => {
+    const members = membersOf(input)
+    return members !== undefined && (isPhpDate(members) || (objects === true && isDateObject(members)))
+  }
+  return { reads: Kind.Number | Kind.String | Kind.Object, wholes: [isDate] }
 }
+
+export const dateInputSchema = ({ objects }: Settings): JsonSchema => ({
+  anyOf: [{ type: 'string' }, { type: 'number' }, PHP_DATE_SCHEMA, ...(objects ? [DATE_OBJECT_SCHEMA] : [])],
+})

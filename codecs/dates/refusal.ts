@@ -10,6 +10,11 @@ export interface Refusal {
 export type Instant = number | Refusal
 
 export const WRONG_TYPE: Refusal = { code: 'type' }
+export const WRAPPED: Refusal = { code: 'type', hint: 'if one of its values is the date, use wrapped()' }
+export const NEEDS_OBJECTS: Refusal = {
+  code: 'type',
+  hint: 'if it is an instant, use dateOf({ objects: true })',
+}
 export const UNREADABLE: Refusal = { code: 'format' }
 export const UNKNOWN_SPELLING: Refusal = {
   code: 'format',

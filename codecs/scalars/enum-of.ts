@@ -1,9 +1,9 @@
 import { identity } from 'io-ts'
 import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
-import { isRounded, textOf } from '../core/numeral.js'
+import { isRounded, numeralOf, textOf } from '../core/numeral.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
-import { readsText } from './numeric.js'
 
 export interface EnumCodec<V extends string | number, F extends string | number = never> extends Codec<
   V | F,
@@ -11,30 +11,39 @@ export interface EnumCodec<V extends string | number, F extends string | number 
 > {
   readonly values: readonly V[]
   readonly fallback: F | undefined
+  readonly aliases?: Readonly<Record<string, V>>
 }
 
 /**
  * One of the values: a string in any case, or a number quoted or bare.
- * With `fallback`, any other string or number gives that.
+ * `aliases` gives a value other spellings. With `fallback`, any other string or number gives that.
  *
  * @example
  * orThrow(decodeJson(enumOf(['spring', 'winter']), '" WINTER"')) // => 'winter'
  */
 export function enumOf<const V extends string | number, const F extends string | number = never>(
   values: readonly V[],
-  options: { readonly fallback?: F } = {},
+  options: { readonly fallback?: F; readonly aliases?: Readonly<Record<string, NoInfer<V>>> } = {},
 ): EnumCodec<V, NoInfer<F>> {
-  const { fallback } = options
+  const { fallback, aliases = {} } = options
   demand(Array.isArray(values) && values.length > 0, 'enumOf needs at least one value')
   const all = new Set<V | F>(fallback === undefined ? values : [...values, fallback])
   demand(
     [...all].every((value) => typeof value === 'string' || Number.isFinite(value)),
     'enumOf takes strings and finite numbers',
   )
-  const lookUp = spellingTable(
-    values.map((value) => [value, value]),
-    fold,
+  // A key is a string even where it was written as a number, and a number matches by value.
+  const others = Object.entries(aliases).map(
+    ([key, value]) => [`${Number(key)}` === key && numeralOf(key) ? Number(key) : key, value] as const,
   )
+  for (const [alias, value] of others) {
+    demand(values.includes(value), `the alias ${describe(alias)} stands for none of the values`)
+    const isTaken = [...all].some((each) => each !== value && String(each) === String(alias))
+    demand(!isTaken, `the alias ${describe(alias)} is a value itself`)
+  }
+  const entries = [...values.map((value) => [value, value] as const), ...others]
+  const lookUp = spellingTable(entries, fold)
+  const takesBooleans = 'true' in aliases || 'false' in aliases
   const listed = cut(values.map(describe).join(', '), 120)
   const expected = values.length > 1 ? `one of ${listed}` : listed
   const codec = defineCodec<V | F, V | F>({
@@ -42,7 +51,8 @@ export function enumOf<const V extends string | number, const F extends string |
     is: (value) => all.has(value as V),
     read(input, reading) {
       if (all.has(input as V)) return input === 0 ? (0 as V) : (input as V)
-      if (textOf(input) === undefined) return reading.fail('type', expected, input)
+      if (textOf(input) === undefined && !(typeof input === 'boolean' && `${input}` in aliases))
+        return reading.fail('type', expected, input)
       if (isRounded(input)) return reading.fail('precision', expected, input)
       const value = lookUp(input) ?? fallback
       if (value === undefined) return reading.fail('format', expected, input)
@@ -50,12 +60,12 @@ export function enumOf<const V extends string | number, const F extends string |
       return reading.coerced(value, input)
     },
     encode: identity,
-    facts: readsText,
+    facts: () => ({ reads: Kind.Number | Kind.String | (takesBooleans ? Kind.Boolean : 0) }),
     schema: ({ isInput }) => {
       const clean = { enum: [...all] }
-      const others =
-        fallback === undefined ? spellingSchemas(values) : [{ type: 'string' }, { type: 'number' }]
-      return isInput ? { anyOf: [clean, ...others] } : clean
+      const spelled = spellingSchemas(entries.map(([spelling]) => spelling))
+      const rest = [{ type: 'string' }, { type: 'number' }, ...(takesBooleans ? [{ type: 'boolean' }] : [])]
+      return isInput ? { anyOf: [clean, ...(fallback === undefined ? spelled : rest)] } : clean
     },
     shape: {
       kind: 'scalar',
@@ -63,5 +73,5 @@ export function enumOf<const V extends string | number, const F extends string |
       choices: [...all].filter((value) => typeof value === 'string'),
     },
   })
-  return Object.assign(codec, { values, fallback })
+  return Object.assign(codec, { values, fallback, aliases })
 }

@@ -1,55 +1,71 @@
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
-import { describe } from '../core/issue.js'
+import { cut, describe } from '../core/issue.js'
 import { orString } from '../core/json-schema.js'
+import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import { textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
-import { escaped } from '../core/spellings.js'
-
-export interface NumberStyle {
-  /** The decimal mark: `.` unless that is the group mark, and then `,`. */
-  readonly decimal?: string
-  /** The mark between groups of three digits. A space or `'` stands for its typeset forms too. */
-  readonly group?: string
-  /** Stands before or after the number: `$`, `ms`, `%`. It never scales the value. */
-  readonly unit?: string
-}
-
-/** The forms that typesetting and `Intl.NumberFormat` give to a mark. */
-const TYPESET: Record<string, string> = { ' ': '[ \u00a0\u202f]', "'": "['\u2019]" }
+import { decimalMarkOf, styleReader, type NumberStyle } from './number-style.js'
 
 const isMark = (mark: unknown): boolean => typeof mark === 'string' && /^[^\d+eE-]$/.test(mark)
 
-/** Builds a function that rewrites text in the style as a numeric string. */
-export function styleReader(
-  decimal: string,
-  group?: string,
-  unit?: string,
-): (text: string) => string | undefined {
-  const mark = group && (TYPESET[group] ?? escaped(group))
-  const whole = group ? `[1-9]\\d{0,2}(?:${mark}\\d{3}){1,1500}|\\d*` : '\\d*'
-  const number = new RegExp(`^(${whole})(?:${escaped(decimal)}(\\d*))?([eE][+-]?\\d+)?$`)
-  return (text) => {
-    let rest = text.trim().replace('\u2212', '-')
-    const take = (prefix: string): string => {
-      if (!rest.startsWith(prefix)) return ''
-      rest = rest.slice(prefix.length)
-      return prefix
-    }
-    let sign = take('-') || take('+')
-    if (unit && take(unit)) {
-      rest = rest.trimStart()
-      sign ||= take('-') || take('+')
-    } else if (unit && rest.endsWith(unit)) {
-      rest = rest.slice(0, -unit.length).trimEnd()
-    }
-    const match = number.exec(rest)
-    if (!match || !(match[1] || match[2])) return undefined
-    const [, digits, fraction, exponent = ''] = match
-    return sign + digits.replace(/\D/g, '') + (fraction ? `.${fraction}` : '') + exponent
-  }
+const isUnit = (unit: string): boolean => /^[^\d\s.,+-]/.test(unit)
+
+const NON_FINITE = /^\s*([+-]?)(?:(nan)|inf(?:inity)?)\s*$/i
+
+const isNonFinite = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value)
+
+function checkStyle(style: NumberStyle, numeric: t.Mixed): void {
+  const { group, unit, negative, scale = {}, nonFinite } = style
+  const decimal = decimalMarkOf(style)
+  demand(
+    isMark(decimal) && (group === undefined || isMark(group)),
+    'a mark is one character, and no digit or sign',
+  )
+  demand(decimal !== group, 'the decimal mark and the group mark must differ')
+  demand([unit ?? '$', ...Object.keys(scale)].every(isUnit), 'a unit cannot be empty or start like a number')
+  demand(unit === undefined || !Object.hasOwn(scale, unit), 'a unit is in `unit` or in `scale`, not in both')
+  demand(
+    Object.values(scale).every((factor) => typeof factor !== 'string' && textOf(factor) && factor > 0),
+    'each factor of `scale` is a number above zero',
+  )
+  chosen('negative', negative, ['trailing', 'parentheses'])
+  // These values never pass through `numeric`, so it must have no bound and make nothing else of a number.
+  demand(
+    !nonFinite || [0.5, Number.MAX_VALUE, -Number.MAX_VALUE].every((value) => numeric.is(value)),
+    'nonFinite is for lenientNumber: put a check or a conversion around formatted()',
+  )
+}
+
+function expectationOf(style: NumberStyle): string {
+  const { group = '', unit, scale = {} } = style
+  const units = [unit ?? [], Object.keys(scale)].flat().join(', ')
+  return `a number like ${describe(`1${group}234${decimalMarkOf(style)}5`)}${units && ` in ${cut(units)}`}`
+}
+
+function withNonFinite(inner: Node): Codec<unknown> {
+  const { codec } = inner
+  return defineWrapper<unknown, unknown>('', inner, {
+    name: codec.name,
+    is: (value) => isNonFinite(value) || codec.is(value),
+    read(input, reading) {
+      if (isNonFinite(input)) return reading.coerced(input, input)
+      const match = typeof input === 'string' && NON_FINITE.exec(input)
+      if (!match) return inner.read(input, reading)
+      const value = match[2] ? NaN : Number(`${match[1]}Infinity`)
+      return input === String(value) ? value : reading.coerced(value, input)
+    },
+    encode: (value) => (isNonFinite(value) ? String(value) : codec.encode(value)),
+    schema: (writer) => ({
+      anyOf: [
+        inner.schema(writer),
+        { enum: ['NaN', 'Infinity', '-Infinity', ...(writer.isInput ? [] : [null])] },
+      ],
+    }),
+  })
 }
 
 /**
@@ -58,17 +74,18 @@ export function styleReader(
  * @example
  * orThrow(decodeJson(formatted(lenientNumber, { decimal: ',', group: '.' }), '"1.234,50"')) // => 1234.5
  */
+export function formatted<A, O>(
+  numeric: t.Type<A, O, unknown>,
+  style: NumberStyle & { readonly nonFinite: true },
+): Codec<A, O | string>
+export function formatted<A, O>(numeric: t.Type<A, O, unknown>, style: NumberStyle): Codec<A, O>
 export function formatted<A, O>(numeric: t.Type<A, O, unknown>, style: NumberStyle): Codec<A, O> {
-  const inner = nodeOf(numeric)
-  const { group, unit, decimal = group === '.' ? ',' : '.' } = style
-  demand(
-    isMark(decimal) && (group === undefined || isMark(group)),
-    'a mark is one character, and no digit or sign',
-  )
-  demand(decimal !== group, 'the decimal mark and the group mark must differ')
-  demand(unit === undefined || /^[^\d\s.,+-]/.test(unit), 'a unit cannot be empty or start like a number')
-  const normalize = styleReader(decimal, group, unit)
-  const expected = `a number like ${describe(`1${group ?? ''}234${decimal}5`)}${unit ? ` in ${unit}` : ''}`
+  const plain = nodeOf(numeric)
+  checkStyle(style, numeric)
+  const inner = style.nonFinite ? nodeOf(withNonFinite(plain)) : plain
+  const normalize = styleReader(style)
+  const decimal = decimalMarkOf(style)
+  const expected = expectationOf(style)
   return defineWrapper<A, O>('formatted', inner, {
     read(input, reading) {
       // Text with no digit has no style, and `numeric` may know it as a placeholder.

@@ -2,9 +2,8 @@ import type * as t from 'io-ts'
 import { itemsOf, listSchemas, readAsItem, type Items } from '../containers/list.js'
 import { firstOf, readChoice } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
-import { Kind, knowsKey } from '../core/facts.js'
-import { factsOf, isWrapping, knowsNoKey } from '../core/facts-of.js'
-import { membersOf } from '../core/members.js'
+import { Kind, knowsKey, takesWhole } from '../core/facts.js'
+import { factsOf, looksMissed } from '../core/facts-of.js'
 import type { Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 
@@ -39,18 +38,18 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
     read(input, reading) {
       const items = itemsOf(input)
       if (items?.values.length !== 1) return asWhole(input, reading)
+      if (takesWhole(factsOf(inner), input)) return inner.read(input, reading)
       if (isOwnForm(items)) return readChoice(wholeFirst, input, reading)
       return factsOf(inner).isOpaque ? readChoice(itemFirst, input, reading) : unwrapped(input, reading)
     },
     encode(value) {
       const encoded = codec.encode(value)
-      const members = membersOf(encoded)
       const items = itemsOf(encoded)
       // A list of one would be unwrapped when it is read back, and what looks like an envelope refused.
       const isMistaken =
         items?.values.length === 1
-          ? !isOwnForm(items)
-          : members && knowsNoKey(factsOf(inner), members) && isWrapping(members, factsOf(inner), true)
+          ? !isOwnForm(items) && !takesWhole(factsOf(inner), encoded)
+          : looksMissed(inner, encoded)
       return isMistaken ? ([encoded] as O) : encoded
     },
     facts: ({ reads }) => ({ reads: reads | Kind.List | Kind.Object }),

@@ -15,6 +15,7 @@ import { Parser } from '../json/parser.js'
 import { skipValue } from '../json/skip.js'
 import { stringifyJson, writeString } from '../json/stringify-json.js'
 import { closingOf, isDigit, isOpening } from '../json/tokens/extents.js'
+import { codeOrItself } from '../json/tokens/padded-number.js'
 import type { Repairs } from '../json/tokens/repairs.js'
 import { Malformed, type Scanner } from '../json/tokens/scanner.js'
 import { Tokens } from '../json/tokens/tokens.js'
@@ -96,7 +97,7 @@ export class Editor {
     const tokens = this.#tokens
     const start = tokens.scanner.pos
     this.#repair = undefined
-    const value = tokens.scalar(tokens.scanner.bytes[start])
+    const value = codeOrItself(tokens.scalar(tokens.scanner.bytes[start]))
     const repair = this.#repair as Change | undefined
     if (!repair) return [value, undefined]
     const mended = stringifyJson(value)

@@ -3,7 +3,7 @@ import { numeralOf } from '../../codecs/core/numeral.js'
 import { FAILED, type Failed } from '../../codecs/core/reading.js'
 import { UNSET } from '../../codecs/dates/refusal.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
-import { styleReader, type NumberStyle } from '../../codecs/wrappers/formatted.js'
+import { styleReader, type NumberStyle } from '../../codecs/wrappers/number-style.js'
 import { momentOf } from '../infer/evidence/date-proof.js'
 import { attempt } from '../infer/evidence/probe.js'
 import type { Respelling } from '../plan/cleaning.js'
@@ -26,8 +26,7 @@ export function bareNumber(text: string): string | Failed {
 const styleReaders = /* @__PURE__ */ new WeakMap<NumberStyle, (text: string) => string | undefined>()
 
 function unstyled(text: string, style: NumberStyle): string {
-  if (!styleReaders.has(style))
-    styleReaders.set(style, styleReader(style.decimal ?? '.', style.group, style.unit))
+  if (!styleReaders.has(style)) styleReaders.set(style, styleReader(style))
   return styleReaders.get(style)!(text) ?? ''
 }
 

@@ -40,7 +40,7 @@ export function attemptThrough(
     case 'quoted':
       return logs ? undefined : inside(shape.inner)
     case 'absence':
-      // Only scalars can be listed in `also`.
+      // A codec whose `also` lists more than scalars has no shape.
       return shape.hasAlso
         ? attemptThrough(
             program,

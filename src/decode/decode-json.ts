@@ -50,7 +50,7 @@ function readText(node: Node, scanner: Scanner, options: JsonOptions): Either<Js
   const reading = startTextReading(node, options)
   let document: Document
   try {
-    document = parseDocument(scanner, reading, options.repair)
+    document = parseDocument(scanner, reading, options.repair, options.isRecord)
   } catch (error) {
     if (error instanceof Malformed)
       return left(diagnose(scanner, error, { repair: options.repair, hidesValues: holdsSecret(node) }))

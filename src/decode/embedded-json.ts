@@ -1,13 +1,17 @@
 import type * as t from 'io-ts'
-import { defineWrapper, type Codec } from '../../codecs/core/codec.js'
+import { chosen, defineWrapper, type Codec } from '../../codecs/core/codec.js'
 import { Kind } from '../../codecs/core/facts.js'
 import { factsOf } from '../../codecs/core/facts-of.js'
 import { orString } from '../../codecs/core/json-schema.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
+import { textOf } from '../../codecs/core/numeral.js'
 import { FAILED, Reading } from '../../codecs/core/reading.js'
+import { textFor } from '../../codecs/core/text-for.js'
+import { isTracing } from '../../codecs/core/unwritable.js'
 import { returnScratch } from '../json/bytes/scratch.js'
 import { parseDocument } from '../json/document.js'
 import { loadText } from '../json/load.js'
+import { stringifyJson } from '../json/stringify-json.js'
 import { Malformed } from '../json/tokens/scanner.js'
 import { PlainBridge } from './bridge/plain-bridge.js'
 
@@ -34,15 +38,27 @@ function parse(text: string, reading: Reading): unknown {
  * @example
  * orThrow(decodeValue(embeddedJson(array(lenientBigInt)), '[9007199254740993]')) // => [9007199254740993n]
  */
-export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
+export function embeddedJson<A, O>(
+  codec: t.Type<A, O, unknown>,
+  options: { readonly writeAs: 'text' },
+): Codec<A, O | string>
+export function embeddedJson<A, O>(
+  codec: t.Type<A, O, unknown>,
+  options?: { readonly writeAs?: 'value' },
+): Codec<A, O>
+export function embeddedJson<A, O>(
+  codec: t.Type<A, O, unknown>,
+  options: { readonly writeAs?: 'value' | 'text' } = {},
+): Codec<A, O | string> {
   const inner = nodeOf(codec)
+  const writesText = chosen('writeAs', options.writeAs, ['value', 'text']) === 'text'
 
   function readParsed(text: string, reading: Reading): unknown {
     const { bridge, faults } = reading
     const faultCount = faults.length
     // Outside the string, values may be the caller's own, which no bridge must touch.
     reading.bridge ??= new PlainBridge()
-    reading.coerced(text, text)
+    if (!writesText) reading.coerced(text, text)
     const tree = parse(text, reading)
     const value =
       tree instanceof Malformed ? tree : faults.length > faultCount ? FAILED : inner.read(tree, reading)
@@ -69,15 +85,28 @@ export function embeddedJson<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
     return reading.fail('format', 'JSON in a string', text, hint)
   }
 
-  return defineWrapper<A, O>('embeddedJson', inner, {
-    read: (input, reading) =>
-      typeof input === 'string' ? readText(input, reading) : inner.read(input, reading),
+  function writeText(encoded: O): O | string {
+    if (encoded === undefined || isTracing()) return encoded
+    const { quote, isOpaque } = factsOf(inner)
+    if (typeof encoded === 'string' || textOf(encoded) === undefined || !(quote || isOpaque))
+      return stringifyJson(encoded)
+    // Such a number is read in the codec's own spelling. It stays bare where that has none for it.
+    return textFor(inner, encoded) ?? (quote ? encoded : stringifyJson(encoded))
+  }
+
+  return defineWrapper<A, O | string>('embeddedJson', inner, {
+    read(input, reading) {
+      if (typeof input === 'string') return readText(input, reading)
+      if (writesText && input !== undefined) reading.coerced(input, input)
+      return inner.read(input, reading)
+    },
     encode(value) {
       const encoded = codec.encode(value)
+      if (writesText) return writeText(encoded)
       if (typeof encoded !== 'string') return encoded
       // A string that would be read back as JSON has to be embedded.
       const isTakenForJson = CONTAINER.test(encoded) || !(parse(encoded, new Reading()) instanceof Malformed)
-      return isTakenForJson ? (JSON.stringify(encoded) as O) : encoded
+      return isTakenForJson ? JSON.stringify(encoded) : encoded
     },
     facts: ({ reads }) => ({ reads: reads | Kind.String }),
     schema: orString(inner),

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { nodeOf } from '../../codecs/core/node-of.js'
+import { encodeWithPaths } from '../../codecs/core/unwritable.js'
 import { compilation } from '../compile/policy.js'
 import { writeCompiled } from '../compile/write/writer.js'
 import { stringifyJson, type WriteOptions } from '../json/stringify-json.js'
@@ -22,9 +23,9 @@ export function encodeJson<A, O>(
   }
   let encoded: O
   try {
-    encoded = codec.encode(value)
+    encoded = encodeWithPaths(codec, value)
   } catch (error) {
-    // Codecs know no paths while they encode. Where the value is at fault, the writer says where.
+    // Where the value is at fault, the writer says where.
     if (error instanceof TypeError || error instanceof RangeError) stringifyJson(value)
     throw error
   }

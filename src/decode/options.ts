@@ -19,6 +19,8 @@ export interface JsonOptions extends ValueOptions {
   readonly duplicates?: 'last' | 'reject' | undefined
   /** Which departures from JSON to mend: all, or the listed ones. The default is none. */
   readonly repair?: boolean | readonly Repair[] | undefined
+  /** @internal True for one record of a stream. */
+  readonly isRecord?: boolean
 }
 
 export const MAX_BYTES = 256 * 1024 * 1024

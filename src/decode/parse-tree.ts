@@ -30,7 +30,7 @@ export function parseTree(input: JsonInput, options: JsonOptions = {}): Either<J
   const reading = new Reading(1, options.maxDepth)
   reading.keepsDuplicates = reading.watched = true
   try {
-    const document = parseDocument(scanner, reading, options.repair)
+    const document = parseDocument(scanner, reading, options.repair, options.isRecord)
     return right({ ...document, hasRepeatedKeys: reading.coercions > 0 })
   } catch (error) {
     const explained = decodeJson(parsedTree, input, { ...options, onCoercion: undefined })

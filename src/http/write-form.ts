@@ -4,6 +4,7 @@ import { demand } from '../../codecs/core/codec.js'
 import { decimalLiteral, isDecimal } from '../../codecs/core/decimal.js'
 import { formatPath, type Key } from '../../codecs/core/issue.js'
 import { isObject } from '../../codecs/core/members.js'
+import { encodeWithPaths } from '../../codecs/core/unwritable.js'
 import { stringifyJson } from '../json/stringify-json.js'
 
 export function percentEncoded(text: string, place: string): string {
@@ -46,7 +47,7 @@ function fieldsOf(value: unknown, name: string, path: readonly Key[]): string[] 
 
 /** Throws a `TypeError` that names the path of what cannot be written. */
 export function writeForm(codec: t.Mixed, value: unknown): string {
-  const encoded: unknown = codec.encode(value)
+  const encoded: unknown = encodeWithPaths(codec, value)
   if (encoded === undefined || encoded === null) return ''
   demand(isObject(encoded), 'its codec must encode to an object')
   // What JSON refuses, such as NaN or a cycle, is refused here in the same words.

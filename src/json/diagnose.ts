@@ -29,6 +29,7 @@ const wordsOf = (html: string): string =>
 
 function noiseCause(
   ahead: string,
+  isAtStart: boolean,
   isAtEdge: boolean,
   { repair, hidesValues }: Diagnosis,
 ): string | undefined {
@@ -45,7 +46,7 @@ function noiseCause(
   }
   const kind = /^<[!/a-z]/i.test(ahead)
     ? 'HTML'
-    : noiseBefore(ahead.replace(/^\ufeff/, '\xef\xbb\xbf'), 0).pieces[0]?.kind
+    : noiseBefore(ahead.replace(/^\ufeff/, '\xef\xbb\xbf'), 0, isAtStart).pieces[0]?.kind
   return kind && `got ${kind} in place of JSON${hint}`
 }
 
@@ -65,7 +66,7 @@ function causeOf(scanner: Scanner, { offset, expected, flaw }: Malformed, option
     return 'got gzip data in place of JSON'
   if (expected === VALID_UTF8 || (ahead[0] === '\ufffd' && bytes[offset] !== 0xef))
     return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
-  const noise = noiseCause(ahead, isAtStart || expected === THE_END, options)
+  const noise = noiseCause(ahead, isAtStart, isAtStart || expected === THE_END, options)
   if (noise) return noise
   if (flaw) return `${flaw.cause} is not JSON${remedy(flaw.kind)}`
   const hint =

@@ -2,7 +2,7 @@ import { cut } from '../../codecs/core/issue.js'
 import type { Reading } from '../../codecs/core/reading.js'
 import { Ascii } from './bytes/ascii.js'
 import { byteText } from './bytes/ascii-text.js'
-import { isPage, mayFollow, noiseAfter, noiseBefore, type Noise } from './noise.js'
+import { isPage, mayFollow, noiseAfter, noiseBefore, openerOf, type Noise, type Opener } from './noise.js'
 import { Parser } from './parser.js'
 import { textBetween } from './position.js'
 import { allows, type Repairs } from './tokens/repairs.js'
@@ -19,8 +19,13 @@ export const THE_END = 'the end of the input'
 
 const textOf = ({ bytes, end }: Scanner): string => byteText(bytes.subarray(0, end))
 
-/** Parses all of the scanner's text as one document. */
-export function parseDocument(scanner: Scanner, reading: Reading, repair?: Repairs): Document {
+/** Parses all of the scanner's text as one document. `isRecord` says that the source began earlier. */
+export function parseDocument(
+  scanner: Scanner,
+  reading: Reading,
+  repair?: Repairs,
+  isRecord?: boolean,
+): Document {
   const tokens = new Tokens(scanner, repair, reading.notes && ((from) => reading.note('repair', from)))
   const mendsNoise = allows(repair, 'noise')
   let text: string | undefined
@@ -34,12 +39,12 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: Repai
   }
   scanner.pos = scanner.start
 
-  let isInCall = false
+  let opener: Opener
   const first = scanner.peek()
   if (mendsNoise && first !== Ascii.OpenBrace && first !== Ascii.OpenBracket) {
-    const noise = noiseBefore((text = textOf(scanner)), scanner.pos)
+    const noise = noiseBefore((text = textOf(scanner)), scanner.pos, !isRecord)
     if (noise.pieces.length > 0 && noise.end < scanner.end && mayFollow(noise, text)) {
-      isInCall = noise.pieces.at(-1)!.kind === 'a JSONP call'
+      opener = openerOf(noise)
       pass(noise)
     }
   }
@@ -48,9 +53,9 @@ export function parseDocument(scanner: Scanner, reading: Reading, repair?: Repai
   const start = scanner.pos
   const tree = new Parser(tokens, reading).value(reading.maxDepth - reading.path.length)
   tokens.peek()
-  if (isInCall && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
+  if (opener === 'a JSONP call' && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
   if (mendsNoise && scanner.pos < scanner.end)
-    pass(noiseAfter((text ??= textOf(scanner)), scanner.pos, isInCall))
+    pass(noiseAfter((text ??= textOf(scanner)), scanner.pos, opener))
   if (scanner.pos < scanner.end) scanner.fail(THE_END)
   return { tree, start }
 }

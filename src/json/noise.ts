@@ -2,7 +2,14 @@
 // never found by looking for a bracket, so that nothing inside it can pass for the document.
 
 export type NoiseKind =
-  'a PHP warning' | 'HTML' | 'a JSONP call' | 'an anti-hijacking prefix' | 'a byte-order mark'
+  | 'a PHP warning'
+  | 'HTML'
+  | 'a JSONP call'
+  | 'an anti-hijacking prefix'
+  | 'a byte-order mark'
+  | 'an assignment'
+  | 'a Markdown fence'
+  | 'NUL padding'
 
 const LEVEL =
   '(?:PHP )?(?:Warning|Notice|Deprecated|Strict Standards|(?:Fatal|Parse|Recoverable fatal) error)'
@@ -23,6 +30,9 @@ const PREFIX = /\)\]\}',?|while ?\(1\);|for ?\(;;\);/y
 /** Only around a list or an object: `Forbidden (403)` is no call. */
 const CALL = /(?:\/\*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\((?=\s*[[{])/y
 const CALL_END = /\)\s*;?/y
+const ASSIGNMENT = /(?:(?:export )?(?:var|let|const) +)?[A-Za-z_$][\w$.]*[ \t]*=(?=\s*[[{])/y
+const FENCE = /`{3,}(?:[a-z][\w-]*(?=[\s[{]))?/iy
+const NULS = /\0+/y
 /** The text is the document's bytes one for one, so this is UTF-8's mark. */
 const MARK = /\xef\xbb\xbf/y
 const SPACE = /[ \t\r\n]*/y
@@ -78,7 +88,11 @@ function readPieces(
   return noise
 }
 
-function firstOf(text: string, at: number, patterns: [NoiseKind, RegExp][]): [NoiseKind, number] | undefined {
+function firstOf(
+  text: string,
+  at: number,
+  patterns: (readonly [NoiseKind, RegExp])[],
+): [NoiseKind, number] | undefined {
   for (const [kind, pattern] of patterns) {
     const end = after(pattern, text, at)
     if (end) return [kind, end]
@@ -91,6 +105,8 @@ function printedPiece(text: string, at: number): [NoiseKind, number] | undefined
     ['a PHP warning', PHP_TEXT],
     ['a PHP warning', PHP_HTML],
     ['a byte-order mark', MARK],
+    ['NUL padding', NULS],
+    ['a Markdown fence', FENCE],
     ['HTML', LONE_TAG],
   ])
   const end = piece ? 0 : afterElement(text, at)
@@ -106,7 +122,7 @@ export function isPhpWarning(text: string): boolean {
 const MAX_WRAPPERS = 3
 
 /** The noise before a document. `text` has one character for each byte. */
-export function noiseBefore(text: string, from: number): Noise {
+export function noiseBefore(text: string, from: number, isSourceStart: boolean): Noise {
   let wrappers = 0
   let isOpen = false
   let reachesEnd: boolean | undefined
@@ -118,22 +134,35 @@ export function noiseBefore(text: string, from: number): Noise {
     if (wrapper && (!printed || (reachesEnd ??= isAllNoise(text, printed[1]))) && wrappers++ < MAX_WRAPPERS)
       return ['HTML', wrapper]
     if (printed) return printed
-    const call = firstOf(text, at, [['a JSONP call', CALL]])
+    // Further on, `name = {…}` is more likely a line of a log or a script than data.
+    const isFirst = isSourceStart && at === after(SPACE, text, from)
+    const call = firstOf(text, at, [
+      ['a JSONP call', CALL],
+      ...(isFirst ? [['an assignment', ASSIGNMENT] as const] : []),
+    ])
     isOpen = call !== undefined
     return call
   })
 }
 
 function isAllNoise(text: string, from: number): boolean {
-  return noiseAfter(text, from, false).end === text.length
+  return noiseAfter(text, from).end === text.length
 }
 
+/** A piece that the document stands in, and that has an end of its own. */
+export type Opener = 'a JSONP call' | 'an assignment' | undefined
+
+export const openerOf = ({ pieces }: Noise): Opener =>
+  pieces.map(({ kind }) => kind).find((kind) => kind === 'a JSONP call' || kind === 'an assignment')
+
 /** The noise after a document. */
-export function noiseAfter(text: string, from: number, isInCall: boolean): Noise {
+export function noiseAfter(text: string, from: number, opener?: Opener): Noise {
   return readPieces(text, from, (at) => {
-    if (!isInCall) return printedPiece(text, at) ?? firstOf(text, at, [['HTML', WRAPPER_END]])
-    isInCall = false
-    return firstOf(text, at, [['a JSONP call', CALL_END]])
+    const open = opener
+    opener = undefined
+    if (open === 'a JSONP call') return firstOf(text, at, [[open, CALL_END]])
+    if (open && text[at] === ';') return [open, at + 1]
+    return printedPiece(text, at) ?? firstOf(text, at, [['HTML', WRAPPER_END]])
   })
 }
 

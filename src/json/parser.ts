@@ -71,7 +71,7 @@ export class Parser {
       const value = guide ? guide(name, start, room - 1) : this.value(room - 1)
       const earlier = index ? (index.get(name) ?? -1) : seen & bit ? names.indexOf(name) : -1
       seen |= bit
-      if (earlier >= 0) this.#duplicate(name, values[base + earlier])
+      if (earlier >= 0) this.reading.repeatKey(name, values[base + earlier])
       if (earlier >= 0 && !this.reading.keepsDuplicates) {
         values[base + earlier] = value
         continue
@@ -90,11 +90,5 @@ export class Parser {
     const value = this.value(room)
     this.reading.path.pop()
     return value
-  }
-
-  #duplicate(key: string, replaced: unknown): void {
-    const { reading } = this
-    if (!reading.rejectsDuplicates) reading.noteAt(key, 'duplicate_key', replaced)
-    else if (!reading.full) reading.failKey(key, 'duplicate_key', 'the key comes more than once')
   }
 }

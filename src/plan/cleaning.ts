@@ -1,6 +1,6 @@
 // What a plan says to the cleaner, where its codec alone does not tell.
 import type { Order } from '../../codecs/dates/day-text.js'
-import type { NumberStyle } from '../../codecs/wrappers/formatted.js'
+import type { NumberStyle } from '../../codecs/wrappers/number-style.js'
 
 /** What `--as` can declare a place to be. */
 export const DECLARED_KINDS = ['text', 'int', 'decimal', 'bool', 'date', 'day', 'json'] as const

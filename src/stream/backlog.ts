@@ -1,6 +1,7 @@
 import type { Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { Scratch } from '../json/bytes/scratch.js'
+import { LOOK_BEHIND } from '../json/tokens/padded-number.js'
 import { firstMarked, PADDING } from '../json/tokens/scanner.js'
 
 /** A computation that yields whenever it needs more input. Offsets move meanwhile; distances from `pos` do not. */
@@ -41,7 +42,9 @@ export class Backlog {
   /** Leaves as much room again as it copies, which keeps a huge record in tiny chunks linear. */
   private makeRoom(room: number): void {
     this.position()
-    const { bytes, pos, end } = this
+    const { bytes, end } = this
+    const behind = Math.min(this.pos, LOOK_BEHIND)
+    const pos = this.pos - behind
     const wanted = 2 * (end - pos) + room
     if (wanted > bytes.length || bytes.length > Math.max(4 * wanted, LARGEST_IDLE)) {
       this.scratch = new Scratch(wanted + room)
@@ -49,7 +52,7 @@ export class Backlog {
       this.bytes.set(bytes.subarray(pos, end))
     } else bytes.copyWithin(0, pos, end)
     this.end -= pos
-    this.pos = this.counted = 0
+    this.pos = this.counted = behind
   }
 
   get available(): number {

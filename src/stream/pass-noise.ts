@@ -9,6 +9,7 @@ import {
   noiseAfter,
   noiseBefore,
   type Noise,
+  type Opener,
 } from '../json/noise.js'
 import type { Pausing } from './backlog.js'
 import { FURTHEST_SEARCH, MAX_ENDLESS_SEARCHES, type Cursor } from './cursor.js'
@@ -80,21 +81,21 @@ function pass(cursor: Cursor, { pieces, end }: Noise): void {
   if (pieces.length > 0) cursor.fruitlessSearches = 0
 }
 
-/** Moves past the noise in front of a value. Gives 'call' where that leaves a JSONP call open. */
-export function* passNoiseBefore(cursor: Cursor): Pausing<'call' | 'noise' | undefined> {
+/** Moves past the noise in front of a value. Gives it, where there was some. */
+export function* passNoiseBefore(cursor: Cursor, isSourceStart = false): Pausing<Noise | undefined> {
   if (!cursor.allows('noise') || startsJson(cursor.bytes[cursor.pos])) return undefined
-  const [noise, text] = yield* noiseAhead(cursor, (ahead) => noiseBefore(ahead, 0))
+  const [noise, text] = yield* noiseAhead(cursor, (ahead) => noiseBefore(ahead, 0, isSourceStart))
   if (noise.pieces.length === 0 || noise.end === text.length || !mayFollow(noise, text)) return undefined
   if (isPage(noise.pieces, text.slice(0, noise.end))) return undefined
   pass(cursor, noise)
-  return noise.pieces.at(-1)!.kind === 'a JSONP call' ? 'call' : 'noise'
+  return noise
 }
 
 /** Moves past the noise behind a value. True where there was some. */
-export function* passNoiseAfter(cursor: Cursor, isInCall: boolean): Pausing<boolean> {
-  if (!cursor.allows('noise') || (!isInCall && startsJson(cursor.bytes[cursor.pos]))) return false
-  const [noise] = yield* noiseAhead(cursor, (ahead) => noiseAfter(ahead, 0, isInCall))
-  if (isInCall && noise.pieces.length === 0) cursor.fail('the end of the JSONP call')
+export function* passNoiseAfter(cursor: Cursor, opener?: Opener): Pausing<boolean> {
+  if (!cursor.allows('noise') || (!opener && startsJson(cursor.bytes[cursor.pos]))) return false
+  const [noise] = yield* noiseAhead(cursor, (ahead) => noiseAfter(ahead, 0, opener))
+  if (opener === 'a JSONP call' && noise.pieces.length === 0) cursor.fail('the end of the JSONP call')
   pass(cursor, noise)
   return noise.pieces.length > 0
 }

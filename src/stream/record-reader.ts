@@ -4,6 +4,7 @@ import { left, type JsonFailure } from '../failure/failure.js'
 import { syntaxFailure } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { THE_END } from '../json/document.js'
+import { openerOf } from '../json/noise.js'
 import { isOpening } from '../json/tokens/extents.js'
 import { Cursor, END, type SourceOptions } from './cursor.js'
 import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
@@ -40,7 +41,7 @@ export class RecordReader<A> {
 
   constructor(readRecord: ReadRecord<A>, layout: Layout, options: SourceOptions) {
     const cursor = (this.cursor = new Cursor(options))
-    const recordOptions = { ...options, encoding: 'utf-8', maxBytes: cursor.maxBytes }
+    const recordOptions = { ...options, encoding: 'utf-8', maxBytes: cursor.maxBytes, isRecord: true }
     const read: Read<A> = (bytes) =>
       readRecord(cursor.transcoder.hasLoneSurrogates ? asText(bytes) : bytes, recordOptions)
     this.entries = splitOrFail(cursor, read, layout)
@@ -120,25 +121,27 @@ function* splitOrFail<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitti
 function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> {
   yield* cursor.skipMark()
   yield* cursor.next(layout.kind === 'values' || layout.kind === 'detect')
-  let isInCall = (yield* passNoiseBefore(cursor)) === 'call'
+  const noise = yield* passNoiseBefore(cursor, true)
+  let opener = noise && openerOf(noise)
   if (yield* isForeignDocument(cursor)) cursor.fail('a value')
   const values = new ValueSplitter(cursor, read)
   if (layout.kind === 'detect') {
-    const mayBeList = isInCall || (yield* values.preamble())
+    const mayBeList = opener || (yield* values.preamble())
     const isBracket = mayBeList && (yield* cursor.next()) === Ascii.OpenBracket
-    if (isBracket && (isInCall || (yield* isOnlyList(cursor, layout.expectsLines))))
+    if (isBracket && (opener || (yield* isOnlyList(cursor, layout.expectsLines))))
       layout = { kind: 'document', at: [] }
   }
   if (layout.kind === 'values' || layout.kind === 'detect') {
     cursor.isBeforeFirstValue = false
     yield* cursor.next(true)
-    return yield* values.split(isInCall)
+    return yield* values.split(opener)
   }
   do {
     yield* new ListSplitter(cursor, read, layout.at).split()
     yield* cursor.next()
-    yield* passNoiseAfter(cursor, isInCall)
-    isInCall = false
+    // Padding may be longer than one search reaches.
+    while ((yield* passNoiseAfter(cursor, opener)) && cursor.peek() === 0) opener = undefined
+    opener = undefined
   } while (layout.kind === 'documents' && isOpening(yield* cursor.next()))
   if ((yield* cursor.next()) !== END) cursor.fail(THE_END)
 }

@@ -5,6 +5,7 @@ import { decodeFailure, left } from '../failure/failure.js'
 import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { closingOf, isOpening, OPENERS } from '../json/tokens/extents.js'
+import { isDigitGroup, NO_GROUP_MARKS } from '../json/tokens/padded-number.js'
 import { Stands } from '../json/tokens/repairs.js'
 import type { Pausing } from './backlog.js'
 import { END, type Cursor } from './cursor.js'
@@ -142,6 +143,7 @@ export class ListSplitter<A> {
     const isWord = !isOpening(first) && first !== Ascii.Quote && !(OPENERS[first] & Stands.AsValue)
     if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail('a value')
     if (!extent.start()) yield* extent.finish()
+    if (isDigitGroup(cursor.bytes, cursor.pos)) cursor.fail(NO_GROUP_MARKS)
     if (extent.length > cursor.maxBytes) yield yield* passOversize(cursor)
     else yield valueEntry(cursor, extent, isWord && extent.length === cursor.available ? cutWord : this.read)
   }

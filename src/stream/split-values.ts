@@ -1,4 +1,5 @@
 import { Ascii } from '../json/bytes/ascii.js'
+import { openerOf, type Opener } from '../json/noise.js'
 import { isOpening } from '../json/tokens/extents.js'
 import type { Pausing } from './backlog.js'
 import { END, isSpace, type Cursor } from './cursor.js'
@@ -41,18 +42,18 @@ export class ValueSplitter<A> {
     return this.spanningRecords > Math.max(this.lineRecords, 1)
   }
 
-  *split(isInCall: boolean): Splitting<A> {
+  *split(opener: Opener): Splitting<A> {
     const { cursor } = this
-    if (isInCall) yield* this.call()
+    if (opener) yield* this.enclosed(opener)
     for (;;) {
       const first = cursor.peek() ?? (yield* cursor.next(true))
       if (first === END) return
       if (!isOpening(first)) {
         if (yield* cursor.skipMark()) continue
         const noise = yield* passNoiseBefore(cursor)
-        if (noise === 'call') yield* this.call()
+        if (noise && openerOf(noise)) yield* this.enclosed(openerOf(noise))
         const hasRecords = this.lineRecords + this.spanningRecords > 0
-        if (noise || (hasRecords && (yield* passNoiseAfter(cursor, false)))) continue
+        if (noise || (hasRecords && (yield* passNoiseAfter(cursor)))) continue
       }
       if (this.isSpanning) yield yield* this.spanningValue()
       else yield this.wholeLine() ?? (yield* this.partOfLine())
@@ -71,9 +72,9 @@ export class ValueSplitter<A> {
     }
   }
 
-  private *call(): Splitting<A> {
+  private *enclosed(opener: Opener): Splitting<A> {
     yield yield* this.spanningValue()
-    yield* passNoiseAfter(this.cursor, true)
+    yield* passNoiseAfter(this.cursor, opener)
   }
 
   /** The common case, with no scanning for brackets: the line has come, and it is one value. */

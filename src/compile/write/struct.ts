@@ -1,6 +1,5 @@
 import type { Node } from '../../../codecs/core/node.js'
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
-
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each, literal } from '../program.js'
 import type { WriteEmitter } from './emitter.js'
@@ -18,6 +17,7 @@ export function structBody(node: Node, shape: StructShape, emitter: WriteEmitter
   // In the order of an object's keys, where those that are integers come first.
   const fields = Object.values(Object.fromEntries(shape.fields.map((field) => [field.keys[0], field])))
   const member = (field: StructField, index: number): string => {
+    if (field.readOnly) return ''
     const label = `${JSON.stringify(field.keys[0])}:`
     const item = field.omits
       ? `${program.constant(omitting(field))}(x${index})`

@@ -1,5 +1,5 @@
 // Whether the strings at a place are numbers in one style.
-import { styleReader, type NumberStyle } from '../../../codecs/wrappers/formatted.js'
+import { styleReader, type NumberStyle } from '../../../codecs/wrappers/number-style.js'
 import { detached } from './detached.js'
 
 const MARKS = [
@@ -64,7 +64,7 @@ export class NumberProof {
     const unit = before || after
     if (unit ? !isCurrency(unit) && !(after && UNIT.test(unit)) : sign === '+' || ADDRESS.test(digits))
       return false
-    readers ??= MARKS.map(({ decimal, group }) => styleReader(decimal, group))
+    readers ??= MARKS.map(styleReader)
     const fits = readers.reduce(
       (bits, read, index) => (read(digits) === undefined ? bits : bits | (1 << index)),
       0,

@@ -7,6 +7,7 @@ export const enum Ascii {
   Quote = 34,
   Star = 42,
   Plus = 43,
+  Apostrophe = 39,
   Comma = 44,
   Minus = 45,
   Dot = 46,

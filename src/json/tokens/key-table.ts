@@ -61,7 +61,7 @@ export class KeyTable {
     const { view, pos: start } = scanner
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
-    if (length > MAX_KEY_BYTES || /^\d{3}|[\0-\x1f\ud800-\udfff\ufffd]/.test(name)) {
+    if (length > MAX_KEY_BYTES || /^\d{3}|['\0-\x1f\ud800-\udfff\ufffd]/.test(name)) {
       return new KnownKey(name, this.interpret(name), undefined)
     }
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.

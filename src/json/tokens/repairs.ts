@@ -1,7 +1,16 @@
 // The departures from JSON that can be mended. A new kind of token is one row of `TOKEN_REPAIRS`:
 // documents, streams and the cleaner all read it from here.
+import { PaddedNumber } from './padded-number.js'
 
-export type Repair = 'noise' | 'nonFinite' | 'trailingCommas' | 'comments' | 'controlCharacters'
+export type Repair =
+  | 'noise'
+  | 'nonFinite'
+  | 'trailingCommas'
+  | 'comments'
+  | 'controlCharacters'
+  | 'quotes'
+  | 'python'
+  | 'leadingZeros'
 
 /** All of them, none, or the listed ones. */
 export type Repairs = boolean | readonly Repair[] | undefined
@@ -20,6 +29,8 @@ export const CONTROL_CHARACTER: Flaw = {
   kind: 'controlCharacters',
   cause: 'a raw control character in a string',
 }
+
+export const ESCAPED_APOSTROPHE: Flaw = { kind: 'quotes', cause: "the escape \\'" }
 
 /** Where a token may stand, as bits. */
 export const enum Stands {
@@ -52,5 +63,33 @@ export const TOKEN_REPAIRS: readonly (Enclosure | BareWord)[] = [
     stands: Stands.AsValue,
     pattern: /^[+-]?(?:nan|inf(?:inity)?)\b/i,
     value: () => null,
+  },
+  {
+    kind: 'quotes',
+    cause: 'a string in single quotes',
+    stands: Stands.AsKey | Stands.AsValue,
+    opens: "'",
+    closes: "'",
+  },
+  {
+    kind: 'quotes',
+    cause: 'a key without quotes',
+    stands: Stands.AsKey,
+    pattern: /^[\p{L}\p{M}\w$@.-]+$/u,
+    value: String,
+  },
+  {
+    kind: 'python',
+    cause: "Python's True, False or None",
+    stands: Stands.AsValue,
+    pattern: /^(?:True|False|None)\b/,
+    value: (word) => (word === 'None' ? null : word === 'True'),
+  },
+  {
+    kind: 'leadingZeros',
+    cause: 'a leading zero',
+    stands: Stands.AsValue,
+    pattern: /^-?0\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i,
+    value: (word) => new PaddedNumber(word),
   },
 ]

@@ -1,6 +1,6 @@
 import { Ascii } from '../bytes/ascii.js'
 import { stagedText, staging } from '../bytes/ascii-text.js'
-import { CONTROL_CHARACTER } from './repairs.js'
+import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE } from './repairs.js'
 import { firstMarked, type Scanner } from './scanner.js'
 
 export const VALID_UTF8 = 'valid UTF-8'
@@ -37,6 +37,11 @@ function escapeAt(scanner: Scanner, at: number): number {
   const { bytes } = scanner
   const letter = bytes[at + 1]
   if (letter === Ascii.Slash || letter === Ascii.Quote) return letter
+  if (letter === Ascii.Apostrophe) {
+    if (!scanner.onFlawInString?.(ESCAPED_APOSTROPHE, "\\'", at))
+      scanner.fail('an escape', at, ESCAPED_APOSTROPHE)
+    return letter
+  }
   if (letter !== Ascii.U) {
     const index = ESCAPES.indexOf(String.fromCharCode(letter))
     return index < 0
@@ -98,13 +103,13 @@ function restoreSurrogates(scanner: Scanner, text: string): void {
   }
 }
 
-/** Reads the rest of a string that has escapes or is not all ASCII. */
-function readUnits(scanner: Scanner, at: number): string {
+/** Reads the rest of a string that has escapes or is not all ASCII, up to the byte `close`. */
+export function readUnits(scanner: Scanner, at: number, close: number = Ascii.Quote): string {
   const { bytes } = scanner
   const buffer = units
   let result = ''
   let count = 0
-  for (let byte = bytes[at]; byte !== Ascii.Quote; byte = bytes[at]) {
+  for (let byte = bytes[at]; byte !== close; byte = bytes[at]) {
     if (byte >= 0x80) {
       let code = codePointAt(scanner, at)
       if (code === 0xfffd && scanner.text !== undefined && !scanner.hasSurrogates) {

@@ -1,11 +1,12 @@
 import { Ascii } from '../bytes/ascii.js'
 import { textBetween } from '../position.js'
-import { enclosureAt, endsWord, findClosing, OPENERS } from './extents.js'
+import { enclosureAt, endsWord, findClosing, isDigit, OPENERS } from './extents.js'
 import { KeyTable, KnownKey } from './key-table.js'
 import { readNumber } from './number-token.js'
+import { isDigitGroup, NO_GROUP_MARKS } from './padded-number.js'
 import { allows, Stands, TOKEN_REPAIRS, TRAILING_COMMA, type Flaw, type Repairs } from './repairs.js'
 import type { Scanner } from './scanner.js'
-import { readString } from './string-token.js'
+import { readString, readUnits } from './string-token.js'
 
 /** One of 32 bits for each key. A key whose bit is new to its object is no duplicate. */
 function keyBit(name: string): number {
@@ -92,8 +93,11 @@ export class Tokens {
   scalar(first: number): unknown {
     const { scanner } = this
     if (first === Ascii.Quote) return readString(scanner)
-    const lead = first === Ascii.Minus ? scanner.bytes[scanner.pos + 1] : first
-    if (lead >= Ascii.Zero && lead <= Ascii.Nine) return readNumber(scanner)
+    const { bytes, pos } = scanner
+    const lead = first === Ascii.Minus ? pos + 1 : pos
+    if (bytes[lead] === Ascii.Zero ? !isDigit(bytes[lead + 1]) : isDigit(bytes[lead]))
+      return readNumber(scanner)
+    if (first === Ascii.Zero && isDigitGroup(bytes, pos)) scanner.fail(NO_GROUP_MARKS)
     const keyword = scanner.keyword()
     return keyword === undefined ? this.#mended(Stands.AsValue, 'a value') : keyword
   }
@@ -113,6 +117,11 @@ export class Tokens {
   #mended(stands: Stands, expected: string): unknown {
     const { scanner } = this
     const { bytes, pos } = scanner
+    const quote = enclosureAt(bytes, pos)
+    if (quote && quote.stands & stands) {
+      this.#mend(quote, quote.opens, expected)
+      return readUnits(scanner, pos + 1, bytes[pos])
+    }
     let end = pos
     while (!endsWord(bytes[end]) && bytes[end] !== Ascii.Colon) end++
     const ahead = textBetween(scanner, pos, end)

@@ -1,0 +1,39 @@
+import type * as t from 'io-ts'
+import { readOrUndo } from '../core/choice.js'
+import { defineWrapper, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
+import { nodeOf } from '../core/node-of.js'
+import { FAILED } from '../core/reading.js'
+import { filler } from './fresh-copy.js'
+
+/**
+ * Gives `fallback` for whatever `codec` refuses. It is copied or called as that of `withDefault` is.
+ *
+ * @example
+ * orThrow(decodeJson(orElse(lenientInt, -1), '"lots"')) // => -1
+ */
+export function orElse<A, O>(
+  codec: t.Type<A, O, unknown>,
+  fallback: NoInfer<A> | (() => NoInfer<A>),
+): Codec<A, O>
+export function orElse<A, O, G extends null | undefined>(
+  codec: t.Type<A, O, unknown>,
+  fallback: G,
+): Codec<A | G, O | G>
+export function orElse(codec: t.Mixed, fallback: unknown): Codec<unknown> {
+  const inner = nodeOf(codec)
+  const fill = filler(fallback, inner)
+  const isGap = (value: unknown): boolean => value === fallback && (value === null || value === undefined)
+  return defineWrapper<unknown, unknown>('orElse', inner, {
+    is: (value) => value === fallback || codec.is(value),
+    read(input, reading) {
+      const value = readOrUndo(inner, input, reading)
+      if (value !== FAILED) return value
+      if (reading.watched && !isGap(input)) reading.note('default', input)
+      return fill()
+    },
+    encode: (value) => (isGap(value) && !codec.is(value) ? value : codec.encode(value)),
+    facts: () => ({ reads: Kind.Any, hasDefault: true }),
+    schema: (writer) => (!writer.isInput && codec.is(fill()) ? inner.schema(writer) : {}),
+  })
+}

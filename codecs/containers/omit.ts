@@ -1,0 +1,20 @@
+import { demand } from '../core/codec.js'
+import { derive, fieldsOfStruct, type Derived } from './derive.js'
+import type { Fields, StructCodec } from './struct.js'
+
+/**
+ * A struct without the named fields of `base`, and with its options.
+ *
+ * @example
+ * orThrow(decodeJson(omit(struct({ a: jbool, b: jbool }), ['a']), '{"a":1,"b":0}')) // => { b: false }
+ */
+export function omit<F extends Fields, A, K extends keyof F & string>(
+  base: StructCodec<F, A>,
+  names: readonly K[],
+): Derived<Omit<F, K>, A> {
+  demand(Array.isArray(names), 'omit takes a list of names')
+  return derive(
+    base,
+    fieldsOfStruct('omit', base, names).filter(([name]) => !names.includes(name)),
+  )
+}
