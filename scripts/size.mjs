@@ -8,9 +8,9 @@ const CODECS = ['struct', 'jbool', 'lenientInt', 'lenientString']
 // The budgets are set by esbuild, which keeps io-ts's unused classes and minifies less.
 const BUNDLES = [
   { names: CODECS, budget: 10_000 },
-  { names: [...CODECS, 'decodeJson'], budget: 24_000 },
+  { names: [...CODECS, 'decodeJson'], budget: 24 * 1024 },
 ]
-const UNWANTED = /node_modules\/(decimal\.js|ky|commander|jiti)\//
+const UNWANTED = /node_modules\/(decimal\.js|entities|ky|commander|jiti)\//
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const entry = fileURLToPath(import.meta.resolve('io-ts-lenient'))

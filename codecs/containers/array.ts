@@ -45,7 +45,7 @@ export function array<A, O>(codec: t.Type<A, O, unknown>, options: ArrayOptions 
     read(input, reading) {
       const members = membersOf(input)
       if (!members?.keys.every((key) => isIgnored(key) || INDEX_KEY.test(key)))
-        return reading.fail('type', 'a list', input, listHint(item, input))
+        return reading.fail('type', 'a list', input, () => listHint(item, input))
       noteOthers(members, isIgnored, reading)
       const isItem = (_: unknown, index: number): boolean => !isIgnored(members.keys[index])
       const items = { keys: members.keys.filter(isItem), values: members.values.filter(isItem) }

@@ -2,11 +2,15 @@ import type * as t from 'io-ts'
 import { demand } from '../core/codec.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { factsOf } from '../core/facts-of.js'
+import { KnownSecrets } from '../core/known-secrets.js'
 import { isEmptyContainer } from '../core/members.js'
-import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
+import { trackSecretsWith } from '../core/secrets.js'
 import { tried } from '../core/thrown.js'
+
+trackSecretsWith(() => new KnownSecrets())
 
 export interface FieldOptions {
   /** The key on the wire. */

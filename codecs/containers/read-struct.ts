@@ -1,5 +1,6 @@
+import { describe } from '../core/issue.js'
 import { readJsonValue } from '../core/json-value.js'
-import { CONTESTED } from '../core/key-matcher.js'
+import { CONTESTED, type Layout } from '../core/key-matcher.js'
 import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import type { StructField, StructShape } from '../core/shape.js'
@@ -21,6 +22,20 @@ export function readField(field: StructField, key: string, input: unknown, readi
   reading.secret = true
   const value = reading.readAt(key, field.node, input)
   reading.secret = secret
+  return value
+}
+
+const lettersOf = (key: string): string => key.toLowerCase().replace(/[^\p{L}\d]/gu, '')
+
+/** Where the field cannot do without its key, the hint names one that differs in case and marks alone. */
+function readMissing(field: StructField, { keys, fieldOf }: Layout, reading: Reading): unknown {
+  const value = readField(field, field.keys[0], undefined, reading)
+  if (value !== FAILED) return value
+  const hint = (): string | undefined => {
+    const near = keys.find((key, index) => fieldOf[index] < 0 && lettersOf(key) === lettersOf(field.keys[0]))
+    return near && `if ${describe(near)} is meant, name it with field()`
+  }
+  reading.faults.push({ ...reading.faults.pop()!, hint })
   return value
 }
 
@@ -49,7 +64,8 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   reading.descend()
   if (Array.isArray(input)) reading.coerced(members, input)
   const { fields } = shape
-  const { keys, fieldOf, keyOf, isBlank } = shape.matcher.layoutOf(members.keys)
+  const layout = shape.matcher.layoutOf(members.keys)
+  const { keys, fieldOf, keyOf, isBlank } = layout
   const faultCount = reading.faults.length
   const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
   const values = members.values.slice()
@@ -69,7 +85,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
         ? values[at]
         : at === CONTESTED
           ? refuseContested(field, reading)
-          : readField(field, field.keys[0], undefined, reading)
+          : readMissing(field, layout, reading)
     if (reading.full) return FAILED
     if (value === undefined) continue
     if (field.name === '__proto__') setOwn(result, field.name, value)

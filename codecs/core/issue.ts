@@ -24,14 +24,19 @@ export interface Issue {
   column?: number
 }
 
+/**
+ * The remedy, shown in brackets. Text never quotes the input. A function may name a key of it, and is called only
+ * if the fault is shown and is of no secret.
+ */
+export type Hint = string | undefined | (() => string | undefined)
+
 /** An issue before it is put into words: most faults are dropped by a union or an absence wrapper. */
 export interface Fault {
   path: Key[]
   code: IssueCode
   expected: string
   input: unknown
-  /** The remedy, shown in brackets. It never quotes the input. */
-  hint?: string | undefined
+  hint?: Hint
   /** What a user's own function said, which may quote the input. */
   cause?: string | undefined
   /** Stands in place of "expected …, got …". */
@@ -82,7 +87,9 @@ export function formatPath(path: readonly Key[]): string {
 
 export function issueOf({ path, code, expected, input, hint, cause, message, secret }: Fault): Issue {
   const got = secret && input !== undefined ? SECRET : describe(input)
-  const remark = [hint, !secret && cause].filter(Boolean).join(': ')
+  const remark = [typeof hint === 'function' ? !secret && hint() : hint, !secret && cause]
+    .filter(Boolean)
+    .join(': ')
   const words = message ?? `expected ${expected}, got ${got}${remark && ` (${remark})`}`
   return { path, code, message: printable(words) }
 }

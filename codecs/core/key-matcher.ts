@@ -32,12 +32,14 @@ export class KeyMatcher {
   /** By number of keys. The records of a list mostly repeat the keys of one before. */
   readonly #recent: Layout[] = []
   readonly #remembered = new Map<string, readonly number[]>()
+  readonly #names: readonly (readonly string[])[]
 
   /** `names` holds, for each field, its wire key and then its aliases. */
   constructor(
-    private readonly names: readonly (readonly string[])[],
+    names: readonly (readonly string[])[],
     readonly isLoose: boolean,
   ) {
+    this.#names = names
     names.forEach((keys, field) => {
       for (const key of keys) {
         demand((this.#exact.get(key) ?? field) === field, `two fields have the wire key ${key}`)
@@ -75,9 +77,9 @@ export class KeyMatcher {
 
   #match(keys: readonly string[]): Layout {
     const fieldOf = keys.map(() => UNKNOWN)
-    const keyOf = this.names.map(() => UNKNOWN)
+    const keyOf = this.#names.map(() => UNKNOWN)
     // The wire key beats an alias, an earlier alias beats a later one, and all beat a loose match.
-    const rank = (field: number, index: number): number => this.names[field].indexOf(keys[index]) >>> 0
+    const rank = (field: number, index: number): number => this.#names[field].indexOf(keys[index]) >>> 0
     const isOpen = (field: number): boolean => keyOf[field] < 0 || !this.#exact.has(keys[keyOf[field]])
     keys.forEach((key, index) => {
       const field = this.#exact.get(key)

@@ -5,7 +5,7 @@ const MINUS_ZERO = {}
 
 /** What is known of some inputs, as a tree: `memo.at(codec).at(input).value`. */
 export class Memo<V> {
-  value: V | undefined
+  value: V | undefined = undefined
   #children: Map<unknown, Memo<V>> | undefined
 
   at(key: unknown): Memo<V> {

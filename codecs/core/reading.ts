@@ -1,9 +1,9 @@
 import type * as t from 'io-ts'
 import type { Trials } from './choice.js'
-import type { Fault, IssueCode, Key } from './issue.js'
+import type { Fault, Hint, IssueCode, Key } from './issue.js'
+import type { KnownSecrets } from './known-secrets.js'
 import type { Node } from './node.js'
 import { Rounded } from './rounded.js'
-import type { Secrets } from './secrets.js'
 
 /** What a rule returns once it has recorded why it refuses a value. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
@@ -45,7 +45,7 @@ export class Reading {
   path: Key[] = []
   faults: Fault[] = []
   /** Set while a coercion log listens. */
-  notes: Note[] | undefined
+  notes: Note[] | undefined = undefined
   /** True while a log or a union wants leniencies counted; rules may skip costly comparisons otherwise. */
   watched = false
   coercions = 0
@@ -53,17 +53,17 @@ export class Reading {
   /** True inside a secret field. */
   secret = false
   /** Set once a codec with a secret field has taken part. */
-  secrets: Secrets | undefined
+  secrets: KnownSecrets | undefined = undefined
   /** The last object in which a struct found none of its keys. */
   missed: unknown = FAILED
   rejectsDuplicates = false
   /** True where the parser leaves a repeated key in its tree, which no rule can read. */
   declare keepsDuplicates?: boolean
-  bridge: Bridge | undefined
+  bridge: Bridge | undefined = undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
-  isDiscarded: ((context: t.Context) => boolean) | undefined
+  isDiscarded: ((context: t.Context) => boolean) | undefined = undefined
   /** Set while alternatives are tried. */
-  trials: Trials | undefined
+  trials: Trials | undefined = undefined
 
   constructor(
     public maxIssues: number = MAX_ISSUES,
@@ -75,7 +75,7 @@ export class Reading {
     return this.faults.length >= this.maxIssues
   }
 
-  fail(code: IssueCode, expected: string, input: unknown, hint?: string, more?: Partial<Fault>): Failed {
+  fail(code: IssueCode, expected: string, input: unknown, hint?: Hint, more?: Partial<Fault>): Failed {
     if (input === undefined) code = 'missing'
     if (code === 'type' && input instanceof Rounded)
       [code, hint] = ['precision', 'a step in front of it has rounded the number']

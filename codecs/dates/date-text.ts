@@ -3,9 +3,17 @@ import { membersOf } from '../core/members.js'
 import { numeralOf } from '../core/numeral.js'
 import { timeOfDay, YEAR_ONE } from './calendar.js'
 import { readDay, type Order } from './day-text.js'
-import { IMPOSSIBLE, UNKNOWN_SPELLING, UNREADABLE, UNSET, type Instant, type Refusal } from './refusal.js'
-import { offsetOf, type Zone } from './zone.js'
+import {
+  IMPOSSIBLE,
+  MONTH_FROM_ZERO,
+  UNKNOWN_SPELLING,
+  UNREADABLE,
+  UNSET,
+  type Instant,
+  type Refusal,
+} from './refusal.js'
 import { instantByZoneText } from './zone-text.js'
+import { offsetOf, type Zone } from './zone.js'
 
 /** No date is longer, so no pattern ever runs over more text than this. */
 export const MAX_LENGTH = 200
@@ -21,6 +29,9 @@ const RFC_850 = /^[a-z]+, \d\d-[a-z]{3}-\d\d [\d:]{8} gmt$/
 
 /** The number is in UTC already; the offset only tells where the sender was. */
 const DOT_NET = /^\\?\/date\((-?\d+)([+-]\d{4})?\)\\?\/$/
+
+/** Google's charts and sheets send the arguments of JavaScript's constructor. */
+const CONSTRUCTOR = /^(?:new )?date(?:\.utc)?\(\d+, ?\d/
 
 const CLOCK =
   /^(?:[t:_]|,? (?:at |- )?|,)(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:[.,](\d+))?)?)?(?: ?([ap])\.?m\b\.?)?(?![\d:])/
@@ -80,6 +91,7 @@ export function readDateText(written: string, order: Order | undefined, zone: Zo
   const text = normalized(written)
   const dotNet = DOT_NET.exec(text)
   if (dotNet) return wallTimeOf(Number(dotNet[1]), 0)
+  if (CONSTRUCTOR.test(text)) return MONTH_FROM_ZERO
   const read = readUpToZone(text, order)
   return 'wall' in read ? instantByZoneText(read.wall, read.rest, zone) : read
 }

@@ -18,18 +18,22 @@ export const NEEDS_OBJECTS: Refusal = {
 export const UNREADABLE: Refusal = { code: 'format' }
 export const UNKNOWN_SPELLING: Refusal = {
   code: 'format',
-  hint: 'a spelling in digits can be declared with dateOf({ format })',
+  hint: 'if it is a date in digits, with months from 1, declare its spelling with dateOf({ format })',
+}
+export const MONTH_FROM_ZERO: Refusal = {
+  code: 'format',
+  hint: 'its month counts from 0, as in JavaScript: build the date with transform()',
 }
 export const IMPOSSIBLE: Refusal = { code: 'format', hint: 'there is no such day or time' }
 export const OUT_OF_RANGE: Refusal = { code: 'range', hint: 'a Date cannot hold it' }
 export const UNSET: Refusal = { code: 'format', hint: 'it stands for no date: use nullable() or optional()' }
 export const NEEDS_UNIT: Refusal = {
   code: 'ambiguous',
-  hint: 'declare dateOf({ unit }) for a Unix time, or dateOf({ format }) for the digits of a date',
+  hint: "declare dateOf({ unit }) if it is a Unix time, unit: 'excel' if a spreadsheet's serial, or dateOf({ format }) if the digits of a date",
 }
 export const NEEDS_ORDER: Refusal = {
   code: 'ambiguous',
-  hint: "declare dateOf({ order: 'dmy' }) or dateOf({ order: 'mdy' })",
+  hint: "declare dateOf({ order: 'dmy' }) if the day comes first, or 'mdy' if the month",
 }
 export const AGAINST_ORDER: Refusal = { code: 'format', hint: 'there is no such day in the declared order' }
 export const NEEDS_ZONE: Refusal = {

@@ -4,6 +4,7 @@ import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
 import { isRounded, numeralOf, textOf } from '../core/numeral.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
+import { scalarHint } from './scalar-hint.js'
 
 export interface EnumCodec<V extends string | number, F extends string | number = never> extends Codec<
   V | F,
@@ -52,7 +53,7 @@ export function enumOf<const V extends string | number, const F extends string |
     read(input, reading) {
       if (all.has(input as V)) return input === 0 ? (0 as V) : (input as V)
       if (textOf(input) === undefined && !(typeof input === 'boolean' && `${input}` in aliases))
-        return reading.fail('type', expected, input)
+        return reading.fail('type', expected, input, scalarHint(input))
       if (isRounded(input)) return reading.fail('precision', expected, input)
       const value = lookUp(input) ?? fallback
       if (value === undefined) return reading.fail('format', expected, input)

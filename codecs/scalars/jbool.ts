@@ -5,6 +5,7 @@ import { inAnyCase } from '../core/json-schema.js'
 import { numeralOf } from '../core/numeral.js'
 import { Rounded } from '../core/rounded.js'
 import { numericSchema } from './numeric.js'
+import { scalarHint } from './scalar-hint.js'
 
 const TRUE_WORDS = ['true', '1', 't', 'y', 'yes', 'on', 'enabled']
 // The empty string is PHP's `(string) false`.
@@ -33,9 +34,9 @@ export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolea
     // Rounding makes no number zero but the tiniest.
     const numeral = numeralOf(input instanceof Rounded && Number(input) !== 0 ? Number(input) : input)
     if (!numeral) {
-      return typeof input === 'string'
-        ? reading.fail('format', 'a boolean', input, 'list other words with booleanOf()')
-        : reading.fail('type', 'a boolean', input)
+      const isWord = typeof input === 'string'
+      const hint = scalarHint(input) ?? (isWord ? 'if it means true or false, use booleanOf()' : undefined)
+      return reading.fail(isWord ? 'format' : 'type', 'a boolean', input, hint)
     }
     const { sign, digits, exponent } = numeral
     if (digits && (sign || digits !== '1' || exponent)) reading.coercions += UNLIKELY_BOOLEAN

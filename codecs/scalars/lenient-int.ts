@@ -1,9 +1,9 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { cleanFirst } from '../core/json-schema.js'
-import { shortNumber } from '../core/numeral.js'
+import { isRounded, shortNumber } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
-import { numericSchema, readsText, readWhole } from './numeric.js'
+import { numericSchema, readsText, readWhole, ROUNDED_HINT } from './numeric.js'
 
 /**
  * A whole number within ±(2^53−1), however it is written.
@@ -23,7 +23,8 @@ export const lenientInt: Codec<number, number> = /* @__PURE__ */ defineCodec<num
     if (digits === FAILED) return FAILED
     const value = Number(digits)
     if (!Number.isSafeInteger(value)) {
-      return reading.fail('precision', 'a whole number within ±(2^53−1)', input, 'use lenientBigInt')
+      const hint = isRounded(input) ? `use lenientBigInt; ${ROUNDED_HINT}` : 'use lenientBigInt'
+      return reading.fail('precision', 'a whole number within ±(2^53−1)', input, hint)
     }
     return typeof input !== 'string' && String(input) === digits ? value : reading.coerced(value, input)
   },

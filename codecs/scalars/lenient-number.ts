@@ -1,9 +1,15 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { cleanFirst } from '../core/json-schema.js'
-import { numeralOf, printsBack, shortNumber } from '../core/numeral.js'
+import { isTooLong, numeralOf, printsBack, shortNumber } from '../core/numeral.js'
 import { Rounded } from '../core/rounded.js'
 import { numericSchema, readsText, refuseNonNumeric } from './numeric.js'
+import { NO_VALUE } from './scalar-hint.js'
+
+/** NaN and the infinities, as C, Go, Python and JavaScript print them. */
+export const NON_FINITE = /^\s*([+-]?)(?:(nan)|inf(?:inity)?)\s*$/i
+
+const NON_FINITE_HINT = `formatted() reads it under nonFinite; ${NO_VALUE} with also`
 
 /**
  * A number or a numeric string, to the nearest double. An id that a double would change is refused.
@@ -22,12 +28,20 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
     if (!numeral) {
       // A fraction may be rounded, and an id may not.
       const isNearest = input instanceof Rounded && Math.abs(Number(input)) < 2 ** 53
-      return isNearest ? Number(input) : refuseNonNumeric(input, 'a number', reading)
+      if (isNearest) return Number(input)
+      return typeof input === 'string' && NON_FINITE.test(input)
+        ? reading.fail('format', 'a number', input, NON_FINITE_HINT)
+        : refuseNonNumeric(input, 'a number', reading)
     }
     const text = String(input)
     const value = Number(text)
     if (!Number.isFinite(value)) {
-      return reading.fail('range', 'a number that fits a double', input, 'use jsonNumber')
+      return reading.fail(
+        'range',
+        'a number that fits a double',
+        input,
+        isTooLong(numeral) ? undefined : 'use jsonNumber',
+      )
     }
     const isPlainDigits = !/[.eE]/.test(text)
     const isRounded = (isPlainDigits || reading.watched) && !printsBack(numeral, value)

@@ -3,6 +3,7 @@ import { defineCodec, type Codec } from '../core/codec.js'
 import { cleanFirst } from '../core/json-schema.js'
 import { isRounded, textOf } from '../core/numeral.js'
 import { readsText, ROUNDED_HINT } from './numeric.js'
+import { NO_VALUE, scalarHint } from './scalar-hint.js'
 
 /**
  * A string, untouched, or a number as it was written.
@@ -18,7 +19,7 @@ export const lenientString: Codec<string, string> = /* @__PURE__ */ defineCodec<
     if (isRounded(input)) return reading.fail('precision', 'a string', input, ROUNDED_HINT)
     const text = textOf(input)
     if (text !== undefined) return reading.coerced(text, input)
-    const hint = input === false || input === null ? 'if it means "no value", use nullable()' : undefined
+    const hint = input === false || input === null ? NO_VALUE : scalarHint(input)
     return reading.fail('type', 'a string', input, hint)
   },
   encode: identity,

@@ -3,6 +3,7 @@ import { Kind, type Facts } from '../core/facts.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isTooLong, numeralOf, NUMERIC_PATTERN, type Numeral } from '../core/numeral.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
+import { scalarHint } from './scalar-hint.js'
 
 export const ROUNDED_HINT = 'its last digits are already gone: give the JSON text to decodeJson'
 
@@ -10,14 +11,16 @@ export const numericSchema = (type: 'number' | 'integer'): { anyOf: JsonSchema[]
   anyOf: [{ type }, { type: 'string', pattern: NUMERIC_PATTERN }],
 })
 
+function numberHint(input: unknown): string | undefined {
+  const text = typeof input === 'string' ? input : ''
+  if (/^\s*-?\d+,\d\d?\s*$/.test(text)) return 'declare the decimal mark with formatted()'
+  if (/^(\D{0,4}\d[\d.,' ]{0,40}\D{0,6}|0x[\da-f]+)$/i.test(text))
+    return 'if it is one number, declare the style with formatted()'
+  return scalarHint(input)
+}
+
 export function refuseNonNumeric(input: unknown, expected: string, reading: Reading): Failed {
-  if (typeof input !== 'string') return reading.fail('type', expected, input)
-  const hint = /^\s*-?[\d.]+,\d\d?\s*$/.test(input)
-    ? 'declare the decimal mark with formatted()'
-    : /^\D{0,4}\d[\d.,' ]{0,40}\D{0,6}$/.test(input)
-      ? 'declare marks or a unit with formatted()'
-      : undefined
-  return reading.fail('format', expected, input, hint)
+  return reading.fail(typeof input === 'string' ? 'format' : 'type', expected, input, numberHint(input))
 }
 
 /** Reads a number that is short enough to write out. */

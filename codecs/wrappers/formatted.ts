@@ -1,20 +1,19 @@
 import type * as t from 'io-ts'
 import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
-import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
+import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
 import { orString } from '../core/json-schema.js'
-import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import type { Node } from '../core/node.js'
 import { textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
+import { NON_FINITE } from '../scalars/lenient-number.js'
 import { decimalMarkOf, styleReader, type NumberStyle } from './number-style.js'
 
 const isMark = (mark: unknown): boolean => typeof mark === 'string' && /^[^\d+eE-]$/.test(mark)
 
 const isUnit = (unit: string): boolean => /^[^\d\s.,+-]/.test(unit)
-
-const NON_FINITE = /^\s*([+-]?)(?:(nan)|inf(?:inity)?)\s*$/i
 
 const isNonFinite = (value: unknown): value is number => typeof value === 'number' && !Number.isFinite(value)
 

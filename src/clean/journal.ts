@@ -33,7 +33,7 @@ export class Journal {
   readonly keys: Key[] = []
   readonly steps: SiteStep[] = []
   /** Turns an offset in JSON that a string holds into one in the record. */
-  locate: ((offset: number) => number) | undefined
+  locate: ((offset: number) => number) | undefined = undefined
   readonly #exemplified = new Set<Change>()
 
   constructor(private readonly out: ByteWriter) {}

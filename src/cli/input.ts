@@ -52,7 +52,7 @@ export class Input {
   size: number | undefined
   /** How many of those the current pass has read. */
   progress = 0
-  private copy: FileHandle | undefined
+  private copy: FileHandle | undefined = undefined
 
   constructor(readonly name: string) {
     const isStandard = name === STANDARD_INPUT

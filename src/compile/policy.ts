@@ -22,8 +22,11 @@ export function disableCompilation(): void {
 export class Compiled<F extends (...parts: never[]) => unknown> {
   /** The work done so far, or the function, or null where there is nothing to compile. */
   readonly #states = new WeakMap<Node, number | F | null>()
+  readonly #compile: (node: Node) => F | undefined
 
-  constructor(private readonly compile: (node: Node) => F | undefined) {}
+  constructor(compile: (node: Node) => F | undefined) {
+    this.#compile = compile
+  }
 
   /** `sizeOf` is asked only while the codec is not compiled. */
   get<I>(node: Node, input: I, sizeOf: (input: I) => number): F | undefined {
@@ -38,7 +41,7 @@ export class Compiled<F extends (...parts: never[]) => unknown> {
 
   #attempt(node: Node): F | null {
     try {
-      return this.compile(node) ?? null
+      return this.#compile(node) ?? null
     } catch (error) {
       // The plain reader serves whatever went wrong. Where code generation is forbidden, it stays so.
       if (error instanceof EvalError) disableCompilation()

@@ -11,9 +11,12 @@ export class Program {
   readonly #constants = new Map<unknown, string>([[FAILED, 'FAILED']])
   readonly #names = new Map<Node, string>()
   readonly #declarations: string[] = []
+  readonly #parameters: string
 
   /** `parameters` is the parameter list that all of the program's functions have. */
-  constructor(private readonly parameters: string) {}
+  constructor(parameters: string) {
+    this.#parameters = parameters
+  }
 
   /** The name under which generated code sees `value`. */
   constant(value: unknown): string {
@@ -34,7 +37,7 @@ export class Program {
     if (!name) {
       this.#names.set(node, (name = `f${this.#names.size}`))
       const code = body()
-      this.#declarations.push(`const ${name} = (${this.parameters}) => {${code}}`)
+      this.#declarations.push(`const ${name} = (${this.#parameters}) => {${code}}`)
     }
     return name
   }
@@ -45,7 +48,7 @@ export class Program {
     const source = `'use strict' // ${programCount++}
       const [${[...this.#constants.values()]}] = constants
       ${this.#declarations.join('\n')}
-      return (${this.parameters}) => {${body}}`
+      return (${this.#parameters}) => {${body}}`
     return new Function('constants', source)([...this.#constants.keys()]) as F
   }
 }

@@ -6,7 +6,7 @@ import { syntaxFailure } from '../failure/syntax-failure.js'
 import { THE_END } from './document.js'
 import { isPhpWarning, noiseBefore } from './noise.js'
 import { positionCounter, textBetween } from './position.js'
-import { allows, type Repair, type Repairs } from './tokens/repairs.js'
+import { allows, type Repairs } from './tokens/repairs.js'
 import type { Malformed, Scanner } from './tokens/scanner.js'
 import { VALID_UTF8 } from './tokens/string-token.js'
 
@@ -15,8 +15,6 @@ export interface Diagnosis {
   /** True where the input may hold a secret, so that none of it is quoted. */
   readonly hidesValues?: boolean
 }
-
-const remedy = (kind: Repair): string => ` (repair: ['${kind}'] mends that)`
 
 const wordsOf = (html: string): string =>
   cut(
@@ -68,7 +66,7 @@ function causeOf(scanner: Scanner, { offset, expected, flaw }: Malformed, option
     return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
   const noise = noiseCause(ahead, isAtStart, isAtStart || expected === THE_END, options)
   if (noise) return noise
-  if (flaw) return `${flaw.cause} is not JSON${remedy(flaw.kind)}`
+  if (flaw) return `${flaw.cause} is not JSON (repair: ['${flaw.kind}'] mends that)`
   const hint =
     expected === THE_END && /^[[{]/.test(ahead) ? ' (for one value after another, use decodeStream)' : ''
   const [word] = /^[\p{L}\d .]{1,30}|./su.exec(ahead)!

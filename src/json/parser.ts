@@ -22,12 +22,14 @@ export class Parser {
   readonly #values: unknown[] = [null]
   #height = 0
   readonly #guide: Guide | undefined
+  readonly #reading: Reading
 
   constructor(
     readonly tokens: Tokens,
-    private readonly reading: Reading,
+    reading: Reading,
     guide?: Guide,
   ) {
+    this.#reading = reading
     // Paths cost time, and only duplicates and repairs need them.
     const tracksPath = reading.notes !== undefined || reading.rejectsDuplicates
     this.#guide = guide ?? (tracksPath ? (key, _, room) => this.#valueAt(key, room) : undefined)
@@ -71,8 +73,8 @@ export class Parser {
       const value = guide ? guide(name, start, room - 1) : this.value(room - 1)
       const earlier = index ? (index.get(name) ?? -1) : seen & bit ? names.indexOf(name) : -1
       seen |= bit
-      if (earlier >= 0) this.reading.repeatKey(name, values[base + earlier])
-      if (earlier >= 0 && !this.reading.keepsDuplicates) {
+      if (earlier >= 0) this.#reading.repeatKey(name, values[base + earlier])
+      if (earlier >= 0 && !this.#reading.keepsDuplicates) {
         values[base + earlier] = value
         continue
       }
@@ -86,9 +88,9 @@ export class Parser {
   }
 
   #valueAt(key: string | number, room: number): unknown {
-    this.reading.path.push(key)
+    this.#reading.path.push(key)
     const value = this.value(room)
-    this.reading.path.pop()
+    this.#reading.path.pop()
     return value
   }
 }

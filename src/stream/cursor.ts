@@ -1,15 +1,15 @@
 import { SECRET } from '../../codecs/core/issue.js'
+import { isMoreThanMarks } from '../../codecs/core/known-secrets.js'
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
 import type { JsonOptions } from '../decode/options.js'
-import { Ascii } from '../json/bytes/ascii.js'
 import { byteText } from '../json/bytes/ascii-text.js'
+import { Ascii } from '../json/bytes/ascii.js'
 import type { Diagnosis } from '../json/diagnose.js'
 import { holdsRecord } from '../json/noise.js'
 import { enclosureAt, ENCLOSURES, findClosing, LONGEST_MARK, OPENERS } from '../json/tokens/extents.js'
 import { allows, Stands, type Enclosure, type Repair } from '../json/tokens/repairs.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
 import { Tokens } from '../json/tokens/tokens.js'
-import { isMoreThanMarks } from '../log/coercion.js'
 import { Backlog, type Pausing } from './backlog.js'
 import { Transcoder } from './transcoder.js'
 
@@ -39,7 +39,7 @@ export class Cursor extends Backlog {
   endlessSearches = 0
   /** Those that the repairs allow. */
   readonly enclosures: readonly Enclosure[]
-  private current: Tokens | undefined
+  private current: Tokens | undefined = undefined
 
   constructor(readonly options: SourceOptions) {
     super()

@@ -39,7 +39,7 @@ export class Extent {
   isWhole = false
   private depth = 0
   private within = Within.Start
-  private enclosure: Enclosure | undefined
+  private enclosure: Enclosure | undefined = undefined
   private readonly hasLongStrings: boolean
 
   constructor(

@@ -51,11 +51,11 @@ export function textWithSurrogates(bytes: Uint8Array): string {
  */
 export class Transcoder {
   /** Known once the first bytes have come. */
-  encoding: string | undefined
+  encoding: string | undefined = undefined
   isUnsupported = false
   /** True once a string chunk has held half of a surrogate pair. */
   hasLoneSurrogates = false
-  private decoder: TextDecoder | undefined
+  private decoder: TextDecoder | undefined = undefined
   /** Bytes that say too little so far: the very first, or half of a UTF-16 unit. */
   private heldBytes: Uint8Array = NOTHING
   private heldSurrogate = ''

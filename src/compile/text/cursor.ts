@@ -16,11 +16,13 @@ export class Cursor {
   #parser: Parser | undefined
   /** Bytes that may still be read a second time. Nested hand-overs would otherwise take quadratic time. */
   #allowance: number
+  readonly #scanner: Scanner
 
   constructor(
-    private readonly scanner: Scanner,
+    scanner: Scanner,
     readonly reading: Reading,
   ) {
+    this.#scanner = scanner
     this.#allowance = MAX_REREADS * scanner.end
   }
 
@@ -35,7 +37,8 @@ export class Cursor {
 
   /** Takes back an attempt that began at `start`, when the log had `noteCount` notes. */
   rewind(start: number, noteCount?: number): void {
-    const { scanner, reading } = this
+    const { reading } = this
+    const scanner = this.#scanner
     if ((this.#allowance -= scanner.pos - start) < 0) throw GIVE_UP
     scanner.pos = start
     if (reading.faults.length > 0) reading.faults = []
@@ -47,7 +50,7 @@ export class Cursor {
     const { reading, quiet } = this
     // Rules measure depth by the path, which generated code keeps only for the log.
     reading.maxDepth = reading.path.length + room
-    const value = (this.#parser ??= new Parser(new Tokens(this.scanner), quiet)).value(room)
+    const value = (this.#parser ??= new Parser(new Tokens(this.#scanner), quiet)).value(room)
     if (quiet.faults.length > 0) throw GIVE_UP
     return value
   }

@@ -20,6 +20,8 @@ export function listBody({ item, readOrSkip }: ListShape, emitter: TextEmitter):
       else if (count === 3) third = v
       else items = ${list}(first, second, third, v)
     }
-    if (count > 3) return items
-    return count === 0 ? ${list}() : count === 1 ? ${list}(first) : count === 2 ? ${list}(first, second) : ${list}(first, second, third)`
+    if (count === 0) return ${list}()
+    if (count === 1) return ${list}(first)
+    if (count === 2) return ${list}(first, second)
+    return items ?? ${list}(first, second, third)`
 }

@@ -11,34 +11,36 @@ class Crossing implements Handover {
   readonly plain: unknown
   /** By piece of the parser's tree its numbers, and by plain container what was restored of it. */
   #known: Map<unknown, unknown> | undefined
+  readonly #root: unknown
+  readonly #copies: PlainCopies
+  readonly #mayChange: boolean
 
-  constructor(
-    private readonly root: unknown,
-    private readonly copies: PlainCopies,
-    private readonly mayChange: boolean,
-  ) {
+  constructor(root: unknown, copies: PlainCopies, mayChange: boolean) {
+    this.#root = root
+    this.#copies = copies
+    this.#mayChange = mayChange
     this.plain = copies.of(root)
   }
 
   takeBack(plain: unknown, context: t.Context | undefined): unknown {
     if (typeof plain !== 'number' && typeof plain !== 'object') return plain
-    const step = !context ? 0 : this.mayChange ? context.findIndex(isOwnStep) : -1
+    const step = !context ? 0 : this.#mayChange ? context.findIndex(isOwnStep) : -1
     const entry = context?.at(-1)
     const sent = entry && this.#sentAt(context!, context!.length - 1)
     const isSame =
-      sent !== undefined && Object.is(entry!.actual, plain) && Object.is(this.copies.of(sent), plain)
+      sent !== undefined && Object.is(entry!.actual, plain) && Object.is(this.#copies.of(sent), plain)
     if (isSame && step < 0) return sent
     // A step can have taken numbers only from its own input.
     const numbers = (): SentNumbers =>
-      this.#numbersOf((step > 0 && this.#sentAt(context!, step)) || this.root)
-    const restored = restore(plain, this.copies, numbers)
+      this.#numbersOf((step > 0 && this.#sentAt(context!, step)) || this.#root)
+    const restored = restore(plain, this.#copies, numbers)
     if (!isSame || typeof plain !== 'number' || (restored !== plain && !(restored instanceof Rounded)))
       return restored
     // Among numbers that share a double, its place tells which it is, unless the step has changed that place.
     const parent = context!.findLast(({ actual }) => typeof actual === 'object')?.actual
     const known = (this.#known ??= new Map())
-    if (!known.has(parent)) known.set(parent, restore(parent, this.copies, numbers))
-    return this.copies.parsedOf.has(parent) ? sent : restored
+    if (!known.has(parent)) known.set(parent, restore(parent, this.#copies, numbers))
+    return this.#copies.parsedOf.has(parent) ? sent : restored
   }
 
   #numbersOf(scope: unknown): SentNumbers {
@@ -49,11 +51,11 @@ class Crossing implements Handover {
 
   /** What was parsed at an entry of the context: a container is known by identity, a number by its place. */
   #sentAt(context: t.Context, index: number): unknown {
-    const { parsedOf, literals } = this.copies
+    const { parsedOf, literals } = this.#copies
     const { actual } = context[index]
     if (typeof actual !== 'number') return parsedOf.get(actual)
     while (isBranching(context[index - 1])) index--
-    if (index === 0) return this.root
+    if (index === 0) return this.#root
     const { key } = context[index]
     const parent = context[index - 1].actual as Record<string, unknown>
     return literals.get(parent)?.get(String(key)) ?? (parsedOf.has(parent) ? parent[key] : undefined)

@@ -26,7 +26,7 @@ export const isDayOnly = (text: string, { time, isLocal }: Moment): boolean =>
 export class DateProof {
   count = 0
   /** The first value that `--thorough` would change, or else the first time with no zone. */
-  example: string | undefined
+  example: string | undefined = undefined
   wouldChange = false
   hasDays = false
   hasLocalTimes = false

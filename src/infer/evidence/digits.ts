@@ -20,9 +20,9 @@ const printsAs = (text: string, printed: string): boolean => {
 
 export class Digits {
   /** The first quoted number that must keep its quotes. */
-  long: string | undefined
+  long: string | undefined = undefined
   /** The first quoted fraction that ends in a zero which is not its only digit. */
-  padded: string | undefined
+  padded: string | undefined = undefined
   hasBareInteger = false
   /** True for a bare number such as 1.10. */
   hasBarePadding = false

@@ -37,7 +37,7 @@ export class NumberProof {
   /** How many values fit, and how many of those need a style. */
   count = 0
   styled = 0
-  example: string | undefined
+  example: string | undefined = undefined
   /** As bits, the `MARKS` that fit every value. */
   private marks = 0b11111
   private units: readonly string[] = []

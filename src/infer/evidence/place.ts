@@ -7,10 +7,10 @@ export class Place {
   count = 0
   readonly scalars = new Scalars()
   /** Objects with named keys. */
-  objects: Objects | undefined
-  lists: Lists | undefined
+  objects: Objects | undefined = undefined
+  lists: Lists | undefined = undefined
   /** Objects with only index keys: lists with gaps, or maps. */
-  indexed: Lists | undefined
+  indexed: Lists | undefined = undefined
   /** Set where values went unexamined, so that nothing is known. */
   isUnknown = false
   /** What the user says it is. */
@@ -29,10 +29,10 @@ export class Objects {
   count = 0
   fields = new Map<string, Place>()
   /** Takes the place of `fields` once the keys are known to be data. */
-  entry: Place | undefined
+  entry: Place | undefined = undefined
   /** Set once a key found no room. No field is added from then on, as it could have come before. */
   isOpen = false
-  mergedInto: Objects | undefined
+  mergedInto: Objects | undefined = undefined
 
   constructor(
     readonly role: Role,
@@ -44,7 +44,7 @@ export class Lists {
   count = 0
   /** One for each position while all lists could be the same tuple, and then one for all. */
   items: Place[] = []
-  mergedInto: Lists | undefined
+  mergedInto: Lists | undefined = undefined
 }
 
 /** Follows merges to the evidence that is still gathered. */

@@ -50,10 +50,10 @@ export class Scalars {
   /** Boolean words, folded. */
   words: readonly string[] = []
   /** The first string that was nothing but text, or else the first date. */
-  example: string | undefined
+  example: string | undefined = undefined
 
   /** The first text that would be a number but for its spelling. */
-  code: string | undefined
+  code: string | undefined = undefined
   /** True once a second text has come. */
   isVaried = false
   /** Strings such as `-`. Unless the inference is thorough, they count as text too. */

@@ -7,9 +7,9 @@ const MAX_KEY_BYTES = 64
 /** A key as it is spelled in the text, with what its table's owner made of it. */
 export class KnownKey {
   /** For compiled readers: the key that came after this one last time. */
-  next: KnownKey | undefined
+  next: KnownKey | undefined = undefined
   /** For compiled readers: all that stood between the comma and the value last time. */
-  lead: BytePattern | undefined
+  lead: BytePattern | undefined = undefined
 
   constructor(
     readonly name: string,
@@ -22,12 +22,11 @@ export class KnownKey {
 /** Recognises keys by their bytes, so that a key which has come before costs no new string. */
 export class KeyTable {
   readonly #slots: (KnownKey | undefined)[]
+  readonly #interpret: (name: string) => number
 
   /** `size` is a power of two. */
-  constructor(
-    size: number,
-    private readonly interpret: (name: string) => number,
-  ) {
+  constructor(size: number, interpret: (name: string) => number) {
+    this.#interpret = interpret
     this.#slots = new Array<KnownKey | undefined>(size).fill(undefined)
   }
 
@@ -62,10 +61,10 @@ export class KeyTable {
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     if (length > MAX_KEY_BYTES || /^\d{3}|['\0-\x1f\ud800-\udfff\ufffd]/.test(name)) {
-      return new KnownKey(name, this.interpret(name), undefined)
+      return new KnownKey(name, this.#interpret(name), undefined)
     }
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.
     const [interned] = Object.keys({ [name]: true })
-    return new KnownKey(interned, this.interpret(name), new BytePattern(view, start, length))
+    return new KnownKey(interned, this.#interpret(name), new BytePattern(view, start, length))
   }
 }

@@ -26,7 +26,7 @@ export class Scanner {
   readonly start: number
   pos: number
   /** Asked about what a string may not hold. Unless it says true, that is an error. */
-  onFlawInString: ((flaw: Flaw, from: string, at: number) => boolean) | undefined
+  onFlawInString: ((flaw: Flaw, from: string, at: number) => boolean) | undefined = undefined
   /** True once `bytes` has the lone surrogates of `text`, if any. */
   hasSurrogates = false
   /** True until a window turns out to hold more than ASCII. */

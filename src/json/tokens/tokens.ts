@@ -23,11 +23,16 @@ export type RepairListener = (from: string, start: number, end: number) => void
 
 /** JSON's tokens, and those that the allowed repairs add. Whatever walks text that may need mending does it with these. */
 export class Tokens {
+  readonly #repairs: Repairs | undefined
+  readonly #onRepair: RepairListener | undefined
+
   constructor(
     readonly scanner: Scanner,
-    private readonly repairs?: Repairs,
-    private readonly onRepair?: RepairListener,
+    repairs?: Repairs,
+    onRepair?: RepairListener,
   ) {
+    this.#repairs = repairs
+    this.#onRepair = onRepair
     // A key is passed over twice, and one report for a string is enough.
     let reported = -1
     scanner.onFlawInString = repairs
@@ -110,8 +115,8 @@ export class Tokens {
     start = this.scanner.pos,
     end = start + from.length,
   ): void {
-    if (!allows(this.repairs, flaw.kind)) this.scanner.fail(expected, this.scanner.pos, flaw)
-    this.onRepair?.(from, start, end)
+    if (!allows(this.#repairs, flaw.kind)) this.scanner.fail(expected, this.scanner.pos, flaw)
+    this.#onRepair?.(from, start, end)
   }
 
   #mended(stands: Stands, expected: string): unknown {
