@@ -228,7 +228,8 @@ export class Editor {
     const second = tokens.scanner.bytes[tokens.scanner.pos + 1]
     this.#isPeeking = false
     tokens.scanner.pos = start
-    return first === Ascii.Quote && (isDigit(second) || second === Ascii.Backslash) ? Ascii.Zero : first
+    const isQuote = first === Ascii.Quote || first === Ascii.Apostrophe
+    return isQuote && (isDigit(second) || second === Ascii.Backslash) ? Ascii.Zero : first
   }
 
   #container(edit: Edit, declared: Declared | undefined, room: number): void {

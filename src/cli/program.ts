@@ -57,7 +57,7 @@ function subcommand<Flags>(
       (text) => parsePath(text),
     )
     .addOption(new Option('--lines', 'each value is a record, even a lone list').conflicts('at'))
-    .option('--repair', 'mend PHP warnings, comments, trailing commas and the like')
+    .option('--repair', 'mend PHP warnings, comments, single quotes and the like')
     .option('--encoding <name>', 'the encoding, if neither UTF-8 nor UTF-16', parseEncoding)
     .option('--max-bytes <count>', 'the size of the largest record (default: 64 MiB)', parseSize)
     .optionsGroup('Without a codec:')

@@ -11,6 +11,7 @@ import { writeModule } from '../plan/source/write-module.js'
 import { Declared, type Declaration } from './evidence/declarations.js'
 import { Gatherer, type GatherSettings, type Purpose } from './evidence/gather.js'
 import { settle } from './evidence/settle.js'
+import { expandIds } from './evidence/wrappings.js'
 import { planSamples } from './plan-samples.js'
 
 export interface InferOptions extends JsonOptions {
@@ -75,6 +76,7 @@ export function createInference(options: InferenceSettings): Inference {
     },
     finish() {
       const places = settle(gatherer.root, gatherer.store, purpose === 'source')
+      if (thorough && purpose === 'source') expandIds(places)
       const root = planSamples(gatherer.root, places, name || DEFAULT_NAME, settings)
       const unmatched = declarations.filter((each) => !declared!.matched.has(each))
       return { root, source: writeModule([root]), hasRepeatedKeys, unmatched }

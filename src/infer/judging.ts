@@ -1,6 +1,7 @@
 // What the planners of one place share.
 import type { Cleaning, Dirt, Respelling } from '../plan/cleaning.js'
 import type { Plan } from '../plan/plan.js'
+import type { Purpose } from './evidence/gather.js'
 import type { Place } from './evidence/place.js'
 
 /** Where a place's plan goes, and how it is to be judged. */
@@ -9,6 +10,9 @@ export interface Judging {
   readonly isItem: boolean
   readonly notes: string[]
   readonly thorough: boolean
+  readonly purpose: Purpose
+  /** True where some place of the input has decimal commas. */
+  readonly hasDecimalCommas: boolean
   /** Adds what the cleaner needs to know. Source has no use for that, and it would keep like structs apart. */
   readonly withCleaning: (plan: Plan, cleaning: Cleaning) => Plan
 }

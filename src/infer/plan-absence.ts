@@ -12,7 +12,7 @@ const isBlank = (value: Placeholder): boolean => typeof value === 'string' && va
 /** The plans that meet the value itself, and not something inside it. */
 function readersOf(plan: Plan): Plan['kind'][] {
   const passesOn = ['union', 'embeddedJson', 'oneOrMany', 'nullable', 'around'].includes(plan.kind)
-  return [plan.kind, ...(passesOn ? partsOf(plan).flatMap(readersOf) : [])]
+  return [plan.kind === 'made' ? plan.like : plan.kind, ...(passesOn ? partsOf(plan).flatMap(readersOf) : [])]
 }
 
 function placeholdersOf(scalars: Scalars): Placeholder[] {

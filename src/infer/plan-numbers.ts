@@ -5,7 +5,7 @@ import { isMoneyName, isQuantityName, isTextRole, type Role } from './evidence/k
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { TEXT, UNCHANGED, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
 
 export function numberCodec(scalars: Scalars, role: Role): Plan {
   if (scalars.has(Seen.TooLong)) return ANY
@@ -60,6 +60,15 @@ export function planNumbers(judging: Judging): Plan {
   const { long, hasBareInteger, hasFineUnixTime } = scalars.digits
   const label = planLabel(judging)
   if (label) return label
+  if (
+    judging.hasDecimalCommas &&
+    scalars.proofs.numbers.mayGroupWithPoints &&
+    !(scalars.has(Seen.Bare) && !hasBareInteger)
+  ) {
+    const reason = 'numbers whose point may be a group mark, since others have a decimal comma'
+    notes.push(`Kept as text: ${reason}.`)
+    return withCleaning(TEXT, { respelling: UNCHANGED, dirt: needsCodec('twofold', reason) })
+  }
   const plan = numberCodec(scalars, role)
   if (scalars.has(Seen.TooLong)) notes.push('Kept as it comes: a number has over 4,300 digits.')
   else if (scalars.has(Seen.Bare) && scalars.has(Seen.Quoted)) notes.push('Sent with and without quotes.')

@@ -5,7 +5,7 @@ import { ANY, type Plan, type ScalarName } from '../plan/plan.js'
 import { data } from '../plan/source/expression.js'
 import { sourceOf } from '../plan/source/layout.js'
 import { listed } from '../plan/words.js'
-import { isLabelRole } from './evidence/key-role.js'
+import { isLabelRole, isQuantityName } from './evidence/key-role.js'
 import type { Unproven } from './evidence/number-proof.js'
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
@@ -20,19 +20,36 @@ const WHY_NOT: Record<Unproven, string> = {
   units: 'numbers in more than one unit or currency',
   twofold: 'numbers whose mark may be a decimal or a group mark',
   long: 'numbers that a double would round',
+  signs: 'numbers whose brackets or last dash may be a sign',
+}
+
+const REMEDIES: Partial<Record<string, string>> = {
+  units: " If they are multiples of one unit, use formatted()'s scale.",
+  signs: " If so, use formatted()'s negative.",
 }
 
 const orBlank = (inner: Plan, { blanks }: Scalars, more: readonly string[] = []): Plan =>
   blanks.length + more.length > 0 ? { kind: 'nullable', inner, also: [...blanks, ...more] } : inner
 
-function styledNumbers({ place, withCleaning }: Judging): Finding | undefined {
-  const { scalars, role } = place
+export function provesDecimalComma({ scalars: { proofs } }: Place): boolean {
+  const verdict =
+    proofs.isOpen && proofs.strayCount === 0 && proofs.numbers.styled > 0 && proofs.numbers.verdict()
+  return typeof verdict === 'object' && verdict.style.decimal === ','
+}
+
+function styledNumbers({ place, purpose, withCleaning }: Judging): Finding | undefined {
+  const { scalars, role, name } = place
   const { numbers } = scalars.proofs
   const verdict = numbers.verdict()
   const example = describe(numbers.example)
   if (role === 'id' || role === 'date' || role === 'flag') return undefined
   if (typeof verdict === 'string') return needsCodec(verdict, `${WHY_NOT[verdict]}, such as ${example}`)
   const { style, hasFractions } = verdict
+  if (style.negative && purpose === 'clean')
+    return needsCodec('signs', `${WHY_NOT.signs}, such as ${example}`)
+  const isPlural = /[^siu]s$/i.test(name) && role === 'none'
+  if (isPlural && style.decimal && !style.group && !style.unit)
+    return needsCodec('lists', `numbers with a decimal comma or lists of two, such as ${example}`)
   const isWhole = !hasFractions && role !== 'money' && !(scalars.has(Seen.Bare) && scalars.has(Seen.Point))
   const inner: Plan = { kind: isWhole ? 'lenientInt' : 'jsonNumber' }
   const plan: Plan = { kind: 'around', name: 'formatted', inner, args: [data(style)] }
@@ -96,17 +113,29 @@ function findingOf(judging: Judging): Finding | undefined {
 }
 
 /** Text that most values contradict. */
-function strayDirt({ scalars }: Place, finding: Finding | undefined): Dirt | undefined {
+function strayDirt({ scalars, name }: Place, finding: Finding | undefined): Dirt | undefined {
   const { strays, strayCount, numbers, dates, isOpen } = scalars.proofs
+  const { code } = scalars
+  if (
+    code !== undefined &&
+    scalars.quotedNumbers >= 0.8 * scalars.strings &&
+    (/^[+-]?\d+\.\d+$/.test(code) || isQuantityName(name))
+  ) {
+    const reason = `numbers with a plus or a leading zero, such as ${describe(code)}; the flag is right if they are quantities`
+    return { kind: 'spelling', reason, remedy: [{ as: 'decimal' }] }
+  }
   if (!isOpen) {
-    const isMostlyNumbers = scalars.code === undefined && scalars.quotedNumbers >= 0.8 * scalars.strings
+    const isMostlyNumbers = code === undefined && scalars.quotedNumbers >= 0.8 * scalars.strings
     const reason = `numbers beside text such as ${describe(scalars.example)}; the flag rejects those records`
     return isMostlyNumbers ? { kind: 'strays', reason, remedy: [{ as: 'decimal' }] } : undefined
   }
   const isOneKind = numbers.count === 0 || dates.count === 0
   if (!isOneKind || numbers.count + dates.count < strayCount || (finding && !('plan' in finding)))
     return undefined
-  const reason = `${dates.count > 0 ? 'dates' : 'numbers'} beside ${listed(strays.map(describe), 'and')}; the flag is right if that means no value`
+  const beside = `${dates.count > 0 ? 'dates' : 'numbers'} beside ${listed(strays.map(describe), 'and')}`
+  // What has a digit is a value of some kind, as "<1" and "12K" are.
+  if (strays.some((text) => /\d/.test(text))) return { ...needsCodec('odd', beside), strays }
+  const reason = `${beside}; the flag is right if that means no value`
   const remedy = [...strays.flatMap((text) => ['--null', text]), ...(finding ? ['--thorough'] : [])]
   return { kind: 'strays', reason, remedy, strays }
 }
@@ -123,7 +152,8 @@ export function planProven(plan: Plan, judging: Judging): Plan {
     dirt ? withCleaning(plan, { respelling: UNCHANGED, ...plan.cleaning, dirt }) : plan
   if (!proofs.isOpen || proofs.strayCount > 0) return dirty(strayDirt(place, finding))
   if (!finding || !('plan' in finding)) {
-    if (finding?.remedy[0] === '--codec') notes.push(`Kept as text: ${finding.reason}.`)
+    if (finding?.remedy[0] === '--codec')
+      notes.push(`Kept as text: ${finding.reason}.${REMEDIES[finding.kind] ?? ''}`)
     return dirty(finding)
   }
   if (place.holdsNamedValues) return plan
@@ -132,5 +162,9 @@ export function planProven(plan: Plan, judging: Judging): Plan {
     return finding.plan
   }
   if (finding.advice) notes.push(finding.advice)
-  return dirty({ kind: 'thorough', reason: finding.reason, remedy: ['--thorough'] })
+  return dirty({
+    kind: proofs.dates.count > 0 ? 'dates' : 'numbers',
+    reason: finding.reason,
+    remedy: ['--thorough'],
+  })
 }

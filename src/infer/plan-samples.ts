@@ -10,6 +10,8 @@ import { needsCodec, TEXT, type Judging } from './judging.js'
 import { withAbsence } from './plan-absence.js'
 import { planDeclared } from './plan-declared.js'
 import { planNamedValues } from './plan-named-values.js'
+import { offeredAround, withOffers } from './plan-offers.js'
+import { provesDecimalComma } from './plan-proven.js'
 import { planScalars } from './plan-scalars.js'
 import { StructPlanner } from './plan-structs.js'
 
@@ -45,13 +47,15 @@ class Planner {
   /** The lists and maps being planned, with the struct that they are in. Only a struct can close a circle. */
   private readonly open: { evidence: Lists | Objects; parent: Definition }[] = []
 
+  private readonly hasDecimalCommas: boolean
   private nesting = 0
 
   constructor(
     places: Iterable<Place>,
     private readonly settings: GatherSettings,
   ) {
-    this.structs = new StructPlanner(places, settings.purpose, (place, site) => this.place(place, site))
+    this.structs = new StructPlanner(places, settings, (place, site) => this.place(place, site))
+    this.hasDecimalCommas = [...places].some(provesDecimalComma)
   }
 
   place(place: Place, site: SampleSite): Plan {
@@ -62,7 +66,7 @@ class Planner {
       return this.keptAsItIs(site, 'too deep or too varied to examine')
     const notes: string[] = []
     this.nesting++
-    const core = this.core(place, { ...site, notes })
+    const core = this.offered(place, { ...site, notes })
     const plan = place.holdsNamedValues
       ? planNamedValues(core, this.judging(place, true, notes))
       : withAbsence(core, place.scalars, notes)
@@ -75,12 +79,38 @@ class Planner {
     this.settings.purpose === 'clean' ? { ...plan, cleaning } : plan
 
   private judging(place: Place, isItem: boolean, notes: string[]): Judging {
-    return { place, isItem, notes, thorough: this.settings.thorough, withCleaning: this.withCleaning }
+    const { withCleaning, hasDecimalCommas, settings } = this
+    return {
+      place,
+      isItem,
+      notes,
+      thorough: settings.thorough,
+      purpose: settings.purpose,
+      hasDecimalCommas,
+      withCleaning,
+    }
   }
 
   private keptAsItIs(site: Site, reason: string): Plan {
     site.notes.push(`Kept as it comes: ${reason}.`)
     return this.withCleaning(ANY, { dirt: needsCodec('mixed', reason) })
+  }
+
+  /** Source may use a codec that the samples prove, or else name it. The cleaner follows none of them. */
+  private offered(place: Place, site: SampleSite): Plan {
+    if (this.settings.purpose === 'clean') return this.core(place, site)
+    const { thorough } = this.settings
+    const used = thorough
+      ? offeredAround(
+          place,
+          site.notes,
+          (part) => this.place(part, site),
+          () => this.structs.plan(live(place.objects!), site),
+        )
+      : undefined
+    if (used) return used
+    const core = this.core(place, site)
+    return withOffers(core, place, site.notes, thorough)
   }
 
   private core(place: Place, site: SampleSite): Plan {
@@ -119,12 +149,12 @@ class Planner {
     const [item, ...more] = lists ? live(lists).items : []
     const isPlain = item && !(item.objects ?? item.lists ?? item.indexed) && !item.isUnknown
     if (!isPlain || more.length > 0 || objects || scalars.has(Seen.Embedded | Seen.IdKeys)) return undefined
+    // A list in a string is no item.
+    if (scalars.hasListText) return undefined
     // To list `false` as a placeholder would take the string "false" along.
     if (scalars.has(Seen.False) && scalars.has(Seen.Text | Seen.Word | Seen.True)) return undefined
     const both = new Place(item.role, item.name)
-    both.scalars.absorb(scalars)
-    both.scalars.seen &= ~(Seen.Null | Seen.False | EMPTY)
-    both.scalars.placeholders = both.scalars.nulls = []
+    both.scalars.absorbValues(scalars)
     both.declared = item.declared
     both.scalars.absorb(item.scalars)
     site.notes.push('A list, or its only item.')

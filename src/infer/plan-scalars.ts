@@ -1,9 +1,11 @@
 // Picks the codec for the strings, numbers and booleans of one place. It converts only on evidence.
 import { describe } from '../../codecs/core/issue.js'
+import { fold } from '../../codecs/core/spellings.js'
 import type { Dirt } from '../plan/cleaning.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { listed } from '../plan/words.js'
-import { isTextRole, type Role } from './evidence/key-role.js'
+import { isQuantityName, isTextRole } from './evidence/key-role.js'
+import { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
 import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
@@ -33,11 +35,12 @@ function wordsAreBooleans(scalars: Scalars): boolean {
   )
 }
 
-function isBoolean(scalars: Scalars, role: Role): boolean {
+function isBoolean({ scalars, role, name }: Place): boolean {
   if (scalars.has(Seen.Count | Seen.Text | Seen.DateText | Seen.DateObject | Seen.Embedded)) return false
   if (scalars.has(Seen.True) || role === 'flag') return true
-  // Beside an id or a price, `false` is PHP's "no value".
-  if (scalars.has(Seen.False) && (role === 'none' || !scalars.has(NUMBER))) return !isTextRole(role)
+  // Beside an id, a price or a count, `false` is PHP's "no value".
+  if (scalars.has(Seen.False) && (!scalars.has(NUMBER) || (role === 'none' && !isQuantityName(name))))
+    return !isTextRole(role)
   return !isTextRole(role) && wordsAreBooleans(scalars)
 }
 
@@ -72,6 +75,17 @@ function planDate({ place: { scalars }, notes, withCleaning }: Judging): Plan | 
   return isFine ? withCleaning(TEXT, { respelling: { to: 'utc' } }) : TEXT
 }
 
+/** For "yes", "no" and "unknown". */
+function besideBooleans(scalars: Scalars): Dirt | undefined {
+  const { isOpen, numbers, dates } = scalars.proofs
+  if (!isOpen || numbers.count + dates.count > 0 || scalars.words.length < 2) return undefined
+  const words = scalars.proofs.strays.filter((text) => !scalars.words.includes(fold(text)))
+  const strays = [...words, ...scalars.blanks]
+  if (strays.length === 0 || !wordsAreBooleans(scalars)) return undefined
+  const reason = `booleans beside ${listed(strays.map(describe), 'and')}; the flag is right if that means no value`
+  return { kind: 'strays', reason, remedy: strays.flatMap((text) => ['--null', text]), strays }
+}
+
 function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Judging): Plan {
   if (scalars.code !== undefined) {
     notes.push(`Kept as text: a number would not keep the spelling of ${describe(scalars.code)}.`)
@@ -85,7 +99,10 @@ function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Jud
   }
   // Among mostly text, a number is text that lost its quotes. In a list it may be a column of its own.
   const lostQuotes = isTextRole(role) || role === 'id' || (!isItem && scalars.strings > scalars.bareNumbers)
-  if (!scalars.has(Seen.Bare) || lostQuotes) return TEXT
+  if (!scalars.has(Seen.Bare) || lostQuotes) {
+    const dirt = isTextRole(role) ? undefined : besideBooleans(scalars)
+    return dirt ? withCleaning(TEXT, { dirt }) : TEXT
+  }
   const number = numberCodec(scalars, role)
   const dirt: Dirt = {
     kind: 'mixed',
@@ -103,7 +120,7 @@ function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Jud
 function planPlainly(judging: Judging): Plan {
   const { place, notes, withCleaning } = judging
   const { scalars, role } = place
-  if (isBoolean(scalars, role)) return planBoolean(scalars, notes)
+  if (isBoolean(place)) return planBoolean(scalars, notes)
   const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(judging)
   if (date) return date.kind === 'lenientString' ? planProven(date, judging) : date
   if (scalars.has(Seen.True | Seen.DateObject)) {

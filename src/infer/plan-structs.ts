@@ -1,7 +1,8 @@
 import type { StructOptions } from '../../codecs/containers/struct.js'
 import { looseForm } from '../../codecs/core/key-matcher.js'
-import { define, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
-import type { Purpose } from './evidence/gather.js'
+import type { Dirt } from '../plan/cleaning.js'
+import { ANY, define, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
+import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/likeness.js'
 import { live, type Objects, type Place } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
@@ -14,6 +15,15 @@ function hasEmptyObject(place: Place): boolean {
   return place.scalars.has(place.lists ? Seen.EmptyObject : Seen.EmptyObject | Seen.EmptyList)
 }
 
+const isAlwaysBlank = ({ scalars, declared }: Place): boolean =>
+  !declared &&
+  scalars.seen === 0 &&
+  scalars.blanks.length === 0 &&
+  scalars.placeholders.length === 1 &&
+  scalars.placeholders[0] === ''
+
+const PHP_DATE: Dirt = { kind: 'php', reason: "PHP's DateTime objects", remedy: [{ as: 'date' }] }
+
 export class StructPlanner {
   private readonly shared = new SharedStructs()
   private readonly planned = new Map<Objects, Definition>()
@@ -22,7 +32,7 @@ export class StructPlanner {
 
   constructor(
     places: Iterable<Place>,
-    private readonly purpose: Purpose,
+    private readonly settings: GatherSettings,
     private readonly planField: (place: Place, site: Site) => Plan,
   ) {
     this.mayBeEmpty = new Set([...places].filter(hasEmptyObject).map(({ objects }) => live(objects!)))
@@ -33,13 +43,24 @@ export class StructPlanner {
     if (known) return { kind: 'ref', to: this.shared.pin(known) }
     const definition = define(site.name, site.parent)
     this.planned.set(objects, definition)
+    const isPhpDate = [...objects.fields.keys()].join() === 'date,timezone_type,timezone'
+    const dirt = objects.isOpen ? TOO_VARIED : isPhpDate && PHP_DATE
     const fields = [...objects.fields].map(([key, place]): FieldPlan => {
       const notes: string[] = []
-      const inner = this.planField(place, { name: key, parent: definition, notes })
+      // The time means nothing without the zone beside it.
+      const isKept = isPhpDate && key === 'date' && this.settings.purpose === 'clean'
+      const inner: Plan = isKept
+        ? { ...ANY, cleaning: { isKept } }
+        : this.planField(place, { name: key, parent: definition, notes })
       const isOptional = place.count < objects.count || this.mayBeEmpty.has(objects)
+      if (isOptional && isAlwaysBlank(place) && this.settings.purpose === 'source') {
+        if (place.role === 'flag' && this.settings.thorough)
+          return { key, plan: { kind: 'presenceFlag' }, notes }
+        notes.push('Empty, or missing. If being there means true, use presenceFlag.')
+      }
       return { key, plan: isOptional ? { kind: 'optional', inner } : inner, notes }
     })
-    const cleaning = objects.isOpen && this.purpose === 'clean' && { cleaning: { dirt: TOO_VARIED } }
+    const cleaning = dirt && this.settings.purpose === 'clean' && { cleaning: { dirt } }
     definition.plan = {
       kind: 'struct',
       fields,
@@ -53,7 +74,7 @@ export class StructPlanner {
 
   private optionsOf({ fields, isOpen }: Objects, notes: string[]): StructOptions {
     if (isOpen) notes.push('Not every key could be listed. The others are kept as they come.')
-    if (isOpen || this.purpose === 'clean') return { unknown: 'keep', keys: 'exact' }
+    if (isOpen || this.settings.purpose === 'clean') return { unknown: 'keep', keys: 'exact' }
     if (new Set([...fields.keys()].map(looseForm)).size === fields.size) return {}
     notes.push('Some keys differ only in case, _ or -.')
     return { keys: 'exact' }

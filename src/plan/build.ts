@@ -3,14 +3,18 @@ import { nullable } from '../../codecs/absence/nullable.js'
 import { optional } from '../../codecs/absence/optional.js'
 import { array } from '../../codecs/containers/array.js'
 import { oneOrMany } from '../../codecs/containers/one-or-many.js'
+import { pairs } from '../../codecs/containers/pairs.js'
 import { record } from '../../codecs/containers/record.js'
 import { struct } from '../../codecs/containers/struct.js'
+import { table } from '../../codecs/containers/table.js'
 import { tuple } from '../../codecs/containers/tuple.js'
+import { valuesOf } from '../../codecs/containers/values-of.js'
 import { demand } from '../../codecs/core/codec.js'
 import { dateOf } from '../../codecs/dates/date-of.js'
+import { durationOf } from '../../codecs/dates/duration-of.js'
 import { lenientDate } from '../../codecs/dates/lenient-date.js'
-import { plainDate } from '../../codecs/dates/plain-date.js'
 import { plainDateOf } from '../../codecs/dates/plain-date-of.js'
+import { plainDate } from '../../codecs/dates/plain-date.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
 import { jsonNumber } from '../../codecs/scalars/json-number.js'
@@ -18,9 +22,13 @@ import { lenientBigInt } from '../../codecs/scalars/lenient-big-int.js'
 import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
 import { lenientString } from '../../codecs/scalars/lenient-string.js'
+import { presenceFlag } from '../../codecs/scalars/presence-flag.js'
+import { stringOf } from '../../codecs/scalars/string-of.js'
+import { expandable } from '../../codecs/wrappers/expandable.js'
 import { formatted } from '../../codecs/wrappers/formatted.js'
 import { quoted } from '../../codecs/wrappers/quoted.js'
 import { union } from '../../codecs/wrappers/union.js'
+import { wrapped } from '../../codecs/wrappers/wrapped.js'
 import { embeddedJson } from '../decode/embedded-json.js'
 import type { Definition } from './plan.js'
 import { expressionOf, type Expression } from './source/expression.js'
@@ -34,7 +42,9 @@ const LIBRARY: Record<string, unknown> = {
   anyJson,
   array,
   dateOf,
+  durationOf,
   embeddedJson,
+  expandable,
   formatted,
   jbool,
   jsonNumber,
@@ -46,13 +56,19 @@ const LIBRARY: Record<string, unknown> = {
   nullable,
   oneOrMany,
   optional,
+  pairs,
   plainDate,
   plainDateOf,
+  presenceFlag,
   quoted,
   record,
+  stringOf,
   struct,
+  table,
   tuple,
   union,
+  valuesOf,
+  wrapped,
 }
 
 /** The codec that the module written for `root` would export. */

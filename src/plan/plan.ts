@@ -13,6 +13,7 @@ export type ScalarName =
   | 'lenientNumber'
   | 'lenientString'
   | 'plainDate'
+  | 'presenceFlag'
 
 export type Placeholder = string | false | null
 
@@ -21,7 +22,13 @@ export type Plan = CodecPlan & { readonly cleaning?: Cleaning }
 type CodecPlan =
   | { readonly kind: ScalarName }
   | { readonly kind: 'enumOf'; readonly values: readonly (string | number)[] }
-  | { readonly kind: 'array' | 'oneOrMany' | 'record' | 'embeddedJson' | 'optional'; readonly inner: Plan }
+  /** `via` is the call that reads the list, where that is not a plain `array`. */
+  | {
+      readonly kind: 'array'
+      readonly inner: Plan
+      readonly via?: { readonly name: string; readonly args: readonly Expression[] }
+    }
+  | { readonly kind: 'oneOrMany' | 'record' | 'embeddedJson' | 'optional'; readonly inner: Plan }
   | { readonly kind: 'nullable'; readonly inner: Plan; readonly also?: readonly Placeholder[] }
   | { readonly kind: 'check'; readonly inner: Plan; readonly rules: readonly Expression[] }
   | { readonly kind: 'tuple' | 'union'; readonly items: readonly Plan[] }

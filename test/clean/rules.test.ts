@@ -15,6 +15,8 @@ const ROWS: Record<string, [key: string, values: string, cleaned: string | undef
       ['n', '"25.00" | "3.00"', '25.00 | 3.00'],
       ['n', '".5" | " 7 " | "5." | "-1.0E-5"', '0.5 | 7 | 5 | -1.0E-5'],
       ['n', '"5" | "" | "N/A" | false | []', '5 | null | null | null | null'],
+      ['count', '0 | false', '0 | null'],
+      ['tags', '"a" | "[\\"b\\"]" | ["c"]', SAME],
       ['n', '1e2 | -0 | 1E+400 | 0.10', SAME],
       ['lat', '"40.712775999999998"', '40.712775999999998'],
     ],
@@ -49,6 +51,7 @@ const ROWS: Record<string, [key: string, values: string, cleaned: string | undef
         '"Tue, 01 May 1990 00:00:00 +0600" | "1990-05-01 00:00:00 EST"',
         '"1990-05-01T00:00:00.000+06:00" | "1990-05-01T00:00:00.000-05:00"',
       ],
+      ['dob', '"19900101" | "19851231"', '"1990-01-01" | "1985-12-31"', T],
       ['at', '"/Date(1700000000000+0100)/"', '"2023-11-14T23:13:20.000+01:00"'],
       [
         'at',
@@ -187,6 +190,13 @@ test.each([
   ['"1" | "-"', '--thorough', '1 | null'],
   ['"13/04/2024"', '--thorough', '"2024-04-13"'],
   ['"3.10" | "3.1"', "--as '$.n=decimal'", '3.10 | 3.1'],
+  ['"yes" | "no" | "unknown"', '--null unknown', 'true | false | null'],
+  ['"+1.25" | "-0.30"', "--as '$.n=decimal'", '1.25 | -0.30'],
+  [
+    '{"date":"2020-01-02 03:04:05.000000","timezone_type":3,"timezone":"Europe/Paris"}',
+    "--as '$.n=date'",
+    '"2020-01-02T03:04:05.000+01:00"',
+  ],
   ['1 | "auto"', '--null auto', '1 | null'],
   ['"2020-01-02 03:04:05"', "--as '$.n=date'", '"2020-01-02T03:04:05.000Z"'],
 ])('%s is left dirty, and %s cleans it', (values, remedy, cleaned) => {
@@ -201,6 +211,10 @@ test.each([
 test.each([
   ['{"n":"1,234"}', /decimal or a group/],
   ['{"n":"03/04/2024"}', /day or month/],
+  ['{"n":["(12.00)","15.00"]}', /may be a sign/],
+  ['{"sizes":["36,38","40,42"]}', /lists of two/],
+  ['{"n":["<1","12","15"]}', /beside "<1"/],
+  ['{"n":"1.234","price":"12,99"}', /point may be a group mark/],
   ['{"n":1,"n":2}', /more than once/],
   ['{"n":[true,2]}', /a boolean or a number/],
 ])('no flag cleans %s, and the reason is given', (record, reason) => {

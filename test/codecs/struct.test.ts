@@ -124,7 +124,7 @@ test.each([
   () => delimited(jbool, ''),
   () => check(lenientInt, (() => true) as never),
   () => min(NaN),
-  () => nullable(jbool, { also: [{}] as never }),
+  () => nullable(jbool, { also: [new Date()] as never }),
 ])('misuse throws when the codec is built: %s', (build) => expect(build).toThrow(TypeError))
 
 rules('rest', struct({ last: lenientInt }, { rest: array(jsonNumber) }), [

@@ -30,7 +30,8 @@ test.each([
   [bytesOf('"€').subarray(0, 3), 'truncated'],
   [Uint8Array.of(0x1f, 0x8b, 8), 'gzip'],
   ['{}\n{}', 'decodeStream'],
-  ["{'a':1}", 'a key in double quotes'],
+  ["{'a':1}", "single quotes is not JSON (repair: ['quotes']"],
+  ['{[]:1}', 'a key in double quotes'],
   ['Service Unavailable', 'got "Service Unavailable"'],
   [{ a: 1 }, 'decodeValue'],
 ])('%j is named: %s', (input, words) => {

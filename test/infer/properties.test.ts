@@ -2,8 +2,10 @@ import fc from 'fast-check'
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { inferCodec } from 'io-ts-lenient/infer'
 import { expect, test } from 'vitest'
-import { sampleSets } from '../support/sample-sets.js'
+import { sampleSets as plainSets, setsWithForms } from '../support/sample-sets.js'
 import { load, prettified } from './support.js'
+
+const sampleSets = fc.oneof(plainSets, setsWithForms)
 
 test('the source is formatted, and it and the codec read every sample alike', async () => {
   await fc.assert(

@@ -1,4 +1,14 @@
-import { anyJson, jbool, orThrow, parseJson, struct } from 'io-ts-lenient'
+import {
+  anyJson,
+  array,
+  decodeJson,
+  decodeStream,
+  jbool,
+  lenientString,
+  orThrow,
+  parseJson,
+  struct,
+} from 'io-ts-lenient'
 import { expect, test } from 'vitest'
 import { coercionsIn, failureOf, issuesIn } from '../support/rules.js'
 
@@ -22,6 +32,12 @@ test.each([
   ['noise', `while(1);${DOCUMENT}`],
   ['noise', `/**/ jQuery1.done(${DOCUMENT});`],
   ['noise', `\ufeff\ufeff${DOCUMENT}`],
+  ['noise', `${DOCUMENT}\0\0\0`],
+  ['noise', `\`\`\`json\n${DOCUMENT}\n\`\`\`\n`],
+  ['noise', `var data = ${DOCUMENT};`],
+  ['quotes', "{'a':1}"],
+  ['quotes', '{a:1}'],
+  ['leadingZeros', '{"a":01}'],
   ['trailingCommas', '{"a":1,}'],
   ['comments', '// first\n{/* [2] */"a":1}'],
 ] as const)('%s mends %j, and is named when off', (kind, text) => {
@@ -35,6 +51,48 @@ test('a document alone in an HTML shell is read', () => {
   const text = `<html><head><meta charset="utf-8"></head><body><pre>${DOCUMENT}</pre></body></html>`
   expect(orThrow(parseJson(text, { repair: true }))).toEqual({ a: 1 })
 })
+
+const HAND_BUILT = [
+  [`{'a': 'say "hi', b_2: 'it\\'s ]}'}`, { a: 'say "hi', b_2: "it's ]}" }],
+  [`{"a":"it\\'s", 7: [True, False, None]}`, { a: "it's", 7: [true, false, null] }],
+  [`["None", "'x'", '007', "a // b", 07.5, -00]`, ['None', "'x'", '007', 'a // b', 7.5, -0]],
+] as const
+
+test.each(HAND_BUILT)('%s is mended outside its strings', (text, value) =>
+  expect(orThrow(parseJson(text, { repair: true }))).toEqual(value),
+)
+
+test.each([
+  ['lines', HAND_BUILT.map(([text]) => text).join('\n'), undefined],
+  ['a list', `rows = {data: [${HAND_BUILT.map(([text]) => text)}]};\0`, ['data']],
+] as const)('hand-built records in %s stream alike, in chunks of any size', async (_, text, at) => {
+  for (const size of [1, 3, 1000]) {
+    const chunks = async function* () {
+      for (let start = 0; start < text.length; start += size) yield text.slice(start, start + size)
+    }
+    const values = []
+    for await (const result of decodeStream(anyJson, chunks(), { repair: true, at }))
+      values.push(orThrow(result))
+    expect(values).toEqual(HAND_BUILT.map(([, value]) => value))
+  }
+})
+
+test('a codec of text sees leading zeros', () =>
+  expect(orThrow(decodeJson(array(lenientString), '[02134, 07.50]', { repair: true }))).toEqual([
+    '02134',
+    '07.50',
+  ]))
+
+// A quadratic grammar would take hours on each of these, and so run into the suite's time limit.
+test.each(["'", "\\'", 'a', 'a ', 'a=', '0', '0,', 'None', '`', '```\n', '\0', 'var '])(
+  'a megabyte of %j comes to an end',
+  (piece) => {
+    for (const start of ['', '[', '{', DOCUMENT])
+      expect(parseJson(`${start}${piece.repeat(2 ** 20 / piece.length)}!`, { repair: true })._tag).toBe(
+        'Left',
+      )
+  },
+)
 
 test('nonFinite and controlCharacters', () => {
   expect(orThrow(parseJson('[NaN,-Infinity,"NaN, ]"]', { repair: ['nonFinite'] }))).toEqual([
@@ -54,6 +112,14 @@ test.each([
   `cb(${DOCUMENT}`,
   `${DOCUMENT}/* cut`,
   '[1,,]',
+  "['it's']",
+  "{'a':'b}",
+  '{a:b}',
+  '{a b:1}',
+  '[Nonesuch]',
+  '[1,000]',
+  '[0x1f]',
+  '{"a":1,\0"b":2}',
 ])('never completes %j', (text) =>
   expect(failureOf(parseJson(text, { repair: true }))._tag).toBe('SyntaxFailure'),
 )
@@ -63,6 +129,8 @@ test.each([
   `${DOCUMENT}${WARNING}{"a":2}`,
   `${DOCUMENT}<br>{"a":2}`,
   `cb(${DOCUMENT});cb({"a":2});`,
+  `a = ${DOCUMENT}; b = {"a":2}`,
+  `\`\`\`\n${DOCUMENT}\n\`\`\`\n\`\`\`\n{"a":2}\n\`\`\``,
   `<pre>${DOCUMENT}</pre><pre>{"a":2}</pre>`,
   `Warning: cold cache\n${DOCUMENT}${WARNING}{"a":2}`,
 ])('never picks between the documents of %j', (text) =>

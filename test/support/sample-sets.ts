@@ -34,14 +34,33 @@ const FAMILIES = [
   ['2020-01-02T03:04:05Z', 1577934245, '1577934245', 0, ...TEXT_DATES],
 ]
 
+const IDIOMS = [
+  ['0x1f', '0x0', 7, 'PT1M', '1h2m', '0', '+Inf', 'NaN', 2.5],
+  ['R&amp;D', 'cafÃ©', '<b>', 'text', '(12.00)', '8.40-', '15.00'],
+]
+
+/** What only the codecs for wrapped values, pairs, tables and counted lists read. */
+const formsOf = (pick, value: () => unknown) => [
+  () => pick([value(), { value: value() }, { value: value(), relation: 'eq' }]),
+  () => pick([7, '8', { id: 9, a: value() }, { id: 10 }]),
+  () => [
+    { code: 'a', value: value() },
+    { code: pick(['b', 'B', 'A', 'c', 'c', 'a']), value: value() },
+  ],
+  () => [['a', pick(['b', 'A']), 'c'], [1, value(), value()], pick([['2'], [3, value()], []])],
+  () => ({ 7: { id: 7, a: value() }, 1042: { id: pick([1042, '1042', '1042', 3]) } }),
+  () => pick([{ 0: value(), 1: value(), count: 2 }, { count: 0 }]),
+  () => ({ _seconds: pick([1577934245, 1577934246, 1577934247, 5]), _nanoseconds: 5e8 }),
+]
+
 /** Makes values that mostly agree in shape, as one upstream's do, and now and then do not. */
-function valuesOf(random: () => number, depth: number, mayRecur: boolean): () => unknown {
+function valuesOf(random: () => number, depth: number, mayRecur: boolean, hasForms = false): () => unknown {
   const pick = <A>(choices: readonly A[]) => choices[Math.floor(random() * choices.length)]
   const some = <A>(choices: readonly A[]) => [pick(choices), pick(choices), pick(choices)]
-  const inner = () => valuesOf(random, depth - 1, mayRecur)
+  const inner = () => valuesOf(random, depth - 1, mayRecur, hasForms)
   const shapes = [
     () => {
-      const values = some<unknown>(pick(FAMILIES))
+      const values = some<unknown>(pick(hasForms ? [...FAMILIES, ...IDIOMS] : FAMILIES))
       return () => pick(values)
     },
     () => {
@@ -68,6 +87,7 @@ function valuesOf(random: () => number, depth: number, mayRecur: boolean): () =>
       return () => (random() < 0.7 ? stringifyJson(value()) : value())
     },
   ]
+  if (hasForms) shapes.push(...Array(4).fill(() => pick(formsOf(pick, inner()))))
   const shape = () => (depth > 0 ? pick([...shapes, shapes[1]]) : shapes[0])()
   const usual = shape()
   const placeholders = some(PLACEHOLDERS)
@@ -75,11 +95,13 @@ function valuesOf(random: () => number, depth: number, mayRecur: boolean): () =>
   return () => (random() < 0.75 ? usual() : unusual())
 }
 
-export const setsOf = (depth: number, mayRecur: boolean) =>
+export const setsOf = (depth: number, mayRecur: boolean, hasForms = false) =>
   fc.infiniteStream(fc.noBias(fc.nat(2 ** 30 - 1))).map((stream) => {
     const random = () => stream.next().value / 2 ** 30
-    const value = valuesOf(random, depth, mayRecur)
+    const value = valuesOf(random, depth, mayRecur, hasForms)
     return Array.from({ length: 1 + random() * 6 }, () => stringifyJson(value()))
   })
 
 export const sampleSets = setsOf(3, true)
+
+export const setsWithForms = setsOf(3, true, true)

@@ -4,8 +4,10 @@ import { isEmptyContainer, Members } from '../../../codecs/core/members.js'
 import { isRounded, textOf } from '../../../codecs/core/numeral.js'
 import { MAX_DEPTH } from '../../../codecs/core/reading.js'
 import { isDigit } from '../../json/tokens/extents.js'
+import { codeOrItself } from '../../json/tokens/padded-number.js'
 import type { Declared } from './declarations.js'
 import { detached } from './detached.js'
+import { formOf, isSameForm } from './forms.js'
 import { isContentKey, isDataKey, isTextRole, roleInside } from './key-role.js'
 import { isMap, MAX_FIELDS, repeats } from './likeness.js'
 import { Lists, live, Objects, type Place } from './place.js'
@@ -15,6 +17,8 @@ import { Store } from './store.js'
 
 /** What lies deeper is kept as it is, unless it repeats a level above. */
 const MAX_LEVELS = 48
+/** Each form inside another doubles the work. */
+const MAX_FORKS = 4
 const MAX_TUPLE = 16
 const MAX_KEY_LENGTH = 256
 
@@ -47,11 +51,15 @@ export class Gatherer {
   readonly store = new Store()
   readonly root: Place = this.store.create({ role: 'none', name: '' })
   private readonly ancestors: Ancestor[] = []
+  /** How many containers in a form the walk is inside of. */
+  private forks = 0
 
   constructor(private readonly settings: GatherSettings) {}
 
   /** A merge may retire `place` during the walk, so all is noted in it before going deeper. */
-  add(place: Place, value: unknown, depth: number, declared?: Declared): void {
+  add(place: Place, sent: unknown, depth: number, declared?: Declared): void {
+    // The cleaner writes a repaired 02134 in quotes. A codec meets it as it is, and must keep it text too.
+    const value = codeOrItself(sent)
     place.count++
     const { scalars } = place
     const isNull = typeof value === 'string' && this.settings.nulls.includes(value)
@@ -69,7 +77,7 @@ export class Gatherer {
       // A title may well be `[1]`, but hardly an object with keys.
       const isText = scalars.has(Seen.Text) || (isTextRole(place.role) && !/^[\s[]*\{\s*"/.test(value))
       const tree = isText ? undefined : embeddedIn(value, this.settings.maxDepth - depth)
-      if (!tree) return scalars.addString(value, place.role === 'date', this.settings.thorough)
+      if (!tree) return this.addString(place, value)
       scalars.seen |= Seen.Embedded | Seen.NotDate
       scalars.strings++
       this.addContainer(place, tree, depth, declared)
@@ -78,8 +86,30 @@ export class Gatherer {
     else if (value instanceof Members || Array.isArray(value)) {
       if (this.addAsDate(place, value)) return
       scalars.seen |= Seen.Container
-      this.addContainer(place, value, depth, declared)
+      if (this.settings.purpose === 'source') this.addWithForm(place, value, depth, declared)
+      else this.addContainer(place, value, depth, declared)
     } else scalars.addNumber(value, place.role === 'date')
+  }
+
+  private addString({ scalars, role }: Place, text: string): void {
+    scalars.addString(text, role === 'date' || (role === 'day' && text.length === 8), this.settings.thorough)
+    if (this.settings.purpose === 'source') scalars.idioms.add(text)
+    else scalars.hasListText ||= text[0] === '[' && text.endsWith(']')
+  }
+
+  /** A later value may break the form, so the container is gathered both as it is and as what it stands for. */
+  private addWithForm(place: Place, value: Members | unknown[], depth: number, declared?: Declared): void {
+    if (place.form === false || isEmptyContainer(value))
+      return this.addContainer(place, value, depth, declared)
+    const [form, plain] = (this.forks < MAX_FORKS && !declared && formOf(value)) || []
+    // A copy does not keep the input alive.
+    place.form = form && isSameForm(form, place.form ?? form) ? (place.form ?? structuredClone(form)) : false
+    if (!place.form || !plain) return this.addContainer(place, value, depth, declared)
+    const plainPlace = this.settings.thorough && (place.plain ??= this.store.create(place))
+    this.forks++
+    this.addContainer(place, value, depth)
+    if (plainPlace) this.add(live(plainPlace), plain, depth)
+    this.forks--
   }
 
   private addAsDate({ scalars }: Place, value: Members | unknown[]): boolean {

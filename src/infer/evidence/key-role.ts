@@ -8,6 +8,8 @@ export type Role =
   | 'id'
   | 'flag'
   | 'date'
+  /** Eight quoted digits are a day here, though a number is no Unix time. */
+  | 'day'
   | 'money'
   | 'measure'
   | 'none'
@@ -76,6 +78,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
     'date',
     /\b(?:created|updated|modified|added|edited|deleted|published|posted|expires|expiry|expiration|ts|uts|lastupdate|last (?:update|login|seen))(?: on)?$/,
   ],
+  ['day', /\b(?:dob|birthday|birthdate|born)$/],
   ['money', /\b(?:price|cost|amount|balance|fee|tax|subtotal|salary|discount)s?$|^price\b/],
   [
     'measure',

@@ -2,6 +2,7 @@
 import { Members } from '../../../codecs/core/members.js'
 import { isDataKey, isLabelRole, isLanguageKey, isSymbolKey } from './key-role.js'
 import { live, type Lists, type Objects, type Place } from './place.js'
+import { Scalars } from './scalars.js'
 import { SCALAR_VALUE, Seen } from './seen.js'
 
 export const MAX_FIELDS = 1024
@@ -42,8 +43,10 @@ export function repeats(outer: Members, via: string, inner: Members): boolean {
 const TEXT = Seen.Text | Seen.DateText | Seen.Word
 
 /** The kinds of value at a place, placeholders aside. */
-export function kindsOf({ scalars, objects, lists, indexed }: Place): string {
-  if (objects || lists || indexed) return objects ? 'object' : 'list'
+export const kindsOf = ({ scalars, objects, lists, indexed }: Place): string =>
+  objects ? 'object' : lists || indexed ? 'list' : kindOfScalars(scalars)
+
+export function kindOfScalars(scalars: Scalars): string {
   if (scalars.has(TEXT) || scalars.digits.long) return 'text'
   return scalars.has(Seen.Bare | Seen.Quoted) ? 'number' : scalars.has(Seen.True) ? 'boolean' : ''
 }

@@ -9,6 +9,9 @@ const VALUE = /\b(?:values?|val|v)$/
 
 const said = (key: string): string => wordsOf(key).join(' ')
 
+export const isNameKey = (key: string): boolean => NAME.test(said(key))
+export const isValueKey = (key: string): boolean => VALUE.test(said(key))
+
 const holdsNames = ({ scalars, objects, lists }: Place): boolean =>
   (scalars.isVaried || (scalars.has(Seen.Text) && scalars.words.length > 0)) && !objects && !lists
 
@@ -28,9 +31,9 @@ function isMixed({ scalars, objects, lists, indexed }: Place): boolean {
 function valuesIn({ fields }: Objects, isKeyed: boolean, isNested: boolean): Place[] {
   const entries = [...fields]
   const names = entries.filter(([key, place]) =>
-    said(key) === 'id' ? isNested && place.count > 1 : NAME.test(said(key)) && holdsNames(place),
+    said(key) === 'id' ? isNested && place.count > 1 : isNameKey(key) && holdsNames(place),
   )
-  const named = entries.flatMap(([key, place]) => (VALUE.test(said(key)) ? place : []))
+  const named = entries.flatMap(([key, place]) => (isValueKey(key) ? place : []))
   if (named.length > 0) return names.length > 0 ? named : isKeyed ? named.filter(isMixed) : []
   // Under other keys, a text beside one value of any kind shows it, unless that value's key names a list or a type.
   const [first, second] = entries

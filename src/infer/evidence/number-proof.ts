@@ -28,10 +28,18 @@ const ADDRESS = /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|\d\d?)(?:\.|$)){4}$/
 const isCurrency = (unit: string): boolean =>
   CURRENCY_SIGN.test(unit) || (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(unit)
 
+type Negative = NonNullable<NumberStyle['negative']>
+
+function withoutNegative(text: string): [unsigned: string, negative?: Negative] {
+  if (text.endsWith('-')) return [text.slice(0, -1), 'trailing']
+  const match = /^([^\d(]{0,4})\((.+)\)$/.exec(text)
+  return match ? [match[1] + match[2], 'parentheses'] : [text]
+}
+
 /** A double holds so many digits. */
 const MAX_DIGITS = 15
 
-export type Unproven = 'marks' | 'units' | 'twofold' | 'long'
+export type Unproven = 'marks' | 'units' | 'twofold' | 'long' | 'signs'
 
 export class NumberProof {
   /** How many values fit, and how many of those need a style. */
@@ -46,6 +54,14 @@ export class NumberProof {
   private hasOtherGroups = false
   private lacksUnit = false
   private isLong = false
+  private negatives: readonly Negative[] = []
+  /** True once such a negative number had a mark or a unit: `(12)` may be a footnote, and `1990-` a span of years. */
+  private hasSureNegative = false
+
+  /** True where the plain numbers have points that could all be group marks, as in "1.234". */
+  get mayGroupWithPoints(): boolean {
+    return this.hasPoint && (this.marks & GROUPS_WITH_POINTS) !== 0
+  }
 
   /** For a number that needs no style. Only the marks of a quoted one say anything. */
   addPlain(text: string, isQuoted: boolean): void {
@@ -59,7 +75,9 @@ export class NumberProof {
 
   /** False where the text is a number in no style. */
   add(text: string): boolean {
-    const [, sign, before, innerSign, digits, after = ''] = PARTS.exec(text.trim()) ?? []
+    const [unsigned, negative] = withoutNegative(text.trim())
+    const [, sign, before, innerSign, digits, after = ''] = PARTS.exec(unsigned) ?? []
+    if (negative && (sign || innerSign)) return false
     if (digits === undefined || (before && after) || (innerSign && (sign || !before))) return false
     const unit = before || after
     if (unit ? !isCurrency(unit) && !(after && UNIT.test(unit)) : sign === '+' || ADDRESS.test(digits))
@@ -76,6 +94,8 @@ export class NumberProof {
     this.marks &= fits
     this.addUnits(unit ? [unit] : [])
     this.lacksUnit ||= !unit && /[1-9]/.test(digits)
+    if (negative) this.addNegatives([negative])
+    this.hasSureNegative ||= negative !== undefined && /\D/.test(unsigned)
     this.hasPoint ||= digits.includes('.')
     this.hasComma ||= digits.includes(',')
     this.hasOtherGroups ||= /[^\d.,]/.test(digits)
@@ -89,14 +109,24 @@ export class NumberProof {
     this.example ??= other.example
     this.marks &= other.marks
     this.addUnits(other.units)
-    for (const trait of ['hasPoint', 'hasComma', 'hasOtherGroups', 'lacksUnit', 'isLong'] as const)
+    this.addNegatives(other.negatives)
+    for (const trait of [
+      'hasPoint',
+      'hasComma',
+      'hasOtherGroups',
+      'lacksUnit',
+      'isLong',
+      'hasSureNegative',
+    ] as const)
       this[trait] ||= other[trait]
   }
 
   /** The one style that reads every value, or why there is none. */
   verdict(): { style: NumberStyle; hasFractions: boolean } | Unproven {
     const { marks, units, hasPoint, hasComma } = this
+    const [negative, otherNegative] = this.negatives
     if (marks === 0) return 'marks'
+    if (otherNegative || (negative && !this.hasSureNegative)) return 'signs'
     // Beside "45%", a bare 0.45 may well be the same share.
     if (units.length > 1 || (units.length === 1 && this.lacksUnit && !isCurrency(units[0]))) return 'units'
     if (marks & POINTED && marks & ~POINTED && (hasPoint || hasComma)) return 'twofold'
@@ -108,9 +138,14 @@ export class NumberProof {
         ...(decimal === ',' && { decimal }),
         ...(hasGroups && { group }),
         ...(units[0] && { unit: units[0] }),
+        ...(negative && { negative }),
       },
       hasFractions: decimal === '.' ? hasPoint : hasComma,
     }
+  }
+
+  private addNegatives(more: readonly Negative[]): void {
+    if (more.length > 0) this.negatives = [...new Set([...this.negatives, ...more])]
   }
 
   private addUnits(units: readonly string[]): void {

@@ -38,8 +38,7 @@ export function embeddedIn(text: string, room: number): unknown[] | Members | un
 }
 
 /** A Unix time outside 1990 to 2100 is more likely a duration or a sentinel. */
-const EARLIEST = 631152e6
-const LATEST = 41024448e5
+export const isLikelyTime = (time: number): boolean => time >= 631152e6 && time <= 41024448e5
 
 const SUB_MILLISECOND = /:\d\d[.,:]\d{3}0*[1-9]|T\d{6}[.,]\d{3}0*[1-9]/i
 
@@ -55,7 +54,7 @@ export function dateTraits(input: unknown, known = 0): number {
   dateElsewhere ??= dateOf({ zone: 'Etc/GMT-9' })
   if (Number(attempt(dateElsewhere, input)) !== time) return Seen.Date | Seen.NoZone
   const numeral = numeralOf(input)
-  if (numeral && (time < EARLIEST || time > LATEST)) return Seen.NotDate
+  if (numeral && !isLikelyTime(time)) return Seen.NotDate
   const texts = input instanceof Members ? input.values : [input]
   const isCut = numeral
     ? numeral.digits !== numeralOf(time)!.digits

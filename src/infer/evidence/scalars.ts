@@ -6,6 +6,7 @@ import { fold } from '../../../codecs/core/spellings.js'
 import { jbool } from '../../../codecs/scalars/jbool.js'
 import { detached } from './detached.js'
 import { Digits } from './digits.js'
+import { Idioms } from './idioms.js'
 import { attempt, dateTraits } from './probe.js'
 import { Proofs } from './proofs.js'
 import { Seen } from './seen.js'
@@ -64,6 +65,9 @@ export class Scalars {
   quotedNumbers = 0
   readonly digits = new Digits()
   readonly proofs = new Proofs()
+  readonly idioms = new Idioms()
+  /** True once a text has come in square brackets, as a list in a string does. */
+  hasListText = false
 
   has(bits: number): boolean {
     return (this.seen & bits) !== 0
@@ -91,7 +95,7 @@ export class Scalars {
     if (this.has(Seen.Text) && !this.proofs.isOpen) {
       // Text settles what all strings are. Blank ones still matter where they stand for a list.
       if (text.length < 8 && text.trim() === '') this.addPlaceholder(text)
-      if (isShortNumber) this.quotedNumbers++
+      if (isShortNumber || (this.code !== undefined && numeralOf(text))) this.quotedNumbers++
       this.isVaried ||= text !== this.example
     } else if (this.placeholders.includes(text)) return
     else if (isShortNumber || numeralOf(text)) this.addQuotedNumber(text, isDateName)
@@ -109,6 +113,15 @@ export class Scalars {
   addNull(word: string): void {
     this.seen |= Seen.Null
     this.nulls = withMore(this.nulls, [word])
+  }
+
+  /** Takes in the values of `other`, and leaves its placeholders to its own place. */
+  absorbValues(other: Scalars): void {
+    const { seen, placeholders, nulls } = this
+    this.absorb(other)
+    this.seen = seen | (other.seen & ~(Seen.Null | Seen.False | Seen.EmptyList | Seen.EmptyObject))
+    this.placeholders = placeholders
+    this.nulls = nulls
   }
 
   /** For a place where they stand among neither numbers nor dates. */
@@ -130,6 +143,8 @@ export class Scalars {
     this.nulls = withMore(this.nulls, other.nulls)
     this.digits.absorb(other.digits)
     this.proofs.absorb(other.proofs)
+    this.idioms.absorb(other.idioms)
+    this.hasListText ||= other.hasListText
     for (const text of other.placeholders) this.addPlaceholder(text)
     for (const word of other.words) this.addWord(word)
   }
@@ -160,12 +175,12 @@ export class Scalars {
         : text === '1'
           ? Seen.One
           : Seen.Count | numberTraits(text)
+    this.quotedNumbers++
     if (isCode || traits & Seen.TooLong) {
       if (isCode) this.code ??= detached(text.slice(0, MAX_EXAMPLE + 1))
       this.proofs.isOpen = false
       return this.addText(text)
     }
-    this.quotedNumbers++
     this.seen |= Seen.Quoted | traits | (traits & Seen.Point ? Seen.QuotedPoint : 0)
     this.digits.addQuoted(text, traits)
     if (!(isDateName && text.length === 8 && this.proofs.dates.add(text)))

@@ -17,7 +17,10 @@ function settleDataKeys({ fields }: Objects, store: Store): void {
 }
 
 function settlePlace(place: Place, store: Store): void {
-  const { scalars, objects, lists, indexed } = place
+  const { scalars, objects, lists, indexed, plain } = place
+  if (plain) plain.scalars.seen |= scalars.seen & (Seen.EmptyList | Seen.EmptyObject)
+  // What a form stands for is a list of one kind of item, however few there were.
+  if (plain?.lists) store.makeList(live(plain.lists))
   if (objects && isMap(live(objects), true)) store.makeMap(live(objects))
   if (objects) settleDataKeys(live(objects), store)
   if (indexed && !lists) store.makeList(live(indexed))
@@ -29,10 +32,10 @@ function settlePlace(place: Place, store: Store): void {
   if (objects && itemObjects && areAlike(objects, itemObjects)) store.mergeObjects(itemObjects, objects)
 }
 
-function childrenOf({ objects, lists, indexed }: Place): Place[] {
+function childrenOf({ objects, lists, indexed, form, plain }: Place): Place[] {
   const { entry, fields } = objects ? live(objects) : { entry: undefined, fields: new Map<string, Place>() }
   const items = [lists, indexed].flatMap((each) => (each ? live(each).items : []))
-  return [...(entry ? [entry] : fields.values()), ...items]
+  return [...(entry ? [entry] : fields.values()), ...items, ...(form && plain ? [plain] : [])]
 }
 
 /** So many kinds of object under one key are compared with the next. */

@@ -1,3 +1,4 @@
+import { isSameForm } from './forms.js'
 import { live, Place, type Lists, type Objects } from './place.js'
 
 /** With the bounds on each place, this bounds all memory. */
@@ -55,6 +56,8 @@ export class Store {
     into.isUnknown ||= from.isUnknown
     into.declared ??= from.declared
     into.scalars.absorb(from.scalars)
+    from.mergedInto = into
+    this.joinForms(into, from)
     const { objects, lists, indexed } = from
     const ownObjects = (into.objects ??= objects)
     const ownLists = (into.lists ??= lists)
@@ -63,6 +66,13 @@ export class Store {
     if (lists) this.queue.push(() => this.joinLists(ownLists!, lists))
     if (indexed) this.queue.push(() => this.joinLists(ownIndexed!, indexed))
     return into
+  }
+
+  private joinForms(into: Place, { form, plain }: Place): void {
+    if (form === undefined) return
+    into.form ??= form
+    if (!form || !into.form || !isSameForm(form, into.form)) into.form = false
+    else if (plain) into.plain = into.plain ? this.joinPlaces(into.plain, plain) : plain
   }
 
   private foldFields(objects: Objects): Place {

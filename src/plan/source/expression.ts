@@ -55,6 +55,8 @@ export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Express
       return call(plan.name, ...plan.args)
     case 'around':
       return call(plan.name, of(plan.inner), ...plan.args)
+    case 'array':
+      return call(plan.via?.name ?? 'array', of(plan.inner), ...(plan.via?.args ?? []))
     case 'check':
       return call('check', of(plan.inner), ...plan.rules)
     case 'nullable': {

@@ -14,6 +14,7 @@ const SCALAR_TYPES: Record<ScalarName, string> = {
   lenientNumber: 'number',
   lenientString: 'string',
   plainDate: 'string',
+  presenceFlag: 'boolean',
 }
 
 function assigned(head: string, choices: readonly string[], indent: string): string {

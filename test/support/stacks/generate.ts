@@ -134,6 +134,17 @@ export function generate(choose: Choose, depth: number): Generated {
     object(items(choose).map((item) => [spell(choose, pick(choose, KEYS)), item]))
   // A codec that makes a value of null takes the written form of a gap in a list.
   const refusesNull = a.codec.decode(null)._tag === 'Left'
+  const Row = L.struct({ v: a.codec, n: L.optional(L.lenientInt) })
+  const under = (key: string) => (choose: Choose) =>
+    object([
+      [`"${key}"`, child(choose, a)],
+      ['"n"', '1'],
+    ])
+  const pair = (item: string) =>
+    object([
+      ['"k"', '"v"'],
+      ['"is"', item],
+    ])
   const wrappers: [string, () => t.Mixed, (choose: Choose) => string, readsBack?: boolean][] = [
     ['array', () => L.array(a.codec), many],
     ['array, skipping', () => L.array(a.codec, { invalid: 'skip' }), many],
@@ -167,6 +178,25 @@ export function generate(choose: Choose, depth: number): Generated {
       () => L.embeddedJson(a.codec),
       (choose) => JSON.stringify(a.document(choose).replaceAll('~', '')),
     ],
+    ['embedded text', () => L.embeddedJson(a.codec, { writeAs: 'text' }), a.document],
+    [
+      'wrapped',
+      () => L.wrapped(a.codec, ['value', 'a']),
+      (choose) => (choose(2) ? under('value') : a.document)(choose),
+    ],
+    ['wrapper', () => L.wrapped(a.codec, 'value', { writeAs: 'wrapper' }), under('value')],
+    ['expandable', () => L.expandable(Row, 'v'), (choose) => (choose(2) ? under('v') : a.document)(choose)],
+    ['pairs', () => L.pairs(Row, { key: 'k', value: 'is' }), (choose) => list(items(choose).map(pair))],
+    ['listed pairs', () => L.pairs(L.record(a.codec), { key: 'k', value: 'is', writeAs: 'list' }), keyed],
+    [
+      'table',
+      () => L.table(Row),
+      (choose) => list(['["n","V"]', ...items(choose).map((item) => list(['1', item]))]),
+    ],
+    ['valuesOf', () => L.valuesOf(a.codec), keyed],
+    ['counted', () => L.array(a.codec, { ignore: ['n'] }), under('0')],
+    ['orElse', () => L.orElse(a.codec, null), orGap, false],
+    ['derived', () => L.partial(L.omit(L.extend(Row, { w: L.jbool }), ['n'])), under('v'), refusesNull],
     ['checked list', () => L.check(L.oneOrMany(a.codec), L.maxLength(2)), many],
     ['default list', () => L.withDefault(L.array(a.codec), []), (choose) => (choose(2) ? many : odd)(choose)],
     ['t.recursion', () => t.recursion(a.codec.name, () => a.codec), a.document],

@@ -35,6 +35,27 @@ export const LEAVES: [string, t.Mixed, (choose: Choose) => string, readsBack?: b
   ['t.string', t.string, word],
   ['Euros', Euros, among('"1.234,5€" "1.234" 1.234 "5"')],
   ['quoted(Euros)', L.quoted(Euros), among('"1.234,5€" 1.234 "5"')],
+  [
+    'scaled',
+    L.formatted(L.jsonNumber, { scale: { '%': 0.01 }, negative: 'trailing', hex: true }),
+    among('"57%" "8.40-" "0x1f" 0.5'),
+  ],
+  ['nonFinite', L.formatted(L.lenientNumber, { nonFinite: true }), among('"+Inf" "-Infinity" "NaN" 1.5')],
+  [
+    'stringOf',
+    L.stringOf({ entities: true, mojibake: true, trim: true }),
+    among('"R&amp;D" "&amp;lt;" "cafÃ©" "a\\t" 1.10'),
+  ],
+  ['aliases', L.enumOf(['a', 'b'], { aliases: { 1: 'b', true: 'a' } }), among('"a" "B" 1 "1" true')],
+  ['presenceFlag', L.struct({ a: L.presenceFlag }), among('{} {"a":""} {"a":0} {"A":true} []')],
+  ['plainDate', L.plainDate, date],
+  [
+    'serial',
+    L.dateOf({ unit: 'excel', objects: true }),
+    among('45000 "45000.25" {"seconds":5} {"$date":1700000000005}'),
+  ],
+  ['durationOf', L.durationOf({ unit: 's' }), among('90 "PT1M" "1:02:05" "1.5h" "7"')],
+  ['delimited text', L.delimited(L.lenientInt, '|', { writeAs: 'text' }), among('"1|2" [1,"2"] 5 ""')],
   ['checked delimited', L.check(L.delimited(L.lenientInt), L.minLength(2)), among('"1,2" [1,"2"] 5')],
   ['a default that breaks its check', L.withDefault(L.check(L.lenientInt, L.min(1)), 0), integer, false],
 ]
