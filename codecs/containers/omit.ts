@@ -8,10 +8,10 @@ import type { Fields, StructCodec } from './struct.js'
  * @example
  * orThrow(decodeJson(omit(struct({ a: jbool, b: jbool }), ['a']), '{"a":1,"b":0}')) // => { b: false }
  */
-export function omit<F extends Fields, A, K extends keyof F & string>(
+export function omit<F extends Fields, A, const N extends readonly (keyof F & string)[]>(
   base: StructCodec<F, A>,
-  names: readonly K[],
-): Derived<Omit<F, K>, A> {
+  names: N,
+): Derived<Omit<F, N[number]>, A> {
   demand(Array.isArray(names), 'omit takes a list of names')
   return derive(
     base,

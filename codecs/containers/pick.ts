@@ -8,10 +8,10 @@ import type { Fields, StructCodec } from './struct.js'
  * @example
  * orThrow(decodeJson(pick(struct({ a: jbool, b: jbool }), ['a']), '{"a":1,"b":0}')) // => { a: true }
  */
-export function pick<F extends Fields, A, K extends keyof F & string>(
+export function pick<F extends Fields, A, const N extends readonly (keyof F & string)[]>(
   base: StructCodec<F, A>,
-  names: readonly K[],
-): Derived<Pick<F, K>, A> {
+  names: N,
+): Derived<Pick<F, N[number]>, A> {
   demand(Array.isArray(names), 'pick takes a list of names')
   return derive(
     base,

@@ -4,6 +4,7 @@ import { looseForm } from './key-matcher.js'
 import { isEmptyContainer } from './members.js'
 import { textOf } from './numeral.js'
 import type { Note } from './reading.js'
+import { tried } from './thrown.js'
 
 /** Enough of a string or number to know it again. */
 const startOf = (input: unknown): string => cut(textOf(input) ?? '', 200)
@@ -42,8 +43,10 @@ export class KnownSecrets {
     // Whatever no field has read, and whatever holds other values, may hold a secret.
     if (rule === 'unknown_key' || rule === 'skipped_item' || rule === 'duplicate_key') return true
     if (rule === 'repair' && isMoreThanMarks(from as string)) return true
-    const isContainer = typeof from === 'object' && from !== null && !(from instanceof ExactNumber)
-    return (isContainer && !isEmptyContainer(from)) || this.covers(path, from)
+    const holdsValues = (): boolean =>
+      typeof from === 'object' && from !== null && !(from instanceof ExactNumber) && !isEmptyContainer(from)
+    // A proxy may throw.
+    return tried(holdsValues, from) !== false || this.covers(path, from)
   }
 
   conceal(fault: Fault): Fault {

@@ -1,12 +1,13 @@
 import type * as t from 'io-ts'
 import { chosen, defineWrapper, type Codec } from '../../codecs/core/codec.js'
-import { Kind } from '../../codecs/core/facts.js'
 import { factsOf } from '../../codecs/core/facts-of.js'
+import { Kind } from '../../codecs/core/facts.js'
 import { orString } from '../../codecs/core/json-schema.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { textOf } from '../../codecs/core/numeral.js'
 import { FAILED, Reading } from '../../codecs/core/reading.js'
 import { textFor } from '../../codecs/core/text-for.js'
+import { tried } from '../../codecs/core/thrown.js'
 import { isTracing } from '../../codecs/core/unwritable.js'
 import { returnScratch } from '../json/bytes/scratch.js'
 import { parseDocument } from '../json/document.js'
@@ -73,6 +74,14 @@ export function embeddedJson<A, O>(
     if ((quote || isOpaque) && /^\s*-?\d/.test(text)) {
       const faultCount = reading.faults.length
       const value = inner.read(text, reading)
+      // Where the string is the written form, its quotes are no leniency.
+      if (
+        writesText &&
+        reading.watched &&
+        value !== FAILED &&
+        tried(() => writeText(codec.encode(value as A)), text) === text
+      )
+        undo()
       if (quote || value !== FAILED || reading.faults[faultCount].code !== 'type') return value
       undo()
     }

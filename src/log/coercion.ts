@@ -1,4 +1,3 @@
-import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { SECRET } from '../../codecs/core/issue.js'
 import { readJsonValue, type JsonValue } from '../../codecs/core/json-value.js'
 import { FAILED, Reading, type CoercionRule } from '../../codecs/core/reading.js'
@@ -23,7 +22,7 @@ export function deliver(
   for (const note of notes!) {
     let { from } = note
     if (from !== undefined && (note.secret || secrets?.mayShowIn(note))) from = SECRET
-    else if (typeof from === 'object' && (note.isParsed || from instanceof ExactNumber)) {
+    else if (typeof from === 'object' && note.isParsed) {
       // Nested notes share what they have in common, or each level would copy all below it.
       const value = readJsonValue(from, new Reading(1, Infinity), (copies ??= new Map()))
       if (value !== FAILED) from = value

@@ -174,13 +174,13 @@ describeWithBrowser('the playground', () => {
       }
     }
     const choosing = page.waitForEvent('filechooser')
-    await tabThrough('repair', 'thorough', 'open')
+    await tabThrough('repair', 'open')
     await page.keyboard.press('Enter')
     const buffer = Buffer.from('[{"n":"1"},{"n":"2"}]')
     await (await choosing).setFiles({ name: 'a.json', mimeType: 'application/json', buffer })
     await shows(page, '#summary', '2 coercions')
 
-    await tabThrough('sample', 'clear', 'input', 'copy-output')
+    await tabThrough('sample', 'clear', 'input', 'thorough', 'copy-output')
     await page.keyboard.press('Space')
     await shows(page, '#announcer', 'Copied')
     expect(JSON.parse(await clipboardOf(page))).toEqual([{ n: 1 }, { n: 2 }])

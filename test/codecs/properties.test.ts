@@ -40,7 +40,7 @@ test('what is written reads back, and needs no coercion', () => {
         expect(codec.is(result.right), text).toBe(true)
         expect(decodeJson(codec, written), text).toEqual(result)
         // These write more than the value where it would be misread bare.
-        if (!/single|embeddedJson|"keep"/.test(label))
+        if (!/single|embeddedJson|wrapped|"keep"/.test(label))
           expect(coercionsIn(codec, written).filter(isNoGapInList), written).toEqual([])
       }
     }),

@@ -100,10 +100,12 @@ describe.each([
         const [input, output] = [validator(codec, 'input'), validator(codec, 'output')]
         for (const text of samples) {
           const result = decodeJson(codec, text)
-          // JSON.parse makes Infinity of that number.
-          if (result._tag === 'Left' || text.includes('1e999')) continue
+          // JSON.parse makes Infinity of that number, and Ajv calls that key.
+          if (result._tag === 'Left' || /1e999|toString/.test(text)) continue
           accepted++
           expect(input(JSON.parse(text)), `input ${text}`).toBe(true)
+          // JSON has no form for such a decoded value.
+          if (/Inf|NaN/.test(text)) continue
           expect(output(JSON.parse(stringifyJson(result.right))), `output for ${text}`).toBe(true)
         }
       }),

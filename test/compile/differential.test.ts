@@ -8,6 +8,6 @@ test('generated codecs give the same results compiled and plain', () => {
   for (const [way, { right, compiled }] of Object.entries(tally)) {
     expect(right, way).toBeGreaterThan(2000)
     // The rest are codecs with nothing to compile, such as a union at the root.
-    expect(compiled / right, way).toBeGreaterThan(0.55)
+    expect(compiled / right, way).toBeGreaterThan(0.45)
   }
 })

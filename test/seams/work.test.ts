@@ -95,6 +95,7 @@ test('no value makes a stack throw', () => {
     throwing,
     [throwing],
     { v: proxy },
+    { x: proxy, v: 1 },
     { x: throwing, v: 1 },
     Symbol(),
     Object.create(null),

@@ -39,6 +39,7 @@ import {
   union,
   withDefault,
 } from 'io-ts-lenient'
+import * as L from 'io-ts-lenient'
 import type { Codec, DecodeFailure, JsonValue, LimitFailure, SyntaxFailure } from 'io-ts-lenient'
 import { expectTypeOf } from 'vitest'
 
@@ -59,6 +60,8 @@ const Shape = tagged('kind', [
 export const hoverUser = orThrow(decodeJson(User, ''))
 export const hoverList = valueOf(array(struct({ ok: jbool })))
 export const hoverShape = valueOf(Shape)
+export const hoverExtended = valueOf(L.extend(L.pick(User, ['id', 'age']), { id: lenientString, ok: jbool }))
+export const hoverPartial = valueOf(L.partial(L.omit(User, ['address', 'role', 'age'])))
 export const hoverTuple = valueOf(tuple([jbool, lenientDate]))
 
 expectTypeOf<t.TypeOf<typeof User>>().toEqualTypeOf<{
@@ -99,6 +102,34 @@ interface Tree {
 const Tree: t.Type<Tree, unknown> = t.recursion('Tree', () => struct({ kids: array(Tree) }))
 export const trees: Codec<Tree[], unknown[]> = array(Tree)
 
+const Item = struct({ id: lenientInt })
+type Item = { id: number }
+expectTypeOf(valueOf(L.wrapped(lenientInt, ['value', 'v']))).toEqualTypeOf<number>()
+expectTypeOf(valueOf(L.expandable(Item, 'id'))).toEqualTypeOf<Item>()
+expectTypeOf(valueOf(L.pairs(Item, { key: 'k', value: 'v' }))).toEqualTypeOf<Item>()
+expectTypeOf(valueOf(L.table(Item))).toEqualTypeOf<Item[]>()
+expectTypeOf(valueOf(L.valuesOf(Item))).toEqualTypeOf<Item[]>()
+expectTypeOf(valueOf(struct({ a: L.presenceFlag }))).toEqualTypeOf<{ a: boolean }>()
+expectTypeOf(valueOf(L.orElse(lenientInt, 0))).toEqualTypeOf<number>()
+expectTypeOf(valueOf(L.orElse(lenientInt, null))).toEqualTypeOf<number | null>()
+expectTypeOf(valueOf(L.transform(Item, ({ id }) => [id]))).toEqualTypeOf<number[]>()
+expectTypeOf(valueOf(L.durationOf({ unit: 's' }))).toEqualTypeOf<number>()
+expectTypeOf(valueOf(L.plainDate)).toEqualTypeOf<string>()
+expectTypeOf(valueOf(L.stringOf({ trim: true }))).toEqualTypeOf<string>()
+expectTypeOf(valueOf(enumOf(['a', 'b'], { aliases: { 1: 'a' } }))).toEqualTypeOf<'a' | 'b'>()
+expectTypeOf(delimited(lenientInt, ',', { writeAs: 'text' }).encode([1])).toEqualTypeOf<string>()
+expectTypeOf(formatted(lenientNumber, { nonFinite: true }).encode(1)).toEqualTypeOf<number | string>()
+
+// @ts-expect-error The struct has no such field.
+L.expandable(Item, 'name')
+// @ts-expect-error The struct has no such field.
+L.pick(Item, ['name'])
+// @ts-expect-error The fallback has another type.
+L.orElse(lenientInt, '1')
+// @ts-expect-error The alias stands for none of the values.
+enumOf(['a'], { aliases: { 1: 'b' } })
+// @ts-expect-error A duration needs its unit.
+L.durationOf({})
 // @ts-expect-error A field is no codec.
 array(field(jbool))
 // @ts-expect-error The default has another type.

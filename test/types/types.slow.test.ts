@@ -54,6 +54,8 @@ test.each([
   ],
   ['hoverList', '{ ok: boolean; }[]'],
   ['hoverShape', '{ kind: "circle"; radius: number; } | { kind: "square"; side: Decimal; }'],
+  ['hoverExtended', '{ id: string; ok: boolean; age?: number; }'],
+  ['hoverPartial', '{ id?: bigint; name?: string | null; }'],
   ['hoverTuple', '[boolean, Date]'],
 ])('%s shows a plain type', (name, type) => {
   const info = service.getQuickInfoAtPosition(casesFile, ts.sys.readFile(casesFile)!.indexOf(name))
