@@ -162,7 +162,8 @@ export function generate(choose: Choose, depth: number): Generated {
     ['nullable, also', () => L.nullable(a.codec, { also: [-1, 'a', true] }), orGap, false],
     ['optional', () => L.optional(a.codec), orGap, refusesNull],
     ['withDefault', () => L.withDefault(L.nullable(a.codec), null), orGap, refusesNull],
-    ['quoted', () => L.quoted(a.codec), a.document],
+    // Where 0 and "0" are both values, quotes make them one.
+    ['quoted', () => L.quoted(a.codec), a.document, !a.label.includes('anyJson')],
     [
       'check',
       () =>
