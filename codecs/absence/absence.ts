@@ -11,9 +11,10 @@ import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
 import { isContainer, listedTest, spellingsIn, type Listed } from './listed.js'
 
-export interface AbsenceOptions {
+/** `V` is what `also` lists. The codecs take any JSON there. */
+export interface AbsenceOptions<V = string | number | bigint | boolean | null> {
   /** More JSON values that mean "no value", quoted or bare, even where the codec could read them. */
-  readonly also?: readonly Listed[]
+  readonly also?: readonly V[]
 }
 
 interface Absence<A> {
@@ -48,7 +49,11 @@ function absentSchemas(inner: Node, also: readonly Listed[]): JsonSchema[] {
   ]
 }
 
-export function absenceCodec<A, O>(inner: Node, options: AbsenceOptions, absence: Absence<A>): Codec<A, O> {
+export function absenceCodec<A, O>(
+  inner: Node,
+  options: AbsenceOptions<Listed>,
+  absence: Absence<A>,
+): Codec<A, O> {
   const { also = [] } = options
   const { gives, fill } = absence
   const isListed = listedTest(also)

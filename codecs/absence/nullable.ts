@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
+import type { Listed } from './listed.js'
 
 /**
  * Gives `null` for a missing value, or for a placeholder that `codec` cannot read.
@@ -11,7 +12,7 @@ import { absenceCodec, type AbsenceOptions } from './absence.js'
  */
 export function nullable<A, O>(
   codec: t.Type<A, O, unknown>,
-  options: AbsenceOptions = {},
+  options: AbsenceOptions<Listed> = {},
 ): Codec<A | null, O | null> {
   return absenceCodec<A | null, O | null>(nodeOf(codec), options, {
     name: 'nullable',

@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
+import type { Listed } from './listed.js'
 
 /**
  * Leaves the key out for a missing value, or for a placeholder that `codec` cannot read.
@@ -11,7 +12,7 @@ import { absenceCodec, type AbsenceOptions } from './absence.js'
  */
 export function optional<A, O>(
   codec: t.Type<A, O, unknown>,
-  options: AbsenceOptions = {},
+  options: AbsenceOptions<Listed> = {},
 ): Codec<A | undefined, O | undefined> {
   return absenceCodec<A | undefined, O | undefined>(nodeOf(codec), options, {
     name: 'optional',

@@ -3,6 +3,7 @@ import type { Codec } from '../core/codec.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
 import { filler } from './fresh-copy.js'
+import type { Listed } from './listed.js'
 
 /**
  * Fills in for a missing value, or for a placeholder that `codec` cannot read.
@@ -14,7 +15,7 @@ import { filler } from './fresh-copy.js'
 export function withDefault<A, O>(
   codec: t.Type<A, O, unknown>,
   fallback: NoInfer<A> | (() => NoInfer<A>),
-  options: AbsenceOptions = {},
+  options: AbsenceOptions<Listed> = {},
 ): Codec<A, O> {
   const inner = nodeOf(codec)
   const fill = filler<A>(fallback, inner)

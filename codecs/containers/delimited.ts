@@ -34,6 +34,8 @@ function isInBraces(text: string): boolean {
 function split(input: string, separator: string, item: Node): string[] | string {
   const text = input.trim()
   if (JSON_LIST.test(text)) return 'if it is a JSON list, use embeddedJson()'
+  if (/^\[[^[\]]*\]$/.test(text) && (text.includes(separator) || text[1] === "'"))
+    return 'if it is a list in brackets, take it apart with transform()'
   const isObjectItem = factsOf(item).reads & Kind.Object && /^\{\s*"[^"]*"\s*:/.test(text)
   if (!isObjectItem && isInBraces(text)) return 'if it is a PostgreSQL array, take it apart with transform()'
   // Spaces are padding too, so a run of them is one separator.
@@ -82,21 +84,11 @@ function asText<A>(list: Node, item: Node, separator: string): Codec<A[], string
  * @example
  * orThrow(decodeJson(delimited(lenientInt), '"1, 2,3"')) // => [1, 2, 3]
  */
-export function delimited<A, O>(
-  codec: t.Type<A, O, unknown>,
-  separator: string | undefined,
-  options: { readonly writeAs: 'text' },
-): Codec<A[], string>
-export function delimited<A, O>(
-  codec: t.Type<A, O, unknown>,
-  separator?: string,
-  options?: { readonly writeAs?: 'list' },
-): Codec<A[], O[]>
-export function delimited<A, O>(
+export function delimited<A, O, const W extends 'list' | 'text' = 'list'>(
   codec: t.Type<A, O, unknown>,
   separator = ',',
-  options: { readonly writeAs?: 'list' | 'text' } = {},
-): Codec<A[], O[]> | Codec<A[], string> {
+  options: { readonly writeAs?: W } = {},
+): Codec<A[], NoInfer<W> extends 'text' ? string : O[]> {
   demand(typeof separator === 'string' && separator !== '', 'the separator is a string that is not empty')
   const item = nodeOf(codec)
   const list = listCodec<A, O>(
@@ -125,7 +117,6 @@ export function delimited<A, O>(
       },
     },
   )
-  return chosen('writeAs', options.writeAs, ['list', 'text']) === 'text'
-    ? asText(nodeOf(list), item, separator)
-    : list
+  const writesText = chosen<string>('writeAs', options.writeAs, ['list', 'text']) === 'text'
+  return (writesText ? asText(nodeOf(list), item, separator) : list) as never
 }

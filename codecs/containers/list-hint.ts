@@ -31,6 +31,7 @@ export function listHint(item: Node, input: unknown): string | undefined {
   if (input === undefined) return undefined
   if (isPlaceholder(input)) return 'if it means "none", use withDefault() or nullable()'
   if (typeof input === 'string' && /^\s*\[/.test(input)) return 'if it is JSON, use embeddedJson()'
+  if (typeof input === 'string' && /^\s*\{/.test(input)) return undefined
   if (!(factsOf(item).reads & kindOf(input))) return undefined
   return typeof input === 'string' && /[,;|]/.test(input)
     ? 'if it is items with a separator, use delimited()'

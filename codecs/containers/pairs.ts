@@ -1,16 +1,16 @@
 import type * as t from 'io-ts'
 import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
+import { factsOf, knowsNoKey, looksMissed } from '../core/facts-of.js'
 import { Kind, takesWhole } from '../core/facts.js'
-import { factsOf, knowsNoKey } from '../core/facts-of.js'
 import { describe, type Key } from '../core/issue.js'
 import { CONTESTED, KeyMatcher } from '../core/key-matcher.js'
 import { isObject, membersOf } from '../core/members.js'
-import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import type { Node } from '../core/node.js'
 import { textOf } from '../core/numeral.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import { noteOthers, readEntries, type Entries } from './entries.js'
-import { itemsOf, listSchemas } from './list.js'
+import { itemsOf, listSchemas, readAsItem } from './list.js'
 
 export interface PairsOptions {
   /** The key under which each pair has its name. */
@@ -94,14 +94,15 @@ export function pairs<A, O>(
     read(input, reading) {
       const list = listIn(input)
       if (writesList ? isObject(input) : list) reading.coerced(input, input)
-      if (!list) return inner.read(input, reading)
+      if (!list) return readAsItem(inner, input, reading, 'a list of pairs, or their object')
       reading.descend()
       const entries = entriesOf(...list, { matcher, keys }, reading)
       return entries === FAILED ? FAILED : readEntries(inner, entries, [matcher, input], reading)
     },
     encode(value) {
       const encoded = codec.encode(value)
-      if (!isObject(encoded) || !(writesList || listIn(encoded))) return encoded
+      if (!isObject(encoded) || !(writesList || listIn(encoded) || looksMissed(inner, encoded)))
+        return encoded
       return Object.entries<unknown>(encoded).flatMap(([name, item]): Record<string, unknown>[] =>
         item === undefined ? [] : [{ [keys[0]]: name, [keys[1]]: item }],
       )

@@ -1,10 +1,11 @@
 import type * as t from 'io-ts'
 import { defineWrapper, demand, type Codec } from '../core/codec.js'
 import { factsOf, knowsNoKey } from '../core/facts-of.js'
+import { knowsKey } from '../core/facts.js'
 import type { Key } from '../core/issue.js'
 import { Members } from '../core/members.js'
-import type { Node, Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import type { Node, Read } from '../core/node.js'
 import { textOf } from '../core/numeral.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
 import { array } from './array.js'
@@ -41,7 +42,11 @@ function rowReader(item: Node, header: Header, source: object): Read {
 
 function readHeader(item: Node, row: unknown, reading: Reading): Header | Failed {
   const cells = row as unknown[]
-  const header = Array.from(cells, textOf)
+  // A spreadsheet's export may pad a name, or begin with a byte-order mark.
+  const header = Array.from(cells, (cell) => {
+    const name = textOf(cell)
+    return name && !knowsKey(factsOf(item), name) && knowsKey(factsOf(item), name.trim()) ? name.trim() : name
+  })
   const stray = cells.findIndex((cell, column) => cell !== null && header[column] === undefined)
   const names = header.filter((name) => name !== undefined)
   const keepsKeys = declarations.get(item.codec)?.unknown === 'keep'

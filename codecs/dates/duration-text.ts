@@ -83,5 +83,5 @@ export function readDurationText(written: string, clock: Clock | undefined): Amo
     const days: Amount[] = [[match[1], d]]
     return match[3] === undefined ? days : readClock(match[2], match[3], clock, days)
   }
-  return /\d ?(?:y|mo|M\b)/.test(text) ? NO_FIXED_LENGTH : UNREADABLE
+  return /\d ?(?:y|mo)|^\d+M$/.test(text) ? NO_FIXED_LENGTH : UNREADABLE
 }

@@ -13,6 +13,9 @@ export type PlainDateOptions = Pick<DateOptions, 'order' | 'zone' | 'unit' | 'fo
 
 const DAY_TEXT = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d$/
 
+/** XML Schema's `date` may name an offset, and is no instant for that. */
+const DAY_WITH_OFFSET = /^\s*\d{4}-\d\d-\d\d(?:z|[+-]\d\d:\d\d)\s*$/i
+
 const isDay = (value: unknown): value is string =>
   typeof value === 'string' && DAY_TEXT.test(value) && new Date(value).toJSON()?.startsWith(value) === true
 
@@ -35,7 +38,8 @@ export function plainDateOf(options: PlainDateOptions = {}): Codec<string, strin
     if (!('time' in moment)) return moment
     const { time, isLocal } = moment
     if (isLocal) return dayText(time)
-    if (options.zone !== undefined) return dayText(time + settings.zone.offsetAt(time))
+    if (options.zone !== undefined && !(typeof input === 'string' && DAY_WITH_OFFSET.test(input)))
+      return dayText(time + settings.zone.offsetAt(time))
     const wall = time + writtenOffset(input, time, settings.order)
     return wall % DAY === 0 ? dayText(wall) : NEEDS_DAY_ZONE
   }

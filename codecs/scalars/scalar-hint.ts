@@ -3,7 +3,7 @@ import { isEmptyContainer, isObject } from '../core/members.js'
 export const NO_VALUE = 'if it means "no value", use nullable()'
 
 /** Marks alone, or what spreadsheets and languages print for nothing. */
-const PLACEHOLDER = /^\W{0,4}(n\W?an?|null|none)?\W?$/i
+const PLACEHOLDER = /^[\p{P}\s]{0,4}(n\W?an?|null|none)?\W?$/iu
 
 /** The remedy for what no codec of a single value reads: a placeholder, or something around the value. */
 export function scalarHint(input: unknown): string | undefined {

@@ -22,6 +22,12 @@ export interface NumberStyle {
 /** The forms that typesetting and `Intl.NumberFormat` give to a mark. */
 const TYPESET: Record<string, string> = { ' ': '[ \u00a0\u202f]', "'": "['\u2019]" }
 
+/** Not that of `12,-`, which is a price with no cents. */
+const TRAILING_SIGN = /[^.,][+-]/
+
+/** `Intl` puts these into numbers for right-to-left text. */
+const DIRECTION_MARKS = /[\u061c\u200e\u200f]/g
+
 /** As many digits as any number may have. */
 const HEX = /^0x[\da-f]{1,3500}$/i
 
@@ -51,14 +57,14 @@ export function styleReader(style: NumberStyle): (text: string) => string | unde
   // The longest first, or `ms` would be taken for an `m` and an `s`.
   const units = [...factors.keys(), ...(unit ? [unit] : [])].sort((a, b) => b.length - a.length)
   return (text) => {
-    let rest = text.trim().replace('\u2212', '-')
+    let rest = text.replace(DIRECTION_MARKS, '').trim().replace('\u2212', '-')
     let sign = ''
     let factor: Numeral | undefined
     let hasUnit = false
     const takeSign = (): void => {
       if (sign) return
       if (/^[+-]/.test(rest)) [sign, rest] = [rest[0], rest.slice(1)]
-      else if (negative === 'trailing' && /[+-]/.test(rest.slice(-1)))
+      else if (negative === 'trailing' && TRAILING_SIGN.test(rest.slice(-2)))
         [sign, rest] = [rest.slice(-1), rest.slice(0, -1).trimEnd()]
       else if (negative === 'parentheses' && rest[0] === '(' && rest.endsWith(')'))
         [sign, rest] = ['-', rest.slice(1, -1).trim()]

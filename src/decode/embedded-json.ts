@@ -39,20 +39,17 @@ function parse(text: string, reading: Reading): unknown {
  * @example
  * orThrow(decodeValue(embeddedJson(array(lenientBigInt)), '[9007199254740993]')) // => [9007199254740993n]
  */
-export function embeddedJson<A, O>(
+export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
   codec: t.Type<A, O, unknown>,
-  options: { readonly writeAs: 'text' },
-): Codec<A, O | string>
-export function embeddedJson<A, O>(
-  codec: t.Type<A, O, unknown>,
-  options?: { readonly writeAs?: 'value' },
-): Codec<A, O>
-export function embeddedJson<A, O>(
-  codec: t.Type<A, O, unknown>,
-  options: { readonly writeAs?: 'value' | 'text' } = {},
-): Codec<A, O | string> {
+  // `codecs.map(embeddedJson)` passes an index.
+  options: { readonly writeAs?: W } | number = {},
+): Codec<A, NoInfer<W> extends 'text' ? O | string : O> {
   const inner = nodeOf(codec)
-  const writesText = chosen('writeAs', options.writeAs, ['value', 'text']) === 'text'
+  const writesText =
+    chosen<string>('writeAs', typeof options === 'number' ? undefined : options.writeAs, [
+      'value',
+      'text',
+    ]) === 'text'
 
   function readParsed(text: string, reading: Reading): unknown {
     const { bridge, faults } = reading
@@ -119,5 +116,5 @@ export function embeddedJson<A, O>(
     },
     facts: ({ reads }) => ({ reads: reads | Kind.String }),
     schema: orString(inner),
-  })
+  }) as never
 }

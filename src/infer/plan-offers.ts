@@ -1,8 +1,9 @@
 // Codecs that the samples prove, and that change what a program gets. Only a thorough inference uses them.
-import { describe } from '../../codecs/core/issue.js'
+import { cut, describe } from '../../codecs/core/issue.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { data } from '../plan/source/expression.js'
 import { sourceOf } from '../plan/source/layout.js'
+import { listed } from '../plan/words.js'
 import type { Form } from './evidence/forms.js'
 import { isLabelRole } from './evidence/key-role.js'
 import { live, Place } from './evidence/place.js'
@@ -64,6 +65,9 @@ const WRAPPING_FINDINGS: Record<Wrapping['name'], string> = {
   expandable: 'Sent as an id, or as its object',
 }
 
+const droppedBy = ({ dropped }: Wrapping): string[] =>
+  dropped.length > 0 ? [`wrapped() drops ${cut(listed(dropped.map(describe), 'and'))}.`] : []
+
 const FORM_FINDINGS: Record<Form['name'], string> = {
   table: 'Rows under a row of names',
   pairs: 'A list of names and values',
@@ -82,8 +86,10 @@ function sketchOf(name: string, options: unknown, isWrapper = true): string {
 }
 
 /** The form that all values of the place have, placeholders aside. */
-function provenForm({ form, scalars, objects }: Place): Form | undefined {
+function provenForm({ form, scalars, objects, lists }: Place): Form | undefined {
   if (!form || scalars.has(SCALAR_VALUE) || scalars.blanks.length > 0) return undefined
+  // Lists of one pair do not show that names never repeat.
+  if (form.name === 'pairs' && lists && live(lists).items[0].count <= live(lists).count) return undefined
   // `{"count":0}` fits a list, and proves none.
   return form.name === 'array' && objects && live(objects).fields.size === 1 ? undefined : form
 }
@@ -112,7 +118,8 @@ export function offeredAround(
   if (place.expands !== undefined)
     return { kind: 'around', name: 'expandable', inner: planStruct(), args: [data(place.expands)] }
   const wrapping = wrappingOf(place)
-  if (wrapping?.name === 'wrapped') {
+  if (wrapping?.name === 'wrapped' && wrapping.isProven) {
+    notes.push(...droppedBy(wrapping))
     const both = new Place(place.role, place.name)
     both.scalars.absorbValues(place.scalars)
     both.scalars.absorb(wrapping.field.scalars)
@@ -128,7 +135,11 @@ export function offeredAround(
 /** Gives `plan`, and names in `notes` what the samples prove. Under `thorough`, a scalar codec takes its place. */
 export function withOffers(plan: Plan, place: Place, notes: string[], thorough: boolean): Plan {
   const [wrapping, form] = [wrappingOf(place), provenForm(place)]
-  if (wrapping) notes.push(advice(WRAPPING_FINDINGS[wrapping.name], sketchOf(wrapping.name, wrapping.key)))
+  if (wrapping)
+    notes.push(
+      advice(WRAPPING_FINDINGS[wrapping.name], sketchOf(wrapping.name, wrapping.key)),
+      ...droppedBy(wrapping),
+    )
   if (form)
     notes.push(advice(FORM_FINDINGS[form.name], sketchOf(form.name, form.options, form.name !== 'dateOf')))
   const offer = (place.objects ?? place.lists ?? place.indexed) ? undefined : scalarOffer(place, plan)

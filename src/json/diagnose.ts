@@ -66,7 +66,8 @@ function causeOf(scanner: Scanner, { offset, expected, flaw }: Malformed, option
     return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
   const noise = noiseCause(ahead, isAtStart, isAtStart || expected === THE_END, options)
   if (noise) return noise
-  if (flaw) return `${flaw.cause} is not JSON (repair: ['${flaw.kind}'] mends that)`
+  if (flaw)
+    return `${flaw.cause} is not JSON (repair: ['${flaw.kind}'] ${flaw.kind === 'nonFinite' ? 'makes it null' : 'mends that'})`
   const hint =
     expected === THE_END && /^[[{]/.test(ahead) ? ' (for one value after another, use decodeStream)' : ''
   const [word] = /^[\p{L}\d .]{1,30}|./su.exec(ahead)!

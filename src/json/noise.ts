@@ -28,7 +28,7 @@ const PHP_START = /* @__PURE__ */ new RegExp(
 )
 const PREFIX = /\)\]\}',?|while ?\(1\);|for ?\(;;\);/y
 /** Only around a list or an object: `Forbidden (403)` is no call. */
-const CALL = /(?:\/\*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\((?=\s*[[{])/y
+const CALL = /(?:\/\*\w*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\((?=\s*[[{])/y
 const CALL_END = /\)\s*;?/y
 const ASSIGNMENT = /(?:(?:export )?(?:var|let|const) +)?[A-Za-z_$][\w$.]*[ \t]*=(?=\s*[[{])/y
 const FENCE = /`{3,}(?:[a-z][\w-]*(?=[\s[{]))?/iy

@@ -72,7 +72,7 @@ describeWithBrowser('the playground on large input', () => {
     }, records.join('\n'))
     await stopped
     await settled(page)
-    expect(await shown.jsonValue()).toEqual([expect.stringMatching(/^\d\d? coercions$/)])
+    expect(await shown.jsonValue()).toEqual([expect.stringMatching(/^\d\d? coercions · 1 place left dirty$/)])
     expect(await textOf(page, '#kept')).toBe('9007199254740993')
   })
 

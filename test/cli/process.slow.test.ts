@@ -76,7 +76,7 @@ testWith(
     const plain = onTerminal(folder, `NO_COLOR=1 ${CLEAN_COMMAND} in --out out`)
     expect(shown).toMatch(COLOUR)
     expect(plain).not.toMatch(COLOUR)
-    expect(plain).toMatch(/cleaning [█░]{24} +\d+%[^]*\r\x1b\[Kpath +rule[^]*\$\.price +coerced +20,000/)
+    expect(plain).toMatch(/cleaning [█░]{24} +\d+%[^]*\r\x1b\[Kchanged +rule[^]*\$\.price +coerced +20,000/)
   },
 )
 

@@ -83,6 +83,7 @@ rules('table', L.table(Town), [
       '[["NAME","POP"],["Elm","12"]]',
       '[["pop",null,"name"],[12,0,"Elm","extra"]]',
       '[{"name":"Elm","pop":12}]',
+      '[["\ufeffname","pop "],["Elm",12]]',
     ],
     [{ name: 'Elm', pop: 12 }],
   ),
@@ -108,6 +109,16 @@ rules('valuesOf', L.valuesOf(int), [
   ...each(['1', 'null'], refused('type')),
 ])
 
+const Sparse = struct({ size: optional(int) })
+rules('an envelope around pairs', L.pairs(Sparse, code), [
+  ['{"item":[{"code":"size","value":4}]}', refused('type')],
+])
+rules('an envelope for valuesOf', L.valuesOf(Sparse), [
+  ...each(['{"results":[]}', '{"error":{"code":5}}'], refused('type')),
+  ['{"7":[]}', [{}]],
+  ['{"a":{},"b":{"size":1}}', [{}, { size: 1 }]],
+])
+
 rules('array with ignore', L.array(int, { ignore: ['count'] }), [
   ['{"0":"5","1":6,"count":2}', [5, 6]],
   ['{"count":0}', []],
@@ -131,7 +142,11 @@ rules('delimited as text', L.delimited(int, '|', { writeAs: 'text' }), [
   ['[]', []],
   ['"{1|2}"', refused('format')],
 ])
-rules('delimited, with braces on its items', L.delimited(text), [['"{a},{b}"', ['{a}', '{b}']]])
+rules('delimited, with braces on its items', L.delimited(text), [
+  ['"{a},{b}"', ['{a}', '{b}']],
+  ['"[a],[b]"', ['[a]', '[b]']],
+  ...each(['"[a, b]"', `"['a']"`], refused('format')),
+])
 rules('embeddedJson as text', L.embeddedJson(L.array(L.jsonNumber), { writeAs: 'text' }), [
   ['"[0.10000000000000001]"', [new L.Decimal('0.10000000000000001')]],
 ])

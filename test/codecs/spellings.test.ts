@@ -17,11 +17,14 @@ rules('scale, to whole numbers', formatted(L.lenientBigInt, { scale: { EiB: 2 **
 ])
 rules('a trailing sign', formatted(lenientNumber, { negative: 'trailing', group: '.' }), [
   ...each(['"1.008,40-"', '"-1008,4"'], -1008.4),
-  ...each(['"-8-"', '"(8)"'], refused('format')),
+  ...each(['"-8-"', '"(8)"', '"12,-"'], refused('format')),
 ])
 rules('parentheses', formatted(lenientNumber, { negative: 'parentheses', unit: '$' }), [
   ...each(['"($8.40)"', '"$(8.40)"'], -8.4),
   ...each(['"(-8)"', '"(8"', '"8-"'], refused('format')),
+])
+rules('right-to-left text', formatted(lenientNumber, { group: ',', unit: '₪' }), [
+  [JSON.stringify('\u200f\u200e-1,234.50\u00a0\u200f₪'), -1234.5],
 ])
 rules('hex', formatted(L.lenientBigInt, { hex: true }), [
   ...each(['"0x1f"', '"0X1F"', '"31"'], 31n),
@@ -45,7 +48,11 @@ rules('entities', stringOf({ entities: true }), [
 rules('mojibake', stringOf({ mojibake: true }), [
   ...each(['"cafÃ©"', '"cafÃƒÂ©"', '"café"'], 'café'),
   ['"itâ€™s"', 'it’s'],
-  ...['NESCAFÉ®', '„Spaß“', 'Ã© and é', '日本Ã©'].map((text): [string, string] => [`"${text}"`, text]),
+  ['"5 kÎ©"', '5 kΩ'],
+  ['"ÐšÐ¸ÐµÐ²"', 'Киев'],
+  ...['NESCAFÉ®', '[OPCIÓ…]', 'MÔŽE', 'VÝŠKU', 'PÍŠE', '„Spaß“', 'Ã© and é', '日本Ã©'].map(
+    (text): [string, string] => [`"${text}"`, text],
+  ),
 ])
 rules('trim', stringOf({ trim: true, mojibake: true }), [
   ['" a b\\n"', 'a b'],

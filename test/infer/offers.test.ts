@@ -15,7 +15,7 @@ const code = (source: string) => source.replace(/\/\/.*/g, '')
 describe('samples that prove a codec', () => {
   test.each([
     ['wrapped', 'total', ['12', '{"value":"13","relation":"eq"}', 'null'], ['12', '13', 'null']],
-    ['wrapped', 'city', ['"Elm"', '{"#text":"Oak","@id":"3"}'], ['"Elm"', '"Oak"']],
+    ['wrapped', 'city', ['"Elm"', '{"#text":"Oak","@lang":"en"}'], ['"Elm"', '"Oak"']],
     ['expandable', 'owner', ['"c_1"', '{"id":"c_2","age":"5"}'], ['{"id":"c_1"}', '{"id":"c_2","age":5}']],
     [
       'pairs',
@@ -66,6 +66,14 @@ describe('samples that prove a codec', () => {
 test.each([
   ['wrapped', ['12', '{"value":"many"}']],
   ['wrapped', ['12', '{"value":13}', '{"unit":"kg"}']],
+  ['wrapped', ['3', '{"#text":"5","@unit":"kg"}', '{"#text":"7","@unit":"lb"}']],
+  ['wrapped', ['5', '{"error":404}']],
+  ['expandable', ['"Jane Doe"', '{"id":"u_2","name":"Bob"}']],
+  ['pairs', ['[{"Type":"IPV4","Value":"a"}]']],
+  ['table', ['[["Alice","NY","n/a"],["Bob","LA",5]]']],
+  ['durationOf', ['"1w 2d 5h"', '"1h 30m"']],
+  ['formatted', ['"99¢"', '"1.50"']],
+  ['formatted', ['"122.4W"', '"73.9W"']],
   ['expandable', ['"N/A"', '"c_1"', '{"id":"c_2","age":5}']],
   ['pairs', ['[{"name":"Via","value":"a"},{"name":"Via","value":"b"}]']],
   ['pairs', ['[{"name":"size","value":4,"unit":"cm"}]']],

@@ -35,6 +35,7 @@ test.each([
   ['noise', `${DOCUMENT}\0\0\0`],
   ['noise', `\`\`\`json\n${DOCUMENT}\n\`\`\`\n`],
   ['noise', `var data = ${DOCUMENT};`],
+  ['noise', `/*O_o*/\ngoogle.visualization.Query.setResponse(${DOCUMENT});`],
   ['quotes', "{'a':1}"],
   ['quotes', '{a:1}'],
   ['leadingZeros', '{"a":01}'],

@@ -1,6 +1,7 @@
 // Checked by types.test.ts and never run.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
 import type { Either } from 'fp-ts/lib/Either.js'
+import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
 import {
   anyJson,
@@ -101,6 +102,15 @@ interface Tree {
 }
 const Tree: t.Type<Tree, unknown> = t.recursion('Tree', () => struct({ kids: array(Tree) }))
 export const trees: Codec<Tree[], unknown[]> = array(Tree)
+
+expectTypeOf([lenientInt].map(embeddedJson)).toEqualTypeOf<Codec<number, number>[]>()
+expectTypeOf<L.AbsenceOptions['also']>().toEqualTypeOf<
+  readonly (string | number | bigint | boolean | null)[] | undefined
+>()
+expectTypeOf(valueOf(nullable(lenientInt, { also: [{ nil: [true] }] }))).toEqualTypeOf<number | null>()
+
+expectTypeOf(pipe(lenientInt, delimited, embeddedJson)).toEqualTypeOf<Codec<number[], number[]>>()
+expectTypeOf(embeddedJson(jbool, { writeAs: 'text' }).encode(true)).toEqualTypeOf<boolean | string>()
 
 const Item = struct({ id: lenientInt })
 type Item = { id: number }

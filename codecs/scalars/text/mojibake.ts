@@ -6,10 +6,14 @@ const WINDOWS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”�
 /** Right text that is valid UTF-8 by chance: `NESCAFÉ®`, `„Spaß“`, `« café »`. */
 const NO_EVIDENCE = /[Ä-ß][®™’”»›\xa0]|[Éß][…–—“‘«‹]|[àèé](?:\xa0[»…–—]|…[’”»])/g
 
+/** In `MÔŽE` and `OPCIÓ…`, the pair would be a letter of another script inside a Latin word. */
+const IN_LATIN_WORD = /(?<=[A-Za-z])[É-ËÍ-ß][ŠŽŒšžœŸ…–—“‘«‹]|[É-ËÍ-ß][ŠŽŒšžœŸ](?=[A-Za-z])/g
+
 let decoder: TextDecoder | undefined
 
 function mendedOnce(text: string): string | undefined {
-  if (!/[Â-ô]/.test(text) || !/[^\0-\x7f]/.test(text.replace(NO_EVIDENCE, ''))) return undefined
+  if (!/[Â-ô]/.test(text) || !/[^\0-\x7f]/.test(text.replace(IN_LATIN_WORD, '').replace(NO_EVIDENCE, '')))
+    return undefined
   const bytes = new Uint8Array(text.length)
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index)

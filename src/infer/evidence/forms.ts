@@ -1,10 +1,12 @@
 // Lists and objects that stand for plainer ones: a table for a list of objects, pairs for an object.
+import { isPlaceholder } from '../../../codecs/absence/absence.js'
 import { INDEX_KEY, Members } from '../../../codecs/core/members.js'
 import { numeralOf, textOf } from '../../../codecs/core/numeral.js'
 import { isDateObject, readDateObject } from '../../../codecs/dates/date-object.js'
 import { isDataKey } from './key-role.js'
 import { isNameKey, isValueKey } from './named-values.js'
 import { isLikelyTime } from './probe.js'
+import { BLANK } from './scalars.js'
 
 /** The call that reads a form. */
 export interface Form {
@@ -24,6 +26,7 @@ const isName = (cell: unknown): cell is string =>
 function asTable(list: readonly unknown[]): Formed | undefined {
   const header = list[0]
   if (!Array.isArray(header) || !header.every(isName) || !isDistinct(header)) return undefined
+  if (header.some((cell) => isPlaceholder(cell) || BLANK.test(cell) || cell !== cell.trim())) return undefined
   const rows = list.slice(1)
   if (rows.length < (header.length > 2 ? 1 : 4) || header.length < 2) return undefined
   if (!rows.every((row): row is unknown[] => Array.isArray(row) && row.length <= header.length))

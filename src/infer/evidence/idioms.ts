@@ -26,10 +26,11 @@ const IDIOMS = {
       NON_FINITE.test(text) || (!/^-?0\d/.test(text) && attempt(lenientNumber, text) !== FAILED),
     proves: (text) => /inf/i.test(text),
   },
-  // A number does not say its unit, `5m` may be metres, and `1:02:05` a time of day.
+  // A number does not say its unit, `5m` may be metres, `1:02:05` a time of day, and Jira's `1d` has 8 hours.
   duration: {
-    fits: (text) => (text === '0' || !numeralOf(text)) && attempt(duration, text) !== FAILED,
-    proves: (text) => /^-?P.*T|\d[wdhm] ?\d/.test(text),
+    fits: (text) =>
+      (text === '0' || !numeralOf(text)) && !/^[^P]*[wd]/.test(text) && attempt(duration, text) !== FAILED,
+    proves: (text) => /^-?P.*T|\d[hm] ?\d/.test(text),
   },
   // Markup needs its references, and a bare `&` shows that nothing was escaped.
   entities: {

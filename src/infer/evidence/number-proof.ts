@@ -20,13 +20,14 @@ let currencyCodes: ReadonlySet<string> | undefined
 const PARTS =
   /^([-\u2212+]?)([^\d\s.,+\u2212-]{0,5})\s?([-\u2212]?)(\d[\d.,'\u2019\s]*?|[.,]\d+)\s?([^\d\s.,'][^\s]{0,4})?$/u
 const CURRENCY_SIGN = /^(?:[A-Z]{0,3}\p{Sc}|kr\.?|zł|Kč|Ft|lei|руб\.?|円|元)$/u
-/** No letter that may scale a number or label it, as in `5k`, `3M` or `12B`. */
+/** No letter that may scale a number or label it, as in `5k`, `3M`, `12B` or `122.4W`. */
 const UNIT =
-  /^(?:[%‰°]|°[CF]|[kmµ]?g|[kcmµn]?m|m[²³]|[mµn]s|s|sec|min|h|hrs?|days?|m[lL]|lbs?|oz|mi|ft|in|px|pt|mph|km\/h|m\/s|[kKMGT]i?B|bytes|[kMG]?Hz|[kMG]bps|[kM]?Wh?|kcal|hPa|dBm?)$/
+  /^(?:[%‰°]|°[CF]|[kmµ]?g|[kcmµn]?m|m[²³]|[mµn]s|s|sec|min|h|hrs?|days?|m[lL]|lbs?|oz|mi|ft|in|px|pt|mph|km\/h|m\/s|[kKMGT]i?B|bytes|[kMG]?Hz|[kMG]bps|[kM]Wh?|Wh|¢|kcal|hPa|dBm?)$/
 const ADDRESS = /^(?:(?:1\d\d|2[0-4]\d|25[0-5]|\d\d?)(?:\.|$)){4}$/
 
 const isCurrency = (unit: string): boolean =>
-  CURRENCY_SIGN.test(unit) || (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(unit)
+  (unit !== '¢' && CURRENCY_SIGN.test(unit)) ||
+  (currencyCodes ??= new Set(Intl.supportedValuesOf('currency'))).has(unit)
 
 type Negative = NonNullable<NumberStyle['negative']>
 

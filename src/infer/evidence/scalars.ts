@@ -24,7 +24,8 @@ const MAX_ID_DIGITS = 40
 const CODE_SPELLING = /^\s*(?:\+|-?0\d|\d+[eE]\d+\s*$)/
 
 /** What exports write where a number or a date is missing. Among text, these are text. */
-const BLANK = /^\s*(?:-{1,3}|[\u2013\u2014?.]|\.\.|#?n\/?a|n\.a\.|nan|nil|\\N|#null!|\(null\)|undefined)\s*$/i
+export const BLANK =
+  /^\s*(?:-{1,3}|[\u2013\u2014?.]|\.\.|#?n\/?a|n\.a\.|nan|nil|\\N|#null!|\(null\)|undefined)\s*$/i
 
 const withMore = (known: readonly string[], more: readonly string[]): readonly string[] =>
   more.every((text) => known.includes(text)) ? known : [...new Set([...known, ...more.map(detached)])]

@@ -9,7 +9,14 @@ export interface Wrapping {
   readonly name: 'wrapped' | 'expandable'
   readonly key: string
   readonly field: Place
+  /** The keys that `wrapped` would drop. */
+  readonly dropped: readonly string[]
+  /** False where the key or those beside it may say something that the value alone does not. */
+  readonly isProven: boolean
 }
+
+const isConstant = ({ scalars }: Place): boolean =>
+  scalars.seen === (Seen.Text | Seen.NotDate) && !scalars.isVaried
 
 /** The field must be in every object, and hold what the bare values are. */
 export function wrappingOf({
@@ -28,10 +35,14 @@ export function wrappingOf({
   if (!field || field.count < count || isOpen || field.declared || field.role === 'verbatim') return undefined
   if (field.isUnknown || field.scalars.has(Seen.Container | Seen.Embedded | Seen.DateObject)) return undefined
   if (kindOfScalars(field.scalars) !== kindOfScalars(scalars)) return undefined
-  if (key !== 'id') return { name: 'wrapped', key, field }
+  if (key !== 'id') {
+    const dropped = [...fields.keys()].filter((each) => each !== key)
+    const isProven = isContentKey(key) && dropped.every((each) => isConstant(fields.get(each)!))
+    return { name: 'wrapped', key, field, dropped, isProven }
+  }
   // A placeholder would be taken for an id.
   return scalars.placeholders.length + scalars.blanks.length + scalars.nulls.length === 0
-    ? { name: 'expandable', key, field }
+    ? { name: 'expandable', key, field, dropped: [], isProven: !/\s/.test(scalars.example ?? '') }
     : undefined
 }
 
@@ -39,7 +50,7 @@ export function wrappingOf({
 export function expandIds(places: Iterable<Place>): void {
   const found = [...places].map((place) => [place, wrappingOf(place)] as const)
   for (const [place, wrapping] of found) {
-    if (wrapping?.name !== 'expandable') continue
+    if (wrapping?.name !== 'expandable' || !wrapping.isProven) continue
     place.expands = wrapping.key
     wrapping.field.scalars.absorbValues(place.scalars)
     wrapping.field.scalars.seen &= ~Seen.Container

@@ -18,7 +18,10 @@ rules('plainDate', plainDate, [
   ...each(['"1990-05"', '"1990-02-30"', '"0000-00-00"'], refused('format')),
 ])
 rules('plainDateOf a zone', plainDateOf({ zone: 'Asia/Dhaka', order: 'dmy' }), [
-  ...each(['"1990-04-30T18:00:00Z"', '"01/05/1990"', '"1990-05-01 23:30"'], '1990-05-01'),
+  ...each(
+    ['"1990-04-30T18:00:00Z"', '"01/05/1990"', '"1990-05-01+09:00"', '"1990-05-01 23:30"'],
+    '1990-05-01',
+  ),
 ])
 rules('plainDateOf a format', plainDateOf({ format: 'ddMMyyyy' }), [['"01051990"', '1990-05-01']])
 rules('plainDateOf serials', nullable(plainDateOf({ unit: 'excel' })), [
