@@ -77,7 +77,7 @@ describeWithBrowser('the playground', () => {
   test('shows an error at its line, goes there, and offers the repair', async () => {
     const { page } = await open()
     await paste(page, '{\r\n  "😀": "1",\r\n  "b": NaN\r\n}')
-    expect(await textOf(page, '#problems')).toMatch(/^Line 3, column 8 .*\(Repair mends that\)$/)
+    expect(await textOf(page, '#problems')).toMatch(/^Line 3, column 8 .*\(Repair makes it null\)$/)
     expect(await marksOf(page)).toEqual(['3 error N'])
     expect(await textOf(page, '#output')).toBe('')
     await page.click('#problems button')
