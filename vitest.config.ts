@@ -9,6 +9,9 @@ const SLOW = ['test/browser/**/*.test.ts', 'test/**/*.slow.test.ts']
 /** Generated code can change the outcome of these. The others use it only in passing, or in another process. */
 const READERS = ['test/{codecs,json,stream,log,failure,docs}/**/*.test.ts', 'test/examples/upstreams.test.ts']
 
+/** Those of `apps` need MediaWiki and WordPress. */
+const BY_MODE: Partial<Record<string, string[]>> = { slow: SLOW, apps: ['test/apps/*.app.ts'] }
+
 export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
@@ -17,7 +20,7 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    include: mode === 'slow' ? SLOW : process.env.COMPILE ? READERS : ['test/**/*.test.ts'],
+    include: BY_MODE[mode] ?? (process.env.COMPILE ? READERS : ['test/**/*.test.ts']),
     exclude: mode === 'slow' ? [] : SLOW,
     // Much of the suite waits for other processes.
     maxWorkers: '100%',

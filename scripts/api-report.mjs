@@ -56,7 +56,8 @@ function commandReport() {
 }
 
 const reports = { 'command-line.txt': commandReport() }
-for (const [entry, { types }] of Object.entries(manifest.exports)) {
+for (const [entry, conditions] of Object.entries(manifest.exports)) {
+  const types = conditions.import?.types
   if (types) reports[`${entry === '.' ? 'index' : entry.slice(2)}.txt`] = entryReport(types)
 }
 

@@ -10,7 +10,7 @@ const BUNDLES = [
   { names: CODECS, budget: 10_000 },
   { names: [...CODECS, 'decodeJson'], budget: 24 * 1024 },
 ]
-const UNWANTED = /node_modules\/(decimal\.js|entities|ky|commander|jiti)\//
+const UNWANTED = /node_modules\/(decimal\.js|entities|commander|jiti)\//
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const entry = fileURLToPath(import.meta.resolve('io-ts-lenient'))

@@ -7,6 +7,7 @@ export type { JsonValue } from '../codecs/core/json-value.js'
 export type { CoercionRule } from '../codecs/core/reading.js'
 
 export { anyJson } from '../codecs/scalars/any-json.js'
+export { blob } from '../codecs/scalars/blob.js'
 export { booleanOf, type BooleanSpellings } from '../codecs/scalars/boolean-of.js'
 export { enumOf, type EnumCodec } from '../codecs/scalars/enum-of.js'
 export { formatted } from '../codecs/wrappers/formatted.js'
@@ -93,7 +94,7 @@ export type {
 } from './failure/failure.js'
 export { formatFailure } from './decode/format-failure.js'
 export { issuesOf } from './failure/issues-of.js'
-export { orThrow } from './failure/or-throw.js'
+export { FailureError, orThrow } from './failure/or-throw.js'
 
 export type { Coercion } from './log/coercion.js'
 export { coercionLog, type CoercionLog, type CoercionRow } from './log/coercion-log.js'

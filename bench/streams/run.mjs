@@ -112,7 +112,9 @@ async function memory(folder) {
     const file = join(folder, 'memory.json')
     const commands = {
       'clean --codec': clean(file, '--codec', CODEC),
-      ...(layout === 'lines' ? { clean: clean(file) } : { decodeStream: readList('decodeStream', file) }),
+      ...(layout === 'lines'
+        ? { clean: clean(file) }
+        : { decodeStream: readList('decodeStream', file), endpoint: node(here('read-endpoint.mjs'), file) }),
     }
     const peaks = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
     for (const megabytes of [size, large]) {

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
+import type { AlsoTakes, Takes } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
 import type { Listed } from './listed.js'
@@ -10,6 +11,10 @@ import type { Listed } from './listed.js'
  * @example
  * orThrow(decodeJson(struct({ age: optional(lenientInt) }), '{"age":""}')) // => {}
  */
+export function optional<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+  options?: AbsenceOptions<Listed>,
+): Codec<A | undefined, O | undefined> & AlsoTakes<G, G>
 export function optional<A, O>(
   codec: t.Type<A, O, unknown>,
   options: AbsenceOptions<Listed> = {},

@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { readOrUndo } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import type { Omittable } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
 import { filler } from './fresh-copy.js'
@@ -15,11 +16,11 @@ import { filler } from './fresh-copy.js'
 export function orElse<A, O>(
   codec: t.Type<A, O, unknown>,
   fallback: NoInfer<A> | (() => NoInfer<A>),
-): Codec<A, O>
+): Codec<A, O> & Omittable
 export function orElse<A, O, G extends null | undefined>(
   codec: t.Type<A, O, unknown>,
   fallback: G,
-): Codec<A | G, O | G>
+): Codec<A | G, O | G> & Omittable
 export function orElse(codec: t.Mixed, fallback: unknown): Codec<unknown> {
   const inner = nodeOf(codec)
   const fill = filler(fallback, inner)

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import type { Codec } from '../core/codec.js'
+import type { Omittable } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
 import { filler } from './fresh-copy.js'
@@ -16,7 +17,7 @@ export function withDefault<A, O>(
   codec: t.Type<A, O, unknown>,
   fallback: NoInfer<A> | (() => NoInfer<A>),
   options: AbsenceOptions<Listed> = {},
-): Codec<A, O> {
+): Codec<A, O> & Omittable {
   const inner = nodeOf(codec)
   const fill = filler<A>(fallback, inner)
   return absenceCodec<A, O>(inner, options, { name: 'withDefault', gives: 'default', fill })

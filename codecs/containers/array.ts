@@ -1,14 +1,15 @@
 import type * as t from 'io-ts'
 import { readOrUndo } from '../core/choice.js'
 import { chosen, demand, type Codec } from '../core/codec.js'
+import type { AlsoTakes, Takes } from '../core/given.js'
 import { INDEX_KEY, membersOf } from '../core/members.js'
-import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
 import type { ListShape } from '../core/shape.js'
 import { noteOthers } from './entries.js'
-import { listCodec, readItems } from './list.js'
 import { listHint } from './list-hint.js'
+import { listCodec, readItems } from './list.js'
 
 export interface ArrayOptions {
   /** `'skip'` drops bad items and reports each to the coercion log. The default is `'fail'`. */
@@ -31,6 +32,10 @@ function skipping(item: Node): Node['read'] {
  * @example
  * orThrow(decodeJson(array(lenientInt), '{"0":"5","2":7}')) // => [5, 7]
  */
+export function array<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+  options?: ArrayOptions,
+): Codec<A[], O[]> & AlsoTakes<G, G[]>
 export function array<A, O>(codec: t.Type<A, O, unknown>, options: ArrayOptions = {}): Codec<A[], O[]> {
   const item = nodeOf(codec)
   const skips = chosen('invalid', options.invalid, ['fail', 'skip']) === 'skip'

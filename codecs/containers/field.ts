@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { demand } from '../core/codec.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { factsOf } from '../core/facts-of.js'
+import type { Omittable } from '../core/given.js'
 import { KnownSecrets } from '../core/known-secrets.js'
 import { isEmptyContainer } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
@@ -57,6 +58,11 @@ function omitsWhenEmpty(node: Node): (encoded: unknown) => boolean {
  * const Request = struct({ agent: field(lenientString, { key: 'User-Agent', aliases: ['ua'] }) })
  * orThrow(decodeJson(Request, '{"ua":"curl"}')) // => { agent: 'curl' }
  */
+export function field<C extends t.Mixed>(
+  codec: C,
+  options: FieldOptions & { readonly readOnly: true },
+): Field<C> & Omittable
+export function field<C extends t.Mixed>(codec: C, options?: FieldOptions): Field<C>
 export function field<C extends t.Mixed>(codec: C, options: FieldOptions = {}): Field<C> {
   const node = nodeOf(codec)
   const { key = '', aliases = [] } = options

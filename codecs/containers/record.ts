@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import type { AlsoTakes, Takes } from '../core/given.js'
 import { isObject, membersOf, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
@@ -11,6 +12,9 @@ import { FAILED } from '../core/reading.js'
  * @example
  * orThrow(decodeJson(record(lenientInt), '[]')) // => {}
  */
+export function record<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+): Codec<Record<string, A>, Record<string, O>> & AlsoTakes<G, Record<string, G>>
 export function record<A, O>(codec: t.Type<A, O, unknown>): Codec<Record<string, A>, Record<string, O>> {
   const item = nodeOf(codec)
   return defineCodec<Record<string, A>, Record<string, O>>({

@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { chosen, defineCodec, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import type { Given, WiderOf } from '../core/given.js'
 import type { JsonValue } from '../core/json-value.js'
 import { KeyMatcher } from '../core/key-matcher.js'
 import { getOwn, isObject, setOwn } from '../core/members.js'
@@ -39,9 +40,37 @@ export type StructValue<F extends Fields, Rest = unknown> = Flat<
   } & Rest
 >
 
+type CodecOf<F> = F extends Field<infer C> ? C : Extract<F, t.Mixed>
+
+type OmittableNames<F extends Fields> = {
+  [K in keyof F]: '_omittable' extends keyof F[K] | keyof CodecOf<F[K]> ? K : never
+}[keyof F]
+
+type OptionalNames<F extends Fields> =
+  OmittableNames<F> | { [K in keyof F]: undefined extends FieldValue<F[K]> ? K : never }[keyof F]
+
+/** No index signature can leave the fields out, so for writing it admits their types too. */
+type GivenRest<F extends Fields, A> = string extends keyof A
+  ? { readonly [key: string]: A[string & keyof A] | Given<CodecOf<F[keyof F]>> | undefined }
+  : unknown
+
+/** What can be written, where that is more than `A`. */
+export type StructGiven<F extends Fields, A> = [
+  | OmittableNames<F>
+  | { [K in keyof F]: WiderOf<CodecOf<F[K]>> }[keyof F]
+  | (string extends keyof A ? 1 : never),
+] extends [never]
+  ? never
+  : Flat<
+      { [K in Exclude<keyof F, OptionalNames<F>>]: Given<CodecOf<F[K]>> } & {
+        [K in OptionalNames<F>]?: Given<CodecOf<F[K]>>
+      } & GivenRest<F, A>
+    >
+
 export interface StructCodec<F extends Fields, A = StructValue<F>> extends Codec<A, Record<string, unknown>> {
-  /** For `struct({ ...Base.fields, more })`. */
   readonly fields: F
+  /** In types alone. */
+  readonly _given?: StructGiven<F, A>
 }
 
 export interface Declaration extends StructShape {

@@ -1,4 +1,5 @@
 import { defineWrapper, type Codec } from '../core/codec.js'
+import type { Omittable } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
 import { jbool } from './jbool.js'
 
@@ -8,7 +9,7 @@ import { jbool } from './jbool.js'
  * @example
  * orThrow(decodeJson(struct({ minor: presenceFlag, bot: presenceFlag }), '{"minor":""}')) // => { minor: true, bot: false }
  */
-export const presenceFlag: Codec<boolean, true | undefined> = /* @__PURE__ */ (() => {
+export const presenceFlag: Codec<boolean, true | undefined> & Omittable = /* @__PURE__ */ (() => {
   const inner = nodeOf(jbool)
   return defineWrapper<boolean, true | undefined>('', inner, {
     name: 'presenceFlag',

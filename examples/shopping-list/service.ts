@@ -89,6 +89,6 @@ export function shoppingList(): RequestListener {
 
   return async (request, outgoing) => {
     const response = await respond(request)
-    outgoing.writeHead(response.status, Object.fromEntries(response.headers)).end(await response.text())
+    outgoing.writeHead(response.status, [...response.headers].flat()).end(await response.text())
   }
 }

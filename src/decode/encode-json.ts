@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import type { Takes } from '../../codecs/core/given.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { encodeWithPaths } from '../../codecs/core/unwritable.js'
 import { compilation } from '../compile/policy.js'
@@ -11,9 +12,9 @@ import { stringifyJson, type WriteOptions } from '../json/stringify-json.js'
  * @example
  * encodeJson(struct({ id: lenientBigInt, ok: jbool }), { id: 9007199254740993n, ok: true }) // => '{"id":9007199254740993,"ok":true}'
  */
-export function encodeJson<A, O>(
-  codec: t.Type<A, O, unknown>,
-  value: NoInfer<A>,
+export function encodeJson<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+  value: NoInfer<A | G>,
   options: WriteOptions = {},
 ): string {
   const text = options.indent ? undefined : writeCompiled(nodeOf(codec), value)
@@ -23,7 +24,7 @@ export function encodeJson<A, O>(
   }
   let encoded: O
   try {
-    encoded = encodeWithPaths(codec, value)
+    encoded = encodeWithPaths(codec, value as A)
   } catch (error) {
     // Where the value is at fault, the writer says where.
     if (error instanceof TypeError || error instanceof RangeError) stringifyJson(value)

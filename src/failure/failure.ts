@@ -32,12 +32,14 @@ export interface HttpFailure {
   readonly body: string
 }
 
-/** The body is one that the endpoint's `error` codec accepts. */
+/** The body is one that an `error` codec accepts. */
 export interface UpstreamFailure<E = unknown> {
   readonly _tag: 'UpstreamFailure'
   readonly message: string
   readonly status: number
   readonly error: E
+  /** A client always sets it. */
+  readonly headers?: Headers
 }
 
 /** The call was never sent. */

@@ -1,3 +1,5 @@
+import { until } from './until.js'
+
 /** The bytes of a body, as far as it was read. */
 export interface Body {
   readonly bytes: Uint8Array
@@ -34,42 +36,66 @@ export class BodyCollector {
   }
 }
 
-export const ALREADY_READ = 'the body was already read'
+/** The program's own mistake, and none of the other side. */
+export class AlreadyRead extends TypeError {
+  constructor() {
+    super('the body was already read')
+  }
+}
+
+/** What node-fetch has in place of a web stream. */
+interface NodeBody extends AsyncIterable<Uint8Array | string> {
+  destroy?(): void
+}
 
 /** Stops a download. It is not awaited: cancelling one branch of a cloned body waits for the other. */
 export function discardBody({ body }: Response): void {
-  body?.cancel?.().catch(() => {})
+  if (body?.cancel) body.cancel().catch(() => {})
+  else (body as NodeBody | null)?.destroy?.()
 }
 
-/** Reads until the end, the limit or the signal. What is left stays in the stream, for the caller to settle. */
+export interface BodyReader {
+  /** Gives undefined at the end. */
+  read(): Promise<Uint8Array | string | undefined>
+  /** Leaves the rest in the stream, for the caller to settle. */
+  release(): void
+}
+
+export function openBody(message: Request | Response): BodyReader {
+  const { body } = message
+  if (message.bodyUsed || body?.locked) throw new AlreadyRead()
+  if (body?.getReader) {
+    const reader = body.getReader()
+    return { read: async () => (await reader.read()).value, release: () => reader.releaseLock() }
+  }
+  // Other polyfills have no stream at all.
+  const chunks = ((body as NodeBody | null)?.[Symbol.asyncIterator] ? body! : wholeBodyOf(message))[
+    Symbol.asyncIterator
+  ]()
+  return { read: async () => (await chunks.next()).value, release() {} }
+}
+
+async function* wholeBodyOf(message: Request | Response): AsyncGenerator<Uint8Array> {
+  yield new Uint8Array(await message.arrayBuffer())
+}
+
+/** Reads until the end, the limit or the signal. */
 export async function readBody(
   message: Request | Response,
   limit: number,
   signal?: AbortSignal,
 ): Promise<Body> {
   const collector = new BodyCollector(limit)
-  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined
-  // A replaced `fetch` may not watch the signal.
-  const cancel = (): void => void reader?.cancel().catch(() => {})
-  signal?.addEventListener('abort', cancel)
+  let reader: BodyReader | undefined
   try {
-    signal?.throwIfAborted()
-    if (message.bodyUsed || message.body?.locked) throw new TypeError(ALREADY_READ)
-    reader = message.body?.getReader?.()
-    // Polyfills have a body without a web stream.
-    if (!reader) {
-      const fits = collector.add(new Uint8Array(await message.arrayBuffer()))
-      return collector.finish(fits ? 'complete' : 'limit')
+    reader = openBody(message)
+    for (let chunk; (chunk = await until(signal, reader.read())) !== undefined;) {
+      if (!collector.add(chunk)) return collector.finish('limit')
     }
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      if (!collector.add(next.value)) return collector.finish('limit')
-    }
-    signal?.throwIfAborted()
     return collector.finish('complete')
   } catch (error) {
     return collector.finish('broken', error)
   } finally {
-    signal?.removeEventListener('abort', cancel)
-    reader?.releaseLock()
+    reader?.release()
   }
 }

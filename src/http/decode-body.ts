@@ -43,7 +43,10 @@ export function withSafeListener(options: JsonOptions): JsonOptions {
   }
 }
 
-function decodeNothing<A, O>(codec: t.Type<A, O, unknown>, options: JsonOptions): Either<JsonFailure, A> {
+export function decodeNothing<A, O>(
+  codec: t.Type<A, O, unknown>,
+  options: JsonOptions,
+): Either<JsonFailure, A> {
   const result = decodeValue(codec, undefined, options)
   if (result._tag === 'Right' || result.left._tag !== 'DecodeFailure') return result
   const issues = result.left.issues.map((issue) => ({

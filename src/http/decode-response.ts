@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import type { JsonOptions } from '../decode/options.js'
 import {
   left,
   type AbortFailure,
@@ -8,15 +9,15 @@ import {
   type NetworkFailure,
   type TimeoutFailure,
 } from '../failure/failure.js'
-import type { JsonOptions } from '../decode/options.js'
-import { readResponse } from './read-response.js'
 import { noResponse } from '../failure/transport-failure.js'
+import { blameUpstream } from './blame.js'
+import { readResponse } from './read-response.js'
 
 /** What reading a response can give. */
 export type ResponseFailure = JsonFailure | HttpFailure | NetworkFailure | TimeoutFailure | AbortFailure
 
 /** Wrappers of `fetch` may throw on an error status, and hand the response over on the error. */
-function responseOn(error: unknown): Response {
+export function responseOn(error: unknown): Response {
   const response = (error as { response?: unknown } | undefined)?.response
   if (response instanceof Response) return response
   throw error
@@ -37,8 +38,10 @@ export async function decodeResponse<A, O>(
   try {
     const arrived = await Promise.resolve(response).catch(responseOn)
     if (typeof arrived?.headers?.get !== 'function') throw new TypeError('expected a Response')
+    const result = await readResponse(codec, arrived, options)
+    if (result._tag === 'Left') blameUpstream(result.left)
     // Without an `error` codec there is no UpstreamFailure.
-    return (await readResponse(codec, arrived, options)) as Either<ResponseFailure, A>
+    return result as Either<ResponseFailure, A>
   } catch (error) {
     return left(noResponse(error))
   }

@@ -1,6 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { cut, printable } from '../../codecs/core/issue.js'
+import { decodeValue } from '../decode/decode-value.js'
+import type { JsonOptions } from '../decode/options.js'
 import {
   left,
   tooLarge,
@@ -8,19 +10,20 @@ import {
   type JsonFailure,
   type UpstreamFailure,
 } from '../failure/failure.js'
-import { decodeText, toDisplayText } from '../json/bytes/encoding.js'
-import type { JsonOptions } from '../decode/options.js'
-import { discardBody, readBody, type Body } from './body.js'
-import { bodyEncoding, decodeBody, isBlank, withSafeListener } from './decode-body.js'
 import { brokenBody, type TransportFailure } from '../failure/transport-failure.js'
+import { decodeText, toDisplayText } from '../json/bytes/encoding.js'
+import { discardBody, readBody, type Body } from './body.js'
+import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
 
 const MAX_RESPONSE_BYTES = 64 * 1024 * 1024
-const MAX_ERROR_BODY_BYTES = 64 * 1024
+export const MAX_ERROR_BODY_BYTES = 64 * 1024
 
 /** What a client adds to the reading of a response. */
-interface Call {
-  readonly error?: t.Mixed | undefined
+export interface Call {
   readonly signal?: AbortSignal
+  readonly as?: 'json' | 'text' | 'bytes' | undefined
+  /** Finds an error that the upstream reports in a whole body. */
+  readonly reportedIn?: ((response: Response, bytes: Uint8Array) => UpstreamFailure | undefined) | undefined
 }
 
 /** The start of the body, ending on a whole character where it is cut. */
@@ -41,42 +44,61 @@ function httpFailure({ status, statusText, headers }: Response, body: string): H
   return { _tag: 'HttpFailure', message, status, headers, body }
 }
 
-function upstreamFailure(
-  codec: t.Mixed,
-  { status, headers }: Response,
-  { bytes, end }: Body,
-  options: JsonOptions,
-): UpstreamFailure | undefined {
-  if (end !== 'complete' || isBlank(bytes)) return undefined
-  const decode = (more: JsonOptions): Either<JsonFailure, unknown> =>
-    decodeBody(codec, bytes, headers.get('content-type'), { ...options, ...more })
-  // The trial is silent: to this codec, every success would look like drift.
-  const trial = decode({ onCoercion: undefined, maxIssues: 1 })
-  if (trial._tag === 'Left') return undefined
-  if (options.onCoercion) decode({})
-  const message = `the upstream reported an error (HTTP ${status})`
-  return { _tag: 'UpstreamFailure', message, status, error: trial.right }
+/** The sizes of an empty body under Brotli, Deflate, Zstandard and gzip. */
+const EMPTY_SIZES = /^(?:0|1|2|8|9|13|20)$/
+
+/**
+ * `fetch` lets a compressed body pass that was cut before its first byte came out.
+ * Gives undefined where the headers do not tell that from an empty one.
+ */
+function isCutToNothing({ headers, body, status }: Response): boolean | undefined {
+  if (body === null || status === 204 || status === 205) return false
+  const length = headers.get('content-length')
+  if (/^(?:identity)?$/i.test(headers.get('content-encoding') ?? '')) return Number(length) > 0
+  return length === null ? undefined : !EMPTY_SIZES.test(length)
 }
+
+function decodeAs<A, O>(
+  as: Call['as'],
+  codec: t.Type<A, O, unknown>,
+  bytes: Uint8Array,
+  contentType: string | null,
+  options: JsonOptions,
+): Either<JsonFailure, A> {
+  if (as === 'bytes') return decodeValue(codec, bytes, options)
+  if (as !== 'text') return decodeBody(codec, bytes, contentType, options)
+  const text = decodeText(bytes, bodyEncoding(bytes, contentType, options.encoding) ?? 'utf-8')
+  return typeof text === 'string' ? decodeValue(codec, text, options) : left(text)
+}
+
+export const responseOptions = (given: JsonOptions): JsonOptions & { readonly maxBytes: number } => ({
+  ...withSafeListener(given),
+  maxBytes: given.maxBytes ?? MAX_RESPONSE_BYTES,
+})
 
 /** Reads or cancels the body on every path. */
 export async function readResponse<A, O>(
   codec: t.Type<A, O, unknown>,
   response: Response,
   given: JsonOptions,
-  { error, signal }: Call = {},
+  { signal, as, reportedIn }: Call = {},
 ): Promise<Either<JsonFailure | HttpFailure | UpstreamFailure | TransportFailure, A>> {
-  const maxBytes = given.maxBytes ?? MAX_RESPONSE_BYTES
-  const options = withSafeListener({ ...given, maxBytes })
+  const options = responseOptions(given)
+  const { maxBytes } = options
   const contentType = response.headers.get('content-type')
-  const limit = response.ok || error ? maxBytes : Math.min(maxBytes, MAX_ERROR_BODY_BYTES)
+  const limit = response.ok || reportedIn ? maxBytes : Math.min(maxBytes, MAX_ERROR_BODY_BYTES)
   const body = await readBody(response, limit, signal)
   if (body.end !== 'complete') discardBody(response)
 
-  const reported = error && upstreamFailure(error, response, body, options)
+  const reported = body.end === 'complete' && reportedIn?.(response, body.bytes)
   if (reported) return left(reported)
   // The status says more than a fault in the error page would.
   if (!response.ok) return left(httpFailure(response, errorText(body, contentType, options.encoding)))
   if (body.end === 'limit') return left(tooLarge(maxBytes))
   if (body.end === 'broken') return left(brokenBody(body.cause))
-  return decodeBody(codec, body.bytes, contentType, options)
+  const isCut = body.bytes.length === 0 && isCutToNothing(response)
+  const result = decodeAs(as, codec, body.bytes, contentType, options)
+  // In doubt, an empty body may still be no value, but never a default.
+  const isDoubtful = isCut === undefined && result._tag === 'Right' && result.right !== undefined
+  return isCut || isDoubtful ? left(brokenBody(new Error('nothing came of its content'))) : result
 }

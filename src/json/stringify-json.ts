@@ -16,7 +16,7 @@ export const writeString = (text: string): string =>
 /** The double is finite. Its sign survives, also on zero. */
 export const writeNumber = (value: number): string => (Object.is(value, -0) ? '-0' : `${value}`)
 
-const unboxed = (value: object): unknown =>
+export const unboxed = (value: unknown): unknown =>
   value instanceof String || value instanceof Number || value instanceof Boolean ? value.valueOf() : value
 
 class Writer {

@@ -14,17 +14,9 @@ import {
   orThrow,
   struct,
 } from 'io-ts-lenient'
-import { createClient, type ClientOptions, type Endpoint } from 'io-ts-lenient/http'
 import { describe, expect, test, vi } from 'vitest'
 import { closedPortUrl, serve } from '../support/server.js'
-import { answer, failureOf, inTurn, Item, ok, stalledHeaders } from './upstreams.js'
-
-/** The types are tested elsewhere; here calls come as they may from JavaScript. */
-const callTo = (options: ClientOptions, endpoint: Partial<Endpoint> = {}) =>
-  createClient(options, { item: { method: 'GET', path: '/item', response: Item, ...endpoint } as Endpoint })
-    .item as (
-    call?: object,
-  ) => ReturnType<ReturnType<typeof createClient<{ item: Required<Endpoint> }>>['item']>
+import { answer, callTo, failureOf, inTurn, Item, ok, stalledHeaders } from './upstreams.js'
 
 const echo: RequestListener = async (request, response) =>
   response.end(JSON.stringify([request.method, request.headers['content-type'] ?? null, await text(request)]))
@@ -37,6 +29,8 @@ describe('the URL', () => {
     ['', '/:a/:b_2/:a', { a: 'x', b_2: 'y' }, '/x/y/x'],
     ['', '/files/:name.json', { name: 'a b' }, '/files/a%20b.json'],
     ['', '/:from-:to', { from: 1, to: 2 }, '/1-2'],
+    ['', '/v:{version}/:{a-b}x', { version: 2, 'a-b': 'c' }, '/v2/cx'],
+    ['', '/list?dir=:dir&name=:name', { dir: '..', name: '' }, '/list?dir=..&name='],
     ['', '/jobs/:id:cancel', { id: 1 }, '/jobs/1:cancel'],
     ['', '/:a/:b', { a: ':b$&', b: '../é?#\\%2e' }, '/%3Ab%24%26/..%2F%C3%A9%3F%23%5C%252e'],
     ['/v1?key=k', '/api.php?action=:do', { do: 'a&b' }, '/v1/api.php?key=k&action=a%26b'],
@@ -214,36 +208,6 @@ describe('a JSON body', () => {
   })
 })
 
-describe('redirects', () => {
-  const headers = { authorization: 'a', 'x-api-key': 'k', 'user-agent': 'me/1' }
-
-  test('keep the headers within an origin', async () => {
-    const server = await serve(inTurn(answer(302, '', { location: '/b' }), ok))
-    orThrow(await callTo({ baseUrl: server.url, headers })())
-    expect(server.last).toMatchObject({ url: '/b', headers })
-  })
-
-  test('take no credentials to another origin', async () => {
-    const other = await serve(ok)
-    const { url } = await serve(answer(302, '', { location: other.url }))
-    orThrow(await callTo({ baseUrl: url, headers })())
-    expect(Object.keys(headers).filter((name) => name in other.last!.headers)).toEqual(['user-agent'])
-  })
-
-  test.each([
-    ['/loop', 21],
-    ['data:,{"id":1}', 1],
-    ['http://', 1],
-  ])('to %s end in an HttpFailure', async (location, requests) => {
-    const server = await serve(answer(302, '', { location }))
-    expect(failureOf(await callTo({ baseUrl: server.url })())).toMatchObject({
-      _tag: 'HttpFailure',
-      status: 302,
-    })
-    expect(server.requests).toBe(requests)
-  })
-})
-
 describe('onCoercion', () => {
   const error = struct({ error: check(array(lenientString), minLength(1)), code: lenientInt })
 
@@ -285,6 +249,11 @@ test.each([
   [{}, { response: undefined }, 'item.response'],
   [{}, { body: Item }, 'cannot have a body'],
   [{}, { bodyAs: 'xml' }, 'item.bodyAs'],
+  [{ retry: 'never' }, {}, 'retry'],
+  [{ error: {} }, {}, 'error must be a codec'],
+  [{}, { timeoutMs: -1 }, 'item.timeoutMs'],
+  [{}, { queryStyle: { keys: { a: { lists: 'pipe' } } } }, 'item.queryStyle.lists'],
+  [{}, { stream: { at: 'data' } }, 'item.stream'],
 ])('misuse throws when the client is built: %#', (options, endpoint, words) => {
   expect(() => callTo({ baseUrl: 'https://shop.example', ...options } as never, endpoint as never)).toThrow(
     words,

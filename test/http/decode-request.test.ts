@@ -3,7 +3,16 @@ import type { IncomingMessage } from 'node:http'
 import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
 import type * as t from 'io-ts'
-import { anyJson, lenientBigInt, optional, orThrow, struct, type JsonOptions } from 'io-ts-lenient'
+import {
+  anyJson,
+  array,
+  lenientBigInt,
+  optional,
+  orThrow,
+  struct,
+  withDefault,
+  type JsonOptions,
+} from 'io-ts-lenient'
 import { decodeRequest, problemResponse } from 'io-ts-lenient/http'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { serve } from '../support/server.js'
@@ -45,6 +54,9 @@ describe.each([
     ['a[5]=x&a[]=y', { a: { 5: 'x', 6: 'y' } }],
     ['a[]=1&a[]=2&b[c][0][d]=3', { a: ['1', '2'], b: { c: [{ d: '3' }] } }],
     ['a%5B%5D=x+y%2B%C3%A9&b=2% milk&c&&d=e=f', { a: ['x y+é'], b: '2% milk', c: '', d: 'e=f' }],
+    ['a=&a[]=1&a[]=2', { a: ['1', '2'] }],
+    ['_charset_=windows-1252&a=%80', { _charset_: 'windows-1252', a: '€' }],
+    ['a=%EF%BB%BFb', { a: '\ufeffb' }],
     ['a=1&a=2', { a: ['1', '2'] }],
     ['a[4294967290]=1&b[c=2', { a: { 4294967290: '1' }, 'b[c': '2' }],
     ['__proto__[x]=1', JSON.parse('{"__proto__":{"x":"1"}}')],
@@ -57,10 +69,24 @@ describe.each([
     ['a[b]=1&a=2', 'contradicts'],
     ['a=%E9', 'not valid UTF-8'],
     ['{"a":"b=c"', 'truncated'],
+    ['<?xml version="1.0"?><a/>', 'XML'],
+    ['// a=1\n{}', 'comment'],
     [`a${'[b]'.repeat(600)}=1`, 'maxDepth'],
   ])('refuses a faulty body under the form type: %#', async (body, words) => {
     expect(failureOf(await read(anyJson, body, FORM)).message).toContain(words)
   })
+
+  test.each([
+    [array(anyJson), 'a[9]=x&a[2]=y', FORM, {}, ['x', 'y']],
+    [anyJson, 'a=%E9', `${FORM}; charset=ISO-8859-1`, {}, 'é'],
+    [anyJson, 'a=%C3%A9', `${FORM}; charset=ISO-8859-1`, {}, 'é'],
+    [anyJson, 'a=%82%A0', FORM, { encoding: 'shift_jis' }, 'あ'],
+    [anyJson, 'a=0&a=1', FORM, { duplicates: 'last' }, '1'],
+    [anyJson, 'a[b]=0&a=1', FORM, { duplicates: 'last' }, '1'],
+    [withDefault(anyJson, 'none'), '', FORM, {}, 'none'],
+  ] as const)('reads a form as a browser and PHP mean it: %#', async (codec, body, type, options, a) =>
+    expect(orThrow(await read(struct({ a: codec }), body, type, options))).toEqual({ a }),
+  )
 
   test('reads a declared charset', async () => {
     const body = Buffer.from([0x22, 0x80, 0x22])
@@ -123,7 +149,7 @@ describe('on a raw connection', () => {
   test('a body that middleware has read is named', async () => {
     const { socket, results, statusLine } = await open('Content-Length: 3', text)
     socket.write('123')
-    await statusLine()
+    expect(await statusLine()).toContain('500')
     expect(failureOf(results[0]).message).toContain('the body was already read')
   })
 

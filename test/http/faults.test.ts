@@ -1,8 +1,9 @@
 import { getEventListeners } from 'node:events'
 import type { RequestListener } from 'node:http'
 import { gzipSync } from 'node:zlib'
-import { lenientString, optional, orThrow, struct } from 'io-ts-lenient'
+import { lenientString, optional, orThrow, struct, withDefault } from 'io-ts-lenient'
 import { createClient, type ClientOptions, type Endpoint } from 'io-ts-lenient/http'
+import nodeFetch from 'node-fetch'
 import { describe, expect, test, vi } from 'vitest'
 import { runProgram } from '../support/run-example.js'
 import { closedPortUrl, serve } from '../support/server.js'
@@ -92,15 +93,12 @@ describe('the connection', () => {
 })
 
 describe.each([
-  ['stalled headers', stalledHeaders],
-  ['a stalled body', stalledBody()],
-  ['a stalled error page', stalledBody(404)],
-])('%s', (_, handler) => {
-  test('ends in a TimeoutFailure', async () => {
-    expect(await failureFrom(handler, { timeoutMs: 300 })).toMatchObject({
-      _tag: 'TimeoutFailure',
-      attempts: 1,
-    })
+  ['stalled headers', stalledHeaders, { _tag: 'TimeoutFailure' }],
+  ['a stalled body', stalledBody(), { _tag: 'TimeoutFailure' }],
+  ['a stalled error page', stalledBody(404), { _tag: 'HttpFailure', status: 404, body: '{"id":' }],
+])('%s', (_, handler, failure) => {
+  test('ends at the timeout', async () => {
+    expect(await failureFrom(handler, { timeoutMs: 300 })).toMatchObject({ ...failure, attempts: 1 })
   })
 
   test("ends on the caller's signal", async () => {
@@ -154,14 +152,18 @@ describe('Retry-After', () => {
     expect(attemptsAt[1]).toBeGreaterThanOrEqual(Date.parse(date) - 10)
   })
 
-  test.each(['3600', 'Fri, 01 Jan 2100 00:00:00 GMT'])(
-    'beyond the timeout gives the 429: %s',
-    async (value) => {
-      const failure = await failureFrom(busy(value))
-      expect(failure).toMatchObject({ _tag: 'HttpFailure', status: 429, body: 'slow down', attempts: 1 })
-      expect('headers' in failure && failure.headers.get('retry-after')).toBe(value)
-    },
-  )
+  test.each([
+    '3600',
+    '5, 3600',
+    'Fri, 01 Jan 2100 00:00:00 GMT',
+    'Fri Jan  1 00:00:00 2100',
+    'Wednesday, 01-Jan-48 00:00:00 GMT',
+    'Fri, 01 Jan 2100 00:00:00 GMT, Fri, 01 Jan 2100 00:00:00 GMT',
+  ])('beyond the timeout gives the 429: %s', async (value) => {
+    const failure = await failureFrom(busy(value))
+    expect(failure).toMatchObject({ _tag: 'HttpFailure', status: 429, body: 'slow down', attempts: 1 })
+    expect('headers' in failure && failure.headers.get('retry-after')).toBe(value)
+  })
 
   test.each(['soon', '-5', 'Sat, 01 Jan 2000 00:00:00 GMT'])(
     'of %j gives the usual back-off',
@@ -169,6 +171,24 @@ describe('Retry-After', () => {
       expect(orThrow((await call(inTurn(busy(value), ok))).result)).toEqual({ id: 7 })
     },
   )
+
+  test("as a date counts from the server's clock", async () => {
+    const headers = { date: 'Sat, 01 Jan 2000 00:00:00 GMT', 'retry-after': 'Sat Jan  1 01:00:00 2000' }
+    expect(await failureFrom(answer(429, '', headers))).toMatchObject({ status: 429, attempts: 1 })
+  })
+
+  test.each([
+    [{ upstreamErrors: true }, { 'retry-after': '0' }, 'GET', 3],
+    [{ upstreamErrors: true }, {}, 'GET', 1],
+    [{ upstreamErrors: true }, { 'retry-after': '0' }, 'POST', 1],
+    [{}, { 'retry-after': '0' }, 'GET', 1],
+  ] as const)('beside an error with status 200: %j, %j, %s', async (retry, headers, method, attempts) => {
+    const failure = await failureFrom(answer(200, '{"error":"lag"}', headers), {
+      retry,
+      endpoint: { method, error: ErrorObject },
+    })
+    expect(failure).toMatchObject({ _tag: 'UpstreamFailure', attempts })
+  })
 
   test("is cut short by the caller's signal", async () => {
     const controller = new AbortController()
@@ -190,6 +210,8 @@ describe('retries', () => {
     ['GET', 503, undefined, 3],
     ['PUT', 503, 1, 2],
     ['GET', 503, 0, 1],
+    ['GET', 503, false as never, 1],
+    ['GET', 503, '1' as never, 2],
     ['GET', 404, undefined, 1],
     ['POST', 503, undefined, 1],
     ['PATCH', 429, 5, 1],
@@ -234,6 +256,25 @@ describe('the body', () => {
     const handler = answer(200, packed, { 'content-encoding': 'gzip' })
     expect(packed.length).toBeLessThan(100_000)
     expect(await failureFrom(handler, { maxBytes: 100_000 })).toMatchObject({ limit: 'maxBytes' })
+  })
+
+  test('gzip that was cut to nothing is no default', async () => {
+    const endpoint = { response: withDefault(lenientString, 'none') }
+    const [cut, empty] = [gzipSync('"text"').subarray(0, 10), gzipSync('')]
+    const packed = (body: Buffer, headers = {}) =>
+      answer(200, body, { 'content-encoding': 'gzip', ...headers })
+    for (const handler of [packed(cut), packed(cut, { 'content-length': 10 })])
+      expect(await failureFrom(handler, { endpoint })).toMatchObject({ _tag: 'NetworkFailure' })
+    expect(orThrow((await call(packed(empty, { 'content-length': 20 }), { endpoint })).result)).toBe('none')
+    expect(
+      orThrow((await call(packed(empty), { endpoint: { response: optional(Item) } })).result),
+    ).toBeUndefined()
+  })
+
+  test('from node-fetch is read, and stopped at maxBytes', async () => {
+    const fetch = nodeFetch as never
+    expect(orThrow((await call(ok, { fetch })).result)).toEqual({ id: 7 })
+    expect(await failureFrom(endless(), { fetch, maxBytes: 1000 })).toMatchObject({ limit: 'maxBytes' })
   })
 
   test('gzip that is damaged is a NetworkFailure', async () => {

@@ -51,6 +51,15 @@ describe('problemResponse', () => {
     expect(errors).toMatchObject([{ pointer }])
   })
 
+  test('stops a pointer before a key that would swell the answer', async () => {
+    const json = `{"a":{"${' '.repeat(500_000)}":[${Array(100).fill('"x"')}]}}`
+    const answer = await problemResponse(
+      failureOf(decodeJson(record(record(array(lenientInt))), json)),
+    ).text()
+    expect(answer.length).toBeLessThan(20_000)
+    expect(JSON.parse(answer).errors[0].pointer).toBe('#/a')
+  })
+
   test.each([
     ['{"id":', {}, 400],
     ['{"id":1,"a":[[[]]]}', { maxDepth: 2 }, 400],

@@ -15,7 +15,16 @@ import {
   type Decimal,
   type Failure,
 } from 'io-ts-lenient'
-import { createClient, decodeRequest, jsonResponse } from 'io-ts-lenient/http'
+import * as L from 'io-ts-lenient'
+import {
+  createClient,
+  decodeRequest,
+  jsonResponse,
+  paginate,
+  withResponse,
+  type Client,
+  type ClientOptions,
+} from 'io-ts-lenient/http'
 import { expectTypeOf, test } from 'vitest'
 
 const Product = struct({ id: lenientBigInt, price: jsonNumber })
@@ -45,7 +54,7 @@ type Param = string | number | bigint
 test('parameters come from the path', () => {
   expectTypeOf<CallOf<'file'>['params']>().toEqualTypeOf<{ readonly owner_id: Param; readonly name: Param }>()
   expectTypeOf<keyof CallOf<'range'>['params']>().toEqualTypeOf<'from' | 'to' | 'key2'>()
-  expectTypeOf<keyof CallOf<'plain'>>().toEqualTypeOf<'headers' | 'signal'>()
+  expectTypeOf<keyof CallOf<'plain'>>().toEqualTypeOf<'headers' | 'signal' | 'extraQuery'>()
 })
 
 test('the query and the body come from their codecs', () => {
@@ -86,4 +95,77 @@ test('the server helpers take both kinds of request, and only values of the code
   expectTypeOf<IncomingMessage | Request>().toExtend<Parameters<typeof decodeRequest>[1]>()
   // @ts-expect-error: the value is no number
   expectTypeOf(() => jsonResponse(lenientInt, '1')).returns.toEqualTypeOf<Response>()
+})
+
+const Line = struct({ sku: lenientString, count: L.withDefault(lenientInt, 1) })
+const Order = struct({
+  id: L.field(lenientInt, { readOnly: true }),
+  lines: array(Line),
+  gift: optional(Line),
+})
+const Rates = struct({ last: lenientInt }, { rest: array(lenientString) })
+const endpoints = {
+  order: { method: 'POST', path: '/v:{version}/orders', body: Order, response: Order },
+  lines: { method: 'GET', path: '/', query: L.omit(Line, ['sku']), response: Line },
+  rates: {
+    method: 'PUT',
+    path: '/',
+    body: Rates,
+    headerParams: struct({ tag: lenientString }),
+    response: Rates,
+  },
+  all: { method: 'GET', path: '/', stream: { at: ['data'] }, response: Line },
+} as const
+const options: ClientOptions = { baseUrl: 'https://shop.example' }
+const shop = createClient({ ...options, error: struct({ code: lenientInt }) }, endpoints)
+
+test('a field with a default or readOnly may be left out, at any depth', () => {
+  shop.order({ params: { version: 1 }, body: { lines: [{ sku: 'a' }], gift: { sku: 'b' } } })
+  shop.lines()
+  // @ts-expect-error: `sku` has no default
+  shop.order({ params: { version: 1 }, body: { lines: [{ count: 1 }] } })
+  expectTypeOf<t.TypeOf<typeof Line>>().toEqualTypeOf<{ sku: string; count: number }>()
+})
+
+test('a struct with fields and a rest can be written', () => {
+  const body = { last: 7, XBT: ['1'] }
+  shop.rates({ body, headerParams: { tag: 'a' } })
+  L.encodeJson(array(Rates), [body])
+  jsonResponse(Rates, body)
+  // @ts-expect-error: the header is missing
+  shop.rates({ body })
+  // @ts-expect-error: `last` is a number
+  L.encodeJson(Rates, { last: ['1'] })
+})
+
+test("the client's error codec is in each call's type, and only where it is set", async () => {
+  type Upstream<F extends (...args: never[]) => unknown> = Extract<LeftOf<F>, { _tag: 'UpstreamFailure' }>
+  const bare: Client<typeof endpoints> = createClient(options, endpoints)
+  expectTypeOf<Upstream<typeof shop.lines>['error']>().toEqualTypeOf<{ code: number }>()
+  expectTypeOf<Upstream<typeof bare.lines>>().toBeNever()
+  expectTypeOf(createClient(options, endpoints).lines).toEqualTypeOf(bare.lines)
+})
+
+test('responses, pages and streams keep the types of their endpoint', async () => {
+  type Line = t.TypeOf<typeof Line>
+  expectTypeOf(L.orThrow(await withResponse(shop.lines)).value).toEqualTypeOf<Line>()
+  for await (const line of shop.all()) expectTypeOf(L.orThrow(line)).toEqualTypeOf<Line>()
+  for await (const page of paginate(
+    shop.lines,
+    {},
+    { next: ({ value }, call) => ({ ...call, query: value }) },
+  ))
+    expectTypeOf(L.orThrow(page).value).toEqualTypeOf<Line>()
+  // @ts-expect-error: the call is missing
+  withResponse(shop.order)
+  // @ts-expect-error: the call is missing
+  paginate(shop.order)
+})
+
+test('a plain codec still passes for one with a default, and a struct for any struct', () => {
+  let count = L.withDefault(lenientInt, 1)
+  count = count.is(1) ? lenientInt : count
+  const fieldsOf = <F extends L.Fields>(codec: L.StructCodec<F>) => array(struct({ ...codec.fields, count }))
+  expectTypeOf(fieldsOf(Order)).toExtend<t.Mixed>()
+  expectTypeOf(array(Line)).toExtend<L.Codec<t.TypeOf<typeof Line>[], Record<string, unknown>[]>>()
 })

@@ -1,7 +1,11 @@
 // Ways for an upstream to answer, and helpers for the results.
 import type { IncomingMessage, OutgoingHttpHeaders, RequestListener, ServerResponse } from 'node:http'
+import { buffer } from 'node:stream/consumers'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { lenientInt, struct } from 'io-ts-lenient'
+import type * as t from 'io-ts'
+import { lenientInt, struct, type Failure } from 'io-ts-lenient'
+import { createClient, type ClientOptions, type Endpoint } from 'io-ts-lenient/http'
+import { serve } from '../support/server.js'
 
 export const Item = struct({ id: lenientInt })
 
@@ -44,3 +48,19 @@ export const endless =
     response.writeHead(status, headers).on('drain', pour).write('[')
     pour()
   }
+
+/** A server that keeps each request with its body, and then answers. */
+export async function recording(handler: RequestListener = ok) {
+  const seen: { method: string; url: string; headers: IncomingMessage['headers']; body: Buffer }[] = []
+  const server = await serve(async (request, response) => {
+    const { method = '', url = '', headers } = request
+    seen.push({ method, url, headers, body: await buffer(request) })
+    handler(request, response)
+  })
+  return Object.assign(server, { seen, calls: () => seen.map(({ method, url }) => `${method} ${url}`) })
+}
+
+/** The types are tested elsewhere; here calls come as they may from JavaScript. */
+export const callTo = (options: ClientOptions<t.Mixed>, endpoint: Partial<Endpoint> = {}) =>
+  createClient(options, { item: { method: 'GET', path: '/item', response: Item, ...endpoint } as Endpoint })
+    .item as (call?: object) => Promise<Either<Failure, unknown>>

@@ -15,7 +15,7 @@ import {
 } from 'io-ts-lenient'
 import { createClient } from 'io-ts-lenient/http'
 import { expect, test } from 'vitest'
-import { writeForm } from '../../src/http/write-form.js'
+import { writeForm } from '../../src/http/client/request/write-form.js'
 import { describeWithLiveShop } from '../support/shop.js'
 
 test.each([

@@ -1,10 +1,12 @@
 // The package as users get it. This installs from the registry, so it is no part of `npm test`.
-import { execFileSync } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { buildSync } from 'esbuild'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { closedPortUrl, serve } from '../support/server.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const scratch = mkdtempSync(join(tmpdir(), 'package-'))
@@ -43,22 +45,63 @@ describe('the tarball', () => {
       `bun@npm:@oven/bun-${platform.replace('arm64', 'aarch64')}`,
     ]
     const compilers = ['typescript-5@npm:typescript@5', 'typescript-newest@npm:typescript@latest']
-    tools = install('tools', [...runtimes, ...compilers], ['--ignore-scripts', '--no-bin-links'])
+    tools = install(
+      'tools',
+      [...runtimes, ...compilers, 'jest', 'workerd'],
+      ['--ignore-scripts', '--no-bin-links'],
+    )
   })
 
   test('passes publint and attw', () => {
     expect(run(root, 'npx', ['publint', 'run', tarball, '--strict'])).toContain('All good')
-    // `require` loads an ES module on every Node that the package supports, which attw does not model.
-    expect(run(root, 'npx', ['attw', tarball, '--profile', 'esm-only'])).toContain('io-ts-lenient/http')
+    expect(run(root, 'npx', ['attw', tarball])).toContain('io-ts-lenient/http')
   })
 
   test.each([
     ['this Node', () => process.execPath],
     ['Node 24', () => tool('node24/bin/node')],
     ['Bun', () => tool('bun/bin/bun')],
-  ])('decodes under import and require in %s', (_, runtime) => {
+  ])('decodes, with one copy under import and require, in %s', (_, runtime) => {
     expect(run(consumer, runtime(), ['smoke.mjs'])).toBe('decoded\n')
     expect(run(consumer, runtime(), ['smoke.cjs'])).toBe('decoded\n')
+  })
+
+  test.each([
+    ['this Node', () => process.execPath],
+    ['Node 24', () => tool('node24/bin/node')],
+  ])('loads in Jest with no settings, on %s', (_, runtime) => {
+    const report = JSON.parse(run(consumer, runtime(), [tool('jest/bin/jest.js'), '--json']))
+    expect(report).toMatchObject({ success: true, numPassedTests: 3 })
+  })
+
+  test('takes no key to another origin in workerd', async () => {
+    const other = await serve((_, response) => response.end('9007199254740993'))
+    const upstream = await serve((_, response) => response.writeHead(302, { location: other.url }).end())
+    const url = await closedPortUrl()
+    buildSync({
+      absWorkingDir: consumer,
+      entryPoints: ['worker.mjs'],
+      bundle: true,
+      format: 'esm',
+      outfile: 'bundle.js',
+    })
+    writeFileSync(
+      join(consumer, 'worker.capnp'),
+      `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (
+        services = [
+          (name = "main", worker = (modules = [(name = "main", esModule = embed "bundle.js")], compatibilityDate = "2025-01-01")),
+          (name = "internet", network = (allow = ["local"])),
+        ],
+        sockets = [(name = "http", address = "${new URL(url).host}", http = (), service = "main")],
+      );`,
+    )
+    const binary = run(tools, process.execPath, ['-p', 'require("workerd").default']).trim()
+    const workerd = spawn(binary, ['serve', 'worker.capnp'], { cwd: consumer, stdio: 'inherit' })
+    onTestFinished(() => void workerd.kill('SIGKILL'))
+    const response = await vi.waitFor(() => fetch(`${url}/?upstream=${upstream.url}`), 30_000)
+    expect(await response.text()).toBe('{"_tag":"Right","right":9007199254740993}')
+    expect([upstream, other].map(({ last }) => last!.headers['x-api-key'])).toEqual(['key-1234', undefined])
   })
 
   test('has a working command', () => {
@@ -68,9 +111,11 @@ describe('the tarball', () => {
 
   describe.each(['typescript-5', 'typescript-newest'])('%s', (compiler) => {
     test.each([
-      ['nodenext', 'nodenext'],
-      ['bundler', 'esnext'],
-    ])('accepts a consumer under %s resolution', (moduleResolution, module) => {
+      ['nodenext', 'nodenext', 'types.ts'],
+      ['bundler', 'esnext', 'types.ts'],
+      ['node16', 'node16', 'commonjs.cts'],
+    ])('accepts a consumer under %s resolution', (moduleResolution, module, file) => {
+      cpSync(join(consumer, 'types.ts'), join(consumer, 'commonjs.cts'))
       const compilerOptions = {
         strict: true,
         noEmit: true,
@@ -79,7 +124,7 @@ describe('the tarball', () => {
         module,
         moduleResolution,
       }
-      writeFileSync(join(consumer, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['types.ts'] }))
+      writeFileSync(join(consumer, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: [file] }))
       expect(run(consumer, process.execPath, [tool(`${compiler}/bin/tsc`), '-p', '.'])).toBe('')
     })
   })

@@ -7,4 +7,10 @@ assert.deepEqual(orThrow(decodeJson(t.array(lenientBigInt), '[9007199254740993]'
 assert.ok(lenientBigInt instanceof t.Type)
 assert.equal(typeof require('io-ts-lenient/http').createClient, 'function')
 assert.equal(typeof require('io-ts-lenient/infer').inferCodec, 'function')
-console.log('decoded')
+Promise.all(
+  ['', '/http', '/infer'].map(async (entry) => {
+    const imported = await import(`io-ts-lenient${entry}`)
+    for (const [name, value] of Object.entries(imported))
+      assert.equal(require(`io-ts-lenient${entry}`)[name], value, name)
+  }),
+).then(() => console.log('decoded'))

@@ -1,5 +1,7 @@
-import type { Issue, Key } from '../../codecs/core/issue.js'
-import type { Failure } from '../failure/failure.js'
+import { cut, type Issue, type Key } from '../../../codecs/core/issue.js'
+import type { Failure } from '../../failure/failure.js'
+import { isOfUpstream } from '../blame.js'
+import { AlreadyRead } from '../body.js'
 
 const TITLES = {
   400: 'Bad Request',
@@ -11,7 +13,12 @@ const TITLES = {
   504: 'Gateway Timeout',
 }
 
+/** Each issue repeats the keys that lead to it. A pointer that would be longer stops at a container on the way. */
+const MAX_TEXT = 500
+
 function statusOf(failure: Failure): keyof typeof TITLES {
+  if ('cause' in failure && failure.cause instanceof AlreadyRead) return 500
+  if (/^(?:Syntax|Limit|Decode)/.test(failure._tag) && isOfUpstream(failure)) return 502
   switch (failure._tag) {
     case 'SyntaxFailure':
       return 400
@@ -39,7 +46,13 @@ function pointerStep(key: Key): string {
 }
 
 function errorOf({ path, code, message }: Issue): object {
-  return { pointer: `#${path.map(pointerStep).join('')}`, code, detail: message }
+  let pointer = '#'
+  for (const key of path) {
+    const step = String(key).length <= MAX_TEXT && pointerStep(key)
+    if (!step || pointer.length + step.length > MAX_TEXT) break
+    pointer += step
+  }
+  return { pointer, code, detail: cut(message, MAX_TEXT) }
 }
 
 /**
@@ -57,8 +70,8 @@ export function problemResponse(failure: Failure): Response {
     title: TITLES[status],
     status,
     // The other messages name the server's own upstreams, which are none of the client's business.
-    detail: status < 500 ? failure.message : undefined,
-    errors: failure._tag === 'DecodeFailure' ? failure.issues.map(errorOf) : undefined,
+    detail: status < 500 ? cut(failure.message, 3 * MAX_TEXT) : undefined,
+    errors: failure._tag === 'DecodeFailure' && status < 500 ? failure.issues.map(errorOf) : undefined,
   }
   const headers = { 'content-type': 'application/problem+json' }
   return new Response(JSON.stringify(problem), { status, headers })

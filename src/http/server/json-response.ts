@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
-import { encodeJson } from '../decode/encode-json.js'
+import type { Takes } from '../../../codecs/core/given.js'
+import { encodeJson } from '../../decode/encode-json.js'
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304]
 
@@ -9,9 +10,9 @@ const STATUSES_WITHOUT_BODY = [204, 205, 304]
  * @example
  * await jsonResponse(struct({ id: lenientBigInt }), { id: 9007199254740993n }).text() // => '{"id":9007199254740993}'
  */
-export function jsonResponse<A, O>(
-  codec: t.Type<A, O, unknown>,
-  value: NoInfer<A>,
+export function jsonResponse<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+  value: NoInfer<A | G>,
   init: ResponseInit = {},
 ): Response {
   if (STATUSES_WITHOUT_BODY.includes(init.status ?? 200)) return new Response(null, init)

@@ -1,11 +1,16 @@
-import type { AbortFailure, TimeoutFailure } from '../failure/failure.js'
+import type { AbortFailure, TimeoutFailure } from '../../failure/failure.js'
+import { until } from '../until.js'
 
 /** What ends a call early: its time running out, or the caller's signal. */
 export interface Deadline {
   readonly signal: AbortSignal
-  /** Settles only if the call is ended early. */
-  readonly reached: Promise<TimeoutFailure | AbortFailure>
+  /** Why the call has been ended, if it has. */
+  readonly failure: () => TimeoutFailure | AbortFailure | undefined
   readonly remainingMs: () => number
+  /** Stops the clock, while the caller is busy with an item of a stream. */
+  readonly pause: () => void
+  /** Gives the whole time anew. */
+  readonly restart: () => void
   /** Leaves no timer behind, and no listener on the caller's signal. */
   readonly release: () => void
 }
@@ -34,30 +39,41 @@ function watch(signal: AbortSignal, onAbort: () => void): () => void {
 
 export function startDeadline(timeoutMs: number, caller: AbortSignal | undefined): Deadline {
   const controller = new AbortController()
-  const endsAt = performance.now() + timeoutMs
-  let resolve: (failure: TimeoutFailure | AbortFailure) => void
-  const reached = new Promise<TimeoutFailure | AbortFailure>((settle) => (resolve = settle))
-  const stop = (failure: TimeoutFailure | AbortFailure): void => {
-    resolve(failure)
-    controller.abort(failure.cause)
-  }
+  let failure: TimeoutFailure | AbortFailure | undefined
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let endsAt = 0
+  const stop = (reason: TimeoutFailure | AbortFailure): void => controller.abort((failure ??= reason).cause)
   const onAbort = (): void =>
     stop({ _tag: 'AbortFailure', message: 'the call was aborted', cause: caller?.reason })
   const onTimeout = (): void => {
     const message = `the call timed out after ${timeoutMs} ms (timeoutMs)`
     stop({ _tag: 'TimeoutFailure', message, cause: new DOMException(message, 'TimeoutError') })
   }
+  const pause = (): void => clearTimeout(timer)
+  const restart = (): void => {
+    pause()
+    endsAt = performance.now() + timeoutMs
+    timer = setTimeout(onTimeout, Math.min(timeoutMs, LONGEST_TIMER_MS))
+  }
 
   if (caller?.aborted) onAbort()
   const unwatch = caller && watch(caller, onAbort)
-  const timer = setTimeout(onTimeout, Math.min(timeoutMs, LONGEST_TIMER_MS))
+  restart()
   return {
     signal: controller.signal,
-    reached,
+    failure: () => failure,
     remainingMs: () => endsAt - performance.now(),
+    pause,
+    restart,
     release() {
-      clearTimeout(timer)
+      pause()
       unwatch?.()
     },
   }
+}
+
+export function sleep(ms: number, signal: AbortSignal): Promise<void> {
+  let timer: ReturnType<typeof setTimeout>
+  const over = new Promise<void>((resolve) => (timer = setTimeout(resolve, Math.min(ms, LONGEST_TIMER_MS))))
+  return until(signal, over).finally(() => clearTimeout(timer))
 }

@@ -1,8 +1,11 @@
-import { demand } from '../../codecs/core/codec.js'
+import { demand } from '../../../../codecs/core/codec.js'
 import { percentEncoded } from './write-form.js'
 
-/** A colon straight after a word is text, as in `/jobs:cancel`. `ParamNames` is the same rule for types. */
-const PARAMETER = /(?<!\w):([A-Za-z_]\w*)/g
+/**
+ * A colon straight after a word is text, as in `/jobs:cancel`, unless a name in braces follows.
+ * `ParamNames` is the same rule for types.
+ */
+const PARAMETER = /:\{([^{}/]+)\}|(?<!\w):([A-Za-z_]\w*)/g
 
 type Characters<S> = S extends `${infer Head}${infer Tail}` ? Head | Characters<Tail> : never
 type LowerCase = Characters<'abcdefghijklmnopqrstuvwxyz'>
@@ -15,17 +18,19 @@ type LeadingWord<S, Word extends string = ''> = S extends `${infer Head extends 
 
 /** `'/files/:owner/:name.json'` gives `'owner' | 'name'`. */
 export type ParamNames<Path> = Path extends `${infer Before}:${infer After}`
-  ? | (Before extends `${string}${WordCharacter}`
-        ? never
-        : After extends `${NameStart}${string}`
-          ? LeadingWord<After>
-          : never)
+  ? | (After extends `{${infer Name}}${string}`
+        ? Name
+        : Before extends `${string}${WordCharacter}`
+          ? never
+          : After extends `${NameStart}${string}`
+            ? LeadingWord<After>
+            : never)
     | ParamNames<After>
   : never
 
 export type ParamValue = string | number | bigint
 
-function paramText(name: string, value: unknown): string {
+function paramText(name: string, value: unknown, isInQuery: boolean): string {
   const place = `the path parameter ${name}`
   demand(value !== undefined && value !== null, `${place} is missing`)
   demand(['string', 'number', 'bigint'].includes(typeof value), `${place} is no string, number or bigint`)
@@ -34,11 +39,14 @@ function paramText(name: string, value: unknown): string {
     `${place} is not a number within ±(2^53−1) (pass a bigint or a string)`,
   )
   // URLs resolve these even when they are percent-encoded, so the call would reach another resource.
-  demand(!['', '.', '..'].includes(String(value)), `${place} cannot be empty, "." or ".."`)
+  demand(isInQuery || !['', '.', '..'].includes(String(value)), `${place} cannot be empty, "." or ".."`)
   return percentEncoded(String(value), place)
 }
 
 /** Throws a `TypeError` for a value that cannot stand in a path. */
 export function fillPath(template: string, params: Readonly<Record<string, unknown>> = {}): string {
-  return template.replace(PARAMETER, (_, name: string) => paramText(name, params[name]))
+  const queryStart = `${template}?`.indexOf('?')
+  return template.replace(PARAMETER, (_, braced: string | undefined, bare: string, at: number) =>
+    paramText(braced ?? bare, params[braced ?? bare], at > queryStart),
+  )
 }

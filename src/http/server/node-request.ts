@@ -1,4 +1,4 @@
-import { ALREADY_READ, BodyCollector, type Body } from './body.js'
+import { AlreadyRead, BodyCollector, type Body } from '../body.js'
 
 /** The part of Node's `IncomingMessage` that is read, spelled out so that no Node types are needed. */
 export interface NodeRequest {
@@ -30,7 +30,7 @@ export function readNodeBody(request: NodeRequest, limit: number): Promise<Body>
     }
     const closedEarly = (): void => settle('broken', new Error('the connection closed'))
 
-    if (request.readableDidRead) return settle('broken', new TypeError(ALREADY_READ))
+    if (request.readableDidRead) return settle('broken', new AlreadyRead())
     if (request.readableEnded) return settle('complete')
     if (request.destroyed) return closedEarly()
     request.on('data', (chunk) => {

@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { MAX_DEPTH } from '../../codecs/core/reading.js'
+import type { JsonOptions } from '../../decode/options.js'
 import {
   left,
   tooLarge,
@@ -8,24 +8,14 @@ import {
   type JsonFailure,
   type NetworkFailure,
   type TimeoutFailure,
-} from '../failure/failure.js'
-import { decodeValue } from '../decode/decode-value.js'
-import { decodeText } from '../json/bytes/encoding.js'
-import type { JsonOptions } from '../decode/options.js'
-import { readBody } from './body.js'
-import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
+} from '../../failure/failure.js'
+import { brokenBody } from '../../failure/transport-failure.js'
+import { readBody } from '../body.js'
+import { decodeBody, withSafeListener } from '../decode-body.js'
+import { decodeForm } from './decode-form.js'
 import { readNodeBody, type NodeRequest } from './node-request.js'
-import { readForm } from './read-form.js'
-import { brokenBody } from '../failure/transport-failure.js'
 
 const MAX_REQUEST_BYTES = 1024 * 1024
-
-/** `curl -d` labels everything as a form, so the text has a say: JSON does not start with `name=`. */
-function formText(bytes: Uint8Array, contentType: string, named: string | undefined): string | undefined {
-  if (!/^\s*application\/x-www-form-urlencoded/i.test(contentType)) return undefined
-  const text = decodeText(bytes, bodyEncoding(bytes, contentType, named) ?? 'utf-8')
-  return typeof text === 'string' && /^[^\s{["'=][^{"=]*=/.test(text) ? text : undefined
-}
 
 const isFetchRequest = (request: Request | NodeRequest): request is Request =>
   typeof (request as Request).headers.get === 'function'
@@ -52,8 +42,6 @@ export async function decodeRequest<A, O>(
   if (end === 'broken') return left(brokenBody(cause))
 
   const safe = withSafeListener({ ...options, maxBytes })
-  const text = formText(bytes, contentType, options.encoding)
-  if (text === undefined) return decodeBody(codec, bytes, contentType, safe)
-  const form = readForm(text, options.maxDepth ?? MAX_DEPTH)
-  return form._tag === 'Left' ? form : decodeValue(codec, form.right, safe)
+  const isForm = /^\s*application\/x-www-form-urlencoded/i.test(contentType)
+  return isForm ? decodeForm(codec, bytes, contentType, safe) : decodeBody(codec, bytes, contentType, safe)
 }

@@ -1,0 +1,20 @@
+// What a codec can write beside what it decodes: an object without its defaults, or with keys of two types.
+// These marks exist in types alone. They are optional, so a plain codec still passes for a marked one.
+import type * as t from 'io-ts'
+
+/** `G` is the wider type that the codec can write. */
+export type Takes<G> = { readonly _given?: G }
+
+/** For a container around a codec that takes `G`, which then takes `Wider`. */
+export type AlsoTakes<G, Wider> = [G] extends [never] ? unknown : { readonly _given?: Wider }
+
+/** Marks a codec or a field whose value need not be given. */
+export type Omittable = { readonly _omittable?: true }
+
+/** `never` where the codec takes no more than it decodes. */
+export type WiderOf<C> = '_given' extends keyof C ? Exclude<C['_given'], undefined> : never
+
+/** All that a codec can write. */
+export type Given<C extends t.Mixed> = [WiderOf<C>] extends [never]
+  ? t.TypeOf<C>
+  : WiderOf<C> | Exclude<t.TypeOf<C>, WiderOf<C>>

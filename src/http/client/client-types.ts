@@ -1,0 +1,145 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import type { Flat } from '../../../codecs/containers/struct.js'
+import type { Given } from '../../../codecs/core/given.js'
+import type { JsonOptions } from '../../decode/options.js'
+import type { RequestFailure, UpstreamFailure } from '../../failure/failure.js'
+import type { ResponseFailure } from '../decode-response.js'
+import type { ParamNames, ParamValue } from './request/path-template.js'
+
+export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS'
+
+/** `undefined` takes away a header that was set before. */
+export type HeaderValues =
+  Headers | Readonly<Record<string, string | undefined>> | readonly (readonly [string, string])[]
+
+/** A function is asked once for each call. */
+export type HeaderSource = HeaderValues | (() => HeaderValues | Promise<HeaderValues>)
+
+export interface ValueStyle {
+  /** `ids[]=1&ids[]=2`, which is the default, `ids=1&ids=2` or `ids=1,2`. */
+  readonly lists?: 'brackets' | 'repeat' | 'comma' | undefined
+  /** `1` and `0`, which is the default, or `true` and `false`. */
+  readonly booleans?: 'digits' | 'words' | undefined
+}
+
+/** How queries and forms are written. */
+export interface QueryStyle extends ValueStyle {
+  /** The style of single parameters, by their names on the wire. A string stands for `lists`. */
+  readonly keys?: Readonly<Record<string, ValueStyle | NonNullable<ValueStyle['lists']>>> | undefined
+}
+
+export interface RetryOptions {
+  /** The most attempts after the first. The default is 2. */
+  readonly limit?: number | undefined
+  /** The default is the idempotent ones: GET, HEAD, PUT, DELETE and OPTIONS. */
+  readonly methods?: readonly (Method | Lowercase<Method>)[] | undefined
+  /** The default is 408, 429, 500, 502, 503 and 504. */
+  readonly statusCodes?: readonly number[] | undefined
+  /** Also retries an `UpstreamFailure` that carries `Retry-After`, whatever its status. */
+  readonly upstreamErrors?: boolean | undefined
+}
+
+export interface ClientOptions<ErrorCodec extends t.Mixed = never> extends JsonOptions {
+  /** Its path and query are kept, and its credentials become basic authorization. */
+  readonly baseUrl: string | URL
+  readonly headers?: HeaderSource | undefined
+  /** Bounds a whole call, with its retries, waits and body. The default is 10,000. */
+  readonly timeoutMs?: number | undefined
+  /** A number is the `limit`. */
+  readonly retry?: number | RetryOptions | undefined
+  readonly fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined
+  /** Tried after an endpoint's own. */
+  readonly error?: ErrorCodec | undefined
+  readonly queryStyle?: QueryStyle | undefined
+}
+
+export interface Endpoint {
+  readonly method: Method
+  /** Follows the path of `baseUrl`. `:name` is a parameter, and so is `:{name}`, which may follow a letter. */
+  readonly path: string
+  readonly query?: t.Mixed
+  readonly body?: t.Mixed
+  /** The default is `'json'`. */
+  readonly bodyAs?: 'json' | 'form' | 'multipart' | 'raw'
+  /** Types the call's `headerParams`, whose keys on the wire are the names of headers. */
+  readonly headerParams?: t.Mixed
+  readonly response: t.Mixed
+  /** `'text'` gives `response` a string, and `'bytes'` a `Uint8Array`. The default is `'json'`. */
+  readonly responseAs?: 'json' | 'text' | 'bytes'
+  /** Makes the call give records as they arrive: those of JSON Lines, or the items of the list `at` a path. */
+  readonly stream?: { readonly at?: readonly (string | number)[] }
+  /** A body that this accepts is an `UpstreamFailure` whatever the status, so it must refuse successes. */
+  readonly error?: t.Mixed
+  /** These go over the client's. */
+  readonly headers?: HeaderSource | undefined
+  readonly timeoutMs?: number | undefined
+  readonly retry?: number | RetryOptions | undefined
+  readonly queryStyle?: QueryStyle | undefined
+}
+
+export interface CallOptions {
+  readonly headers?: HeaderValues | undefined
+  readonly signal?: AbortSignal | undefined
+  /** Parameters that the upstream has handed out. They replace those of the same name in `query`. */
+  readonly extraQuery?: Readonly<Record<string, unknown>> | null | undefined
+}
+
+/** The arguments of any call, as the implementation sees them. */
+export interface AnyCall extends CallOptions {
+  readonly params?: Readonly<Record<string, unknown>>
+  readonly query?: unknown
+  readonly body?: unknown
+  readonly headerParams?: unknown
+}
+
+type NoKeys = Record<never, never>
+
+type ParamsOf<Path> = string extends Path
+  ? { readonly params?: Readonly<Record<string, ParamValue>> }
+  : [ParamNames<Path>] extends [never]
+    ? unknown
+    : { readonly params: { readonly [Name in ParamNames<Path>]: ParamValue } }
+
+/** A part of a call that may be left out where nothing in it is required. */
+type FieldsOf<E, Part extends string> = E extends { readonly [K in Part]: infer C extends t.Mixed }
+  ? NoKeys extends Given<C>
+    ? { readonly [K in Part]?: Given<C> }
+    : undefined extends Given<C>
+      ? { readonly [K in Part]?: Given<C> }
+      : { readonly [K in Part]: Given<C> }
+  : unknown
+
+type BodyOf<E> = E extends { readonly body: infer C extends t.Mixed }
+  ? undefined extends Given<C>
+    ? { readonly body?: Given<C> }
+    : { readonly body: Given<C> }
+  : unknown
+
+type CallOf<E extends Endpoint> = Flat<
+  ParamsOf<E['path']> & FieldsOf<E, 'query'> & BodyOf<E> & FieldsOf<E, 'headerParams'> & CallOptions
+>
+
+type Reported<C> = C extends t.Mixed ? UpstreamFailure<t.TypeOf<C>> : never
+
+type FailureOf<E, ErrorCodec> =
+  | ResponseFailure
+  | RequestFailure
+  | (E extends { readonly error: infer C } ? Reported<C> : never)
+  | Reported<ErrorCodec>
+
+type ResultOf<E extends Endpoint, F> = E extends { readonly stream: object }
+  ? AsyncIterable<Either<F & { readonly record?: number; readonly raw?: string }, t.TypeOf<E['response']>>>
+  : Promise<Either<F, t.TypeOf<E['response']>>>
+
+/** One function for each endpoint. Its argument is optional where nothing in it is required. */
+export type Client<
+  Endpoints extends Readonly<Record<string, Endpoint>>,
+  ErrorCodec extends t.Mixed = never,
+> = {
+  readonly [Name in keyof Endpoints]: (
+    ...call: NoKeys extends CallOf<Endpoints[Name]>
+      ? [call?: CallOf<Endpoints[Name]>]
+      : [call: CallOf<Endpoints[Name]>]
+  ) => ResultOf<Endpoints[Name], FailureOf<Endpoints[Name], ErrorCodec>>
+}

@@ -1,0 +1,89 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { demand } from '../../../codecs/core/codec.js'
+import { left, type RequestFailure } from '../../failure/failure.js'
+import type { BaseUrl } from './base-url.js'
+import { notSent, origins, runCall, type Origin } from './call.js'
+import { nextLink } from './link-header.js'
+import { fromHeader } from './redirects.js'
+import { responded, type Responded } from './with-response.js'
+
+export interface PaginateOptions<Call, A> {
+  /** Gives the call for the following page, or `undefined` at the end. The default follows `Link: rel="next"`. */
+  readonly next?:
+    ((page: Responded<A>, call: Call) => Call | undefined | Promise<Call | undefined>) | undefined
+}
+
+/** The order and the spelling of parameters do not make another page. */
+function identityOf(url: string): string {
+  const { origin, pathname, searchParams } = new URL(url)
+  searchParams.sort()
+  return `${origin}${pathname}?${searchParams}`
+}
+
+/** A key in the query of `baseUrl` is needed on every page, and few links repeat it. */
+function withBaseQuery(url: URL, { query }: BaseUrl): string {
+  const isMissing = (pair: string): boolean =>
+    [...new URLSearchParams(pair).keys()].some((name) => !url.searchParams.has(name))
+  url.search = [...query.split('&').filter(isMissing), url.search.slice(1)].filter(Boolean).join('&')
+  url.hash = ''
+  return url.href
+}
+
+/** Throws where the link must not be followed. No message quotes it, since it may hold a key. */
+function linkAfter({ response, url, firstUrl, route }: Origin, fetched: Set<string>): string | undefined {
+  fetched.add(identityOf(firstUrl)).add(identityOf(url))
+  const written = nextLink(response.headers.get('link') ?? '')
+  if (written === undefined) return undefined
+  demand(URL.canParse(fromHeader(written), url), 'the link to the next page is no URL')
+  const target = new URL(fromHeader(written), url)
+  demand(
+    target.origin === route.base.origin &&
+      /^http/.test(target.protocol) &&
+      !target.username &&
+      !target.password,
+    'the link to the next page leads to another origin than that of baseUrl',
+  )
+  const link = withBaseQuery(target, route.base)
+  demand(!fetched.has(identityOf(link)), 'the link to the next page leads to one that was already fetched')
+  return link
+}
+
+/**
+ * Makes a call, and one for each following page. A failure is the last item.
+ *
+ * @example
+ * const fetch = async (url) => url.endsWith('2') ? new Response('[2]') : new Response('[1]', { headers: { link: '<?page=2>; rel="next"' } })
+ * const api = createClient({ baseUrl: 'https://api.example', fetch }, { all: { method: 'GET', path: '/', response: array(lenientInt) } })
+ * const ids = []
+ * for await (const page of paginate(api.all)) ids.push(...orThrow(page).value)
+ * ids // => [1, 2]
+ */
+export async function* paginate<Calls extends [call?: unknown], E, A>(
+  endpoint: (...call: Calls) => Promise<Either<E, A>>,
+  ...[first, { next } = {}]: [] extends Calls
+    ? [call?: NoInfer<Calls[0]>, options?: PaginateOptions<NonNullable<Calls[0]>, NoInfer<A>>]
+    : [call: NoInfer<Calls[0]>, options?: PaginateOptions<NonNullable<Calls[0]>, NoInfer<A>>]
+): AsyncGenerator<Either<E | RequestFailure, Responded<A>>, void> {
+  const make = endpoint as unknown as (call: unknown) => Promise<Either<E, A>>
+  const fetched = new Set<string>()
+  let call = first ?? {}
+  let result = await make(call)
+  for (;;) {
+    const page = responded(result)
+    yield page
+    if (page._tag === 'Left') return
+    const origin = origins.get(result as Either<never, A>)
+    let link: string | undefined
+    try {
+      if (next) {
+        const following = await next(page.right, call as never)
+        if (following === undefined || following === null) return
+        call = following
+      } else if (!(link = origin && linkAfter(origin, fetched))) return
+    } catch (cause) {
+      const failure = notSent(next ? new TypeError('the next function failed', { cause }) : cause)
+      return yield left(origin ? origin.present(failure) : failure)
+    }
+    result = link ? ((await runCall(origin!.route, origin!.call, link)) as Either<E, A>) : await make(call)
+  }
+}

@@ -1,0 +1,49 @@
+import type * as t from 'io-ts'
+import { demand } from '../../../../codecs/core/codec.js'
+import type { HeaderSource, HeaderValues } from '../client-types.js'
+import { sendable } from './sendable.js'
+import { formFields } from './write-form.js'
+
+export type HeaderEntries = readonly (readonly [string, string | undefined])[]
+
+const NAME = /^[\w!#$%&'*+.^`|~-]+$/
+const VALUE = /^[\t\x20-\x7e\x80-\xff]*$/
+
+/** `fetch` throws on these, which would pass for a failure of the network. */
+const OWNED_BY_FETCH =
+  /^(?:expect|keep-alive|transfer-encoding|upgrade):|^connection:(?!(?:close|keep-alive)$)/i
+
+export function entriesOf(values: HeaderValues | undefined): HeaderEntries {
+  if (!values) return []
+  return Symbol.iterator in values ? [...(values as Iterable<[string, string]>)] : Object.entries(values)
+}
+
+export async function entriesFrom(source: HeaderSource | undefined): Promise<HeaderEntries> {
+  try {
+    return entriesOf(typeof source === 'function' ? await source() : source)
+  } catch (cause) {
+    throw new TypeError('the headers function failed', { cause })
+  }
+}
+
+/** A list is written with commas, and a boolean as a word. */
+export function headerParamEntries(codec: t.Mixed, value: unknown): HeaderEntries {
+  const fields = formFields(sendable(codec, value), { lists: 'comma', booleans: 'words' })
+  return fields.map(({ name, value: texts }) => [name, String(texts)])
+}
+
+/** The checks come before `Headers`' own, whose errors quote the value. */
+export function setHeaders(headers: Headers, entries: HeaderEntries): void {
+  for (const [name] of entries) {
+    demand(NAME.test(name), 'a header name is empty or holds a character that HTTP forbids')
+    headers.delete(name)
+  }
+  for (const [name, value] of entries) {
+    if (value === undefined || value === null) continue
+    // `trim` would also take a last byte of A0, which may be the end of a character in UTF-8.
+    const text = String(value).replace(/^[\t\n\r \ufeff]+|(?<![\t\n\r ])[\t\n\r ]+$/g, '')
+    demand(VALUE.test(text), `the header ${name} holds a control character or one beyond Latin-1`)
+    demand(!OWNED_BY_FETCH.test(`${name}:${text}`), `the header ${name} is for fetch to set`)
+    headers.append(name, text)
+  }
+}

@@ -1,0 +1,86 @@
+// Turns the arguments of a call into the request to send. Whatever throws here is a RequestFailure.
+import { demand } from '../../../../codecs/core/codec.js'
+import { anyJson } from '../../../../codecs/scalars/any-json.js'
+import { urlOf } from '../base-url.js'
+import type { AnyCall } from '../client-types.js'
+import type { Route } from '../route.js'
+import { entriesFrom, entriesOf, headerParamEntries, setHeaders, type HeaderEntries } from './headers.js'
+import { isStream, sendable } from './sendable.js'
+import { FORM_TYPE, writeBody, type Content } from './write-body.js'
+import { formFields, urlEncoded, type FormField } from './write-form.js'
+
+export interface Outgoing {
+  readonly url: string
+  readonly method: string
+  readonly headers: Headers
+  readonly body: Content['body'] | null
+}
+
+/** True for a body that can be read only once. */
+export const isOneShot = ({ body }: Outgoing): boolean => isStream(body)
+
+const NO_CODEC = 'the endpoint has no codec for it'
+
+function written<A>(part: string, write: () => A): A {
+  try {
+    return write()
+  } catch (cause) {
+    throw new TypeError(`the ${part} cannot be written`, { cause })
+  }
+}
+
+function writeQuery({ endpoint, style }: Route, { query, extraQuery }: AnyCall): string {
+  demand(query === undefined || endpoint.query, NO_CODEC)
+  const extra = formFields(sendable(anyJson, extraQuery), style)
+  const own = query === undefined ? [] : formFields(sendable(endpoint.query!, query), style)
+  // What the upstream has handed out replaces a parameter of the same name.
+  const keyOf = ({ name }: FormField): string => name.split('[', 1)[0]
+  const replaced = new Set(extra.map(keyOf))
+  return urlEncoded([...own.filter((field) => !replaced.has(keyOf(field))), ...extra])
+}
+
+function writeHeaderParams({ endpoint: { headerParams: codec } }: Route, value: unknown): HeaderEntries {
+  if (value === undefined) return []
+  demand(codec, NO_CODEC)
+  return headerParamEntries(codec, value)
+}
+
+/** A client's `Content-Type` is meant for its JSON, unless it names a form. */
+function labels({ endpoint: { bodyAs = 'json' } }: Route, type: string | null): boolean {
+  const isFormType = type?.toLowerCase().startsWith(FORM_TYPE) === true
+  return bodyAs === 'json' || (bodyAs === 'form' && isFormType)
+}
+
+/** `path` has its parameters filled in. `link` makes it a GET of that URL, with the same headers. */
+export async function buildOutgoing(
+  route: Route,
+  path: string,
+  call: AnyCall,
+  link?: string,
+): Promise<Outgoing> {
+  const { options, base, endpoint, style } = route
+  // Everything is taken from `call` before the first wait, so the caller may reuse its objects.
+  const url =
+    link ??
+    urlOf(
+      base,
+      path,
+      written('query', () => writeQuery(route, call)),
+    )
+  const content = link ? undefined : written('body', () => writeBody(endpoint, call.body, style))
+  const params = written('headerParams', () => writeHeaderParams(route, call.headerParams))
+  const own = entriesOf(call.headers)
+
+  const headers = new Headers({
+    accept: (endpoint.responseAs ?? 'json') === 'json' ? 'application/json' : '*/*',
+  })
+  if (content) headers.set('content-type', content.type)
+  if (base.authorization) headers.set('authorization', base.authorization)
+  setHeaders(headers, await entriesFrom(options.headers))
+  if (content && !labels(route, headers.get('content-type'))) headers.set('content-type', content.type)
+  for (const entries of [await entriesFrom(endpoint.headers), params, own]) setHeaders(headers, entries)
+  // Only the writer knows the boundary, and only `fetch` the length of all but a stream.
+  if (content && endpoint.bodyAs === 'multipart') headers.set('content-type', content.type)
+  if (!isStream(content?.body)) headers.delete('content-length')
+  return { url, method: link ? 'GET' : endpoint.method, headers, body: content?.body ?? null }
+}

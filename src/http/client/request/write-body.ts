@@ -1,0 +1,88 @@
+import { demand } from '../../../../codecs/core/codec.js'
+import { encodeWithPaths } from '../../../../codecs/core/unwritable.js'
+import { isBlob, isBytes } from '../../../../codecs/scalars/blob.js'
+import { stringifyJson } from '../../../json/stringify-json.js'
+import type { Endpoint, QueryStyle } from '../client-types.js'
+import { isStream, sendable } from './sendable.js'
+import { formFields, writeForm, type FormField } from './write-form.js'
+
+export interface Content {
+  readonly body: string | Blob | ReadableStream
+  readonly type: string
+}
+
+export const FORM_TYPE = 'application/x-www-form-urlencoded'
+const BYTES_TYPE = 'application/octet-stream'
+
+/** As browsers write it. PHP would take a backslash before the closing quote for an escape. */
+const quotedName = (name: string): string => `"${name.replace(/["\r\n]|\\$/g, encodeURIComponent)}"`
+
+/** Written here, since `FormData` turns each line break of a text into CRLF. */
+function multipart(fields: readonly FormField[]): Content {
+  const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-')
+  const parts = fields.flatMap(({ name, value }) => {
+    const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quotedName(name)}`
+    if (!isBlob(value)) return [`${head}\r\n\r\n${value.join(',')}\r\n`]
+    const filename = quotedName((value as File).name || 'blob')
+    return [
+      `${head}; filename=${filename}\r\nContent-Type: ${value.type || BYTES_TYPE}\r\n\r\n`,
+      value,
+      '\r\n',
+    ]
+  })
+  return {
+    body: new Blob([...parts, `--${boundary}--\r\n`]),
+    type: `multipart/form-data; boundary=${boundary}`,
+  }
+}
+
+function streamOf(source: ReadableStream | AsyncIterable<Uint8Array | string>): ReadableStream {
+  if ('getReader' in source) return source
+  const chunks = source[Symbol.asyncIterator]()
+  return new ReadableStream(
+    {
+      async pull(controller) {
+        const { done, value } = await chunks.next()
+        if (done) controller.close()
+        else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : value)
+      },
+      cancel: async () => void (await chunks.return?.()),
+    },
+    { highWaterMark: 0 },
+  )
+}
+
+function raw(encoded: unknown): Content {
+  if (typeof encoded === 'string') {
+    demand(!/\p{Cs}/u.test(encoded), 'it holds half of a surrogate pair')
+    return { body: encoded, type: 'text/plain; charset=utf-8' }
+  }
+  if (isBlob(encoded)) return { body: encoded, type: encoded.type || BYTES_TYPE }
+  if (isBytes(encoded)) return { body: new Blob([encoded]), type: BYTES_TYPE }
+  demand(isStream(encoded), 'a raw body is a string, a Blob, bytes or a stream')
+  demand(!(encoded as ReadableStream).locked, 'its stream is being read already')
+  return { body: streamOf(encoded), type: BYTES_TYPE }
+}
+
+/** Throws a `TypeError` for what cannot be written. */
+export function writeBody(
+  { body: codec, bodyAs }: Endpoint,
+  value: unknown,
+  style: QueryStyle,
+): Content | undefined {
+  if (value === undefined) {
+    demand(!codec || codec.is(value), 'it is missing')
+    return undefined
+  }
+  demand(codec, 'the endpoint has no codec for it')
+  switch (bodyAs) {
+    case 'raw':
+      return raw(encodeWithPaths(codec, value))
+    case 'multipart':
+      return multipart(formFields(sendable(codec, value, true), style))
+    case 'form':
+      return { body: writeForm(codec, value, style), type: FORM_TYPE }
+    default:
+      return { body: stringifyJson(sendable(codec, value)), type: 'application/json' }
+  }
+}

@@ -1,0 +1,94 @@
+// A call whose response is read record by record.
+import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right, type Failure, type UpstreamFailure } from '../../failure/failure.js'
+import { decodeStream } from '../../stream/decode-stream.js'
+import { BodyCollector, discardBody, openBody } from '../body.js'
+import { MAX_ERROR_BODY_BYTES, readResponse, responseOptions, type Call } from '../read-response.js'
+import { until } from '../until.js'
+import { CallInProgress } from './call.js'
+import type { AnyCall } from './client-types.js'
+import type { Deadline } from './deadline.js'
+import type { Route } from './route.js'
+
+type Item = Either<Failure, unknown>
+
+/** The time runs only while a chunk is awaited, so neither a long body nor a slow consumer uses it up. */
+async function* chunksOf(
+  response: Response,
+  deadline: Deadline,
+  head: BodyCollector,
+): AsyncGenerator<Uint8Array | string> {
+  const reader = openBody(response)
+  try {
+    for (;;) {
+      deadline.restart()
+      const chunk = await until(deadline.signal, reader.read())
+      deadline.pause()
+      if (chunk === undefined) return
+      head.add(chunk)
+      yield chunk
+    }
+  } finally {
+    deadline.pause()
+    reader.release()
+    discardBody(response)
+  }
+}
+
+interface Opened {
+  readonly records: AsyncIterator<Item>
+  readonly first: IteratorResult<Item>
+  /** The error that the body reports, where all that has come is short and is one. */
+  readonly reported: () => UpstreamFailure | undefined
+}
+
+/** Reads up to the first record, by when an error in place of the records has shown itself. */
+async function open(
+  route: Route,
+  response: Response,
+  deadline: Deadline,
+  reading: Call,
+): Promise<Either<Failure, Opened>> {
+  const { endpoint, options } = route
+  if (!response.ok) return readResponse(endpoint.response, response, options, reading)
+  const head = new BodyCollector(reading.reportedIn ? MAX_ERROR_BODY_BYTES : 0)
+  const reported = (): UpstreamFailure | undefined =>
+    reading.reportedIn?.(response, head.finish('complete').bytes)
+  const settings = { ...responseOptions(options), at: endpoint.stream!.at }
+  const records = decodeStream(endpoint.response, chunksOf(response, deadline, head), settings)[
+    Symbol.asyncIterator
+  ]()
+  const first = await records.next()
+  const failure = reported()
+  if (!failure) return right({ records, first, reported })
+  await records.return?.()
+  // For a retry.
+  deadline.restart()
+  return left(failure)
+}
+
+/** Sends nothing until it is iterated. Leaving the loop closes the body. */
+export async function* streamCall(route: Route, call: AnyCall): AsyncGenerator<Item, void> {
+  const progress = new CallInProgress(route, call)
+  let records: AsyncIterator<Item> | undefined
+  try {
+    const { result } = await progress.run((response, reading) =>
+      open(route, response, progress.deadline!, reading),
+    )
+    if (result._tag === 'Left') return yield left(progress.failed(result.left))
+    const { first, reported } = result.right
+    records = result.right.records
+    for (let step = first; !step.done; step = await records.next()) {
+      const ended = progress.deadline!.failure()
+      // Records that came before a timeout are delivered, and none after an abort.
+      if (ended && (ended._tag === 'AbortFailure' || step.value._tag === 'Left'))
+        return yield left(progress.failed(ended))
+      yield step.value._tag === 'Right' ? step.value : left(progress.failed(step.value.left))
+    }
+    const late = reported()
+    if (late) yield left(progress.failed(late))
+  } finally {
+    await records?.return?.()
+    progress.deadline?.release()
+  }
+}

@@ -1,0 +1,43 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import { right } from '../../failure/failure.js'
+import { origins, type Origin } from './call.js'
+
+/** A value with what the response said beside it. */
+export interface Responded<A> {
+  readonly value: A
+  readonly status: number
+  readonly headers: Headers
+  /** After any redirect. It has neither the credentials nor the query of `baseUrl`. */
+  readonly url: string
+}
+
+function shownUrl({ url, route }: Origin): string {
+  const shown = new URL(url)
+  const hidden = new Set(Array.from(new URLSearchParams(route.base.query), (pair) => pair.join('=')))
+  const isShown = (pair: string): boolean => !hidden.has([...new URLSearchParams(pair)].flat().join('='))
+  shown.search = shown.search.slice(1).split('&').filter(isShown).join('&')
+  return shown.href
+}
+
+/** A fake of a client has no response, and counts as a bare 200. */
+export function responded<E, A>(result: Either<E, A>): Either<E, Responded<A>> {
+  if (result._tag === 'Left') return result
+  const origin = origins.get(result)
+  const { status = 200, headers = new Headers() } = origin?.response ?? {}
+  return right({ value: result.right, status, headers, url: origin ? shownUrl(origin) : '' })
+}
+
+/**
+ * Makes a call, and gives the status, the headers and the URL of its response beside the value.
+ *
+ * @example
+ * const fetch = async () => new Response('[]', { headers: { 'X-Total': '0' } })
+ * const api = createClient({ baseUrl: 'https://api.example', fetch }, { all: { method: 'GET', path: '/', response: array(jbool) } })
+ * orThrow(await withResponse(api.all)).headers.get('x-total') // => '0'
+ */
+export async function withResponse<Call extends unknown[], E, A>(
+  endpoint: (...call: Call) => Promise<Either<E, A>>,
+  ...call: Call
+): Promise<Either<E, Responded<A>>> {
+  return responded(await endpoint(...call))
+}
