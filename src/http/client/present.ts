@@ -26,7 +26,7 @@ function basicCredentials(value: string): string[] {
 
 function sentValues({ url, headers }: Outgoing): string[] {
   const inQuery = [...new URL(url).searchParams].flatMap(([name, value]) => [
-    value || name,
+    value || (name.length > LONGEST_FLAG ? name : ''),
     ...value.split(','),
   ])
   const inHeaders = [...headers].flatMap(([name, value]) =>
