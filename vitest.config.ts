@@ -16,7 +16,7 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^io-ts-lenient$/, replacement: source('src/index.ts') },
-      { find: /^io-ts-lenient\/(http|infer)$/, replacement: source('src/$1/index.ts') },
+      { find: /^io-ts-lenient\/(http|infer|adapt)$/, replacement: source('src/$1/index.ts') },
     ],
   },
   test: {

@@ -38,6 +38,7 @@ export { array, type ArrayOptions } from '../codecs/containers/array.js'
 export { check } from '../codecs/checks/check.js'
 export { convert, type Conversion } from '../codecs/wrappers/convert.js'
 export { delimited } from '../codecs/containers/delimited.js'
+export { discriminated } from '../codecs/wrappers/discriminated.js'
 export { expandable } from '../codecs/wrappers/expandable.js'
 export { extend } from '../codecs/containers/extend.js'
 export { field, type Field, type FieldOptions } from '../codecs/containers/field.js'
@@ -47,9 +48,11 @@ export { pairs, type PairsOptions } from '../codecs/containers/pairs.js'
 export { partial } from '../codecs/containers/partial.js'
 export { pick } from '../codecs/containers/pick.js'
 export { quoted } from '../codecs/wrappers/quoted.js'
+export { recursive } from '../codecs/wrappers/recursive.js'
 export { record } from '../codecs/containers/record.js'
 export {
   email,
+  hasKeys,
   max,
   maxLength,
   min,

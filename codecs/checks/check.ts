@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import type { AlsoTakes, Takes } from '../core/given.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
@@ -13,6 +14,10 @@ import type { Rule } from './rules.js'
  * @example
  * check(lenientInt, min(18), max(99)).decode('17')._tag // => 'Left'
  */
+export function check<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+  ...rules: readonly Rule<NoInfer<A>>[]
+): Codec<A, O> & AlsoTakes<G, G>
 export function check<A, O>(
   codec: t.Type<A, O, unknown>,
   ...rules: readonly Rule<NoInfer<A>>[]

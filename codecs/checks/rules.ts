@@ -161,3 +161,14 @@ export function rule<A>(predicate: (value: A) => boolean, message: string): Rule
   )
   return { test: predicate, wording: { message } }
 }
+
+/** An object that has all the keys of at least one of the lists. */
+export function hasKeys(...lists: readonly (readonly string[])[]): Rule<object> {
+  demand(lists.length > 0 && lists.every(Array.isArray), 'hasKeys needs lists of keys')
+  return {
+    test: (value) => lists.some((keys) => keys.every((key) => Object.hasOwn(value, key))),
+    wording: {
+      expected: `an object with ${cut(lists.map((keys) => keys.map(describe).join(', ')).join(' or '), 160)}`,
+    },
+  }
+}

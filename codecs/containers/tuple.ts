@@ -7,34 +7,44 @@ import { FAILED, Reading } from '../core/reading.js'
 export type TupleValue<C extends readonly t.Mixed[]> = { -readonly [K in keyof C]: t.TypeOf<C[K]> } & unknown
 
 /**
- * A list read by position. Extra items are ignored, like unknown keys.
+ * A list read by position. Extra items are ignored, like unknown keys, unless `rest` reads them.
  *
  * @example
  * orThrow(decodeJson(tuple([lenientInt, jbool]), '["5",1,"extra"]')) // => [5, true]
  */
-export function tuple<const C extends readonly t.Mixed[]>(codecs: C): Codec<TupleValue<C>, unknown[]> {
+export function tuple<const C extends readonly t.Mixed[], R extends t.Mixed = never>(
+  codecs: C,
+  { rest }: { readonly rest?: R } = {},
+): Codec<
+  [NoInfer<R>] extends [never] ? TupleValue<C> : [...TupleValue<C>, ...t.TypeOf<NoInfer<R>>[]],
+  unknown[]
+> {
   const items = codecs.map(nodeOf)
+  const more = rest && nodeOf(rest)
+  const lengthOf = (list: readonly unknown[]): number => Math.max(items.length, more ? list.length : 0)
   const codec = defineCodec<unknown[], unknown[]>({
     name: `[${codecs.map(({ name }) => name).join(', ')}]`,
     is: (value) =>
       Array.isArray(value) &&
-      value.length === codecs.length &&
-      codecs.every(({ is }, index) => is(value[index])),
+      value.length === lengthOf(value) &&
+      Array.from(value).every((item, index) => (codecs[index] ?? rest).is(item)),
     read(input, reading) {
       if (!Array.isArray(input)) return reading.fail('type', `a list of ${items.length}`, input)
       reading.descend()
       const result: unknown[] = []
-      for (let index = 0; index < items.length; index++) {
-        result.push(reading.readAt(index, items[index], input[index]))
+      for (let index = 0; index < lengthOf(input); index++) {
+        result.push(reading.readAt(index, items[index] ?? more, input[index]))
         if (result[index] === FAILED && reading.full) return FAILED
       }
-      for (let index = items.length; reading.watched && index < input.length; index++) {
+      for (let index = result.length; reading.watched && index < input.length; index++) {
         reading.noteAt(index, 'unknown_key', input[index])
       }
       return result.includes(FAILED) ? FAILED : result
     },
     encode(values) {
-      const encoded = codecs.map(({ encode }, index) => encode(values[index]))
+      const encoded = Array.from({ length: lengthOf(values) }, (_, index) =>
+        (codecs[index] ?? rest).encode(values[index]),
+      )
       // A gap at the end is left out: written as null, it could read back as a value.
       while (encoded.length > 0 && encoded.at(-1) === undefined) encoded.pop()
       return encoded
@@ -43,13 +53,21 @@ export function tuple<const C extends readonly t.Mixed[]>(codecs: C): Codec<Tupl
     schema(writer) {
       const schemas = items.map((item) => item.schema(writer))
       const positions = items.length > 0 && { [writer.isDraft7 ? 'items' : 'prefixItems']: schemas }
+      const others = more && {
+        [writer.isDraft7 && positions ? 'additionalItems' : 'items']: more.schema(writer),
+      }
       if (!writer.isInput)
-        return { type: 'array', ...positions, minItems: items.length, maxItems: items.length }
+        return {
+          type: 'array',
+          ...positions,
+          minItems: items.length,
+          ...(others ?? { maxItems: items.length }),
+        }
       const minItems = items.findLastIndex((item) => item.read(undefined, new Reading()) === FAILED) + 1
-      return { type: 'array', ...positions, minItems }
+      return { type: 'array', ...positions, ...others, minItems }
     },
-    shape: { kind: 'tuple', items },
-    parts: items,
+    shape: more ? undefined : { kind: 'tuple', items },
+    parts: items.concat(more ?? []),
   })
-  return codec as unknown as Codec<TupleValue<C>, unknown[]>
+  return codec as never
 }

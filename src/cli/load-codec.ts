@@ -30,6 +30,9 @@ async function importModule(
       get 'io-ts-lenient/http'(): unknown {
         return require('../http/index.js')
       },
+      get 'io-ts-lenient/adapt'(): unknown {
+        return require('../adapt/index.js')
+      },
       get 'io-ts-lenient/infer'(): unknown {
         return require('../infer/index.js')
       },

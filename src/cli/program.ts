@@ -117,9 +117,14 @@ export function program(): Command {
     .description('write a codec for the records, as TypeScript')
     .option('--name <name>', 'the name of the codec')
     .addOption(
-      new Option('--from <kind>', 'read a schema instead of samples')
-        .choices(['json-schema', 'jtd'])
+      new Option('--from <kind>', 'read a schema, in JSON or YAML, instead of samples')
+        .choices(['json-schema', 'jtd', 'openapi'])
         .conflicts(['at', 'lines', 'repair', 'maxBytes']),
+    )
+    .option(
+      '--only <id>',
+      'with --from openapi, take only this operation (may repeat; * is any text)',
+      (id, ids: string[] = []) => [...ids, id],
     )
   return root
 }

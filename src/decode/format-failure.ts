@@ -1,7 +1,7 @@
 import { formatPath, printable, type Issue } from '../../codecs/core/issue.js'
 import { codeFrames } from '../failure/code-frame.js'
 import { decodeFailure, type DecodeFailure, type Failure } from '../failure/failure.js'
-import { guardedIssues, isGuarded } from '../failure/guarded.js'
+import { asShown, guardedIssues, isGuarded } from '../failure/guarded.js'
 import { toDisplayText, type JsonInput } from '../json/bytes/encoding.js'
 
 function heading({ path, message, line, column }: Issue): string {
@@ -10,7 +10,9 @@ function heading({ path, message, line, column }: Issue): string {
 
 /** What the message says before its issues, such as the call that a client made. */
 function context({ message, issues }: DecodeFailure): string {
-  return printable(message.slice(0, Math.max(message.lastIndexOf(decodeFailure(issues).message), 0)).trim())
+  return printable(
+    message.slice(0, Math.max(message.lastIndexOf(decodeFailure(issues.map(asShown)).message), 0)).trim(),
+  )
 }
 
 /**
@@ -26,7 +28,10 @@ export function formatFailure(failure: Failure, source?: JsonInput): string {
     failure._tag === 'DecodeFailure'
       ? [
           context(failure),
-          ...failure.issues.flatMap((issue) => [heading(issue), frameAt?.(issue, guardedIssues.has(issue))]),
+          ...failure.issues.flatMap((issue) => [
+            heading(asShown(issue)),
+            frameAt?.(issue, guardedIssues.has(issue)),
+          ]),
         ]
       : [
           printable(failure.message),

@@ -11,3 +11,8 @@ export const isGuarded = (failure: Failure): boolean =>
   failure._tag === 'DecodeFailure'
     ? failure.issues.some((issue) => guardedIssues.has(issue))
     : GUARDED in failure
+
+/** A path with a key that repeats a secret of the call, as it may be printed. Programs still get the real one. */
+export const shownPaths: WeakMap<Issue, Issue['path']> = /* @__PURE__ */ new WeakMap()
+
+export const asShown = (issue: Issue): Issue => ({ ...issue, path: shownPaths.get(issue) ?? issue.path })

@@ -17,6 +17,9 @@ export function bodyEncoding(
   if (known !== undefined) return known
   const declared = /;\s*charset\s*=\s*["']?([\w.:-]+)/i.exec(contentType ?? '')?.[1]
   if (declared === undefined || /^utf-?8$/i.test(declared)) return undefined
+  // Text in these is valid UTF-8 by its nature, and gives itself away by a zero or an escape.
+  if (/^utf-?16/i.test(declared) ? bytes.includes(0) : /2022/.test(declared) && bytes.includes(0x1b))
+    return declared
   return typeof decodeText(bytes, 'utf-8') === 'string' ? undefined : declared
 }
 

@@ -5,6 +5,7 @@ import type { Expression } from './source/expression.js'
 
 export type ScalarName =
   | 'anyJson'
+  | 'blob'
   | 'jbool'
   | 'jsonNumber'
   | 'lenientBigInt'
@@ -31,7 +32,15 @@ type CodecPlan =
   | { readonly kind: 'oneOrMany' | 'record' | 'embeddedJson' | 'optional'; readonly inner: Plan }
   | { readonly kind: 'nullable'; readonly inner: Plan; readonly also?: readonly Placeholder[] }
   | { readonly kind: 'check'; readonly inner: Plan; readonly rules: readonly Expression[] }
-  | { readonly kind: 'tuple' | 'union'; readonly items: readonly Plan[] }
+  | { readonly kind: 'union'; readonly items: readonly Plan[] }
+  | { readonly kind: 'tuple'; readonly items: readonly Plan[]; readonly rest?: Plan | undefined }
+  /** `tags` holds those of each item. */
+  | {
+      readonly kind: 'discriminated'
+      readonly key: string
+      readonly items: readonly Plan[]
+      readonly tags: readonly (readonly string[])[]
+    }
   | { readonly kind: 'tagged'; readonly key: string; readonly items: readonly Plan[] }
   /** A scalar that a function makes from options. It decodes to what `like` does. */
   | {
@@ -55,12 +64,15 @@ export interface StructPlan {
   readonly kind: 'struct'
   readonly fields: readonly FieldPlan[]
   readonly options: StructOptions
+  /** For the keys that no field takes. */
+  readonly rest?: Plan | undefined
 }
 
 export interface FieldPlan {
   readonly key: string
   readonly plan: Plan
   readonly notes: string[]
+  readonly isReadOnly?: boolean
 }
 
 /** A codec with a name. Definitions may refer to each other in a circle. */
@@ -90,7 +102,8 @@ export function define(hint: string, parent?: Definition): Definition {
 
 /** The plans directly inside this one. A reference has none. */
 export function partsOf(plan: Plan): readonly Plan[] {
-  if (plan.kind === 'struct') return plan.fields.map((field) => field.plan)
+  if (plan.kind === 'struct') return plan.fields.map((field) => field.plan).concat(plan.rest ?? [])
+  if (plan.kind === 'tuple') return plan.items.concat(plan.rest ?? [])
   return 'inner' in plan ? [plan.inner] : 'items' in plan ? plan.items : []
 }
 

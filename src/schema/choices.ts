@@ -1,14 +1,15 @@
 // oneOf, anyOf and OpenAPI's discriminator.
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import type { Plan, Site } from '../plan/plan.js'
-import type { Conjunction } from './conjunction.js'
+import { demandsOf, type Conjunction } from './conjunction.js'
 import type { Translate } from './containers.js'
-import { child, children, keyOf, keywordsOf, pointerOf, type Located } from './document.js'
+import { child, children, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
+import { overlapOf } from './overlap.js'
 import type { References } from './references.js'
+import { CHOICE_KEYWORDS, tagKeyOf, Tags } from './tags.js'
 import type { Translation } from './translation.js'
 import { areDisjoint, tagOf, unionOf } from './unions.js'
-
-const KEYWORDS = ['oneOf', 'anyOf']
+import type { Use } from './use.js'
 
 interface Choice {
   readonly owner: Located
@@ -21,11 +22,6 @@ function without(schema: Located, ...keywords: string[]): Located {
   return { ...schema, value: Object.fromEntries(entries) as JsonValue }
 }
 
-function tagKeyOf(schema: Located): string | undefined {
-  const { propertyName } = keywordsOf(child(schema, 'discriminator'))
-  return typeof propertyName === 'string' ? propertyName : undefined
-}
-
 export class Choices {
   /** Judging a union takes the plans of its members, which come later. */
   private readonly pending: (() => void)[] = []
@@ -33,126 +29,131 @@ export class Choices {
   constructor(
     private readonly references: References,
     private readonly translation: Translation,
-    private readonly namedSchemas: readonly Located[],
+    private readonly tags: Tags,
     private readonly translate: Translate,
+    private readonly refer: (target: Located) => Plan,
+    private readonly use: Use,
   ) {}
 
   /** A union in which each branch is joined with all else that applies; undefined where there is no choice. */
   plan(schemas: readonly Located[], parts: readonly Located[], site: Site): Plan | undefined {
-    const choice = this.openChoice(parts) ?? this.subtypesOf(schemas)
-    if (!choice) return undefined
+    const choice = this.openChoice(parts)
+    if (!choice) return schemas.length === 1 ? this.family(schemas[0], site) : undefined
     const { owner, keyword, branches } = choice
-    const key = tagKeyOf(owner)
     const rest = parts.map((part) => {
       const settled = pointerOf(part) === pointerOf(owner) ? [keyword, 'discriminator'] : []
-      return without(part, ...settled, '$ref', 'allOf', 'description', 'default', 'deprecated')
+      const isResolved = this.references.targetOf(part) !== undefined
+      return without(
+        part,
+        ...settled,
+        ...(isResolved ? ['$ref'] : []),
+        'allOf',
+        'description',
+        'default',
+        'deprecated',
+        'nullable',
+        'x-nullable',
+      )
     })
     const items = branches.map((branch) => {
-      const target = this.targetOf(branch)
+      const target = this.references.targetOf(branch)
       const { title } = keywordsOf(branch)
-      const name = target ? keyOf(target) : typeof title === 'string' ? title : `${site.name} option`
-      const tag = key === undefined ? [] : this.tagSchemas(child(owner, 'discriminator'), key, branch)
-      const applying = [...(keyword === 'discriminator' ? [] : this.beyond(rest, branch)), branch, ...tag]
-      return this.translate(applying, {
+      const name = target ? nameOf(target) : typeof title === 'string' ? title : `${site.name} option`
+      // A branch that extends the schema which lists it has all that already.
+      const inherited = new Set(this.references.expand([branch]).map(pointerOf))
+      const more = this.beyond(
+        rest.filter((part) => !inherited.has(pointerOf(part))),
+        branch,
+      ).filter((part) => demandsOf(part).length > 0)
+      return this.translate([...more, branch], {
         ...site,
-        name: target && applying.length > 1 ? `${site.name} ${name}` : name,
+        name: target && more.length > 0 ? `${site.name} ${name}` : name,
       })
     })
-    const plan = unionOf(
+    return this.choose(
       items,
-      parts.some((part) => keywordsOf(part).nullable === true),
+      choice,
+      parts.findLast((part) => tagKeyOf(part) !== undefined),
+      site,
     )
-    const union = plan.kind === 'nullable' ? plan.inner : plan
-    if (union.kind === 'union') this.pending.push(() => this.judge(union, choice, site))
-    return plan
   }
 
-  /** What `plan` left in place is a base's choice that has been made already. */
+  /** What `plan` left in place is a base's choice that has been made already, or one with nothing to choose. */
   markSettled(schemas: Conjunction): void {
-    for (const keyword of KEYWORDS) schemas.take(keyword, Array.isArray)
-    const inherited = schemas.parts.filter((part) =>
-      this.namedSchemas.some((base) => base.value === part.value),
-    )
-    const discriminators = inherited.map((base) => keywordsOf(base).discriminator)
-    if (schemas.parts.length > 1) schemas.take('discriminator', (value) => discriminators.includes(value))
+    for (const keyword of CHOICE_KEYWORDS) schemas.take(keyword, Array.isArray)
+    schemas.take('discriminator')
   }
 
   complete(): void {
     for (const step of this.pending) step()
   }
 
-  private judge(union: Plan & { items: readonly Plan[] }, { owner, keyword }: Choice, site: Site): void {
-    const wanted = tagKeyOf(owner)
-    const key = tagOf(union.items, wanted)
-    if (key !== undefined) Object.assign(union, { kind: 'tagged', key })
-    else if (wanted !== undefined)
-      this.translation.warn(owner, site, 'Not used: discriminator; the best fit is taken')
-    else if (keyword === 'oneOf' && !areDisjoint(union.items)) {
-      this.translation.warn(owner, site, 'Not checked: that only one of oneOf fits; the best fit is taken')
-    }
+  /** OpenAPI lets a base name the discriminator. It is then any of the schemas that extend it, or itself. */
+  private family(base: Located, site: Site): Plan | undefined {
+    const subtypes = this.tags.subtypesOf(base)
+    const owner = subtypes.length > 0 && this.tags.ownerOf(base)
+    if (!owner) return undefined
+    const itself = this.translate([base, { value: { allOf: [] }, path: [...base.path, 'itself'] }], {
+      ...site,
+      name: `${site.name} itself`,
+    })
+    const items = [itself, ...subtypes.map((subtype) => this.refer(subtype))]
+    return this.choose(items, { owner: base, keyword: 'allOf', branches: [base, ...subtypes] }, owner, site)
   }
 
-  private targetOf(schema: Located): Located | undefined {
-    return this.references.resolve(keywordsOf(schema).$ref, schema)
+  /** `tagger` is the schema with the discriminator. */
+  private choose(all: readonly Plan[], choice: Choice, tagger: Located | undefined, site: Site): Plan {
+    const plan = unionOf(all, false, this.use === 'mending')
+    const union = plan.kind === 'nullable' ? plan.inner : plan
+    if (union.kind !== 'union' || this.use === 'mending') return plan
+    this.pending.push(() => {
+      const wanted = tagger && tagKeyOf(tagger)
+      const key = tagOf(union.items, wanted)
+      if (key !== undefined) return Object.assign(union, { kind: 'tagged', key })
+      const tags = tagger ? this.tags.tagsOf(tagger, choice.branches) : []
+      const byItem = union.items.map((item) =>
+        all.flatMap((each, at) =>
+          (each.kind === 'nullable' ? each.inner : each) === item ? (tags[at] ?? []) : [],
+        ),
+      )
+      if (byItem.flat().length > 0)
+        return Object.assign(union, { kind: 'discriminated', key: wanted, tags: byItem })
+      const overlap = choice.keyword === 'anyOf' && overlapOf(union.items, site)
+      if (overlap) Object.assign(union, { items: [...union.items, overlap] })
+      else if (wanted !== undefined)
+        this.translation.warn(choice.owner, site, 'Not used: discriminator; the best fit is taken')
+      else if (choice.keyword === 'oneOf' && !areDisjoint(union.items))
+        this.translation.warn(
+          choice.owner,
+          site,
+          'Not checked: that only one of oneOf fits; the best fit is taken',
+        )
+    })
+    return plan
   }
 
   /** A bare `type` that the branch repeats adds nothing, and would cost the branch its name. */
   private beyond(rest: readonly Located[], branch: Located): Located[] {
-    const { type } = keywordsOf(this.targetOf(branch) ?? branch)
+    const { type } = keywordsOf(this.references.targetOf(branch) ?? branch)
     return rest.map((part) => (keywordsOf(part).type === type ? without(part, 'type') : part))
   }
 
   private openChoice(parts: readonly Located[]): Choice | undefined {
     const pointers = new Set(parts.map(pointerOf))
     const choices = parts.flatMap((owner) =>
-      KEYWORDS.filter((keyword) => Array.isArray(keywordsOf(owner)[keyword])).map((keyword): Choice => ({
-        owner,
-        keyword,
-        branches: children(child(owner, keyword)),
-      })),
+      CHOICE_KEYWORDS.filter((keyword) => Array.isArray(keywordsOf(owner)[keyword])).map(
+        (keyword): Choice => ({
+          owner,
+          keyword,
+          branches: children(child(owner, keyword)),
+        }),
+      ),
     )
     // A subtype that extends the schema which lists it has made the choice by being itself.
     const isMade = ({ owner, branches }: Choice): boolean =>
       branches
-        .map((branch) => pointerOf(this.targetOf(branch) ?? branch))
+        .map((branch) => pointerOf(this.references.targetOf(branch) ?? branch))
         .some((pointer) => pointer !== pointerOf(owner) && pointers.has(pointer))
     return choices.find((choice) => !isMade(choice))
-  }
-
-  /** OpenAPI lets a base name the discriminator, and the schemas that extend it be the choices. */
-  private subtypesOf([owner, ...others]: readonly Located[]): Choice | undefined {
-    if (others.length > 0 || tagKeyOf(owner) === undefined) return undefined
-    const extendsOwner = (base: Located): boolean =>
-      pointerOf(this.targetOf(base) ?? base) === pointerOf(owner)
-    const branches = this.namedSchemas
-      .filter((schema) => children(child(schema, 'allOf')).some(extendsOwner))
-      .map((schema, index) => ({
-        value: { $ref: pointerOf(schema).replaceAll('%', '%25') },
-        path: [...owner.path, 'discriminator', index],
-      }))
-    return branches.length > 0 ? { owner, keyword: 'discriminator', branches } : undefined
-  }
-
-  /** What holds the discriminating property to the values that select the branch, unless the branch does. */
-  private tagSchemas(discriminator: Located, key: string, branch: Located): Located[] {
-    const target = this.targetOf(branch)
-    const own = [target ?? branch, ...children(child(target ?? branch, 'allOf'))]
-    const listsTag = own.some((part) => {
-      const tag = keywordsOf(child(child(part, 'properties'), key))
-      return tag.enum !== undefined || tag.const !== undefined
-    })
-    const path = [...discriminator.path, keyOf(branch), 'tag']
-    if (listsTag || !target) {
-      const isRequired = own.some((part) =>
-        children(child(part, 'required')).some(({ value }) => value === key),
-      )
-      return isRequired || !listsTag ? [] : [{ value: { required: [key] }, path }]
-    }
-    const mapped = children(child(discriminator, 'mapping')).filter((entry) => {
-      const schema = this.references.resolve(entry.value, entry)
-      return schema ? pointerOf(schema) === pointerOf(target) : entry.value === keyOf(target)
-    })
-    const values = (mapped.length > 0 ? mapped : [target]).map(keyOf)
-    return [{ value: { properties: { [key]: { enum: values } }, required: [key] }, path }]
   }
 }

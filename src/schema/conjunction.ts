@@ -1,9 +1,10 @@
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import { child, children, keyOf, keywordsOf, type Located } from './document.js'
+import type { Use } from './use.js'
 
 /** Keywords that describe or organise, and ask nothing of a value. */
 const ANNOTATION =
-  /^(?:x-.*|\$(?:schema|id|anchor|comment|defs|vocabulary|dynamicAnchor|recursiveAnchor)|id|definitions|title|description|markdownDescription|default|examples?|deprecated|readOnly|writeOnly|externalDocs|xml|nullable)$/s
+  /^(?:x-.*|\$(?:schema|id|anchor|comment|defs|vocabulary|dynamicAnchor|recursiveAnchor)|id|definitions|title|description|markdownDescription|default|examples?|deprecated|readOnly|writeOnly|externalDocs|xml|nullable|contentMediaType|contentEncoding|collectionFormat|allowEmptyValue)$/s
 
 /** The keywords of a schema that ask something of a value. */
 export function demandsOf(schema: Located): string[] {
@@ -14,7 +15,12 @@ export function demandsOf(schema: Located): string[] {
 export class Conjunction {
   private readonly honoured = new Set<string>()
 
-  constructor(readonly parts: readonly Located[]) {}
+  constructor(
+    readonly parts: readonly Located[],
+    readonly use: Use,
+    /** True where a part could not be read, and may declare more. */
+    readonly isIncomplete: boolean,
+  ) {}
 
   /** Every occurrence of the keyword. */
   all(keyword: string): Located[] {

@@ -1,13 +1,13 @@
 // JSON Schema's keywords for objects and lists.
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import { isObject } from '../../codecs/core/members.js'
-import type { StructOptions } from '../../codecs/containers/struct.js'
-import { define, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
+import { ANY, define, type FieldPlan, type Plan, type Site, type StructPlan } from '../plan/plan.js'
 import { itemName } from '../plan/words.js'
 import { demandsOf, type Conjunction } from './conjunction.js'
 import { children, keyOf, keywordsOf, type Located } from './document.js'
+import { References } from './references.js'
 import { isCount, lengthRules } from './scalars.js'
-import { checked, named } from './translation.js'
+import { checked, named, NOTHING } from './translation.js'
 
 /** Plans a value that all the schemas apply to. */
 export type Translate = (schemas: readonly Located[], site: Site) => Plan
@@ -16,27 +16,47 @@ const isSchema = (value: JsonValue): boolean => typeof value === 'boolean' || is
 const allowsAll = (value: JsonValue): boolean =>
   value === true || (isObject(value) && demandsOf({ value, path: [] }).length === 0)
 
-function unknownKeys(schemas: Conjunction, fieldCount: number): StructOptions {
-  // Keys that match a pattern are not additional, and cannot be told from those that are.
-  if (schemas.has('patternProperties')) return { unknown: 'keep' }
+/** These may declare keys that `properties` does not. */
+const DECLARING = [
+  'patternProperties',
+  'if',
+  'dependentSchemas',
+  'dependencies',
+  '$dynamicRef',
+  '$recursiveRef',
+]
+
+type Others = Pick<StructPlan, 'options' | 'rest'>
+
+function otherKeys(schemas: Conjunction, fieldCount: number, planRest: (values: Located[]) => Plan): Others {
+  const keep: Others = { options: { unknown: 'keep' } }
+  if (schemas.isIncomplete || schemas.has(...DECLARING)) return keep
   // A part of an allOf that closes the object shuts out the other parts' properties, which no one means.
   const isWhole = schemas.parts.every((part) => {
     const { additionalProperties, properties } = keywordsOf(part)
     return additionalProperties !== false || Object.keys(properties ?? {}).length === fieldCount
   })
-  const closing = [
-    ...schemas.take('additionalProperties', (value) => value === false && isWhole),
-    ...schemas.take(
-      'unevaluatedProperties',
-      (value) => value === false && !schemas.has('if', 'dependentSchemas'),
-    ),
-  ]
-  if (closing.length > 0) return { unknown: 'reject' }
-  schemas.take('additionalProperties', allowsAll)
-  return schemas.all('additionalProperties').some(({ value }) => value) ? { unknown: 'keep' } : {}
+  const additional = schemas.take('additionalProperties', isSchema)
+  const unevaluated = schemas.take('unevaluatedProperties', isSchema)
+  const applying = additional.length > 0 ? additional : unevaluated
+  const open = applying.filter(({ value }) => value !== false)
+  // Servers grow, so a key that the document forbids never fails a response.
+  if (open.length < applying.length)
+    return { options: isWhole && /^(?:any|mending)$/.test(schemas.use) ? { unknown: 'reject' } : {} }
+  // Required keys alone say nothing of the others, which are then the content.
+  if (open.every(({ value }) => allowsAll(value!)))
+    return open.length > 0 || !schemas.has('properties') ? keep : { options: {} }
+  const rest = planRest(open)
+  return rest === ANY ? keep : { options: {}, rest }
 }
 
-export function planObject(schemas: Conjunction, site: Site, translate: Translate): Plan {
+export function planObject(
+  schemas: Conjunction,
+  site: Site,
+  translate: Translate,
+  references: References,
+): Plan {
+  const { use } = schemas
   const properties = new Map<string, Located[]>()
   for (const member of schemas.take('properties', isObject).flatMap(children)) {
     properties.set(keyOf(member), [...(properties.get(keyOf(member)) ?? []), member])
@@ -44,24 +64,41 @@ export function planObject(schemas: Conjunction, site: Site, translate: Translat
   const required = new Set(
     schemas.take('required', Array.isArray).flatMap(({ value }) => (value as JsonValue[]).map(String)),
   )
+  // Draft 3 and many authors mark the property itself.
+  schemas.take('required', (value) => typeof value === 'boolean')
   const isClosed = schemas.all('additionalProperties').some(({ value }) => value === false)
-  if (properties.size + required.size === 0 && (!isClosed || schemas.has('patternProperties'))) {
-    const values = schemas.has('patternProperties') ? [] : schemas.take('additionalProperties', isSchema)
-    return { kind: 'record', inner: translate(values, { ...site, name: itemName(site) }) }
+  const hasPatterns = schemas.has('patternProperties')
+  const valueSite = { ...site, name: itemName(site) }
+  if (properties.size + required.size === 0 && (!isClosed || hasPatterns)) {
+    return {
+      kind: 'record',
+      inner: translate(hasPatterns ? [] : schemas.take('additionalProperties', isSchema), valueSite),
+    }
   }
+  const declaredCount = properties.size
   for (const key of required) if (!properties.has(key)) properties.set(key, [])
   const parent = define(site.name, site.parent)
-  const fields = [...properties].map(([key, members]): FieldPlan => {
+  const isSent = use === 'request' || use === 'multipart'
+  const fields = [...properties].flatMap(([key, members]): FieldPlan[] => {
     const notes: string[] = []
     const inner = translate(members, { name: key, parent, notes })
-    // A response never holds what is only written.
-    const isRequired = required.has(key) && !members.some((member) => keywordsOf(member).writeOnly === true)
-    return { key, notes, plan: isRequired ? inner : { kind: 'optional', inner } }
+    const marks = use === 'mending' ? [] : references.expand(members).map(keywordsOf)
+    const isReadOnly = use !== 'response' && marks.some(({ readOnly }) => readOnly === true)
+    const isWriteOnly = !isSent && marks.some(({ writeOnly }) => writeOnly === true)
+    const isRequired = required.has(key) && !isReadOnly && !isWriteOnly
+    if (inner === NOTHING && !isRequired && use === 'response') return []
+    return [
+      {
+        key,
+        notes,
+        plan: isRequired ? inner : { kind: 'optional', inner },
+        isReadOnly: isReadOnly && isSent,
+      },
+    ]
   })
-  const options = fields.length > 0 || isClosed ? unknownKeys(schemas, fields.length) : {}
-  // Required keys alone say nothing of the others, which are then the content.
-  const keeps = !schemas.has('properties') && !options.unknown
-  return named({ kind: 'struct', fields, options: keeps ? { unknown: 'keep' } : options }, parent)
+  if (fields.some(({ plan }) => plan === NOTHING)) return NOTHING
+  const others = otherKeys(schemas, declaredCount, (values) => translate(values, { ...valueSite, parent }))
+  return named({ kind: 'struct', fields, ...others }, parent)
 }
 
 export function planList(schemas: Conjunction, site: Site, translate: Translate): Plan {
@@ -80,6 +117,13 @@ export function planList(schemas: Conjunction, site: Site, translate: Translate)
   const length = Math.max(...positions.map((list) => list.length))
   const counts = schemas.take('minItems', (value) => isCount(value) && (value as number) <= length)
   const least = Math.max(0, ...counts.map(({ value }) => value as number))
+  // Where one part has fewer positions than another, what it says of the rest is not held to.
+  const isEven = positions.every((list) => list.length === length)
+  const more = ['items', 'additionalItems', 'unevaluatedItems']
+    .map((keyword) => schemas.take(keyword, (value) => isSchema(value) && isEven))
+    .find((found) => found.length > 0)
+  const isFull = schemas.take('maxItems', (value) => value === length).length > 0
+  const rest = isFull ? NOTHING : translate(more ?? [], itemSite)
   const items = Array.from({ length }, (_, index): Plan => {
     const inner = translate(
       positions.flatMap((list) => list[index] ?? []),
@@ -87,5 +131,5 @@ export function planList(schemas: Conjunction, site: Site, translate: Translate)
     )
     return index < least ? inner : { kind: 'optional', inner }
   })
-  return { kind: 'tuple', items }
+  return { kind: 'tuple', items, rest: rest === NOTHING ? undefined : rest }
 }

@@ -38,3 +38,7 @@ export const keyOf = ({ path }: Located): string => String(path.at(-1) ?? '')
 export function pointerOf({ path }: Pick<Located, 'path'>): string {
   return `#${path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')}`
 }
+
+/** What to call a schema that is referred to. A whole file goes by its name. */
+export const nameOf = (schema: Located): string =>
+  schema.path.length === 1 ? keyOf(schema).replace(/^.*\/|\.(?:json|ya?ml)$/g, '') : keyOf(schema)

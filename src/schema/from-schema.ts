@@ -1,91 +1,122 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { describe } from '../../codecs/core/issue.js'
+import type { JsonValue } from '../../codecs/core/json-value.js'
 import { isObject } from '../../codecs/core/members.js'
-import { decodeFailure, left, right, type JsonFailure } from '../failure/failure.js'
 import { parseJson } from '../decode/decode-json.js'
-import { toBytes, type JsonInput } from '../json/bytes/encoding.js'
-import { DEFAULT_NAME, type Definition } from '../plan/plan.js'
+import { decodeFailure, left, right, type JsonFailure } from '../failure/failure.js'
+import { toDisplayText, type JsonInput } from '../json/bytes/encoding.js'
+import { DEFAULT_NAME } from '../plan/plan.js'
+import { orderOf } from '../plan/source/order.js'
+import { writeModule } from '../plan/source/write-module.js'
 import { demandsOf } from './conjunction.js'
 import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from './document.js'
-import { JsonSchemaTranslator } from './json-schema.js'
+import { JsonSchemaTranslator, openSource } from './json-schema.js'
 import { translateJtd } from './jtd.js'
+import { Api } from './openapi/api.js'
+import { tableOf } from './openapi/endpoints.js'
+import type { Folder } from './references.js'
 import { Translation } from './translation.js'
-import { writeModule } from '../plan/source/write-module.js'
+import { parseYaml } from './yaml.js'
 
 export interface SchemaOptions {
-  /** `'json-schema'` also reads OpenAPI documents. */
-  readonly from: 'json-schema' | 'jtd'
+  /** `'json-schema'` also reads the schemas of an OpenAPI document. */
+  readonly from: 'json-schema' | 'jtd' | 'openapi'
   readonly name?: string | undefined
+  /** For `'openapi'`: the ids of the operations to take. */
+  readonly only?: readonly string[] | undefined
+  /** The document's file name, and the text of the other files in or below its folder. */
+  readonly folder?: { readonly name: string; read(path: string): string | undefined } | undefined
 }
 
 export interface SchemaCodec {
   readonly source: string
-  /** One line for each keyword that the source does not honour. */
+  /** One line for each kind of thing that the source does not honour. */
   readonly warnings: string[]
 }
 
 /** Far beyond any schema, and well within the stack. */
 const MAX_DEPTH = 256
 
-/** Opens with a YAML marker or `key:`, perhaps after comments. */
-const YAML = /^\s*(?:#.*\n\s*)*(?:---|%YAML|["']?[\w$-]+["']?:\s)/
-
-function isYaml(input: JsonInput): boolean {
-  return YAML.test(
-    typeof input === 'string'
-      ? input.slice(0, 4096)
-      : new TextDecoder().decode(toBytes(input).subarray(0, 4096)),
-  )
+/** Text that opens like JSON gets JSON's errors. */
+function parseSchema(input: JsonInput): Either<JsonFailure, JsonValue> {
+  const parsed = parseJson(input, { maxDepth: MAX_DEPTH })
+  if (parsed._tag === 'Right' || parsed.left._tag !== 'SyntaxFailure') return parsed
+  const text = toDisplayText(input)
+  return /^\s*(?:\[|\{\s*"|$)/.test(text) ? parsed : parseYaml(text, MAX_DEPTH)
 }
 
-function translateJsonSchema(
-  root: Located,
-  name: string | undefined,
-  translation: Translation,
-): Definition[] {
+function folderOf({ folder }: SchemaOptions): Folder | undefined {
+  if (!folder) return undefined
+  return {
+    name: folder.name,
+    read(path) {
+      const text = folder.read(path)
+      const parsed = text === undefined ? undefined : parseSchema(text)
+      if (parsed?._tag === 'Left') throw new InvalidSchema([path], parsed.left.message)
+      return parsed?.right
+    },
+  }
+}
+
+const isApi = (root: Located): boolean => (keywordsOf(root).openapi ?? keywordsOf(root).swagger) !== undefined
+
+const namedIn = (root: Located): Located[] =>
+  (keywordsOf(root).openapi === undefined
+    ? [child(root, '$defs'), child(root, 'definitions')]
+    : [child(child(root, 'components'), 'schemas')]
+  ).flatMap(children)
+
+function fromOpenApi(root: Located, options: SchemaOptions): SchemaCodec {
+  if (!isApi(root))
+    throw new InvalidSchema([], 'expected an OpenAPI document, which has the key "openapi" or "swagger"')
+  const { only = [] } = options
+  const schemas = namedIn(root)
+  const source = openSource(root, schemas, folderOf(options))
+  const api = new Api(root, source)
+  const all =
+    only.length > 0 ? [] : schemas.map((schema) => source.translation.definitionOf(schema, keyOf(schema)))
+  const table = tableOf(api, only)
+  // The document's own names are chosen before those of the operations' parts.
+  const reached = orderOf([...all, ...table.uses]).definitions.filter(({ parent }) => !parent)
+  const roots = [...new Set([...all, ...reached.filter((each) => !api.parts.includes(each)), ...reached])]
+  return { source: writeModule(roots, { isLibrary: true, table }), warnings: source.translation.warnings }
+}
+
+function fromJsonSchema(root: Located, options: SchemaOptions): SchemaCodec {
   if (!isObject(root.value) && typeof root.value !== 'boolean') {
     throw new InvalidSchema([], `expected a JSON Schema, got ${describe(root.value)}`)
   }
-  const { openapi, swagger, title } = keywordsOf(root)
-  const isApi = openapi !== undefined || swagger !== undefined
-  const holders =
-    openapi === undefined
-      ? [child(root, '$defs'), child(root, 'definitions')]
-      : [child(child(root, 'components'), 'schemas')]
-  const schemas = holders.flatMap(children)
-  if (isApi && schemas.length === 0)
-    throw new InvalidSchema(holders.at(-1)!.path, 'the OpenAPI document has no schemas here')
-  const isOnlyHolder = isApi || (schemas.length > 0 && demandsOf(root).length === 0)
+  const schemas = namedIn(root)
+  if (isApi(root) && schemas.length === 0) return fromOpenApi(root, options)
+  const source = openSource(root, schemas, folderOf(options))
+  const { translation } = source
+  const { title } = keywordsOf(root)
+  const isOnlyHolder = isApi(root) || (schemas.length > 0 && demandsOf(root).length === 0)
+  const name = options.name || (typeof title === 'string' && title) || DEFAULT_NAME
   const roots = [
-    ...(isOnlyHolder
-      ? []
-      : [translation.definitionOf(root, name || (typeof title === 'string' && title) || DEFAULT_NAME)]),
+    ...(isOnlyHolder ? [] : [translation.definitionOf(root, name)]),
     ...schemas.map((schema) => translation.definitionOf(schema, keyOf(schema))),
   ]
-  new JsonSchemaTranslator(root, translation, schemas).complete()
-  return roots
+  const translator = new JsonSchemaTranslator(source, 'any')
+  translation.complete(translator.plan)
+  translator.finish()
+  return { source: writeModule(roots, { isLibrary: true }), warnings: translation.warnings }
 }
 
-/** Writes lenient codecs for what a published schema describes. */
-export function codecFromSchema(
-  input: JsonInput,
-  { from, name }: SchemaOptions,
-): Either<JsonFailure, SchemaCodec> {
-  const parsed = parseJson(input, { maxDepth: MAX_DEPTH })
-  if (parsed._tag === 'Left') {
-    const failure = parsed.left
-    const message =
-      'the schema looks like YAML, and only JSON is read (convert it first, as with `yq -o=json`)'
-    return left(failure._tag === 'SyntaxFailure' && isYaml(input) ? { ...failure, message } : failure)
-  }
-  const root: Located = { value: parsed.right, path: [] }
+function fromJtd(root: Located, { name }: SchemaOptions): SchemaCodec {
   const translation = new Translation()
+  const roots = translateJtd(root, name || DEFAULT_NAME, translation)
+  return { source: writeModule(roots, { isLibrary: true }), warnings: translation.warnings }
+}
+
+const READERS = { 'json-schema': fromJsonSchema, jtd: fromJtd, openapi: fromOpenApi }
+
+/** Writes lenient codecs for what a published schema describes, in JSON or YAML. */
+export function codecFromSchema(input: JsonInput, options: SchemaOptions): Either<JsonFailure, SchemaCodec> {
+  const parsed = parseSchema(input)
+  if (parsed._tag === 'Left') return parsed
   try {
-    const roots =
-      from === 'jtd'
-        ? translateJtd(root, name || DEFAULT_NAME, translation)
-        : translateJsonSchema(root, name, translation)
-    return right({ source: writeModule(roots), warnings: [...translation.warnings] })
+    return right(READERS[options.from]({ value: parsed.right, path: [] }, options))
   } catch (error) {
     if (!(error instanceof InvalidSchema)) throw error
     return left(decodeFailure([{ path: [...error.path], code: 'type', message: error.message }]))

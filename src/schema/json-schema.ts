@@ -1,15 +1,17 @@
 // JSON Schema from draft 4 to 2020-12, with the dialects of OpenAPI.
 import { cut, describe } from '../../codecs/core/issue.js'
-import type { JsonValue } from '../../codecs/core/json-value.js'
 import { isObject } from '../../codecs/core/members.js'
 import { stringifyJson } from '../json/stringify-json.js'
-import { ANY, define, orNull, type Definition, type Plan, type Site } from '../plan/plan.js'
+import { ANY, define, type Definition, type Plan, type Site } from '../plan/plan.js'
 import { Choices } from './choices.js'
 import { Conjunction, demandsOf } from './conjunction.js'
-import { child, children, keyOf, keywordsOf, pointerOf, type Located } from './document.js'
-import { References } from './references.js'
-import { describeIn, nothing, type Translation } from './translation.js'
+import { child, children, keyOf, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
+import { References, type Folder } from './references.js'
+import { Tags } from './tags.js'
+import { describeIn, NOTHING, Translation } from './translation.js'
 import { planTypes } from './types.js'
+import { withNull } from './unions.js'
+import type { Use } from './use.js'
 
 /** Combinations of allOf and oneOf multiply, so the work on one definition has an end. */
 const MAX_STEPS = 5000
@@ -31,41 +33,75 @@ function annotate(schemas: readonly Located[], notes: string[]): void {
   }
 }
 
-export class JsonSchemaTranslator {
+/** What the translators of one document share. */
+export interface Source {
   readonly references: References
+  readonly translation: Translation
+  readonly tags: Tags
+}
+
+export function openSource(root: Located, namedSchemas: readonly Located[], folder?: Folder): Source {
+  const references = new References(root, folder)
+  return { references, translation: new Translation(), tags: new Tags(references, namedSchemas) }
+}
+
+const allowsNull = (schema: Located): boolean => {
+  const keywords = keywordsOf(schema)
+  return keywords.nullable === true || keywords['x-nullable'] === true
+}
+
+export class JsonSchemaTranslator {
   private readonly choices: Choices
   private readonly known = new Map<string, Known>()
   private readonly lateSteps: (() => void)[] = []
+  private readonly references: References
+  private readonly translation: Translation
   private steps = 0
   private nesting = 0
 
+  /** With `differs`, this is a second translator, which shares the definitions of the first for all other schemas. */
   constructor(
-    root: Located,
-    readonly translation: Translation,
-    namedSchemas: readonly Located[],
+    private readonly source: Source,
+    private readonly use: Use,
+    private readonly differs?: (schema: Located) => boolean,
   ) {
-    this.references = new References(root)
-    this.choices = new Choices(this.references, translation, namedSchemas, this.translate)
+    this.references = source.references
+    this.translation = source.translation
+    this.choices = new Choices(
+      this.references,
+      this.translation,
+      source.tags,
+      this.translate,
+      this.refer,
+      use,
+    )
   }
 
-  complete(): void {
-    this.translation.complete((schema, site) => {
-      this.steps = 0
-      return this.translate([schema], site)
-    })
+  /** Plans a schema that stands by itself. */
+  readonly plan = (schema: Located, site: Site): Plan => {
+    this.steps = 0
+    // A subtype that adds nothing is still no other name for its base, which is a choice of subtypes.
+    const isSubtype = keywordsOf(schema).allOf !== undefined && this.source.tags.isSubtype(schema)
+    return this.translate([schema], site, !isSubtype)
+  }
+
+  /** The steps that need the plans of all definitions. */
+  finish(): void {
     this.choices.complete()
     for (const step of this.lateSteps) step()
   }
 
-  private readonly translate = (schemas: readonly Located[], site: Site): Plan => {
+  private readonly refer = (target: Located): Plan => {
+    const variant = this.differs?.(target) ? { name: this.use, translate: this.plan } : undefined
+    const hint = variant ? `${nameOf(target)} ${this.use}` : nameOf(target)
+    return { kind: 'ref', to: this.translation.definitionOf(target, hint, variant) }
+  }
+
+  private readonly translate = (schemas: readonly Located[], site: Site, mayRefer = true): Plan => {
     annotate(schemas, site.notes)
-    const isNullable = schemas.some((schema) => {
-      const keywords = keywordsOf(schema)
-      return keywords.nullable === true || keywords['x-nullable'] === true
-    })
     const demanding = schemas.filter((schema) => demandsOf(schema).length > 0 || !isObject(schema.value))
-    const plan = this.reference(demanding) ?? this.remembered(demanding, site)
-    return isNullable ? orNull(plan) : plan
+    const plan = (mayRefer && this.reference(demanding)) || this.remembered(demanding, site)
+    return schemas.some(allowsNull) ? withNull(plan) : plan
   }
 
   /** A `$ref` with nothing added stays a reference, and so keeps its name. */
@@ -74,11 +110,11 @@ export class JsonSchemaTranslator {
     if (others.length + more.length > 0) return undefined
     if (keyword === 'allOf') {
       const parts = children(child(schema, keyword))
-      if (parts.some((part) => keywordsOf(part).nullable)) return undefined
-      return this.reference(parts.filter((part) => demandsOf(part).length > 0 || !isObject(part.value)))
+      const plan = this.reference(parts.filter((part) => demandsOf(part).length > 0 || !isObject(part.value)))
+      return plan && parts.some(allowsNull) ? withNull(plan) : plan
     }
-    const target = keyword === '$ref' && this.references.resolve(keywordsOf(schema).$ref, schema)
-    return target ? { kind: 'ref', to: this.translation.definitionOf(target, keyOf(target)) } : undefined
+    const target = keyword === '$ref' ? this.references.targetOf(schema) : undefined
+    return target && this.refer(target)
   }
 
   private remembered(schemas: readonly Located[], site: Site): Plan {
@@ -107,54 +143,34 @@ export class JsonSchemaTranslator {
     return known.plan!
   }
 
-  /** Spells out `$ref` and `allOf`, so that what applies to the value stands in one list. */
-  private expand(schemas: readonly Located[], site: Site): Located[] {
-    const parts = new Map<string, Located>()
-    const pending = [...schemas].reverse()
-    const ordered: Located[] = []
-    for (let schema = pending.pop(); schema; schema = pending.pop()) {
-      if (parts.has(pointerOf(schema))) {
-        if (parts.get(pointerOf(schema)) === schema && !ordered.includes(schema)) ordered.push(schema)
-        continue
-      }
-      parts.set(pointerOf(schema), schema)
-      const { $ref } = keywordsOf(schema)
-      const target = this.references.resolve($ref, schema)
-      if ($ref !== undefined && !target) {
-        this.translation.warn(
-          schema,
-          site,
-          `Not followed, as it is not in this document: $ref ${describe($ref)}`,
-        )
-      }
-      // It comes round again after its bases, so that inherited fields stand first.
-      pending.push(schema, ...children(child(schema, 'allOf')).reverse(), ...(target ? [target] : []))
+  private combined(schemas: readonly Located[], site: Site): Plan {
+    const parts = this.references.expand(schemas)
+    if (parts.some(({ value }) => value === false)) return NOTHING
+    for (const part of parts.filter(({ value }) => value !== true && !isObject(value))) {
+      this.translation.warn(part, site, `Not a schema, so not checked: ${describe(part.value)}`, 'no schema')
     }
-    return ordered
+    const plan = this.choices.plan(schemas, parts, site) ?? this.joined(parts, site)
+    return parts.some(allowsNull) ? withNull(plan) : plan
   }
 
-  private combined(schemas: readonly Located[], site: Site): Plan {
-    const parts = this.expand(schemas, site)
-    if (parts.some(({ value }) => value === false)) return nothing()
-    for (const part of parts.filter(({ value }) => value !== true && !isObject(value))) {
-      this.translation.warn(part, site, `Not a schema, so not checked: ${describe(part.value)}`)
+  private joined(parts: readonly Located[], site: Site): Plan {
+    const unresolved = parts.filter(
+      (part) => keywordsOf(part).$ref !== undefined && !this.references.targetOf(part),
+    )
+    for (const part of unresolved) {
+      const message = `Not followed, as it leads to nothing in this document or its folder: $ref ${describe(keywordsOf(part).$ref)}`
+      this.translation.warn(part, site, message, '$ref')
     }
-    const choice = this.choices.plan(schemas, parts, site)
-    if (choice) return choice
-    const all = new Conjunction(parts)
+    const all = new Conjunction(parts, this.use, unresolved.length > 0)
     all.take('$ref')
     all.take('allOf', Array.isArray)
     this.choices.markSettled(all)
-    const plan = planTypes(all, site, this.translate)
-    for (const left of all.remaining()) {
-      const shown = (value: JsonValue | undefined): string =>
-        typeof value === 'object' ? '' : ` ${describe(value)}`
-      this.translation.warn(
-        { ...left, path: left.path.slice(0, -1) },
-        site,
-        `Not checked: ${cut(keyOf(left))}${shown(left.value)}`,
-      )
+    const plan = planTypes(all, site, this.translate, this.references)
+    for (const left of plan === NOTHING ? [] : all.remaining()) {
+      const cause = `Not checked: ${cut(keyOf(left))}`
+      const shown = typeof left.value === 'object' ? '' : ` ${describe(left.value)}`
+      this.translation.warn({ ...left, path: left.path.slice(0, -1) }, site, cause + shown, cause)
     }
-    return parts.some((part) => keywordsOf(part).nullable === true) ? orNull(plan) : plan
+    return plan
   }
 }

@@ -5,7 +5,7 @@ import { ANY, define, orNull, type Definition, type FieldPlan, type Plan, type S
 import { call, literal } from '../plan/source/expression.js'
 import { itemName } from '../plan/words.js'
 import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from './document.js'
-import { checked, describeIn, named, nothing, type Translation } from './translation.js'
+import { checked, describeIn, named, NOTHING, type Translation } from './translation.js'
 
 /** The keywords of each form. A schema has those of one form only. */
 const FORMS = {
@@ -105,7 +105,7 @@ export function translateJtd(root: Located, name: string, translation: Translati
       const tag: FieldPlan = { key, plan: { kind: 'enumOf', values: [keyOf(member)] }, notes: [] }
       return planProperties(member, { ...site, name: keyOf(member) }, [tag])
     })
-    return items.length > 0 ? { kind: 'tagged', key, items } : nothing()
+    return items.length > 0 ? { kind: 'tagged', key, items } : NOTHING
   }
 
   function planForm(schema: Located, site: Site): Plan {

@@ -8,14 +8,14 @@ import { call, literal, literalText, type Expression } from '../plan/source/expr
 import type { Conjunction } from './conjunction.js'
 import { checked, ruleOf } from './translation.js'
 
-const UUID = '/^[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}$/i'
-
 const isNumber = (value: JsonValue): boolean => typeof value === 'number' || value instanceof ExactNumber
 const isBound = (value: JsonValue): boolean => isNumber(value) && Number.isFinite(Number(value))
 export const isCount = (value: JsonValue): boolean => Number.isSafeInteger(value) && (value as number) >= 0
 
-function takesFormat(schemas: Conjunction, ...formats: string[]): boolean {
-  return schemas.take('format', (value) => formats.includes(value as string)).length > 0
+function hasFormat(schemas: Conjunction, ...formats: string[]): boolean {
+  return (
+    schemas.use !== 'mending' && schemas.all('format').some(({ value }) => formats.includes(value as string))
+  )
 }
 
 interface Bound {
@@ -64,10 +64,9 @@ function fractionRule({ side, value, isExclusive }: Bound, isDecimal: boolean): 
 
 export function planInteger(schemas: Conjunction): Plan {
   const bounds = boundsOf(schemas)
-  takesFormat(schemas, 'int8', 'int16', 'int32', 'uint8', 'uint16', 'uint32')
   const isBig =
-    takesFormat(schemas, 'int64', 'uint64') ||
-    bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER))
+    hasFormat(schemas, 'int64', 'uint64') ||
+    (schemas.use !== 'mending' && bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER)))
   const multiples = schemas
     .take('multipleOf', (value) => isCount(value) && value !== 0)
     .map(({ value }) => {
@@ -78,18 +77,24 @@ export function planInteger(schemas: Conjunction): Plan {
 }
 
 export function planNumber(schemas: Conjunction): Plan {
-  if (takesFormat(schemas, 'int32', 'int64', 'uint32', 'uint64')) return planInteger(schemas)
-  takesFormat(schemas, 'float', 'double')
-  const isDecimal = takesFormat(schemas, 'decimal')
+  const isDecimal = hasFormat(schemas, 'decimal', 'int64', 'uint64')
   const rules = boundsOf(schemas).map((bound) => fractionRule(bound, isDecimal))
   return checked({ kind: isDecimal ? 'jsonNumber' : 'lenientNumber' }, rules)
 }
 
-/** JSON Schema's patterns have the `u` flag, though many in use are valid only without it. */
+/** Other dialects' anchors and classes, which JavaScript without the `u` flag would take for letters. */
+const FOREIGN = /\\[pPAZzhQ]|\[:[a-z]+:\]/
+
+/** JSON Schema's patterns have the `u` flag, though many in use escape more than that allows. */
 function regExpOf(source: JsonValue | undefined): RegExp | undefined {
-  for (const flags of typeof source === 'string' ? ['u', ''] : []) {
+  if (typeof source !== 'string' || source.includes('[[:')) return undefined
+  const unescaped = source.replace(/\\([^])/g, (escape, character: string) =>
+    /[A-Za-z\d^$\\.*+?()[\]{}|/]/.test(character) ? escape : character === '-' ? '\\x2d' : character,
+  )
+  const attempts = [[source, 'u'], [unescaped, 'u'], ...(FOREIGN.test(source) ? [] : [[source, '']])]
+  for (const [text, flags] of attempts) {
     try {
-      return new RegExp(source as string, flags)
+      return new RegExp(text, flags)
     } catch {
       continue
     }
@@ -101,7 +106,7 @@ function patternRule(regExp: RegExp): Expression {
   const { source, flags } = regExp
   const isPlain = flags === 'u' && printable(source) === source
   const text = isPlain ? String(regExp) : `new RegExp(${stringLiteral(source)}${flags && ", 'u'"})`
-  return call('pattern', { kind: 'code', text })
+  return call('pattern', { kind: 'code', text, value: regExp })
 }
 
 export function lengthRules(schemas: Conjunction, suffix: 'Length' | 'Items'): Expression[] {
@@ -114,17 +119,26 @@ export function lengthRules(schemas: Conjunction, suffix: 'Length' | 'Items'): E
 }
 
 export function planString(schemas: Conjunction): Plan {
-  if (takesFormat(schemas, 'date-time')) return { kind: 'lenientDate' }
-  if (takesFormat(schemas, 'int64', 'uint64')) return planInteger(schemas)
-  if (takesFormat(schemas, 'decimal')) return planNumber(schemas)
-  takesFormat(schemas, 'password', 'binary')
+  const isFile =
+    hasFormat(schemas, 'binary') || (schemas.has('contentMediaType') && !schemas.has('contentEncoding'))
+  if (isFile && schemas.use === 'multipart') return { kind: 'blob' }
+  // A value would not be written back in the spelling that a pattern asks for.
+  if (!schemas.has('pattern')) {
+    if (hasFormat(schemas, 'date-time')) return { kind: 'lenientDate' }
+    const isWhole = hasFormat(schemas, 'int64', 'uint64')
+    if (isWhole || hasFormat(schemas, 'decimal'))
+      return {
+        kind: 'around',
+        name: 'quoted',
+        inner: { kind: isWhole ? 'lenientBigInt' : 'jsonNumber' },
+        args: [],
+      }
+  }
   return checked({ kind: 'lenientString' }, [
     ...lengthRules(schemas, 'Length'),
     ...schemas
       .take('pattern', (value) => regExpOf(value) !== undefined)
       .map(({ value }) => patternRule(regExpOf(value)!)),
-    ...(takesFormat(schemas, 'email') ? [call('email')] : []),
-    ...(takesFormat(schemas, 'uuid') ? [call('pattern', { kind: 'code', text: UUID })] : []),
   ])
 }
 
@@ -148,7 +162,9 @@ export function planValues(values: readonly JsonValue[]): Plan[] {
   const choices = values.filter((value) => typeof value === 'string' || typeof value === 'number')
   const booleans = values.filter((value) => typeof value === 'boolean')
   const only = booleans.length === 1 ? String(booleans[0]) : undefined
-  const rules = only ? [ruleOf(`(value) => value === ${only}`, `expected ${only}`)] : []
+  const rules = only
+    ? [ruleOf(`(value) => value === ${only}`, `expected ${only}`, (value) => value === booleans[0])]
+    : []
   return [
     ...(choices.length > 0 ? [{ kind: 'enumOf', values: choices } as const] : []),
     ...(booleans.length > 0 ? [checked({ kind: 'jbool' }, rules)] : []),

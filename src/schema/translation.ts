@@ -5,15 +5,18 @@ import { printable } from '../plan/source/escape.js'
 import { call, literal, type Expression } from '../plan/source/expression.js'
 import { pointerOf, type Located } from './document.js'
 
-export function ruleOf(predicate: string, message: string): Expression {
-  return call('rule', { kind: 'code', text: predicate }, literal(message))
+/** `value` is the predicate itself, where a choice between members may depend on it. */
+export function ruleOf(predicate: string, message: string, value?: (value: unknown) => boolean): Expression {
+  return call('rule', { kind: 'code', text: predicate, value }, literal(message))
 }
 
 export function checked(inner: Plan, rules: readonly Expression[]): Plan {
   return rules.length > 0 ? { kind: 'check', inner, rules } : inner
 }
 
-export const nothing = (): Plan => checked(ANY, [ruleOf('() => false', 'no value is allowed here')])
+export const NOTHING: Plan = /* @__PURE__ */ checked(ANY, [
+  /* @__PURE__ */ ruleOf('() => false', 'no value is allowed here', () => false),
+])
 
 export function named(plan: StructPlan, definition: Definition): Plan {
   definition.plan = plan
@@ -30,22 +33,38 @@ function delegatesOf(plan: Plan): Definition[] {
   return ['array', 'record', 'tuple', 'struct'].includes(plan.kind) ? [] : partsOf(plan).flatMap(delegatesOf)
 }
 
+type Planner = (schema: Located, site: Site) => Plan
+
 export class Translation {
-  readonly warnings = new Set<string>()
-  private readonly definitions = new Map<string, { definition: Definition; schema: Located }>()
+  /** By cause: the first warning, and all the places. */
+  private readonly causes = new Map<string, { first: string; places: Set<string> }>()
+  private readonly definitions = new Map<
+    string,
+    { definition: Definition; schema: Located; translate?: Planner | undefined }
+  >()
   private readonly adopted: { definition: Definition; schema: Located }[] = []
 
   /** Names a keyword that is not honoured, both beside its codec and in a warning. */
-  warn(at: Located, { notes }: Pick<Site, 'notes'>, message: string): void {
+  warn(at: Located, { notes }: Pick<Site, 'notes'>, message: string, cause = message): void {
     notes.push(`${message}.`)
-    this.warnings.add(printable(`${pointerOf(at)}: ${message}`))
+    if (!this.causes.has(cause))
+      this.causes.set(cause, { first: `${pointerOf(at)}: ${message}`, places: new Set() })
+    this.causes.get(cause)!.places.add(pointerOf(at))
+  }
+
+  /** One for each cause. */
+  get warnings(): string[] {
+    return [...this.causes.values()].map(({ first, places: { size } }) =>
+      printable(size > 1 ? `${first} (and ${size - 1} more like it)` : first),
+    )
   }
 
   /** The definition for a schema that has a name or is referred to. It gets its plan in `complete`. */
-  definitionOf(schema: Located, hint: string): Definition {
-    const pointer = pointerOf(schema)
-    if (!this.definitions.has(pointer)) this.definitions.set(pointer, { definition: define(hint), schema })
-    return this.definitions.get(pointer)!.definition
+  definitionOf(schema: Located, hint: string, variant?: { name: string; translate: Planner }): Definition {
+    const key = (variant?.name ?? '') + pointerOf(schema)
+    if (!this.definitions.has(key))
+      this.definitions.set(key, { definition: define(hint), schema, translate: variant?.translate })
+    return this.definitions.get(key)!.definition
   }
 
   /** Gives its plan to a definition that was made to close a circle. */
@@ -55,8 +74,8 @@ export class Translation {
   }
 
   /** Plans one definition after the other, so that a long chain of references needs no deep stack. */
-  complete(translate: (schema: Located, site: Site) => Plan): void {
-    for (const { definition, schema } of this.definitions.values()) {
+  complete(usual: Planner): void {
+    for (const { definition, schema, translate = usual } of this.definitions.values()) {
       const plan = translate(schema, { name: definition.hint, parent: definition, notes: definition.notes })
       definition.plan = plan
       if (plan.kind !== 'ref' || plan.to.parent !== definition) continue

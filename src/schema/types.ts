@@ -1,18 +1,26 @@
 // JSON Schema's `type`, stated or implied.
+import { cut } from '../../codecs/core/issue.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import { ANY, type Plan, type Site } from '../plan/plan.js'
 import type { Conjunction } from './conjunction.js'
 import { planList, planObject, type Translate } from './containers.js'
+import { keywordsOf } from './document.js'
+import { References } from './references.js'
 import { allowedValues, planInteger, planNumber, planString, planValues } from './scalars.js'
 import { unionOf } from './unions.js'
 
-const PLANNERS: Record<string, (schemas: Conjunction, site: Site, translate: Translate) => Plan> = {
+const PLANNERS: Record<
+  string,
+  (schemas: Conjunction, site: Site, translate: Translate, references: References) => Plan
+> = {
   object: planObject,
   array: planList,
   integer: planInteger,
   number: planNumber,
   string: planString,
   boolean: () => ({ kind: 'jbool' }),
+  // Swagger 2 has it.
+  file: ({ use }) => (use === 'multipart' ? { kind: 'blob' } : ANY),
 }
 
 /** Authors leave `type` out where these keywords make it obvious. */
@@ -20,7 +28,7 @@ const IMPLYING = {
   object: ['properties', 'required', 'additionalProperties', 'patternProperties'],
   array: ['items', 'prefixItems', 'minItems', 'maxItems'],
   number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'],
-  string: ['pattern', 'minLength', 'maxLength', 'format'],
+  string: ['pattern', 'minLength', 'maxLength'],
 }
 
 const isType = (name: JsonValue): boolean =>
@@ -41,26 +49,49 @@ function statedTypes(schemas: Conjunction): string[] | undefined {
   return common.filter((type) => type !== 'integer' || !common.includes('number'))
 }
 
-export function planTypes(schemas: Conjunction, site: Site, translate: Translate): Plan {
-  const stated = statedTypes(schemas)
-  const values = allowedValues(schemas)
-  if (values) {
-    // Such a format says no more than the list does.
-    schemas.take('format', (format) => /^u?int\d+$/.test(String(format)))
-    const typeOf = (value: JsonValue): string =>
-      value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value
-    const typed = values.filter((value) => !stated || admits(stated, typeOf(value)))
-    // A list that contradicts the type altogether is taken at its word: the codec reads both spellings.
-    const allowed = typed.length > 0 ? typed : values
-    return unionOf(planValues(allowed), allowed.includes(null))
-  }
+function impliedTypes(schemas: Conjunction): string[] {
+  if (schemas.use === 'mending') return []
   const implied = Object.entries(IMPLYING).flatMap(([type, keywords]) =>
     schemas.has(...keywords) ? type : [],
   )
-  if (!stated && implied.length === 0) return ANY
-  const types = stated ?? implied
+  const format = schemas.all('format')[0]?.value
+  if (typeof format !== 'string' || implied.some((type) => type !== 'number')) return implied
+  if (/^u?int\d*$/.test(format)) return ['integer']
+  return /^(?:float|double|decimal)$/.test(format) || implied.length > 0 ? ['number'] : ['string']
+}
+
+export function planTypes(
+  schemas: Conjunction,
+  site: Site,
+  translate: Translate,
+  references: References,
+): Plan {
+  const stated = statedTypes(schemas)
+  const values = allowedValues(schemas)
+  if (values) {
+    // These say no more than the list does.
+    for (const keyword of ['format', ...IMPLYING.string, ...IMPLYING.number]) schemas.take(keyword)
+    const typeOf = (value: JsonValue): string =>
+      value === null ? 'null' : Number.isInteger(value) ? 'integer' : typeof value
+    const typed = values.filter((value) => !stated || value === null || admits(stated, typeOf(value)))
+    // A list that contradicts the type beside it is taken at its word: the codec reads both spellings.
+    const isSlip =
+      !typed.some((value) => value !== null) &&
+      schemas.parts.some((part) => keywordsOf(part).type && keywordsOf(part).enum)
+    const allowed = isSlip && stated?.join() !== 'null' ? values : typed
+    return unionOf(planValues(allowed), allowed.includes(null))
+  }
+  const types = stated ?? impliedTypes(schemas)
+  if (!stated && types.length === 0) return ANY
   const choices = types
     .filter((type) => type !== 'null')
-    .map((type) => PLANNERS[type](schemas, site, translate))
+    .map((type) => PLANNERS[type](schemas, site, translate, references))
+  // Any other format only describes a value, and the keywords of another type say nothing.
+  for (const { value } of schemas.take('format', (format) => typeof format === 'string'))
+    if (choices.some(({ kind }) => kind === 'lenientString'))
+      site.notes.push(`Format: ${cut(String(value))}.`)
+  for (const [type, keywords] of Object.entries(IMPLYING))
+    if (!admits(types, type) && !(type === 'number' && types.includes('integer')))
+      for (const keyword of keywords) schemas.take(keyword)
   return unionOf(choices, types.includes('null'))
 }

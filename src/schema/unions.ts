@@ -1,36 +1,47 @@
 // Makes unions of plans, and judges their members.
 import { ANY, orNull, partsOf, type Plan } from '../plan/plan.js'
-import { checked, nothing, ruleOf } from './translation.js'
+import { checked, NOTHING, ruleOf } from './translation.js'
 
-const ONLY_NULL: Plan = /* @__PURE__ */ checked(ANY, [
+export const ONLY_NULL: Plan = /* @__PURE__ */ checked(ANY, [
   /* @__PURE__ */ ruleOf('(value) => value === null', 'expected null'),
 ])
 
+export const withNull = (plan: Plan): Plan =>
+  plan === NOTHING || plan === ONLY_NULL ? ONLY_NULL : orNull(plan)
+
 const isScalar = (plan: Plan): boolean => plan.kind !== 'ref' && partsOf(plan).length === 0
 
-export function unionOf(choices: readonly Plan[], isNullable: boolean): Plan {
+/** With `keepsAll`, a member that takes any value does not stand for the others. */
+export function unionOf(all: readonly Plan[], isNullable: boolean, keepsAll = false): Plan {
+  const choices = all.filter((plan) => plan !== NOTHING)
   const cores = choices.flatMap((plan) =>
     plan === ONLY_NULL ? [] : plan.kind === 'nullable' ? plan.inner : plan,
   )
-  if (cores.length === 0) return choices.length > 0 || isNullable ? ONLY_NULL : nothing()
+  if (cores.length === 0) return choices.length > 0 || isNullable ? ONLY_NULL : NOTHING
   const members = cores.flatMap((plan) =>
     plan.kind === 'union' && plan.items.every(isScalar) ? plan.items : plan,
   )
   const values = members.flatMap((plan) => (plan.kind === 'enumOf' ? plan.values : []))
   const isRepeat = (plan: Plan, index: number): boolean =>
-    isScalar(plan) && members.findIndex(({ kind }) => kind === plan.kind) < index
+    members.findIndex((other) =>
+      plan.kind === 'ref'
+        ? other.kind === 'ref' && other.to === plan.to
+        : isScalar(plan) && other.kind === plan.kind,
+    ) >>>
+      0 <
+    index
   const items: Plan[] = [
     ...(values.length > 0 ? [{ kind: 'enumOf', values: [...new Set(values)] } as const] : []),
     ...members.filter((plan, index) => plan.kind !== 'enumOf' && !isRepeat(plan, index)),
   ]
-  if (items.some(({ kind }) => kind === 'anyJson')) return ANY
+  if (!keepsAll && items.some(({ kind }) => kind === 'anyJson')) return ANY
   const union: Plan = items.length === 1 ? items[0] : { kind: 'union', items }
   return isNullable || choices.some((plan) => plan === ONLY_NULL || plan.kind === 'nullable')
     ? orNull(union)
     : union
 }
 
-function resolved(plan: Plan): Plan {
+export function resolved(plan: Plan): Plan {
   return plan.kind === 'ref' ? resolved(plan.to.plan) : plan.kind === 'check' ? resolved(plan.inner) : plan
 }
 

@@ -25,10 +25,13 @@ test.each(membersOf('CoercionRule', 'codecs/core/reading.ts'))(
   },
 )
 
-test.each(['index', 'http/index', 'infer/index'])('each export of src/%s.ts is in the docs', (entry) => {
-  const docs = textUnder('docs', '.md')
-  const lists = readProjectFile(`src/${entry}.ts`).match(/(?<=\{)[^}]*(?=\})/g)!
-  const names = lists.flatMap((list) => list.match(/\w+(?=\s*(,|$))/g)!)
-  expect(names).not.toEqual([])
-  expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(docs))).toEqual([])
-})
+test.each(['index', 'http/index', 'infer/index', 'adapt/index'])(
+  'each export of src/%s.ts is in the docs',
+  (entry) => {
+    const docs = textUnder('docs', '.md')
+    const lists = readProjectFile(`src/${entry}.ts`).match(/(?<=\{)[^}]*(?=\})/g)!
+    const names = lists.flatMap((list) => list.match(/\w+(?=\s*(,|$))/g)!)
+    expect(names).not.toEqual([])
+    expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(docs))).toEqual([])
+  },
+)

@@ -12,7 +12,9 @@ import {
   runSample,
 } from '../support/samples.js'
 
-const entries = ['http', 'infer'].map((name) => join(root, 'src', name, 'index.ts')).filter(existsSync)
+const entries = ['http', 'infer', 'adapt']
+  .map((name) => join(root, 'src', name, 'index.ts'))
+  .filter(existsSync)
 const scope = Object.assign({ t }, library, ...(await Promise.all(entries.map((entry) => import(entry)))))
 
 for (const sample of documentedBlocks()) test(`${sample.file}:${sample.line}`, () => runSample(sample))

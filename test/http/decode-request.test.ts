@@ -56,6 +56,7 @@ describe.each([
     ['a%5B%5D=x+y%2B%C3%A9&b=2% milk&c&&d=e=f', { a: ['x y+é'], b: '2% milk', c: '', d: 'e=f' }],
     ['a=&a[]=1&a[]=2', { a: ['1', '2'] }],
     ['_charset_=windows-1252&a=%80', { _charset_: 'windows-1252', a: '€' }],
+    ['_charset_=GBK&a=%C5%AE', { _charset_: 'GBK', a: '女' }],
     ['a=%EF%BB%BFb', { a: '\ufeffb' }],
     ['a=1&a=2', { a: ['1', '2'] }],
     ['a[4294967290]=1&b[c=2', { a: { 4294967290: '1' }, 'b[c': '2' }],

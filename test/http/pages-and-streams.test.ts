@@ -48,6 +48,26 @@ describe('paginate', () => {
     expect(server.requests).toBe(1)
   })
 
+  test.each([
+    (call) => async (given) => ({ _tag: 'Right', right: orThrow(await call(given)) }),
+    (call) => (given) => call({ ...given }),
+  ])('follows links through a function around the endpoint: %#', async (around) => {
+    const { url } = await serve(inTurn(page(1, '</b>; rel=next'), page(2, '</c>; rel=next'), page(3)))
+    const pages = await all(paginate(around(callTo({ baseUrl: url })) as never))
+    expect(pages.map((each) => each.url.slice(url.length))).toEqual(['/item', '/b', '/c'])
+  })
+
+  test('keeps the signal for the calls that next gives', async () => {
+    const controller = new AbortController()
+    const next = () => (controller.abort(), {})
+    const pages = paginate(
+      callTo({ baseUrl: (await serve(ok)).url }),
+      { signal: controller.signal },
+      { next },
+    )
+    expect(await all(pages)).toMatchObject([{ status: 200 }, { _tag: 'AbortFailure' }])
+  })
+
   test('ends with the failure of a page', async () => {
     const { url } = await serve(inTurn(page(1, '</b?secret=1>; rel=next'), answer(404)))
     expect((await all(paginate(callTo({ baseUrl: url }))))[1].message).toBe(
@@ -95,7 +115,7 @@ describe('an endpoint that streams', () => {
     [answer(404, '{"error":"no"}'), {}, [{ _tag: 'UpstreamFailure', status: 404 }]],
     [answer(404), {}, [{ _tag: 'HttpFailure' }]],
     [answer(200, '{"data":[{"id":1}]}'), { at: ['data'] }, [{ id: 1 }]],
-    [answer(204), {}, []],
+    [answer(204), { at: [] }, []],
     [resetInBody, {}, [{ _tag: 'NetworkFailure' }]],
   ])('ends as it should: %#', async (handler, stream, outcomes) =>
     expect(await all(streamOf((await serve(handler)).url, { stream, error }, { retry: 0 }))).toMatchObject(

@@ -24,6 +24,11 @@ describe.each(['k4711', 'sk_4711abc/def+ghi=jkl'])('the key %s', (key) => {
     (url) => [{ baseUrl: url.replace('//', `//ann:${encoded}@`) }],
     (url) => [{ baseUrl: url, headers: { authorization: `Bearer ${key}` } }],
     (url) => [{ baseUrl: url }, { extraQuery: { key } }],
+    (url) => [
+      { baseUrl: url },
+      { body: { key } },
+      { method: 'POST', body: struct({ key: field(text, { secret: true }) }) },
+    ],
   ]
 
   test.each(ECHOES)('shows in no message where the upstream repeats it in %s', async (_, echo, endpoint) => {
@@ -32,8 +37,8 @@ describe.each(['k4711', 'sk_4711abc/def+ghi=jkl'])('the key %s', (key) => {
       response.writeHead(statusText ? 403 : 200, statusText).end(body),
     )
     for (const way of WAYS) {
-      const [options, call] = way(url)
-      const failure = failureOf(await callTo(options as never, endpoint)(call))
+      const [options, call, more] = way(url)
+      const failure = failureOf(await callTo(options as never, { ...endpoint, ...more })(call))
       const shown = `${failure.message} ${L.formatFailure(failure)}`.replaceAll(url, '')
       expect(shown).toContain('[secret]')
       expect(shown).not.toContain('4711')

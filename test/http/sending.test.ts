@@ -2,6 +2,7 @@ import { Readable } from 'node:stream'
 import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
 import { withResponse } from 'io-ts-lenient/http'
+import nodeFetch from 'node-fetch'
 import { describe, expect, test } from 'vitest'
 import { serve } from '../support/server.js'
 import { answer, callTo, failureOf, inTurn, ok, recording, stalledHeaders } from './upstreams.js'
@@ -138,6 +139,44 @@ test.each([
   const options = { headers: { 'content-type': 'application/json' } }
   const request = await sent({ bodyAs: 'raw', body: t.unknown }, { body }, options)
   expect([String(request.body), request.headers['content-type']]).toEqual(['é', type])
+})
+
+describe('a stream as a body', () => {
+  const put = { method: 'PUT', bodyAs: 'raw', body: t.unknown } as const
+
+  test('is refused once it has been read', async () => {
+    const body = Readable.from(['a'])
+    await sent(put, { body })
+    expect(await refusal(put, { body })).toContain('read before')
+  })
+
+  test.each([answer(401), stalledHeaders])('is closed when the call ends early: %#', async (handler) => {
+    const body = new Readable({ read() {} })
+    body.push('a')
+    expect((await callTo({ baseUrl: (await serve(handler)).url, timeoutMs: 300 }, put)({ body }))._tag).toBe(
+      'Left',
+    )
+    expect(body.destroyed).toBe(true)
+  })
+
+  test('is not sent by its name through node-fetch', async () => {
+    const server = await recording()
+    const result = await callTo(
+      { baseUrl: server.url, fetch: nodeFetch as never },
+      put,
+    )({ body: Readable.from(['a']) })
+    expect([failureOf(result).message, server.requests]).toEqual([
+      expect.stringContaining('cannot send a stream'),
+      0,
+    ])
+  })
+})
+
+test('extraQuery takes names with brackets, and replaces only those', async () => {
+  const call = { query: { page: { size: 2, at: 1 } }, extraQuery: { 'page[at]': 'x' } }
+  expect(decodeURIComponent((await sent({ query: L.anyJson }, call)).url)).toBe(
+    '/item?page[size]=2&page[at]=x',
+  )
 })
 
 describe('headers', () => {

@@ -40,7 +40,7 @@ const HONOURED: Record<string, [schema: unknown, accepted: Record<string, string
   const: [{ const: true }, { 1: 'true' }, ['false']],
   'a list of consts': [{ oneOf: [{ const: 'a' }, { const: 'b' }] }, { '"b"': '"b"' }, ['"c"']],
   'a long enum': [{ enum: Array.from({ length: 60 }, (_, index) => index * 7) }, { '"14"': '14' }, ['15']],
-  int64: [{ type: 'string', format: 'int64' }, { '"9007199254740993"': '9007199254740993' }, ['1.5']],
+  int64: [{ type: 'string', format: 'int64' }, { '9007199254740993': '"9007199254740993"' }, ['1.5']],
   'a bound beyond 2^53': [
     '{"type":"integer","exclusiveMaximum":9007199254740993,"multipleOf":2}',
     { '"9007199254740992"': '9007199254740992' },
@@ -74,8 +74,8 @@ const HONOURED: Record<string, [schema: unknown, accepted: Record<string, string
   'odd patterns': [{ allOf: [{ pattern: '^\\-\n' }, { pattern: '' }] }, { '"-\\n"': '"-\\n"' }, ['"-"']],
   formats: [
     object({ a: { ...text, format: 'email' }, b: { ...text, format: 'uuid' } }, { required: [] }),
-    { '{"a":"a@b.org"}': '{"a":"a@b.org"}' },
-    ['{"a":"a"}', '{"b":"a"}'],
+    { '{"a":"1+a[bot]@b.org","b":1}': '{"a":"1+a[bot]@b.org","b":"1"}' },
+    ['{"a":[]}'],
   ],
   lists: [
     { type: 'array', items: integer, minItems: 1, maxItems: 2 },
@@ -154,7 +154,7 @@ const HONOURED: Record<string, [schema: unknown, accepted: Record<string, string
       '{"kind":"Cat","n":"1"}': '{"kind":"Cat","n":1}',
       '{"kind":"hound","n":1}': '{"kind":"hound","n":"1"}',
     },
-    ['{"kind":"Dog","n":1}'],
+    ['{"kind":"Cat","n":"x"}'],
   ],
   ...Object.fromEntries(
     [{}, { oneOf: [ref('Cat'), ref('Dog')] }].map((more, index) => [
@@ -166,10 +166,71 @@ const HONOURED: Record<string, [schema: unknown, accepted: Record<string, string
           Dog: { allOf: [ref('Root'), object({ friend: ref('Root') })] },
         }),
         { '{"kind":"Dog","friend":{"kind":"Cat","n":"1"}}': '{"kind":"Dog","friend":{"kind":"Cat","n":1}}' },
-        ['{"kind":"Cat"}', '{"kind":"Root"}'],
+        ['{"kind":"Cat"}', '{}'],
       ],
     ]),
   ),
+  'a discriminator at any depth of inheritance': [
+    {
+      swagger: '2.0',
+      definitions: {
+        Root: object({ kind: text }, { discriminator: 'kind' }),
+        Pet: { allOf: [{ $ref: '#/definitions/Root' }] },
+        Cat: { allOf: [{ $ref: '#/definitions/Pet' }, object({ n: integer })] },
+      },
+    },
+    {
+      '{"kind":"cat","n":"1"}': '{"kind":"cat","n":1}',
+      '{"kind":"Pet","n":"1"}': '{"kind":"Pet"}',
+      '{"kind":"new"}': '{"kind":"new"}',
+    },
+    ['{"kind":"Cat"}'],
+  ],
+  'tags behind $ref, nested unions and optional tags': [
+    api({
+      Root: { oneOf: [ref('Say'), ref('Move')], discriminator: { propertyName: 'k' } },
+      Say: object({ k: { enum: ['say'] }, text }, { required: ['text'] }),
+      Move: { oneOf: [object({ k: ref('Walk'), n: integer }), object({ k: { const: 'run' }, n: text })] },
+      Walk: { enum: ['walk'] },
+    }),
+    {
+      '{"text":1}': '{"text":"1"}',
+      '{"k":"walk","n":"1"}': '{"k":"walk","n":1}',
+      '{"k":"run","n":1}': '{"k":"run","n":"1"}',
+    },
+    ['{"k":"walk","text":"a"}'],
+  ],
+  'both members of an anyOf': [
+    { anyOf: [object({ a: integer }), object({ b: integer }), object({ c: integer })] },
+    { '{"a":"1","c":"2"}': '{"a":1,"c":2}', '{"b":"1"}': '{"b":1}' },
+    ['{}'],
+  ],
+  'other keys and items of a declared type': [
+    object(
+      { next: { $ref: '#' }, list: { prefixItems: [text], items: integer } },
+      { required: [], additionalProperties: integer },
+    ),
+    { '{"next":{"a":"1"},"list":[1,"2","3"]}': '{"next":{"a":1},"list":["1",2,3]}' },
+    ['{"a":"x"}', '{"list":["a","b"]}'],
+  ],
+  'null in every dialect': [
+    api({
+      Root: object({
+        a: { allOf: [ref('A'), { 'x-nullable': true }] },
+        b: { ...text, enum: ['b', null] },
+        c: { ...ref('A'), nullable: true, type: 'object' },
+        d: { nullable: true, oneOf: [integer, text] },
+      }),
+      A: integer,
+    }),
+    { '{"a":null,"b":null,"c":null,"d":null}': '{"a":null,"b":null,"c":null,"d":null}' },
+    ['{"c":{"a":1}}'],
+  ],
+  'readOnly, where data may go either way': [
+    object({ a: { ...text, readOnly: true } }),
+    { '{}': '{}', '{"a":1}': '{"a":"1"}' },
+    ['1'],
+  ],
   'odd names and text': [
     `{"properties":{"__proto__":{"$ref":"#/definitions/Date"},"a'\\n":{"$ref":"#/definitions/date"}},"description":"@ts-expect-error\\nthrow 1\\u2028*/","definitions":{"Date":{"properties":{"__proto__":{"$ref":"#/definitions/Date"},"at":{"format":"date-time"}}},"date":{"enum":["'\\\\"]}}}`,
     { '{"__proto__":{"__proto__":{}}}': '{"__proto__":{"__proto__":{}}}' },
@@ -182,18 +243,18 @@ const NOT_HONOURED: [schema: object, named: string][] = [
   [{ type: 'array', uniqueItems: true }, 'uniqueItems'],
   [{ not: text }, 'not'],
   [{ type: 'number', multipleOf: 0.5 }, 'multipleOf'],
-  [{ type: 'string', format: 'ipv4' }, 'format "ipv4"'],
+  [{ type: 'string', pattern: '\\Aa\\z' }, 'pattern'],
   [{ type: 'string', pattern: '(' }, 'pattern'],
   [{ type: 'string', format: 'date-time', maxLength: 20 }, 'maxLength'],
-  [{ type: 'file' }, 'type "file"'],
+  [{ type: 'date' }, 'type "date"'],
   [{ enum: [{}] }, 'enum'],
   [{ minLenght: 1 }, 'minLenght'],
-  [{ prefixItems: [text], items: false }, 'items'],
   [{ patternProperties: { a: text } }, 'patternProperties'],
-  [object({ a: text }, { additionalProperties: integer }), 'additionalProperties'],
   [object({ a: text }, { if: {} }), 'if'],
-  [object({ a: text }, { discriminator: { propertyName: 'a' } }), 'discriminator'],
-  [{ allOf: [object({ a: text }), { discriminator: { propertyName: 'a' } }] }, 'discriminator'],
+  [
+    { oneOf: [object({ a: text }), object({ b: text })], discriminator: { propertyName: 'k' } },
+    'discriminator',
+  ],
   [{ oneOf: [object({ a: text }), object({ b: text })] }, 'oneOf'],
   [{ $ref: 'https://example.org/other.json' }, '$ref "https://example.org/other.json"'],
   [{ $ref: '#/nowhere' }, '$ref "#/nowhere"'],
@@ -216,7 +277,12 @@ test.each(NOT_HONOURED)('%j gives a warning and a comment that name %s', (schema
   expect(warnings).toHaveLength(1)
   expect(warnings[0]).toMatch(/^#\/properties\/x[/:]/)
   expect(warnings[0]).toContain(named)
-  expect(source.match(/\/\/.*/g)?.join('\n')).toContain(named)
+  expect(
+    source
+      .match(/\/\*\*[^]*?\*\//g)
+      ?.join()
+      .replace(/\n +\*/g, ''),
+  ).toContain(named)
 })
 
 test('the sources pass tsc --strict', () => {
@@ -224,7 +290,7 @@ test('the sources pass tsc --strict', () => {
   expect(typeErrors(schemas.map((schema) => translate(schema).source))).toEqual([])
 })
 
-test('a discriminator becomes tagged(), whose errors come from one member', () => {
+test('a discriminator takes its errors from one member', () => {
   const { Root } = load(translate(HONOURED['a discriminator with a mapping'][0]).source)
   expect(cleaned(Root, '{"kind":"Cat","n":"x"}')).toBe('$.n: expected a whole number, got "x"')
 })
@@ -240,7 +306,7 @@ test('a chain of thousands of references needs no deep stack', () => {
     `S${index}`,
     object({ next: ref(`S${(index + 1) % 5000}`) }),
   ])
-  expect(translate(api(Object.fromEntries(schemas))).source.match(/t\.recursion/g)).toHaveLength(1)
+  expect(translate(api(Object.fromEntries(schemas))).source.match(/recursive\(/g)).toHaveLength(1)
 })
 
 test('choices that multiply without end are given up, with a warning', () => {
@@ -250,12 +316,41 @@ test('choices that multiply without end are given up, with a warning', () => {
   expect(translate({ allOf }).warnings).toContainEqual(expect.stringContaining('too deep or intricate'))
 })
 
+test('YAML keeps long numbers, and merges with <<', () => {
+  const { Root } = load(
+    translate(`\ufeff# A schema
+x-base: &base { type: integer, maximum: 5 }
+properties:
+  200: { <<: *base, maximum: 9007199254740993 }
+  on: { enum: [yes, 2020-01-02] }`).source,
+  )
+  expect(cleaned(Root, '{"200":"9007199254740993","on":"2020-01-02"}')).toBe(
+    '{"200":9007199254740993,"on":"2020-01-02"}',
+  )
+  expect(decodeJson(Root, '{"200":9007199254740994}')._tag).toBe('Left')
+})
+
+test('warnings are grouped by cause', () =>
+  expect(
+    translate(object({ a: { multipleOf: 0.5, type: 'number' }, b: { multipleOf: 0.1, type: 'number' } }))
+      .warnings,
+  ).toEqual(['#/properties/a: Not checked: multipleOf 0.5 (and 1 more like it)']))
+
+const bomb = (twice: (alias: string) => string) =>
+  [
+    'a0: &a0 { a: 1 }',
+    ...Array.from({ length: 60 }, (_, at) => `a${at + 1}: &a${at + 1} ${twice(`*a${at}`)}`),
+  ].join('\n')
+
 test.each([
-  ['# An API\nopenapi: 3.0.0\ninfo:\n', 'looks like YAML'],
-  [new TextEncoder().encode('\ufeff---\ntype: object\n'), 'looks like YAML'],
+  ['a: [1\nb: 2', 'the YAML cannot be read'],
+  ['a: &a\n  b: *a', 'cyclic'],
+  ['a: *nowhere', 'no anchor'],
+  [bomb((alias) => `[${alias}, ${alias}]`), 'too large'],
+  [bomb((alias) => `{ <<: [${alias}, ${alias}] }`), 'too large'],
   ['{"type":', 'line 1'],
   ['[1]', 'expected a JSON Schema'],
-  ['{"openapi":"3.1.0"}', '$.components.schemas: the OpenAPI document has no schemas'],
+  ['{"openapi":"3.1.0"}', 'the document has no operations'],
 ])('%j is refused', (input, cause) => {
   expect(codecFromSchema(input, { from: 'json-schema' })).toMatchObject({
     left: { message: expect.stringContaining(cause) },

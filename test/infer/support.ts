@@ -29,7 +29,10 @@ export function typeErrors(sources: readonly string[]): string[] {
     target: ts.ScriptTarget.ES2023,
     module: ts.ModuleKind.NodeNext,
     types: [],
-    paths: { 'io-ts-lenient': [here('../../src/index.ts')] },
+    paths: {
+      'io-ts-lenient': [here('../../src/index.ts')],
+      'io-ts-lenient/http': [here('../../src/http/index.ts')],
+    },
   }
   const host = ts.createCompilerHost(options)
   host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path)

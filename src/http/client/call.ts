@@ -27,8 +27,11 @@ export interface Origin {
   readonly present: (failure: RequestFailure) => RequestFailure
 }
 
-/** By the result, so that it is found through any function that hands a call on. */
-export const origins: WeakMap<Result, Origin> = /* @__PURE__ */ new WeakMap()
+/** By the result and by the call, so that it is found through a function that hands either on. */
+export const origins: WeakMap<object, Origin> = /* @__PURE__ */ new WeakMap()
+
+/** The calls that are to be a GET of a link. */
+export const links: WeakMap<object, string> = /* @__PURE__ */ new WeakMap()
 
 export const notSent = (error: unknown): RequestFailure => ({
   _tag: 'RequestFailure',
@@ -39,6 +42,7 @@ export const notSent = (error: unknown): RequestFailure => ({
 export class CallInProgress {
   deadline: Deadline | undefined = undefined
   outgoing: Outgoing | undefined = undefined
+  readonly #over = new AbortController()
   #path: string
   #present: ReturnType<typeof presenter> | undefined
 
@@ -50,27 +54,39 @@ export class CallInProgress {
     this.#path = route.endpoint.path
   }
 
-  /** Never rejects. The caller releases the deadline. */
+  /** Never rejects. The caller then calls `release`. */
   async run<A>(
     read: (response: Response, reading: Call) => Promise<Either<Failure, A>>,
   ): Promise<Exchanged<A>> {
     const { route, call, link } = this
-    const { endpoint, errors, options, timeoutMs } = route
+    const { endpoint, options, timeoutMs } = route
     try {
       this.#path = fillPath(this.#path, call.params)
       const deadline = (this.deadline = startDeadline(timeoutMs, call.signal))
       const { signal } = deadline
-      const outgoing = (this.outgoing = await until(signal, buildOutgoing(route, this.#path, call, link)))
-      const reportedIn: Call['reportedIn'] =
-        errors.length > 0
-          ? (response, bytes) => upstreamFailure(errors, response, bytes, responseOptions(options))
-          : undefined
-      return await exchange(route, outgoing, deadline, (response) =>
-        read(response, { signal, reportedIn, as: endpoint.responseAs }),
-      )
+      const outgoing = (this.outgoing = await until(
+        signal,
+        buildOutgoing(route, this.#path, call, this.#over.signal, link),
+      ))
+      const readingOf = ({ ok }: Response): Call => {
+        const errors = [
+          (ok && endpoint.errorOnSuccess === false ? undefined : endpoint.error) ?? [],
+          options.error ?? [],
+        ].flat()
+        const reportedIn: Call['reportedIn'] = (response, bytes) =>
+          upstreamFailure(errors, response, bytes, responseOptions(options))
+        return { signal, as: endpoint.responseAs, reportedIn: errors.length > 0 ? reportedIn : undefined }
+      }
+      return await exchange(route, outgoing, deadline, (response) => read(response, readingOf(response)))
     } catch (error) {
       return { result: left(notSent(error)) }
     }
+  }
+
+  release(): void {
+    this.deadline?.release()
+    // Making the reason would cost more than the rest of a small call.
+    this.#over.abort('the call is over')
   }
 
   /** Names the call. A call that was ended says so, unless time ran out in an error page, whose status says more. */
@@ -91,14 +107,16 @@ export class CallInProgress {
 }
 
 /** `link` makes it a GET of that URL. */
-export async function runCall(route: Route, call: AnyCall, link?: string): Promise<Result> {
+export async function runCall(route: Route, call: AnyCall, link = links.get(call)): Promise<Result> {
   const progress = new CallInProgress(route, call, link)
   const { result, arrival } = await progress.run((response, reading) =>
     readResponse(route.endpoint.response, response, route.options, reading),
   )
-  progress.deadline?.release()
+  progress.release()
   if (result._tag === 'Left') return left(progress.failed(result.left))
   const present: Origin['present'] = (failure) => progress.failed(failure)
-  origins.set(result, { ...arrival!, route, call, firstUrl: progress.outgoing!.url, present })
+  const origin = { ...arrival!, route, call, firstUrl: progress.outgoing!.url, present }
+  origins.set(result, origin)
+  if (typeof call === 'object') origins.set(call, origin)
   return result
 }

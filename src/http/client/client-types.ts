@@ -56,7 +56,7 @@ export interface ClientOptions<ErrorCodec extends t.Mixed = never> extends JsonO
 
 export interface Endpoint {
   readonly method: Method
-  /** Follows the path of `baseUrl`. `:name` is a parameter, and so is `:{name}`, which may follow a letter. */
+  /** Follows the path of `baseUrl`. `:name` is a parameter, and so is `:{name}`, which may follow a letter. `:{name+}` may hold slashes. */
   readonly path: string
   readonly query?: t.Mixed
   readonly body?: t.Mixed
@@ -71,6 +71,8 @@ export interface Endpoint {
   readonly stream?: { readonly at?: readonly (string | number)[] }
   /** A body that this accepts is an `UpstreamFailure` whatever the status, so it must refuse successes. */
   readonly error?: t.Mixed
+  /** With `false`, `error` is tried only on a status outside 2xx, and need not refuse successes. */
+  readonly errorOnSuccess?: boolean
   /** These go over the client's. */
   readonly headers?: HeaderSource | undefined
   readonly timeoutMs?: number | undefined

@@ -1,5 +1,11 @@
 // Takes known values out of a message, in which an upstream's echo of them may be cut, escaped or in another case.
+import type * as t from 'io-ts'
 import { SECRET } from '../../../codecs/core/issue.js'
+import { looseForm } from '../../../codecs/core/key-matcher.js'
+import { isObject } from '../../../codecs/core/members.js'
+import { nodeOf } from '../../../codecs/core/node-of.js'
+import { textOf } from '../../../codecs/core/numeral.js'
+import { secretsOf } from '../../../codecs/core/secrets.js'
 import { escaped } from '../../../codecs/core/spellings.js'
 
 /** So many characters in a row that a value has too are no coincidence. */
@@ -56,4 +62,14 @@ export function hiderOf(all: readonly string[]): (text: string) => string {
           .map((piece) => piece.replace(words, SECRET))
           .join(SECRET),
       )
+}
+
+/** The strings and numbers under the keys that `codec` holds secret, in a decoded value or in its JSON. */
+export function secretValues(codec: t.Mixed | undefined, root: unknown): string[] {
+  const keys = codec ? secretsOf(nodeOf(codec)) : []
+  const under = (value: unknown, isInside: boolean): string[] =>
+    Array.isArray(value) || isObject(value)
+      ? Object.entries(value).flatMap(([key, item]) => under(item, isInside || keys.includes(looseForm(key))))
+      : [(isInside && textOf(value)) || []].flat()
+  return keys.length > 0 ? under(root, false) : []
 }

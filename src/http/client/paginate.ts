@@ -2,7 +2,8 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { demand } from '../../../codecs/core/codec.js'
 import { left, type RequestFailure } from '../../failure/failure.js'
 import type { BaseUrl } from './base-url.js'
-import { notSent, origins, runCall, type Origin } from './call.js'
+import { links, notSent, runCall, type Origin } from './call.js'
+import type { AnyCall } from './client-types.js'
 import { nextLink } from './link-header.js'
 import { fromHeader } from './redirects.js'
 import { responded, type Responded } from './with-response.js'
@@ -64,26 +65,32 @@ export async function* paginate<Calls extends [call?: unknown], E, A>(
     ? [call?: NoInfer<Calls[0]>, options?: PaginateOptions<NonNullable<Calls[0]>, NoInfer<A>>]
     : [call: NoInfer<Calls[0]>, options?: PaginateOptions<NonNullable<Calls[0]>, NoInfer<A>>]
 ): AsyncGenerator<Either<E | RequestFailure, Responded<A>>, void> {
-  const make = endpoint as unknown as (call: unknown) => Promise<Either<E, A>>
+  const make = endpoint as unknown as (call: object) => Promise<Either<E, A>>
   const fetched = new Set<string>()
-  let call = first ?? {}
+  let call: AnyCall = { ...(first as AnyCall) }
+  const { signal } = call
   let result = await make(call)
   for (;;) {
-    const page = responded(result)
+    const { page, origin } = responded(result, call)
     yield page
     if (page._tag === 'Left') return
-    const origin = origins.get(result as Either<never, A>)
+    let following: AnyCall | undefined = call
     let link: string | undefined
     try {
-      if (next) {
-        const following = await next(page.right, call as never)
-        if (following === undefined || following === null) return
-        call = following
-      } else if (!(link = origin && linkAfter(origin, fetched))) return
+      if (next) following = (await next(page.right, call as never)) as AnyCall | undefined
+      else link = origin && linkAfter(origin, fetched)
     } catch (cause) {
       const failure = notSent(next ? new TypeError('the next function failed', { cause }) : cause)
       return yield left(origin ? origin.present(failure) : failure)
     }
-    result = link ? ((await runCall(origin!.route, origin!.call, link)) as Either<E, A>) : await make(call)
+    if (next ? !following : !link) return
+    // A function around the endpoint may have copied the call, and would then lose the link.
+    const isHandedOn = origin?.call === call
+    call = { ...(signal && { signal }), ...following }
+    if (link) links.set(call, link)
+    result =
+      link && !isHandedOn
+        ? ((await runCall(origin!.route, origin!.call, link)) as Either<E, A>)
+        : await make(call)
   }
 }

@@ -7,8 +7,9 @@ import { reachableFrom } from '../../../codecs/core/node.js'
 import { textOf } from '../../../codecs/core/numeral.js'
 import { tried } from '../../../codecs/core/thrown.js'
 import { decodeFailure, type Failure } from '../../failure/failure.js'
+import { asShown, shownPaths } from '../../failure/guarded.js'
 import type { AnyCall } from './client-types.js'
-import { hiderOf } from './hide.js'
+import { hiderOf, secretValues } from './hide.js'
 import type { Outgoing } from './request/outgoing.js'
 import type { Route } from './route.js'
 
@@ -30,7 +31,7 @@ function sentValues({ url, headers }: Outgoing): string[] {
     ...value.split(','),
   ])
   const inHeaders = [...headers].flatMap(([name, value]) =>
-    PUBLIC_HEADERS.test(name) ? [] : [value, ...value.split(/[\s;,="]+/), ...basicCredentials(value)],
+    PUBLIC_HEADERS.test(name) ? [] : [...value.split(/[\s;,"]+|=(?=[^=])/), ...basicCredentials(value)],
   )
   return [...inQuery, ...inHeaders]
 }
@@ -51,10 +52,19 @@ export function presenter(
   call: AnyCall,
   outgoing: Outgoing | undefined,
 ): <F extends Failure>(failure: F) => F {
-  const known = tried(() => (outgoing ? sentValues(outgoing) : givenValues(call)), undefined)
-  const hide = hiderOf(Array.isArray(known) ? known : [])
+  const known = [
+    () => (outgoing ? sentValues(outgoing) : givenValues(call)),
+    () => secretValues(endpoint.body, call.body),
+  ]
+  const hide = hiderOf(
+    known
+      .map((gather) => tried(gather, undefined))
+      .filter(Array.isArray)
+      .flat(),
+  )
   // `action=query` does not make a secret of the field `query`.
   const isField = (key: string): boolean =>
+    endpoint.stream?.at?.includes(key) ||
     [...reachableFrom(nodeOf(endpoint.response))].some((node) => knowsKey(factsOf(node), key))
   const hideKey = (key: string): string => (hide(`"${key}"`) === `"${key}"` || isField(key) ? key : SECRET)
 
@@ -63,9 +73,12 @@ export function presenter(
     // In place, since an issue is known by its identity to be of a codec with a secret.
     for (const issue of failure.issues) {
       issue.message = hide(issue.message)
-      issue.path = issue.path.map((key) => (typeof key === 'string' ? hideKey(key) : key))
+      shownPaths.set(
+        issue,
+        issue.path.map((key) => (typeof key === 'string' ? hideKey(key) : key)),
+      )
     }
-    return decodeFailure(failure.issues).message
+    return decodeFailure(failure.issues.map(asShown)).message
   }
 
   return (failure) => ({

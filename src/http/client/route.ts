@@ -1,9 +1,9 @@
 // An endpoint with its client's settings, all checked.
 import type * as t from 'io-ts'
 import { chosen, demand } from '../../../codecs/core/codec.js'
-import { isObject } from '../../../codecs/core/members.js'
+import { getOwn, isObject } from '../../../codecs/core/members.js'
 import { parseBaseUrl, type BaseUrl } from './base-url.js'
-import type { ClientOptions, Endpoint, Method, QueryStyle } from './client-types.js'
+import type { ClientOptions, Endpoint, Method, QueryStyle, ValueStyle } from './client-types.js'
 import { DEFAULT_RETRY, retryPolicy, type RetryPolicy } from './retry.js'
 
 export interface Route {
@@ -13,14 +13,17 @@ export interface Route {
   readonly retry: RetryPolicy
   readonly timeoutMs: number
   readonly style: QueryStyle
-  /** The endpoint's `error` codec, then the client's. */
-  readonly errors: readonly t.Mixed[]
 }
 
 const DEFAULT_TIMEOUT_MS = 10_000
 const METHODS: readonly Method[] = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS']
 
 const isCodec = (value: t.Mixed | undefined): boolean => typeof value?.validate === 'function'
+
+function styleAt(style: QueryStyle | undefined, key: string): ValueStyle | undefined {
+  const own = getOwn(style?.keys ?? {}, key) as NonNullable<QueryStyle['keys']>[string] | undefined
+  return typeof own === 'string' ? { lists: own } : own
+}
 
 function checkShared(
   prefix: string,
@@ -78,9 +81,13 @@ export function router(options: Route['options']): (name: string, endpoint: Endp
       style: {
         lists: own?.lists ?? shared?.lists,
         booleans: own?.booleans ?? shared?.booleans,
-        keys: { ...shared?.keys, ...own?.keys },
+        keys: Object.fromEntries(
+          Object.keys({ ...shared?.keys, ...own?.keys }).map((key) => [
+            key,
+            { ...styleAt(shared, key), ...styleAt(own, key) },
+          ]),
+        ),
       },
-      errors: [endpoint.error ?? [], options.error ?? []].flat(),
     }
   }
 }

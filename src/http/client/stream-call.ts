@@ -54,7 +54,9 @@ async function open(
   const head = new BodyCollector(reading.reportedIn ? MAX_ERROR_BODY_BYTES : 0)
   const reported = (): UpstreamFailure | undefined =>
     reading.reportedIn?.(response, head.finish('complete').bytes)
-  const settings = { ...responseOptions(options), at: endpoint.stream!.at }
+  // No content is no list either.
+  const at = response.status === 204 ? undefined : endpoint.stream!.at
+  const settings = { ...responseOptions(options), at }
   const records = decodeStream(endpoint.response, chunksOf(response, deadline, head), settings)[
     Symbol.asyncIterator
   ]()
@@ -89,6 +91,6 @@ export async function* streamCall(route: Route, call: AnyCall): AsyncGenerator<I
     if (late) yield left(progress.failed(late))
   } finally {
     await records?.return?.()
-    progress.deadline?.release()
+    progress.release()
   }
 }

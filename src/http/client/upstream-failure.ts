@@ -4,14 +4,13 @@ import { cut, describe, printable, SECRET } from '../../../codecs/core/issue.js'
 import { looseForm } from '../../../codecs/core/key-matcher.js'
 import { isObject } from '../../../codecs/core/members.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
-import { textOf } from '../../../codecs/core/numeral.js'
 import { secretsOf } from '../../../codecs/core/secrets.js'
 import { tried } from '../../../codecs/core/thrown.js'
 import { anyJson } from '../../../codecs/scalars/any-json.js'
 import type { JsonOptions } from '../../decode/options.js'
 import type { UpstreamFailure } from '../../failure/failure.js'
 import { decodeBody, isBlank } from '../decode-body.js'
-import { hiderOf } from './hide.js'
+import { hiderOf, secretValues } from './hide.js'
 
 const MAX_SHOWN = 400
 const MAX_LEVELS = 6
@@ -34,15 +33,6 @@ function shown(value: unknown, isSecret: IsSecret, room = MAX_LEVELS): string {
   return isList ? `[${text}]` : `{ ${text} }`
 }
 
-/** The strings and numbers under secret keys, which a conversion may have moved elsewhere. */
-function secretValues(value: unknown, isSecret: IsSecret, isInside = false): string[] {
-  if (!Array.isArray(value) && !isObject(value))
-    return isInside && textOf(value) !== undefined ? [textOf(value)!] : []
-  return Object.entries(value).flatMap(([key, item]) =>
-    secretValues(item, isSecret, isInside || isSecret(key)),
-  )
-}
-
 /** Tries each codec in turn. A trial is silent: to these codecs, every success would look like drift. */
 export function upstreamFailure(
   codecs: readonly t.Mixed[],
@@ -60,7 +50,7 @@ export function upstreamFailure(
     const secretKeys = secretsOf(nodeOf(codec))
     const isSecret: IsSecret = (key) => secretKeys.includes(looseForm(key))
     const whole = secretKeys.length > 0 && decode(anyJson, { onCoercion: undefined })
-    const hide = hiderOf(whole && whole._tag === 'Right' ? secretValues(whole.right, isSecret) : [])
+    const hide = hiderOf(whole && whole._tag === 'Right' ? secretValues(codec, whole.right) : [])
     const said = tried(() => printable(hide(shown(trial.right, isSecret))), undefined)
     const message = `the upstream reported an error (HTTP ${status})${typeof said === 'string' ? `: ${said}` : ''}`
     return { _tag: 'UpstreamFailure', message, status, error: trial.right, headers }

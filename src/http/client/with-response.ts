@@ -1,4 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
+import { isObject } from '../../../codecs/core/members.js'
 import { right } from '../../failure/failure.js'
 import { origins, type Origin } from './call.js'
 
@@ -19,12 +20,20 @@ function shownUrl({ url, route }: Origin): string {
   return shown.href
 }
 
-/** A fake of a client has no response, and counts as a bare 200. */
-export function responded<E, A>(result: Either<E, A>): Either<E, Responded<A>> {
-  if (result._tag === 'Left') return result
-  const origin = origins.get(result)
+export interface Made<E, A> {
+  readonly page: Either<E, Responded<A>>
+  readonly origin: Origin | undefined
+}
+
+/** `call` is an object that no other call has. A fake of a client has no response, and counts as a bare 200. */
+export function responded<E, A>(result: Either<E, A>, call: object): Made<E, A> {
+  if (result._tag === 'Left') return { page: result, origin: undefined }
+  const origin = origins.get(result) ?? origins.get(call)
   const { status = 200, headers = new Headers() } = origin?.response ?? {}
-  return right({ value: result.right, status, headers, url: origin ? shownUrl(origin) : '' })
+  return {
+    page: right({ value: result.right, status, headers, url: origin ? shownUrl(origin) : '' }),
+    origin,
+  }
 }
 
 /**
@@ -39,5 +48,7 @@ export async function withResponse<Call extends unknown[], E, A>(
   endpoint: (...call: Call) => Promise<Either<E, A>>,
   ...call: Call
 ): Promise<Either<E, Responded<A>>> {
-  return responded(await endpoint(...call))
+  const [given = {}, ...others] = call
+  const own = isObject(given) ? { ...given } : given
+  return responded(await endpoint(...([own, ...others] as Call)), Object(own)).page
 }

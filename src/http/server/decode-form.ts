@@ -30,8 +30,8 @@ function unescaperFor(
   named?: string,
 ): (part: string) => string | undefined {
   // A browser fills in a hidden field of that name.
-  const declared = `${contentType}; charset=${/(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1] ?? 'utf-8'}`
-  const encoding = bodyEncoding(unescapedBytes(text), declared, named) ?? 'utf-8'
+  const sent = /(?:^|&)_charset_=([\w-]+)/.exec(text)?.[1]
+  const encoding = bodyEncoding(unescapedBytes(text), contentType, named ?? sent) ?? 'utf-8'
   return (part) => {
     if (!/[%+\x80-\xff]/.test(part)) return part
     // The space keeps a U+FEFF at the start from passing for a byte-order mark.

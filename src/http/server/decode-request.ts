@@ -9,6 +9,7 @@ import {
   type NetworkFailure,
   type TimeoutFailure,
 } from '../../failure/failure.js'
+import { syntaxFailure } from '../../failure/syntax-failure.js'
 import { brokenBody } from '../../failure/transport-failure.js'
 import { readBody } from '../body.js'
 import { decodeBody, withSafeListener } from '../decode-body.js'
@@ -42,6 +43,8 @@ export async function decodeRequest<A, O>(
   if (end === 'broken') return left(brokenBody(cause))
 
   const safe = withSafeListener({ ...options, maxBytes })
+  if (/^\s*multipart\//i.test(contentType) && bytes[0] === 0x2d && bytes[1] === 0x2d)
+    return left(syntaxFailure('a multipart body is not read; send JSON or a form', { line: 1, column: 1 }))
   const isForm = /^\s*application\/x-www-form-urlencoded/i.test(contentType)
   return isForm ? decodeForm(codec, bytes, contentType, safe) : decodeBody(codec, bytes, contentType, safe)
 }

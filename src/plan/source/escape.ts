@@ -28,21 +28,33 @@ export function literalKey(key: string): string {
   return key === '__proto__' ? "['__proto__']" : propertyName(key)
 }
 
-export function commentLines(notes: readonly string[], indent: string, width: number): string {
-  let text = ''
-  for (const note of new Set(notes)) {
-    // `@ts-expect-error`, `prettier-ignore` and the like give orders when they open a comment.
-    const guard = (word: string): string =>
-      /^(?:[@#/]|(?:prettier|eslint)-)/.test(word) ? `\\${word}` : word
-    let line = ''
-    for (const word of printable(note).split(/\s+/).filter(Boolean)) {
-      if (line && indent.length + line.length + word.length + 4 > width) {
-        text += `${indent}// ${line}\n`
-        line = ''
-      }
-      line += line ? ` ${word}` : guard(word)
-    }
-    if (line) text += `${indent}// ${line}\n`
+function wrapped(note: string, width: number, guard: (word: string, isFirst: boolean) => string): string[] {
+  const lines: string[] = []
+  for (const word of printable(note).split(/\s+/).filter(Boolean)) {
+    const more = guard(word, false)
+    if (lines.length > 0 && lines.at(-1)!.length + more.length < width) lines[lines.length - 1] += ` ${more}`
+    else lines.push(guard(word, true))
   }
-  return text
+  return lines
+}
+
+/** `@ts-expect-error`, `prettier-ignore` and the like give orders when they open a comment. */
+const withoutOrder = (word: string, isFirst: boolean): string =>
+  isFirst && /^(?:[@#/]|(?:prettier|eslint)-)/.test(word) ? `\\${word}` : word
+
+export type Commenter = (notes: readonly string[], indent: string, width: number) => string
+
+export const commentLines: Commenter = (notes, indent, width) =>
+  [...new Set(notes)]
+    .flatMap((note) => wrapped(note, width - indent.length - 3, withoutOrder))
+    .map((line) => `${indent}// ${line}\n`)
+    .join('')
+
+/** A doc comment, which editors show. In it, an `@` anywhere would open a tag. */
+export const docComment: Commenter = (notes, indent, width) => {
+  const guard = (word: string, isFirst: boolean): string =>
+    withoutOrder(word.replaceAll('*/', '*\\/').replace(/(?<!\w)@/g, '\\@'), isFirst)
+  const lines = [...new Set(notes)].flatMap((note) => wrapped(note, width - indent.length - 7, guard))
+  if (lines.length < 2) return lines.map((line) => `${indent}/** ${line} */\n`).join('')
+  return `${indent}/**\n${lines.map((line) => `${indent} * ${line}\n`).join('')}${indent} */\n`
 }

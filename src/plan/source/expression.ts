@@ -9,8 +9,13 @@ export type Expression =
   | { readonly kind: 'list'; readonly items: readonly Expression[] }
   | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isBlock: boolean }
   | { readonly kind: 'ref'; readonly to: Definition }
-  /** Only printed, never run: a rule that a schema asks for. `uses` names the exports in it. */
-  | { readonly kind: 'code'; readonly text: string; readonly uses?: readonly string[] }
+  /** A part of a rule that a schema asks for. `uses` names the exports in `text`, which is never run; `value` may be. */
+  | {
+      readonly kind: 'code'
+      readonly text: string
+      readonly uses?: readonly string[]
+      readonly value?: unknown
+    }
 
 export interface Entry {
   readonly key: string
@@ -46,6 +51,7 @@ export function data(value: unknown): Expression {
 /** `lazy` holds the definitions that stand behind `t.recursion`. */
 export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Expression {
   const of = (part: Plan): Expression => expressionOf(part, lazy)
+  const restOf = (rest?: Plan): Entry[] => (rest ? [{ key: 'rest', value: of(rest) }] : [])
   switch (plan.kind) {
     case 'ref':
       return plan
@@ -68,10 +74,32 @@ export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Express
       return plan.items.some((item) => item.kind === 'ref' && lazy.has(item.to))
         ? call('union', list(plan.items.map(of)))
         : call('tagged', literal(plan.key), list(plan.items.map(of)))
+    case 'tuple':
+      return call('tuple', list(plan.items.map(of)), ...options(restOf(plan.rest)))
+    case 'discriminated': {
+      const entries = plan.items.flatMap((item, index) =>
+        plan.tags[index].map((key) => ({ key, value: of(item) })),
+      )
+      const others = plan.items.filter((_, index) => plan.tags[index].length === 0).map(of)
+      return call(
+        'discriminated',
+        literal(plan.key),
+        ...options(entries),
+        ...(others.length > 0 ? [list(others)] : []),
+      )
+    }
     case 'struct': {
-      const entries = plan.fields.map(({ key, plan, notes }) => ({ key, value: of(plan), notes }))
+      const entries = plan.fields.map(({ key, plan, notes, isReadOnly }) => ({
+        key,
+        value: isReadOnly ? call('field', of(plan), data({ readOnly: true })) : of(plan),
+        notes,
+      }))
       const chosen = Object.entries(plan.options).map(([key, value]) => ({ key, value: literal(value) }))
-      return call('struct', { kind: 'object', entries, isBlock: entries.length > 0 }, ...options(chosen))
+      return call(
+        'struct',
+        { kind: 'object', entries, isBlock: entries.length > 0 },
+        ...options([...chosen, ...restOf(plan.rest)]),
+      )
     }
     default:
       if ('items' in plan) return call(plan.kind, list(plan.items.map(of)))

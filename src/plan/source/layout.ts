@@ -1,6 +1,6 @@
 // Breaks expressions into lines where Prettier would.
 import type { Definition, Plan } from '../plan.js'
-import { commentLines, literalKey } from './escape.js'
+import { commentLines, literalKey, type Commenter } from './escape.js'
 import { expressionOf, literalText, type Expression } from './expression.js'
 
 export const WIDTH = 110
@@ -34,7 +34,10 @@ function filled(words: readonly string[], indent: string): string {
 }
 
 export class Layout {
-  constructor(private readonly nameOf: NameOf) {}
+  constructor(
+    private readonly nameOf: NameOf,
+    readonly comment: Commenter = commentLines,
+  ) {}
 
   print(expression: Expression, spot: Spot): string {
     const { indent, before, after } = spot
@@ -52,7 +55,7 @@ export class Layout {
       case 'object': {
         const entries = expression.entries.map(({ key, value, notes = [] }) => {
           const text = this.assigned(`${literalKey(key)}:`, value, inner, ',')
-          return `${commentLines(notes, inner, WIDTH)}${inner}${text}\n`
+          return `${this.comment(notes, inner, WIDTH)}${inner}${text}\n`
         })
         return entries.length > 0 ? `{\n${entries.join('')}${indent}}` : flat
       }

@@ -2,7 +2,7 @@ import type { Definition } from '../plan.js'
 import { wordsOf } from '../words.js'
 
 /** The types that generated source mentions. Its other imports, and all keywords, are in lower case. */
-const NEEDED = ['Date', 'Decimal', 'JsonValue', 'Object', 'Promise', 'RegExp']
+const NEEDED = ['Blob', 'Codec', 'Date', 'Decimal', 'JsonValue', 'Object', 'Promise', 'RegExp']
 
 /** Legal, but a module that imported them would lose the built-in, or learn nothing from the name. */
 const UNHELPFUL =

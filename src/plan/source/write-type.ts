@@ -6,6 +6,7 @@ import { WIDTH, type NameOf } from './layout.js'
 
 const SCALAR_TYPES: Record<ScalarName, string> = {
   anyJson: 'JsonValue',
+  blob: 'Blob',
   jbool: 'boolean',
   jsonNumber: 'Decimal',
   lenientBigInt: 'bigint',
@@ -33,6 +34,10 @@ export class TypeWriter {
   constructor(private readonly nameOf: NameOf) {}
 
   declaration(name: string, plan: Plan): string {
+    if (plan.kind === 'struct' && plan.rest) {
+      const rest = this.choices({ kind: 'record', inner: plan.rest })
+      return `export type ${name} = {\n${this.members(plan)}} & ${rest}\n`
+    }
     return plan.kind === 'struct'
       ? `export interface ${name} {\n${this.members(plan)}}\n`
       : assigned(`export type ${name} =`, this.choices(plan), '')
@@ -73,10 +78,13 @@ export class TypeWriter {
       case 'record':
         // Unlike Record, an index signature may name the type that it is part of.
         return [`{ [key: string]: ${whole(plan.inner)} }`]
-      case 'tuple':
-        return [`[${plan.items.map(whole).join(', ')}]`]
+      case 'tuple': {
+        const rest = plan.rest ? [`...${this.choices({ kind: 'array', inner: plan.rest })}`] : []
+        return [`[${[...plan.items.map(whole), ...rest].join(', ')}]`]
+      }
       case 'union':
       case 'tagged':
+      case 'discriminated':
         return plan.items.flatMap((item) => this.choices(item))
       case 'nullable':
         return [...this.choices(plan.inner), 'null']

@@ -31,12 +31,15 @@ function written<A>(part: string, write: () => A): A {
 
 function writeQuery({ endpoint, style }: Route, { query, extraQuery }: AnyCall): string {
   demand(query === undefined || endpoint.query, NO_CODEC)
-  const extra = formFields(sendable(anyJson, extraQuery), style)
+  // These names come from the upstream, and may be like `page[cursor]`.
+  const keys = Object.fromEntries(Object.keys(extraQuery ?? {}).map((name) => [name, {}]))
+  const extra = formFields(sendable(anyJson, extraQuery), { ...style, keys: { ...keys, ...style.keys } })
   const own = query === undefined ? [] : formFields(sendable(endpoint.query!, query), style)
   // What the upstream has handed out replaces a parameter of the same name.
-  const keyOf = ({ name }: FormField): string => name.split('[', 1)[0]
-  const replaced = new Set(extra.map(keyOf))
-  return urlEncoded([...own.filter((field) => !replaced.has(keyOf(field))), ...extra])
+  const given = Object.keys(keys).filter((key) => (extraQuery![key] ?? null) !== null)
+  const isReplaced = ({ name }: FormField): boolean =>
+    given.some((key) => name === key || name.startsWith(`${key}[`))
+  return urlEncoded([...own.filter((field) => !isReplaced(field)), ...extra])
 }
 
 function writeHeaderParams({ endpoint: { headerParams: codec } }: Route, value: unknown): HeaderEntries {
@@ -56,6 +59,7 @@ export async function buildOutgoing(
   route: Route,
   path: string,
   call: AnyCall,
+  over: AbortSignal,
   link?: string,
 ): Promise<Outgoing> {
   const { options, base, endpoint, style } = route
@@ -67,7 +71,7 @@ export async function buildOutgoing(
       path,
       written('query', () => writeQuery(route, call)),
     )
-  const content = link ? undefined : written('body', () => writeBody(endpoint, call.body, style))
+  const content = link ? undefined : written('body', () => writeBody(endpoint, call.body, style, over))
   const params = written('headerParams', () => writeHeaderParams(route, call.headerParams))
   const own = entriesOf(call.headers)
 

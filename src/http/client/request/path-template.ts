@@ -19,7 +19,9 @@ type LeadingWord<S, Word extends string = ''> = S extends `${infer Head extends 
 /** `'/files/:owner/:name.json'` gives `'owner' | 'name'`. */
 export type ParamNames<Path> = Path extends `${infer Before}:${infer After}`
   ? | (After extends `{${infer Name}}${string}`
-        ? Name
+        ? Name extends `${infer Bare}+`
+          ? Bare
+          : Name
         : Before extends `${string}${WordCharacter}`
           ? never
           : After extends `${NameStart}${string}`
@@ -46,7 +48,10 @@ function paramText(name: string, value: unknown, isInQuery: boolean): string {
 /** Throws a `TypeError` for a value that cannot stand in a path. */
 export function fillPath(template: string, params: Readonly<Record<string, unknown>> = {}): string {
   const queryStart = `${template}?`.indexOf('?')
-  return template.replace(PARAMETER, (_, braced: string | undefined, bare: string, at: number) =>
-    paramText(braced ?? bare, params[braced ?? bare], at > queryStart),
-  )
+  return template.replace(PARAMETER, (_, braced: string | undefined, bare: string, at: number) => {
+    const name = (braced ?? bare).replace(/\+$/, '')
+    const value = params[name]
+    const segments = braced?.endsWith('+') && typeof value === 'string' ? value.split('/') : [value]
+    return segments.map((segment) => paramText(name, segment, at > queryStart)).join('/')
+  })
 }

@@ -4,6 +4,7 @@ import { isBlob, isBytes } from '../../../../codecs/scalars/blob.js'
 import { stringifyJson } from '../../../json/stringify-json.js'
 import type { Endpoint, QueryStyle } from '../client-types.js'
 import { isStream, sendable } from './sendable.js'
+import { uploadOf } from './upload.js'
 import { formFields, writeForm, type FormField } from './write-form.js'
 
 export interface Content {
@@ -36,23 +37,7 @@ function multipart(fields: readonly FormField[]): Content {
   }
 }
 
-function streamOf(source: ReadableStream | AsyncIterable<Uint8Array | string>): ReadableStream {
-  if ('getReader' in source) return source
-  const chunks = source[Symbol.asyncIterator]()
-  return new ReadableStream(
-    {
-      async pull(controller) {
-        const { done, value } = await chunks.next()
-        if (done) controller.close()
-        else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : value)
-      },
-      cancel: async () => void (await chunks.return?.()),
-    },
-    { highWaterMark: 0 },
-  )
-}
-
-function raw(encoded: unknown): Content {
+function raw(encoded: unknown, over: AbortSignal): Content {
   if (typeof encoded === 'string') {
     demand(!/\p{Cs}/u.test(encoded), 'it holds half of a surrogate pair')
     return { body: encoded, type: 'text/plain; charset=utf-8' }
@@ -60,15 +45,15 @@ function raw(encoded: unknown): Content {
   if (isBlob(encoded)) return { body: encoded, type: encoded.type || BYTES_TYPE }
   if (isBytes(encoded)) return { body: new Blob([encoded]), type: BYTES_TYPE }
   demand(isStream(encoded), 'a raw body is a string, a Blob, bytes or a stream')
-  demand(!(encoded as ReadableStream).locked, 'its stream is being read already')
-  return { body: streamOf(encoded), type: BYTES_TYPE }
+  return { body: uploadOf(encoded, over), type: BYTES_TYPE }
 }
 
-/** Throws a `TypeError` for what cannot be written. */
+/** Throws a `TypeError` for what cannot be written. `over` tells when the call has ended. */
 export function writeBody(
   { body: codec, bodyAs }: Endpoint,
   value: unknown,
   style: QueryStyle,
+  over: AbortSignal,
 ): Content | undefined {
   if (value === undefined) {
     demand(!codec || codec.is(value), 'it is missing')
@@ -77,7 +62,7 @@ export function writeBody(
   demand(codec, 'the endpoint has no codec for it')
   switch (bodyAs) {
     case 'raw':
-      return raw(encodeWithPaths(codec, value))
+      return raw(encodeWithPaths(codec, value), over)
     case 'multipart':
       return multipart(formFields(sendable(codec, value, true), style))
     case 'form':

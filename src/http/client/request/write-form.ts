@@ -90,8 +90,9 @@ export function formFields(encoded: unknown, style: QueryStyle = {}): FormField[
   if (encoded === undefined || encoded === null) return []
   demand(isObject(encoded), 'its codec must encode to an object')
   return Object.entries(encoded).flatMap(([key, item]) => {
-    const own = style.keys && Object.hasOwn(style.keys, key) ? style.keys[key] : {}
-    checkKey(key, [key])
+    const own = style.keys && Object.hasOwn(style.keys, key) ? style.keys[key] : undefined
+    // A name that the style lists is no data, and may be `include[]`.
+    if (own === undefined) checkKey(key, [key])
     return fieldsAt(
       plain(item, [key]),
       key,

@@ -1,0 +1,47 @@
+import type * as t from 'io-ts'
+import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { isObject, membersOf } from '../core/members.js'
+import { nodeOf } from '../core/node-of.js'
+import { textOf } from '../core/numeral.js'
+import { AMBIGUOUS, fold, spellingTable } from '../core/spellings.js'
+import { union } from './union.js'
+
+type Member<M extends Record<string, t.Mixed>, R extends readonly t.Mixed[]> = M[keyof M] | R[number]
+
+/**
+ * The member that the value under `key` names. Where that is missing or names none, the one that fits best,
+ * `others` included. Unlike those of `tagged`, the members may be any codecs.
+ *
+ * @example
+ * const Pet = discriminated('kind', { cat: struct({ lives: lenientInt }), dog: struct({ lives: lenientString }) })
+ * orThrow(decodeJson(Pet, '{"kind":"cat","lives":"9"}')) // => { lives: 9 }
+ */
+export function discriminated<M extends Record<string, t.Mixed>, const R extends readonly t.Mixed[] = []>(
+  key: string,
+  byTag: M,
+  others?: R,
+): Codec<t.TypeOf<Member<M, R>>, t.OutputOf<Member<M, R>>> {
+  demand(
+    typeof key === 'string' && isObject(byTag),
+    'discriminated takes a key, and an object of codecs by tag',
+  )
+  const bestFit = nodeOf(union([...new Set([...Object.values(byTag), ...(others ?? [])])]))
+  const lookUp = spellingTable(Object.entries(byTag), fold)
+
+  function memberFor(input: unknown): t.Mixed | undefined {
+    const members = membersOf(input)
+    const sent = members?.values[members.keys.indexOf(key)]
+    const tag = typeof sent === 'boolean' ? String(sent) : textOf(sent)
+    const member = tag === undefined ? undefined : Object.hasOwn(byTag, tag) ? byTag[tag] : lookUp(tag)
+    return member === AMBIGUOUS ? undefined : member
+  }
+
+  return defineWrapper('', bestFit, {
+    name: bestFit.codec.name,
+    read(input, reading) {
+      const member = memberFor(input)
+      return (member ? nodeOf(member) : bestFit).read(input, reading)
+    },
+    encode: (value) => (memberFor(value) ?? bestFit.codec).encode(value),
+  })
+}

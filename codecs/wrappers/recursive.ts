@@ -1,0 +1,19 @@
+import * as t from 'io-ts'
+import { defineWrapper, type Codec } from '../core/codec.js'
+import { nodeOf } from '../core/node-of.js'
+
+/**
+ * A codec that may refer to itself, and is built on first use. Unlike `t.recursion`, it is a Standard Schema.
+ *
+ * @example
+ * const Tree = recursive('Tree', () => struct({ kids: array(Tree) }))
+ * orThrow(decodeJson(Tree, '{"kids":[{"kids":{}}]}')) // => { kids: [{ kids: [] }] }
+ */
+export function recursive<A, O = unknown>(name: string, define: () => t.Type<A, O, unknown>): Codec<A, O> {
+  const inner = nodeOf(t.recursion(name, define))
+  return defineWrapper<A, O>('', inner, {
+    name,
+    read: inner.read,
+    shape: { kind: 'lazy', resolve: () => inner },
+  })
+}

@@ -1,0 +1,1 @@
+export { lenient, type SchemaWithJson } from './lenient.js'
