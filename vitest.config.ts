@@ -7,7 +7,10 @@ const source = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 const SLOW = ['test/browser/**/*.test.ts', 'test/**/*.slow.test.ts']
 
 /** Generated code can change the outcome of these. The others use it only in passing, or in another process. */
-const READERS = ['test/{codecs,json,stream,log,failure,docs}/**/*.test.ts', 'test/examples/upstreams.test.ts']
+const READERS = [
+  'test/{adapt,codecs,json,stream,log,failure,docs}/**/*.test.ts',
+  'test/examples/upstreams.test.ts',
+]
 
 /** Those of `apps` need MediaWiki and WordPress. */
 const BY_MODE: Partial<Record<string, string[]>> = { slow: SLOW, apps: ['test/apps/*.app.ts'] }

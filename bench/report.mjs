@@ -66,6 +66,12 @@ function otherPaths({ ratio }) {
     ],
     ['`codec.decode`', 'value/codec.decode', 'io-ts with unions', 'value/io-ts with unions'],
     ['`codec.decode`', 'value/codec.decode', 'io-ts at its quickest', 'value/io-ts'],
+    [
+      '`decodeJson(lenient(zodSchema), bytes)`',
+      'bytes/lenient(Zod)',
+      '`JSON.parse` + Zod with coercions',
+      'bytes/Zod',
+    ],
     ['`encodeJson`', 'write/encodeJson', '`JSON.stringify`', 'write/JSON.stringify'],
   ]
   return table(

@@ -1,11 +1,13 @@
 // Turns a workload into the calls to time, after checking that they all give the same result.
 import assert from 'node:assert/strict'
 import * as L from 'io-ts-lenient'
+import { lenient } from 'io-ts-lenient/adapt'
 import * as lossless from 'lossless-json'
 import { compilation } from '../dist/src/compile/policy.js'
 import { contenders } from './contenders/index.mjs'
 import * as ioTsUnions from './contenders/io-ts-unions.mjs'
 import { words } from './contenders/ours.mjs'
+import * as zod from './contenders/zod.mjs'
 
 const decoder = new TextDecoder()
 
@@ -30,6 +32,9 @@ function withoutCompiling(action) {
 const flattened = (text) => Buffer.byteLength(text)
 
 function otherTasks({ schema }, codec, text, parsed, expected) {
+  const bytes = new TextEncoder().encode(text)
+  const adapted = lenient(zod.compiled(schema(zod.strictWords)))
+  assert.deepEqual(comparable(L.orThrow(L.decodeJson(adapted, bytes))), expected)
   const middle = text.indexOf('"quantity":', text.length / 2)
   const broken = text.slice(0, middle) + text.slice(middle).replace(/"quantity":[^,]+/, '"quantity":"many"')
   assert.equal(L.decodeJson(codec, broken).left.issues.length, 1)
@@ -39,6 +44,7 @@ function otherTasks({ schema }, codec, text, parsed, expected) {
   const { fromValue: withUnions } = ioTsUnions.prepare(schema(ioTsUnions.words))
   assert.deepEqual(comparable(withUnions(parsed)), expected)
   return {
+    'bytes/lenient(Zod)': () => L.decodeJson(adapted, bytes),
     'value/io-ts with unions': () => withUnions(parsed),
     'string/io-ts with unions': () => withUnions(JSON.parse(text)),
     'value/codec.decode': () => codec.decode(parsed),

@@ -48,6 +48,15 @@ const bundlers = {
   },
 }
 
+const adapted = await bundlers.esbuild(
+  `export * from ${JSON.stringify(fileURLToPath(import.meta.resolve('io-ts-lenient/adapt')))}`,
+)
+console.log(`lenient with esbuild: ${gzipSync(adapted.code, { level: 9 }).length} bytes`)
+if (adapted.files.some((file) => /node_modules\/yaml\/|write-module|source\/layout/.test(file))) {
+  console.error('It brings in the source writer or yaml.')
+  process.exitCode = 1
+}
+
 for (const { names, budget } of BUNDLES) {
   for (const bundler of Object.keys(bundlers)) {
     const { code, files } = await bundlers[bundler](`export { ${names} } from ${JSON.stringify(entry)}`)

@@ -21,8 +21,19 @@ export const words = {
   struct: (required, optional = {}) => z.object({ ...required, ...mapValues(optional, z.optional) }),
 }
 
+/** With no coercion, for `lenient`. */
+export const strictWords = {
+  ...words,
+  looseString: words.string,
+  looseInt: words.int,
+  looseNumber: words.number,
+  looseBoolean: words.boolean,
+}
+
+// With `strict`, a schema that cannot be compiled throws, and so cannot be timed uncompiled by mistake.
+export const compiled = (schema) => z.compile(schema, { strict: true })
+
 export function prepare(schema) {
-  // With `strict`, a schema that cannot be compiled throws, and so cannot be timed uncompiled by mistake.
-  const compiled = z.compile(schema, { strict: true })
-  return { fromValue: (value) => compiled.parse(value) }
+  const ready = compiled(schema)
+  return { fromValue: (value) => ready.parse(value) }
 }

@@ -78,7 +78,7 @@ export class Reading {
   fail(code: IssueCode, expected: string, input: unknown, hint?: Hint, more?: Partial<Fault>): Failed {
     if (input === undefined) code = 'missing'
     if (code === 'type' && input instanceof Rounded)
-      [code, hint] = ['precision', 'a step in front of it has rounded the number']
+      [code, hint] = ['precision', 'a step before it rounded it']
     const { secret } = this
     this.faults.push({ path: this.path.slice(), code, expected, input, hint, secret, ...more })
     return FAILED

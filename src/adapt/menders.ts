@@ -7,7 +7,6 @@ import { readJsonValue } from '../../codecs/core/json-value.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import type { Node, Read } from '../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../codecs/core/reading.js'
-import { refinedShape } from '../../codecs/core/refining.js'
 import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
 
@@ -33,7 +32,7 @@ export const handedOn = (misfit: number): Mixed =>
 
 /** A codec whose rule is `read`, and which the compiler may take for `inner` wherever that succeeds. */
 export const around = (inner: Node, read: Read): Mixed =>
-  defineWrapper('', inner, { name: inner.codec.name, read, shape: refinedShape(inner, identity) })
+  defineWrapper('', inner, { name: inner.codec.name, read, shape: { kind: 'lazy', resolve: () => inner } })
 
 /** The schema would never learn of these. */
 const isOurs = ({ faults }: Reading, from: number): boolean =>

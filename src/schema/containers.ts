@@ -39,6 +39,8 @@ function otherKeys(schemas: Conjunction, fieldCount: number, planRest: (values: 
   const additional = schemas.take('additionalProperties', isSchema)
   const unevaluated = schemas.take('unevaluatedProperties', isSchema)
   const applying = additional.length > 0 ? additional : unevaluated
+  // What one part has evaluated is none of another's business.
+  if (additional.length === 0 && unevaluated.length > 1) return keep
   const open = applying.filter(({ value }) => value !== false)
   // Servers grow, so a key that the document forbids never fails a response.
   if (open.length < applying.length)
@@ -120,7 +122,13 @@ export function planList(schemas: Conjunction, site: Site, translate: Translate)
   // Where one part has fewer positions than another, what it says of the rest is not held to.
   const isEven = positions.every((list) => list.length === length)
   const more = ['items', 'additionalItems', 'unevaluatedItems']
-    .map((keyword) => schemas.take(keyword, (value) => isSchema(value) && isEven))
+    .map((keyword) =>
+      schemas.take(
+        keyword,
+        (value) =>
+          isSchema(value) && isEven && !(keyword === 'unevaluatedItems' && schemas.has('contains', 'if')),
+      ),
+    )
     .find((found) => found.length > 0)
   const isFull = schemas.take('maxItems', (value) => value === length).length > 0
   const rest = isFull ? NOTHING : translate(more ?? [], itemSite)

@@ -57,7 +57,7 @@ function impliedTypes(schemas: Conjunction): string[] {
   const format = schemas.all('format')[0]?.value
   if (typeof format !== 'string' || implied.some((type) => type !== 'number')) return implied
   if (/^u?int\d*$/.test(format)) return ['integer']
-  return /^(?:float|double|decimal)$/.test(format) || implied.length > 0 ? ['number'] : ['string']
+  return /^(?:float|double|decimal)$/.test(format) || implied.length > 0 ? ['number'] : []
 }
 
 export function planTypes(
@@ -82,12 +82,13 @@ export function planTypes(
     return unionOf(planValues(allowed), allowed.includes(null))
   }
   const types = stated ?? impliedTypes(schemas)
+  const formats = schemas.take('format', (format) => typeof format === 'string')
   if (!stated && types.length === 0) return ANY
   const choices = types
     .filter((type) => type !== 'null')
     .map((type) => PLANNERS[type](schemas, site, translate, references))
   // Any other format only describes a value, and the keywords of another type say nothing.
-  for (const { value } of schemas.take('format', (format) => typeof format === 'string'))
+  for (const { value } of formats)
     if (choices.some(({ kind }) => kind === 'lenientString'))
       site.notes.push(`Format: ${cut(String(value))}.`)
   for (const [type, keywords] of Object.entries(IMPLYING))

@@ -45,6 +45,8 @@ export function resolved(plan: Plan): Plan {
   return plan.kind === 'ref' ? resolved(plan.to.plan) : plan.kind === 'check' ? resolved(plan.inner) : plan
 }
 
+const referred = (plan: Plan): Plan => (plan.kind === 'ref' ? referred(plan.to.plan) : plan)
+
 /** The key of a field that every member has as an `enumOf`, with no value in two of them. */
 export function tagOf(members: readonly Plan[], preferred: string | undefined): string | undefined {
   const structs = members.map((plan) =>
@@ -52,7 +54,9 @@ export function tagOf(members: readonly Plan[], preferred: string | undefined): 
   )
   const keys = preferred === undefined ? structs[0].map(({ key }) => key) : [preferred]
   return keys.find((key) => {
-    const tags = structs.map((fields) => fields.find((field) => field.key === key)?.plan)
+    const tags = structs
+      .map((fields) => fields.find((field) => field.key === key)?.plan)
+      .map((plan) => plan && referred(plan))
     const values = tags.flatMap((plan) => (plan?.kind === 'enumOf' ? plan.values : []))
     return tags.every((plan) => plan?.kind === 'enumOf') && new Set(values).size === values.length
   })

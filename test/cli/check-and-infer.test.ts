@@ -68,6 +68,23 @@ test.each([
   )
 })
 
+test('infer --from openapi reads YAML, follows a $ref to a file, and takes --only', () => {
+  const folder = folderWith({
+    'api.yaml': `openapi: 3.0.0
+paths:
+  /a:
+    get: { operationId: a, responses: { 200: { content: { application/json: { schema: { $ref: row.yaml } } } } } }
+    put: { operationId: b }`,
+    'row.yaml': 'properties: { n: { type: integer } }',
+  })
+  const { stdout, stderr } = folder.run('infer --from openapi api.yaml --only a')
+  expect([stderr, stdout.includes('PUT')]).toEqual(['', false])
+  expect(folderWith({ 'api.ts': stdout }).run('clean --codec api.ts#Row', '{"n":"5"}').stdout).toBe(
+    '{"n":5}\n',
+  )
+  expect(folder.run('infer api.yaml --only a')).toMatchObject({ status: 2, stdout: '' })
+})
+
 test.each(['--help', 'clean --help', 'check --help', 'infer --help'])('%s has examples', (args) => {
   expect(folderWith().run(args)).toMatchObject({
     status: 0,

@@ -125,6 +125,39 @@ rules('array with ignore', L.array(int, { ignore: ['count'] }), [
   ['{"0":5,"total":1}', refused('type')],
 ])
 
+rules('tuple with a rest', L.tuple([text], { rest: int }), [
+  ['[1,"2",3]', ['1', 2, 3]],
+  ['["a"]', ['a']],
+  ['["a",1,"x"]', refused('format', 2)],
+])
+
+const Cat = struct({ kind: optional(text), lives: int })
+rules(
+  'discriminated',
+  L.discriminated('kind', { cat: Cat, 7: Cat, dog: struct({ kind: text, lives: text }) }, [
+    struct({ fins: int }),
+  ]),
+  [
+    ['{"kind":"cat","lives":"9"}', { kind: 'cat', lives: 9 }],
+    ['{"kind":"DOG","lives":9}', { kind: 'DOG', lives: '9' }],
+    ['{"kind":7,"lives":"9"}', { kind: '7', lives: 9 }],
+    ['{"lives":"9"}', { lives: 9 }],
+    ['{"kind":"toString","fins":"2"}', { fins: 2 }],
+    ['{"kind":"cat","lives":"x"}', refused('format', 'lives')],
+  ],
+)
+
+const Tree = L.recursive('Tree', () => struct({ n: int, up: optional(Tree) }))
+rules('recursive', Tree, [
+  ['{"n":"1","up":{"n":"2"}}', { n: 1, up: { n: 2 } }],
+  ['{"n":1,"up":{"n":"x"}}', refused('format', 'up', 'n')],
+])
+
+rules('hasKeys', L.check(L.record(int), L.hasKeys(['a', 'b'], ['c'])), [
+  ['{"c":"1"}', { c: 1 }],
+  ['{"a":1}', refused('check')],
+])
+
 rules('orElse', L.orElse(L.check(int, L.min(0)), 0), [
   ['"7"', 7],
   ...each(['"x"', '-1', '[1]', 'null', '1.5'], 0),

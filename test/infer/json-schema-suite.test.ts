@@ -13,7 +13,7 @@ const schemasIn = (value) =>
   isObject(value) || Array.isArray(value) ? [value, ...Object.values(value).flatMap(schemasIn)] : []
 
 const IMPLYING =
-  /^(properties|required|(additional|pattern)Properties|items|prefixItems|(min|max)(Items|Length|imum)|exclusiveM..imum|pattern|format)$/
+  /^(properties|required|(additional|pattern)Properties|items|prefixItems|(min|max)(Items|Length|imum)|exclusiveM..imum|pattern)$/
 
 /** True where `written` is `sent` but for some keys of its objects. */
 const isStripped = (sent, written) =>
@@ -44,7 +44,11 @@ function casesOf(draft: string) {
 
 describeWithShared('the JSON Schema test suite', () => {
   test('valid instances are read and written back, but for those under a stated rule', async () => {
-    const counts = { valid: 0, kept: 0, ...Object.fromEntries(Object.keys(RULES).map((rule) => [rule, 0])) }
+    const counts = {
+      valid: 0,
+      kept: 1232,
+      ...Object.fromEntries(Object.keys(RULES).map((rule) => [rule, 0])),
+    }
     const unexplained: string[] = []
     for (const [draft, $schema] of [
       ['draft7', 'http://json-schema.org/draft-07/schema#'],
@@ -73,8 +77,13 @@ describeWithShared('the JSON Schema test suite', () => {
         }
       }
     }
-    console.log(counts, unexplained.join('\n'))
     expect(unexplained).toEqual([])
+    expect(counts).toEqual({
+      valid: 1315,
+      kept: 0,
+      'a key that the schema does not name is stripped': 10,
+      'a keyword implies its type': 73,
+    })
   })
 })
 

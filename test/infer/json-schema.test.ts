@@ -75,7 +75,7 @@ const HONOURED: Record<string, [schema: unknown, accepted: Record<string, string
   formats: [
     object({ a: { ...text, format: 'email' }, b: { ...text, format: 'uuid' } }, { required: [] }),
     { '{"a":"1+a[bot]@b.org","b":1}': '{"a":"1+a[bot]@b.org","b":"1"}' },
-    ['{"a":[]}'],
+    ['{"a":[1]}'],
   ],
   lists: [
     { type: 'array', items: integer, minItems: 1, maxItems: 2 },

@@ -71,7 +71,7 @@ describe('the tarball', () => {
     ['Node 24', () => tool('node24/bin/node')],
   ])('loads in Jest with no settings, on %s', (_, runtime) => {
     const report = JSON.parse(run(consumer, runtime(), [tool('jest/bin/jest.js'), '--json']))
-    expect(report).toMatchObject({ success: true, numPassedTests: 3 })
+    expect(report).toMatchObject({ success: true, numPassedTests: 4 })
   })
 
   test('takes no key to another origin in workerd', async () => {

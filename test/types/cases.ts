@@ -1,5 +1,7 @@
 // Checked by types.test.ts and never run.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec'
+import { toStandardJsonSchema } from '@valibot/to-json-schema'
+import { type } from 'arktype'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import * as t from 'io-ts'
@@ -42,7 +44,10 @@ import {
 } from 'io-ts-lenient'
 import * as L from 'io-ts-lenient'
 import type { Codec, DecodeFailure, JsonValue, LimitFailure, SyntaxFailure } from 'io-ts-lenient'
+import { lenient } from 'io-ts-lenient/adapt'
+import * as v from 'valibot'
 import { expectTypeOf } from 'vitest'
+import { z } from 'zod'
 
 const valueOf = <C extends t.Mixed>(codec: C): t.TypeOf<C> => orThrow(decodeValue(codec, null))
 
@@ -111,6 +116,15 @@ expectTypeOf(valueOf(nullable(lenientInt, { also: [{ nil: [true] }] }))).toEqual
 
 expectTypeOf(pipe(lenientInt, delimited, embeddedJson)).toEqualTypeOf<Codec<number[], number[]>>()
 expectTypeOf(embeddedJson(jbool, { writeAs: 'text' }).encode(true)).toEqualTypeOf<boolean | string>()
+
+expectTypeOf(valueOf(tuple([jbool], { rest: lenientInt }))).toEqualTypeOf<[boolean, ...number[]]>()
+expectTypeOf(valueOf(L.discriminated('k', { a: jbool }, [lenientInt]))).toEqualTypeOf<boolean | number>()
+expectTypeOf(valueOf(lenient(z.object({ a: z.string().transform(Number) })))).toEqualTypeOf<{ a: number }>()
+expectTypeOf(valueOf(lenient(toStandardJsonSchema(v.array(v.number()))))).toEqualTypeOf<number[]>()
+expectTypeOf(valueOf(lenient(type({ a: 'string' })))).toEqualTypeOf<{ a: string }>()
+expectTypeOf(lenient(t.array(t.number))).toEqualTypeOf<Codec<number[], number[]>>()
+// @ts-expect-error It has no JSON Schema.
+lenient(v.number())
 
 const Item = struct({ id: lenientInt })
 type Item = { id: number }

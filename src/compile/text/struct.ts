@@ -28,7 +28,7 @@ function missingField(field: StructField, { program, isWatched }: TextEmitter): 
   return `${program.constant(readField)}(${program.constant(field)}, ${literal(field.keys[0])}, undefined, c.reading)`
 }
 
-/** `others` holds the unknown keys so far, and `rest` the values that are kept. */
+/** `others` holds the unknown keys so far, and `rest` each key that is kept, with its value behind it. */
 function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): string {
   if (shape.unknown === 'strip' && !isWatched) return `${program.constant(skipValue)}(s, room)`
   return `
@@ -36,7 +36,7 @@ function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): st
     const kept = ${program.constant(readUnknown)}(${program.constant(shape)}, key.name, c.parse(room), c.reading)
     if (kept === FAILED) return kept
     ;(others ??= []).push(key.name)
-    if (kept !== undefined) ${program.constant(setOwn)}((rest ??= {}), key.name, kept)`
+    if (kept !== undefined) (rest ??= []).push(key.name, kept)`
 }
 
 /** A field that has not come yet holds FAILED. One that comes twice, under any keys, is the rule's to settle. */
@@ -65,5 +65,6 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
     }
     ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
     const result = ${structResult(program, fields)}
-    return rest ? { ...result, ...rest } : result`
+    for (let index = 0; index < rest?.length; index += 2) ${program.constant(setOwn)}(result, rest[index], rest[index + 1])
+    return result`
 }

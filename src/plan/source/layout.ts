@@ -117,6 +117,7 @@ export class Layout {
     const hugs =
       (last.kind === 'list' || last.kind === 'object') &&
       args.at(-2)?.kind !== last.kind &&
+      !head.includes('\n') &&
       indent.length + before + head.length < WIDTH
     return hugs
       ? `${head}${this.print(last, { indent, before: before + head.length, after: after + 1 })})`

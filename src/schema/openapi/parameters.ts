@@ -50,7 +50,7 @@ export const placedIn = (parameters: readonly Located[], place: string): Located
 export function pathOf(template: string, parameters: readonly Located[]): string {
   const [path] = template.split('#')
   return path.replace(
-    /\{\+?([^{}/]+?)[+*]?\}|(?<!\w):(?=[A-Za-z_])|[{}]/g,
+    /\{\+?([^{}/]+?)[+*]?\}|(?<![\w}]):(?=[A-Za-z_])|[{}]/g,
     (match, name: string | undefined, at: number) => {
       if (name === undefined) return encodeURIComponent(match)
       const own = keywordsOf(

@@ -1,6 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- Jest with no settings has only `require`. */
 const t = require('io-ts')
 const L = require('io-ts-lenient')
+const { lenient } = require('io-ts-lenient/adapt')
 const { createClient } = require('io-ts-lenient/http')
 const { inferCodec } = require('io-ts-lenient/infer')
 
@@ -25,5 +26,7 @@ test('calls', async () => {
   )
   expect(L.orThrow(await get())).toEqual(product)
 })
+
+test('adapts', () => expect(L.orThrow(L.decodeJson(lenient(t.array(t.number)), '["1"]'))).toEqual([1]))
 
 test('infers', () => expect(L.orThrow(inferCodec([body])).source).toContain('lenientBigInt'))

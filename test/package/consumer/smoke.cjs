@@ -8,7 +8,7 @@ assert.ok(lenientBigInt instanceof t.Type)
 assert.equal(typeof require('io-ts-lenient/http').createClient, 'function')
 assert.equal(typeof require('io-ts-lenient/infer').inferCodec, 'function')
 Promise.all(
-  ['', '/http', '/infer'].map(async (entry) => {
+  ['', '/http', '/infer', '/adapt'].map(async (entry) => {
     const imported = await import(`io-ts-lenient${entry}`)
     for (const [name, value] of Object.entries(imported))
       assert.equal(require(`io-ts-lenient${entry}`)[name], value, name)

@@ -10,6 +10,7 @@ import {
   struct,
   type Decimal,
 } from 'io-ts-lenient'
+import { lenient } from 'io-ts-lenient/adapt'
 import { createClient } from 'io-ts-lenient/http'
 import { inferCodec } from 'io-ts-lenient/infer'
 
@@ -29,5 +30,7 @@ const shop = createClient(
 export const id: Promise<bigint> = shop.product({ params: { id: 1 } }).then((result) => orThrow(result).id)
 // @ts-expect-error The path names a parameter.
 shop.product({ params: {} })
+
+export const adapted: number[] = orThrow(decodeJson(lenient(t.array(t.number)), '[]'))
 
 export const source: string = orThrow(inferCodec(['{}'])).source

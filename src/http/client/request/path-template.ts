@@ -2,10 +2,10 @@ import { demand } from '../../../../codecs/core/codec.js'
 import { percentEncoded } from './write-form.js'
 
 /**
- * A colon straight after a word is text, as in `/jobs:cancel`, unless a name in braces follows.
+ * A colon straight after a word or a parameter is text, as in `/jobs:cancel`, unless a name in braces follows.
  * `ParamNames` is the same rule for types.
  */
-const PARAMETER = /:\{([^{}/]+)\}|(?<!\w):([A-Za-z_]\w*)/g
+const PARAMETER = /:\{([^{}/]+)\}|(?<![\w}]):([A-Za-z_]\w*)/g
 
 type Characters<S> = S extends `${infer Head}${infer Tail}` ? Head | Characters<Tail> : never
 type LowerCase = Characters<'abcdefghijklmnopqrstuvwxyz'>
@@ -22,7 +22,7 @@ export type ParamNames<Path> = Path extends `${infer Before}:${infer After}`
         ? Name extends `${infer Bare}+`
           ? Bare
           : Name
-        : Before extends `${string}${WordCharacter}`
+        : Before extends `${string}${WordCharacter | '}'}`
           ? never
           : After extends `${NameStart}${string}`
             ? LeadingWord<After>
