@@ -46,7 +46,7 @@ describeWithShared('the JSON Schema test suite', () => {
   test('valid instances are read and written back, but for those under a stated rule', async () => {
     const counts = {
       valid: 0,
-      kept: 1232,
+      kept: 0,
       ...Object.fromEntries(Object.keys(RULES).map((rule) => [rule, 0])),
     }
     const unexplained: string[] = []
@@ -80,7 +80,7 @@ describeWithShared('the JSON Schema test suite', () => {
     expect(unexplained).toEqual([])
     expect(counts).toEqual({
       valid: 1315,
-      kept: 0,
+      kept: 1232,
       'a key that the schema does not name is stripped': 10,
       'a keyword implies its type': 73,
     })

@@ -5,7 +5,7 @@ import type { Scanner } from '../../json/tokens/scanner.js'
 import { Tokens } from '../../json/tokens/tokens.js'
 
 /** Thrown where only the plain reader, on the whole document, can give the result. */
-const GIVE_UP = 'give up'
+const GIVE_UP = 0
 
 const MAX_REREADS = 4
 
