@@ -38,9 +38,23 @@ export interface SchemaWithJson<A = unknown> {
   }
 }
 
+interface ZodPart {
+  readonly zodSchema: {
+    readonly _zod: { readonly def: { readonly type: string; readonly in?: ZodPart['zodSchema'] } }
+  }
+  readonly jsonSchema: Record<string, unknown>
+}
+
+/** Zod describes `z.preprocess` by what its function gives, which says nothing about what that takes. */
+function forgetPreprocessed({ zodSchema, jsonSchema }: ZodPart): void {
+  if (zodSchema._zod.def.in?._zod.def.type === 'transform')
+    for (const key in jsonSchema) delete jsonSchema[key]
+}
+
 /** What makes Zod, Valibot and ArkType describe a part that JSON cannot hold as any value. */
 const LIBRARY_OPTIONS = {
   unrepresentable: 'any',
+  override: forgetPreprocessed,
   errorMode: 'ignore',
   fallback: ({ base }: { base: unknown }) => base,
 }

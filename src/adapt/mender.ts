@@ -19,7 +19,7 @@ import { union } from '../../codecs/wrappers/union.js'
 import type { Definition, Plan, StructPlan } from '../plan/plan.js'
 import type { Expression } from '../plan/source/expression.js'
 import { ONLY_NULL, resolved } from '../schema/unions.js'
-import { around, handedOn, integer, Misfit, number, tolerant } from './menders.js'
+import { around, asMember, handedOn, integer, Misfit, number, tolerant } from './menders.js'
 
 const RULES: Partial<Record<string, (argument: never, message: string) => Rule<never>>> = {
   min,
@@ -42,6 +42,8 @@ function rulesOf(expressions: readonly Expression[]): Rule<unknown>[] {
 const isConstant = (plan: Plan): boolean =>
   plan.kind === 'enumOf' || ((plan.kind === 'optional' || plan.kind === 'nullable') && isConstant(plan.inner))
 
+const isNumeric = (plan: Plan): boolean => /^lenient(?:Int|Number)$/.test(resolved(plan).kind)
+
 export function menderOf(root: Definition): Mixed {
   const known = new Map<Definition, Mixed>()
   const part = (plan: Plan, codec = of(plan), mustBeThere = false): Mixed =>
@@ -54,7 +56,15 @@ export function menderOf(root: Definition): Mixed {
 
   /** Keys match loosely only where a required one is missing, since an object that fits must stay as it is. */
   function objectOf({ fields, options, rest }: StructPlan): Mixed {
-    const others = rest ? part(rest) : handedOn(options.unknown === 'reject' ? Misfit.Value : Misfit.None)
+    const others = rest
+      ? part(rest)
+      : handedOn(
+          options.unknown === 'reject'
+            ? Misfit.Value
+            : options.unknown === 'keep'
+              ? Misfit.None
+              : Misfit.UnnamedKey,
+        )
     const codecs = fields.map(({ plan }) => of(plan))
     const structOf = (keys: 'exact' | 'loose'): Node =>
       nodeOf(
@@ -68,6 +78,8 @@ export function menderOf(root: Definition): Mixed {
     const [exact, loose] = [structOf('exact'), structOf('loose')]
     const required = fields.filter(({ plan }) => plan.kind !== 'optional').map(({ key }) => key)
     return around(exact, (input, reading) => {
+      // Refused, `[]` can still stand for no value.
+      if (required.length > 0 && Array.isArray(input)) return reading.fail('type', 'an object', input)
       const members = membersOf(input)
       const isThere = (key: string): boolean => members?.values[members.keys.indexOf(key)] !== undefined
       return (required.every(isThere) ? exact : loose).read(input, reading)
@@ -98,8 +110,18 @@ export function menderOf(root: Definition): Mixed {
       }
       case 'struct':
         return objectOf(plan)
-      case 'record':
-        return record(part(plan.inner))
+      case 'record': {
+        const codec = record(part(plan.inner))
+        const inner = nodeOf(codec)
+        // ArkType describes `object` so, and takes a list for one.
+        return plan.inner.kind === 'anyJson'
+          ? around(inner, (input, reading) =>
+              Array.isArray(input) && input.length > 0
+                ? reading.fail('type', 'an object', input)
+                : inner.read(input, reading),
+            )
+          : codec
+      }
       case 'array':
         return array(part(plan.inner))
       case 'tuple': {
@@ -117,9 +139,12 @@ export function menderOf(root: Definition): Mixed {
       }
       case 'union':
         return union(
-          plan.items.map((item) =>
-            resolved(item).kind === 'anyJson' ? handedOn(Misfit.Undescribed) : of(item),
-          ),
+          // A tie goes to the first, and digits are a number before they are a boolean or text.
+          plan.items
+            .toSorted((a, b) => Number(isNumeric(b)) - Number(isNumeric(a)))
+            .map((item) =>
+              resolved(item).kind === 'anyJson' ? handedOn(Misfit.Undescribed) : asMember(of(item)),
+            ),
         )
       case 'optional':
         return optional(of(plan.inner))

@@ -11,7 +11,7 @@ import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
 
 /** What is not described is no fit, but a better guess than a misfit. A wrong constant rules a member out. */
-export const Misfit = { None: 0, Undescribed: 0.5, Value: 1, Constant: 1000 } as const
+export const Misfit = { None: 0, UnnamedKey: 2 ** -24, Undescribed: 0.5, Value: 1, Constant: 1000 } as const
 
 /** A caller's own value may be no JSON, as a `Date` is. */
 const asItIs: Read = (input, reading) =>
@@ -33,6 +33,18 @@ export const handedOn = (misfit: number): Mixed =>
 /** A codec whose rule is `read`, and which the compiler may take for `inner` wherever that succeeds. */
 export const around = (inner: Node, read: Read): Mixed =>
   defineWrapper('', inner, { name: inner.codec.name, read, shape: { kind: 'lazy', resolve: () => inner } })
+
+/** A member of a union that fits as it is wins. Among those that need mending, the one that names most keys does. */
+export function asMember(codec: Mixed): Mixed {
+  const inner = nodeOf(codec)
+  return around(inner, (input, reading) => {
+    const { stripped, coercions } = reading
+    const value = inner.read(input, reading)
+    if (reading.coercions === coercions && reading.stripped - stripped < Misfit.Undescribed)
+      reading.stripped = stripped
+    return value
+  })
+}
 
 /** The schema would never learn of these. */
 const isOurs = ({ faults }: Reading, from: number): boolean =>

@@ -78,7 +78,10 @@ export function planObject(
     }
   }
   const declaredCount = properties.size
-  for (const key of required) if (!properties.has(key)) properties.set(key, [])
+  const additional = hasPatterns
+    ? []
+    : schemas.all('additionalProperties').filter(({ value }) => isObject(value))
+  for (const key of required) if (!properties.has(key)) properties.set(key, additional)
   const parent = define(site.name, site.parent)
   const isSent = use === 'request' || use === 'multipart'
   const fields = [...properties].flatMap(([key, members]): FieldPlan[] => {

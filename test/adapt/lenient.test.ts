@@ -243,3 +243,34 @@ test.each([
 ])('schema %# is refused with its remedy', (schema, remedy) =>
   expect(() => lenient(schema as never)).toThrow(remedy),
 )
+
+const n = z.number()
+const cents = z.preprocess((x) => (typeof x === 'string' ? Math.round(parseFloat(x) * 100) : x), n)
+const WIDE_OR_NARROW = z.union([z.object({ id: n, x: n }), z.object({ id: n })])
+
+test.each([
+  [
+    'a preprocess gets what was sent',
+    z.object({ a: cents.optional(), b: n }),
+    '{"a":"19.90","b":"1"}',
+    { a: 1990, b: 1 },
+  ],
+  [
+    'a member that names more keys is worth more mending',
+    WIDE_OR_NARROW,
+    '{"id":"5","x":"1"}',
+    { id: 5, x: 1 },
+  ],
+  ['a member that fits as it is wins', WIDE_OR_NARROW, '{"id":5,"x":"1"}', { id: 5 }],
+  ['a long fraction stays a number', z.json(), '{"y":0.59999999999999998}', { y: 0.6 }],
+  ['digits are a number before a constant', z.union([z.literal(false), n]), '"0"', 0],
+  ['digits are a number before a boolean', z.union([z.boolean(), n]), '"1"', 1],
+  [
+    'the values under listed keys are mended',
+    z.record(z.enum(['a', 'b']), n),
+    '{"a":"1","b":"2"}',
+    { a: 1, b: 2 },
+  ],
+  ['[] is an absent object', z.object({ a: z.object({ x: n }).nullable() }), '{"a":[]}', { a: null }],
+  ["a list stays one for ArkType's object", type({ o: 'object' }), '{"o":[1]}', { o: [1] }],
+])('%s', (_, schema, text, expected) => expect(read(schema, text)).toEqual(expected))

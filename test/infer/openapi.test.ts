@@ -70,10 +70,56 @@ test.each([
     '/a?f%5Ba%5D%5B%5D=1',
   ],
   ['/a', [query('f', { properties: { a: integer } })], { query: { a: 1 } }, '/a?a=1'],
+  ['/a', [query('f', { additionalProperties: integer })], { query: { f: { a: 1, b: 2 } } }, '/a?a=1&b=2'],
+  [
+    '/a',
+    [query('f', { properties: { a: integer } }, { explode: false })],
+    { query: { f: { a: 1 } } },
+    '/a?f=a,1',
+  ],
   ['/a', [{ name: 'f', in: 'query', ...json(list) }], { query: { f: [1] } }, '/a?f=%5B1%5D'],
 ])('%s with %j is written as the document says', async (path, parameters, call, url) =>
   expect((await called(only({ parameters }, path), call)).url).toBe(url),
 )
+
+test('an operation may be a $ref', async () => {
+  const operation = { operationId: 'it', parameters: [query('a', integer)] }
+  const document = { paths: { '/a': { put: { $ref: '#/x-operation' } } }, 'x-operation': operation }
+  expect(await called(document, { query: { a: 1 } })).toMatchObject({ method: 'PUT', url: '/a?a=1' })
+})
+
+test('of several kinds of patch, a merge is chosen', async () => {
+  const content = {
+    'application/json-patch+json': { schema: { type: 'object' } },
+    'application/merge-patch+json': { schema: { type: 'object' } },
+  }
+  const sent = await called(only({ requestBody: { content } }, '/a', 'patch'), { body: { a: 1 } })
+  expect(sent.headers['content-type']).toBe('application/merge-patch+json')
+})
+
+test('an object in a form is JSON where the document says so, and in a multipart body unless it says otherwise', async () => {
+  const schema = {
+    properties: { j: { properties: { a: integer } }, k: { type: 'array', items: { type: 'object' } } },
+  }
+  const bodyAs = async (type, encoding, body) =>
+    String(
+      (await called(only({ requestBody: { content: { [type]: { schema, encoding } } } }), { body })).body,
+    )
+  expect(
+    await bodyAs(
+      'application/x-www-form-urlencoded',
+      { j: { contentType: 'application/json' } },
+      { j: { a: 1 } },
+    ),
+  ).toBe('j=%7B%22a%22%3A1%7D')
+  const parts = await bodyAs(
+    'multipart/form-data',
+    { j: { style: 'deepObject' } },
+    { j: { a: 1 }, k: [{ b: 2 }] },
+  )
+  expect(parts).toContain('name="j[a]"\r\n\r\n1\r\n')
+  expect(parts).toContain('name="k"\r\nContent-Type: application/json\r\n\r\n{"b":2}\r\n')
+})
 
 test('parameters come by $ref and from the path, and headers are typed', async () => {
   const paths = {
@@ -197,7 +243,7 @@ describe('the table', () => {
   test('has a key for each operation that can be called, and a warning for each oddity', () => {
     expect(Object.keys(load(source).endpoints)).toEqual(['getPetsById', 'pets/put', 'pets/put2', '__proto__'])
     expect(warnings.join('\n')).toMatch(
-      /is taken[^]*Not sent: the body[^]*Left out: .*TRACE[^]*Left out: .*circle[^]*up\.example/,
+      /is taken[^]*Not sent: the body[^]*left out: .*TRACE[^]*left out: .*circle[^]*up\.example/,
     )
   })
 

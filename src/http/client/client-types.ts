@@ -19,6 +19,8 @@ export type HeaderSource = HeaderValues | (() => HeaderValues | Promise<HeaderVa
 export interface ValueStyle {
   /** `ids[]=1&ids[]=2`, which is the default, `ids=1&ids=2` or `ids=1,2`. */
   readonly lists?: 'brackets' | 'repeat' | 'comma' | undefined
+  /** For `f`: `f[a]=1`, which is the default, `a=1`, `f=a,1` or `f={"a":1}`. */
+  readonly objects?: 'brackets' | 'spread' | 'comma' | 'json' | undefined
   /** `1` and `0`, which is the default, or `true` and `false`. */
   readonly booleans?: 'digits' | 'words' | undefined
 }

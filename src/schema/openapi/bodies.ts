@@ -5,7 +5,7 @@ import { ANY, type Plan } from '../../plan/plan.js'
 import { child, children, keyOf, keywordsOf, type Located } from '../document.js'
 import { unionOf } from '../unions.js'
 import { isJsonType, isTextType, type Api, type Operation } from './api.js'
-import { listStyleOf, placedIn, planParameters, type Styles } from './parameters.js'
+import { holdsObjects, placedIn, planParameters, styleOf, type Styles } from './parameters.js'
 
 interface Medium {
   readonly type: string
@@ -33,9 +33,10 @@ const isFile = (api: Api, { schema }: Medium): boolean =>
     .expand([schema])
     .some((part) => keywordsOf(part).format === 'binary' || keywordsOf(part).type === 'file')
 
-/** A wildcard is JSON only where a schema says what it holds. */
+/** A wildcard is JSON only where a schema says what it holds. Patches often share one schema, which is that of a merge. */
 const jsonAmong = (api: Api, media: readonly Medium[]): Medium | undefined =>
   media.find(({ type }) => /^application\/json\b(?!-)/i.test(type)) ??
+  media.find(({ type }) => /^application\/merge-patch\+json/i.test(type)) ??
   media.find(
     (each) =>
       isJsonType(each.type) &&
@@ -95,13 +96,21 @@ export function planBody(
     }
   }
   const isMultipart = /^multipart/i.test(fields.type)
-  for (const encoding of fields.encoding ? children(fields.encoding) : []) {
-    const lists = listStyleOf(keywordsOf(encoding))
-    if (lists !== 'repeat') setOwn(styles, keyOf(encoding), { lists })
-  }
   for (const part of api.source.references.expand([fields.schema]))
-    for (const key of children(child(part, 'properties')).map(keyOf))
-      if (/[[\]]/.test(key)) setOwn(styles, key, { lists: 'repeat' })
+    for (const property of children(child(part, 'properties'))) {
+      const key = keyOf(property)
+      const encoding = fields.encoding ? keywordsOf(child(fields.encoding, key)) : {}
+      const isStyled = encoding.style !== undefined || encoding.explode !== undefined
+      const isJson =
+        encoding.contentType === undefined ? isMultipart : isJsonType(String(encoding.contentType))
+      const hasObjects = holdsObjects(api, property)
+      const style = isStyled
+        ? styleOf(encoding, hasObjects)
+        : isJson && hasObjects
+          ? { objects: 'json' as const }
+          : {}
+      if (Object.keys(style).length > 0 || /[[\]]/.test(key)) setOwn(styles, key, style)
+    }
   return {
     body: planned(fields, isMultipart ? 'multipart' : 'request'),
     bodyAs: isMultipart ? 'multipart' : 'form',

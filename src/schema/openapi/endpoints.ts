@@ -19,6 +19,7 @@ const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'tr
 const NO_HEADER_PARAMS = /^(?:accept|content-type|authorization|content-length)$/i
 
 interface Found extends Operation {
+  readonly method: string
   readonly template: string
   readonly item: Located
 }
@@ -38,7 +39,7 @@ function unlessOdd<A>(api: Api, step: () => A): A | undefined {
     api.source.translation.warn(
       { value: null, path: error.path },
       { notes: [] },
-      `Left out: ${error.message}`,
+      `The operation is left out: ${error.message}`,
     )
     return undefined
   }
@@ -49,12 +50,23 @@ function operationsOf(api: Api): Found[] {
   const found = items.flatMap((written) => {
     const item = unlessOdd(api, () => api.followed(written))
     const own = item ? children(item).filter((each) => METHODS.includes(keyOf(each))) : []
-    return own.map((at) => ({ at, item: item!, template: keyOf(written), given: keywordsOf(at).operationId }))
+    return own.flatMap((each) => {
+      const at = unlessOdd(api, () => api.followed(each))
+      return at
+        ? {
+            at,
+            item: item!,
+            method: keyOf(each),
+            template: keyOf(written),
+            given: keywordsOf(at).operationId,
+          }
+        : []
+    })
   })
   const taken = new Set(found.map(({ given }) => given))
   const used = new Set<string>()
   return found.map(({ given, ...rest }) => {
-    const stem = typeof given === 'string' && given !== '' ? given : madeId(keyOf(rest.at), rest.template)
+    const stem = typeof given === 'string' && given !== '' ? given : madeId(rest.method, rest.template)
     let id = stem
     for (let number = 2; used.has(id) || (id !== given && taken.has(id)); number++) id = `${stem}${number}`
     used.add(id)
@@ -81,7 +93,7 @@ function endpointOf(
   operation: Found,
 ): { plans: Record<string, Plan | undefined>; plain: object; more: object } {
   const { at, item, template, notes } = operation
-  const method = keyOf(at).toUpperCase()
+  const method = operation.method.toUpperCase()
   if (method === 'TRACE') throw new InvalidSchema(at.path, 'fetch cannot send a TRACE')
   if (!isObject(at.value) || !template.startsWith('/'))
     throw new InvalidSchema(at.path, 'it is no operation under a path that starts with "/"')

@@ -9,6 +9,7 @@ import {
   InvalidSchema,
   keyOf,
   keywordsOf,
+  pointerOf,
   type Keywords,
   type Located,
 } from '../document.js'
@@ -72,12 +73,29 @@ export function pathOf(template: string, parameters: readonly Located[]): string
   )
 }
 
-/** How a query or a form writes the lists of a parameter, or of a property with that `encoding`. */
-export function listStyleOf({
-  style = 'form',
-  explode = style === 'form',
-}: Keywords): NonNullable<ValueStyle['lists']> {
-  return style === 'deepObject' ? 'brackets' : explode ? 'repeat' : 'comma'
+/** True where a value, or an item of it, may be an object. */
+export function holdsObjects(api: Api, schema: Located): boolean {
+  const found = new Map([[pointerOf(schema), schema]])
+  for (const each of found.values())
+    for (const part of api.source.references.expand([each])) {
+      const { type, properties, additionalProperties } = keywordsOf(part)
+      if ([type].flat().includes('object') || properties || additionalProperties) return true
+      for (const inner of [
+        child(part, 'items'),
+        ...['oneOf', 'anyOf'].flatMap((key) => children(child(part, key))),
+      ])
+        if (inner.value !== undefined) found.set(pointerOf(inner), inner)
+    }
+  return false
+}
+
+/** Where a parameter, or a property with that `encoding`, is not written as the table's default says. */
+export function styleOf(
+  { style = 'form', explode = style === 'form' }: Keywords,
+  hasObjects: boolean,
+): ValueStyle {
+  if (style === 'deepObject') return { lists: 'brackets' }
+  return { ...(!explode && { lists: 'comma' }), ...(hasObjects && { objects: explode ? 'spread' : 'comma' }) }
 }
 
 function fieldsOf(
@@ -101,7 +119,10 @@ function fieldsOf(
     : child(content ?? parameter, 'schema')
   const parts = api.source.references.expand([schema])
   const style = api.isSwagger ? (keywords.collectionFormat ?? 'csv') : (keywords.style ?? 'form')
-  const lists = api.isSwagger ? (style === 'multi' ? 'repeat' : 'comma') : listStyleOf(keywords)
+  const written = api.isSwagger
+    ? styleOf({ explode: style === 'multi' }, false)
+    : styleOf(keywords, !content && holdsObjects(api, schema))
+  const { lists = 'repeat' } = written
   const properties = parts.flatMap((part) => children(child(part, 'properties')))
   const field = (name: string, member: Located, isRequired: boolean, description: unknown): FieldPlan => {
     const notes: string[] = []
@@ -148,8 +169,8 @@ function fieldsOf(
         keywordsOf(part).anyOf ||
         keywordsOf(part).items,
     )
-  if (keywords.in !== 'header' && ((mayBeList && lists !== 'repeat') || /[[\]]/.test(key)))
-    setOwn(styles, key, { lists: key.endsWith('[]') && lists === 'brackets' ? 'repeat' : lists })
+  if (keywords.in !== 'header' && ((mayBeList && lists !== 'repeat') || written.objects || /[[\]]/.test(key)))
+    setOwn(styles, key, key.endsWith('[]') && lists === 'brackets' ? {} : written)
   return [field(key, schema, keywords.required === true, keywords.description)]
 }
 

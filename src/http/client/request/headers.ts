@@ -26,9 +26,9 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
   }
 }
 
-/** A list is written with commas, and a boolean as a word. */
+/** A list or an object is written with commas, and a boolean as a word. */
 export function headerParamEntries(codec: t.Mixed, value: unknown): HeaderEntries {
-  const fields = formFields(sendable(codec, value), { lists: 'comma', booleans: 'words' })
+  const fields = formFields(sendable(codec, value), { lists: 'comma', objects: 'comma', booleans: 'words' })
   return fields.map(({ name, value: texts }) => [name, String(texts)])
 }
 

@@ -21,9 +21,10 @@ const quotedName = (name: string): string => `"${name.replace(/["\r\n]|\\$/g, en
 /** Written here, since `FormData` turns each line break of a text into CRLF. */
 function multipart(fields: readonly FormField[]): Content {
   const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-')
-  const parts = fields.flatMap(({ name, value }) => {
+  const parts = fields.flatMap(({ name, value, isJson }) => {
     const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quotedName(name)}`
-    if (!isBlob(value)) return [`${head}\r\n\r\n${value.join(',')}\r\n`]
+    if (!isBlob(value))
+      return [`${head}${isJson ? '\r\nContent-Type: application/json' : ''}\r\n\r\n${value.join(',')}\r\n`]
     const filename = quotedName((value as File).name || 'blob')
     return [
       `${head}; filename=${filename}\r\nContent-Type: ${value.type || BYTES_TYPE}\r\n\r\n`,

@@ -6,7 +6,7 @@ import { formatPath, type Key } from '../../../../codecs/core/issue.js'
 import { isObject } from '../../../../codecs/core/members.js'
 import { MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { isBlob } from '../../../../codecs/scalars/blob.js'
-import { unboxed } from '../../../json/stringify-json.js'
+import { stringifyJson, unboxed } from '../../../json/stringify-json.js'
 import type { QueryStyle, ValueStyle } from '../client-types.js'
 import { isFile, sendable } from './sendable.js'
 
@@ -14,6 +14,7 @@ export interface FormField {
   readonly name: string
   /** Several texts are the items of a list with commas. */
   readonly value: readonly string[] | Blob
+  readonly isJson?: boolean
 }
 
 function whole(text: string, place: string): string {
@@ -50,6 +51,12 @@ function checkKey(key: string, path: readonly Key[]): void {
     throw new TypeError(`${formatPath(path)}: a key cannot be empty or hold a bracket`)
 }
 
+const holdsFile = (value: unknown, room = MAX_DEPTH): boolean =>
+  isFile(value) ||
+  (typeof value === 'object' &&
+    room > 0 &&
+    Object.values(value ?? {}).some((item) => holdsFile(item, room - 1)))
+
 function listFields(
   list: readonly unknown[],
   name: string,
@@ -67,8 +74,10 @@ function listFields(
     demand(at < 0, `${formatPath([...path, at])} holds a comma, which would make two items of it`)
     return texts.length > 0 ? [{ name, value: texts }] : []
   }
+  const areFields = style.objects === 'json' && items.every((item) => isObject(item) && !holdsFile(item))
   // `[]` starts a new item each time, so it serves only where every item is exactly one field.
-  const suffixAt = (index: number): string => (odd >= 0 ? `[${index}]` : lists === 'brackets' ? '[]' : '')
+  const suffixAt = (index: number): string =>
+    odd >= 0 && !areFields ? `[${index}]` : lists === 'brackets' ? '[]' : ''
   return items.flatMap((item, index) => fieldsAt(item, name + suffixAt(index), style, [...path, index]))
 }
 
@@ -78,10 +87,20 @@ function fieldsAt(value: unknown, name: string, style: ValueStyle, path: readonl
   const text = scalarText(value, style, path)
   if (text !== undefined || isBlob(value)) return [{ name, value: isBlob(value) ? value : [text!] }]
   if (Array.isArray(value)) return listFields(value, name, style, path)
-  return Object.entries(value ?? {}).flatMap(([key, item]) => {
+  const { objects = 'brackets' } = style
+  if (value && objects === 'json' && !holdsFile(value))
+    return [{ name, value: [stringifyJson(value)], isJson: true }]
+  const entries = Object.entries(value ?? {})
+  if (objects === 'comma') {
+    const items = entries.filter(([, item]) => (item ?? null) !== null).flat()
+    return listFields(items, name, { ...style, lists: 'comma', objects: 'brackets' }, path)
+  }
+  // An item of a list keeps its index, or its members would mingle with those of the next.
+  const spreads = objects === 'spread' && path.length === 1
+  return entries.flatMap(([key, item]) => {
     const inner = [...path, key]
     checkKey(key, inner)
-    return fieldsAt(plain(item, inner), `${name}[${key}]`, style, inner)
+    return fieldsAt(plain(item, inner), spreads ? key : `${name}[${key}]`, style, inner)
   })
 }
 
