@@ -30,18 +30,18 @@ export const product = (w) =>
 
 export const products = (w) => w.list(product(w))
 
-const orders = (w) =>
-  w.list(
-    w.struct({
-      id: w.bigId,
-      amount: w.decimal,
-      rate: w.decimal,
-      placedAt: w.date,
-      items: w.looseInt,
-      paid: w.looseBoolean,
-      customer: w.string,
-    }),
-  )
+export const order = (w) =>
+  w.struct({
+    id: w.bigId,
+    amount: w.decimal,
+    rate: w.decimal,
+    placedAt: w.date,
+    items: w.looseInt,
+    paid: w.looseBoolean,
+    customer: w.string,
+  })
+
+const orders = (w) => w.list(order(w))
 
 const liveStreams = (w) =>
   w.list(

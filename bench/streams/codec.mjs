@@ -1,4 +1,5 @@
 import { words } from '../contenders/ours.mjs'
-import { product } from '../workloads.mjs'
+import { order, product } from '../workloads.mjs'
 
-export default product(words)
+export const products = product(words)
+export const orders = order(words)

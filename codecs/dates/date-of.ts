@@ -4,6 +4,7 @@ import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { textOf } from '../core/numeral.js'
 import { MAX_TIME } from './calendar.js'
+import { isoText } from './iso-text.js'
 import { dateFacts, dateInputSchema, readInstant } from './read-instant.js'
 import { OUT_OF_RANGE, UNSET } from './refusal.js'
 import { writeSerial } from './serial.js'
@@ -46,7 +47,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
   function write(date: Date): Encoded {
     if (format) return format.write(date.getTime())
     if (unit === 'excel') return writeSerial(date.getTime(), settings.zone) ?? date.toISOString()
-    return unit ? writeUnixTime(date.getTime(), unit) : date.toISOString()
+    return unit ? writeUnixTime(date.getTime(), unit) : isoText(date)
   }
   function isClean(input: unknown, date: Date): boolean {
     const written = write(date)

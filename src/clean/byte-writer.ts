@@ -6,15 +6,16 @@ const LONG_RUN = 64
 /** A buffer that grows. */
 export class ByteWriter {
   bytes = new Uint8Array(64 * 1024)
+  view = new DataView(this.bytes.buffer)
   length = 0
 
   byte(byte: number): void {
-    this.#makeRoom(1)
+    this.makeRoom(1)
     this.bytes[this.length++] = byte
   }
 
   copy(source: Uint8Array, start: number, end: number): void {
-    this.#makeRoom(end - start)
+    this.makeRoom(end - start)
     const { bytes } = this
     let at = this.length
     this.length += end - start
@@ -22,8 +23,17 @@ export class ByteWriter {
     else while (start < end) bytes[at++] = source[start++]
   }
 
+  /** The same, four bytes at a time. The source must have three more behind `end`, as a scanner's has. */
+  copyWords(source: DataView, start: number, end: number): void {
+    this.makeRoom(end - start + 4)
+    const { view } = this
+    let at = this.length
+    this.length += end - start
+    for (; start < end; start += 4, at += 4) view.setInt32(at, source.getInt32(start, true), true)
+  }
+
   text(text: string): void {
-    this.#makeRoom(3 * text.length)
+    this.makeRoom(3 * text.length)
     const { bytes } = this
     let index = 0
     for (
@@ -42,10 +52,11 @@ export class ByteWriter {
     return this.bytes.subarray(0, length)
   }
 
-  #makeRoom(room: number): void {
+  makeRoom(room: number): void {
     if (this.length + room <= this.bytes.length) return
     const bytes = new Uint8Array(Math.max(this.length + room, 2 * this.bytes.length))
     bytes.set(this.bytes.subarray(0, this.length))
     this.bytes = bytes
+    this.view = new DataView(bytes.buffer)
   }
 }

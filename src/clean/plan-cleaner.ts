@@ -16,7 +16,8 @@ import { ByteWriter } from './byte-writer.js'
 import { Editor } from './editor.js'
 import type { CleaningPlan } from './edits.js'
 import { withEscapedSurrogates } from './embedded-text.js'
-import { exampleText, mergeFindings, type Findings } from './findings.js'
+import { Ledger, type Growth } from './ledger.js'
+import { exampleText, mergeFindings, type Change, type Findings, type Left } from './findings.js'
 import { Journal, type Observer } from './journal.js'
 import type { RecordCleaner } from './run.js'
 
@@ -26,6 +27,12 @@ export class PlanCleaner implements RecordCleaner<void> {
   readonly journal = new Journal(this.#out)
   readonly #editor: Editor
   readonly #declared: Declared | undefined
+  readonly #ledger = new Ledger<Change | Left>(
+    () => [...this.journal.sites.changes, ...this.journal.sites.left],
+    // A repair may get what it became from a later record than its first.
+    (row) =>
+      'rule' in row ? `${row.rule} ${row.after === undefined} ${row.path}` : `${row.kind} ${row.path}`,
+  )
   /** The end of the records that are accepted. */
   #accepted = 0
 
@@ -95,6 +102,14 @@ export class PlanCleaner implements RecordCleaner<void> {
     const row = this.journal.sites.changeAt([], 'repair')
     row.before ??= exampleText(from)
     row.count++
+  }
+
+  tally(): Growth | undefined {
+    return this.journal.sites.isCrowded ? undefined : this.#ledger.growth()
+  }
+
+  adopt(growth: Growth): boolean {
+    return this.#ledger.add(growth)
   }
 
   findings(): Findings {

@@ -3,6 +3,7 @@ import { numeralOf } from '../../codecs/core/numeral.js'
 import { MAX_TIME, MINUTE } from '../../codecs/dates/calendar.js'
 import { writtenOffset } from '../../codecs/dates/date-text.js'
 import type { Order } from '../../codecs/dates/day-text.js'
+import { isoText } from '../../codecs/dates/iso-text.js'
 import { dayText, type Moment } from '../../codecs/dates/moment.js'
 import { hasOrder, isDayOnly } from '../infer/evidence/date-proof.js'
 
@@ -32,7 +33,7 @@ export function instantText(value: unknown, time: number, utc: boolean, order?: 
   const written = utc ? 0 : writtenOffset(value, time, order)
   // ISO 8601 has no seconds in an offset.
   const offset = written % MINUTE === 0 && Math.abs(time + written) <= MAX_TIME ? written : 0
-  return new Date(time + offset).toISOString().slice(0, -1) + finerDigits(value, time) + offsetText(offset)
+  return isoText(new Date(time + offset)).slice(0, -1) + finerDigits(value, time) + offsetText(offset)
 }
 
 /** A day or a time that names no zone, and is given none. Undefined where its spelling may stay. */

@@ -1,10 +1,12 @@
-// Cleans a run of whole records. A run shares nothing with another, so runs can be cleaned side by side.
+// Cleans the records of one source, in order. Others may have done stretches of it in advance.
 import type { JsonOptions } from '../decode/options.js'
 import type { JsonFailure } from '../failure/failure.js'
 import type { Position } from '../failure/syntax-failure.js'
 import type { Coercion } from '../log/coercion.js'
 import type { Entry } from '../stream/entry.js'
 import { RecordReader, type Layout, type ReadRecord } from '../stream/record-reader.js'
+import type { Separator } from '../stream/cursor.js'
+import type { Stretch } from '../stream/stretches.js'
 import type { Findings } from './findings.js'
 
 /** Does the work for each record. */
@@ -19,6 +21,10 @@ export interface RecordCleaner<A = unknown> {
   noteRepair(coercion: Coercion): void
   findings(): Findings
   readonly hidesValues?: boolean
+  /** What it has counted since the last call, as plain data. Undefined where no other cleaner could use that. */
+  tally(): unknown
+  /** Adds another cleaner's tally. False, with nothing done, where its records would have changed more than counts. */
+  adopt(tally: unknown): boolean
 }
 
 export interface Rejected {
@@ -33,6 +39,13 @@ export interface Batch {
   readonly bytes: Uint8Array
   readonly written: number
   readonly rejects: readonly Rejected[]
+}
+
+/** A stretch that another cleaner has done. */
+export interface Done extends Stretch {
+  /** JSON Lines. */
+  readonly bytes: Uint8Array
+  readonly tally: unknown
 }
 
 /** Keeps a chunk of nothing but broken lines from filling the memory. */
@@ -58,6 +71,28 @@ export class Run<A> {
 
   get isDone(): boolean {
     return this.#reader.isDone
+  }
+
+  get separator(): Separator | undefined {
+    return this.#reader.separator
+  }
+
+  /** Gives what `push` gives. Returns how many bytes of the block it did not have to read. */
+  *pushDone(block: Uint8Array, stretches: readonly Done[]): Generator<Batch, number> {
+    let at = 0
+    let saved = 0
+    for (const done of stretches) {
+      if (done.start > at) yield* this.push(block.subarray(at, done.start))
+      at = done.start
+      if (this.isDone || !this.#reader.canSkip(done) || !this.cleaner.adopt(done.tally)) continue
+      this.#reader.skip(done)
+      this.#records += done.count
+      saved += done.end - at
+      at = done.end
+      yield { bytes: done.bytes, written: done.count, rejects: [] }
+    }
+    yield* this.push(block.subarray(at))
+    return saved
   }
 
   push(chunk: Uint8Array | string): Iterable<Batch> {

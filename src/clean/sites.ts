@@ -32,6 +32,8 @@ function stepText(step: SiteStep): string {
 export class Sites {
   readonly changes: Change[] = []
   readonly left: Left[] = []
+  /** True once places have had to share a row. Which ones do depends on the order in which they came. */
+  isCrowded = false
   readonly #root: Site = { path: '$', rows: [] }
   readonly #overflow: Site = { path: '$..*', rows: [] }
   #count = 0
@@ -68,6 +70,7 @@ export class Sites {
   #addChild(parent: Site, step: SiteStep): Site {
     const children = (parent.children ??= new Map())
     const isOther = typeof step === 'string' && (children.size >= MAX_KEYS || step.length > MAX_KEY_LENGTH)
+    this.isCrowded ||= isOther || this.#count >= MAX_SITES
     if (isOther) return children.get(ANY_KEY) ?? this.#addChild(parent, ANY_KEY)
     if (this.#count >= MAX_SITES) return this.#overflow
     this.#count++

@@ -24,6 +24,8 @@ export const surveyor = (inference: Inference): RecordCleaner<void> => ({
   take: () => NOTHING,
   noteRepair: () => undefined,
   findings: () => mergeFindings([]),
+  tally: inference.tally,
+  adopt: inference.adopt,
 })
 
 export const cleaningPlanOf = (

@@ -43,7 +43,7 @@ export async function check(
   const inputs = inputsOf(files)
   demandDistinct(inputs, { '--out': STANDARD_OUTPUT })
   const ignore = (): void => undefined
-  const { cleanerFor, warnings } = await chooseCleaner(inputs, flags, {
+  const { cleanerFor, sharing, warnings } = await chooseCleaner(inputs, flags, {
     isQuiet: false,
     onReject: ignore,
     onEncodeError: ignore,
@@ -55,7 +55,7 @@ export async function check(
   let rejected = 0
   for (const input of inputs) {
     const cleaner = cleanerFor(input)
-    for await (const { written, rejects } of batchesOf(input, flags, cleaner)) {
+    for await (const { written, rejects } of batchesOf(input, flags, cleaner, sharing)) {
       passed += written
       rejected += rejects.length
       if (rejects.length === 0) showProgress(passed + rejected)

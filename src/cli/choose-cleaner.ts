@@ -5,12 +5,16 @@ import { cleaningPlanOf } from '../clean/survey.js'
 import type { Position } from '../failure/syntax-failure.js'
 import type { Input } from './input.js'
 import { loadCodec } from './load-codec.js'
+import { Pool } from './threads/pool.js'
+import type { Sharing } from './threads/shared-run.js'
 import { progressBar } from './progress.js'
 import { cleaningOptionsOf, survey, warningsOf, type InferenceFlags } from './survey.js'
 
 export interface Chosen {
   /** Gives the cleaner for one input. */
   readonly cleanerFor: (input: Input) => RecordCleaner
+  /** Set where other threads may help. */
+  readonly sharing: Omit<Sharing, 'options'> | undefined
   /** The TypeScript module, where a codec was inferred. */
   readonly source: string | undefined
   readonly warnings: readonly string[]
@@ -30,6 +34,7 @@ export async function chooseCleaner(
   flags: InferenceFlags & { readonly codec?: string },
   { isQuiet, onReject, onEncodeError }: Task,
 ): Promise<Chosen> {
+  const pool = new Pool(flags.jobs)
   if (flags.codec !== undefined) {
     const loaded = await loadCodec(flags.codec)
     const cleanerFor = (input: Input): RecordCleaner =>
@@ -37,11 +42,19 @@ export async function chooseCleaner(
         isQuiet,
         onEncodeError: (error, origin) => onEncodeError(input, error, origin),
       })
-    return { cleanerFor, source: undefined, warnings: [] }
+    const work = { kind: 'codec', flag: flags.codec, recipe: loaded.recipe, isQuiet } as const
+    // A function of the user's own may keep state, and then must see every record, in order.
+    const sharing = loaded.isPure || pool.isAskedFor ? { pool, work } : undefined
+    return { cleanerFor, sharing, source: undefined, warnings: [] }
   }
   for (const input of inputs) await input.keep(progressBar('receiving', [input], flags.quiet))
-  const conclusion = await survey(inputs, flags, 'clean', onReject)
+  const conclusion = await survey(inputs, flags, 'clean', pool, onReject)
   const plan = cleaningPlanOf(conclusion, cleaningOptionsOf(flags))
   const source = conclusion.samples > 0 ? conclusion.source : undefined
-  return { cleanerFor: () => new PlanCleaner(plan), source, warnings: warningsOf(conclusion) }
+  return {
+    cleanerFor: () => new PlanCleaner(plan),
+    sharing: { pool, work: { kind: 'plan', plan } },
+    source,
+    warnings: warningsOf(conclusion),
+  }
 }

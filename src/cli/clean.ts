@@ -55,7 +55,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   )
   const format = flags.format ?? (/\.json(\.gz)?$/i.test(outName) ? 'json' : 'jsonl')
 
-  const { cleanerFor, source, warnings } = await chooseCleaner(inputs, flags, {
+  const { cleanerFor, sharing, source, warnings } = await chooseCleaner(inputs, flags, {
     isQuiet: Boolean(quiet) && !report,
     onReject: (input, { entry }) => demandReadable(input, entry),
     onEncodeError(input, error, origin) {
@@ -77,7 +77,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
     const tally = { file: input.name, written: 0, rejected: 0 }
     const cleaner = cleanerFor(input)
     tallies.push(tally)
-    for await (const batch of batchesOf(input, flags, cleaner)) {
+    for await (const batch of batchesOf(input, flags, cleaner, sharing)) {
       await out.write(format === 'json' ? asItems(batch.bytes, written) : batch.bytes)
       written += batch.written
       tally.written += batch.written

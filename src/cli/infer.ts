@@ -7,6 +7,7 @@ import { demandReadable } from './records.js'
 import { Exit } from './refusal.js'
 import { folderAround } from './schema-folder.js'
 import { survey, warningsOf, type InferenceFlags } from './survey.js'
+import { Pool } from './threads/pool.js'
 import { count, headline, warningLines } from './text.js'
 
 interface InferFlags extends InferenceFlags {
@@ -48,11 +49,17 @@ export async function infer(files: string[], flags: InferFlags): Promise<Exit> {
   if (flags.from) return fromSchema(inputs[0], flags.from, files[0], flags)
   let skipped = 0
   let first: string | undefined
-  const inferred = await survey(inputs, flags, 'source', (input, { entry, failure }) => {
-    demandReadable(input, entry)
-    skipped++
-    first ??= headline(input.label, failure, entry)
-  })
+  const inferred = await survey(
+    inputs,
+    flags,
+    'source',
+    new Pool(flags.jobs),
+    (input, { entry, failure }) => {
+      demandReadable(input, entry)
+      skipped++
+      first ??= headline(input.label, failure, entry)
+    },
+  )
   if (inferred.samples === 0) throw new Error(first ?? 'there is no record to infer from')
   await writeToStandardOutput(inferred.source)
   process.stderr.write(warningLines(warningsOf(inferred)))

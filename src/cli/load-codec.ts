@@ -10,6 +10,7 @@ import { nodeOf } from '../../codecs/core/node-of.js'
 import type { LoadedCodec } from '../clean/codec/codec-cleaner.js'
 import { KeptDigits } from '../clean/codec/kept-digits.js'
 import { refusal } from './refusal.js'
+import { cook, Recorder, type Modules, type Recipe } from './threads/recipe.js'
 
 /** Splits `file.ts#Export`. */
 export function parseCodecFlag(flag: string): { file: string; name: string | undefined } {
@@ -17,16 +18,18 @@ export function parseCodecFlag(flag: string): { file: string; name: string | und
   return { file, name }
 }
 
-async function importModule(
-  path: string,
-  { jsonNumber, lenientNumber }: KeptDigits,
-): Promise<Record<string, unknown>> {
+const modulesWith = ({ jsonNumber, lenientNumber }: KeptDigits): Modules => ({
+  'io-ts-lenient': { ...library, jsonNumber, lenientNumber },
+  'io-ts': t,
+})
+
+async function importModule(path: string, modules: Modules): Promise<Record<string, unknown>> {
   const require = createRequire(import.meta.url)
   const { createJiti } = await import('jiti')
   const jiti = createJiti(path, {
     // Codecs are known by identity, so the module gets this very copy, whatever is installed beside it.
     virtualModules: {
-      'io-ts-lenient': { ...library, jsonNumber, lenientNumber },
+      ...modules,
       get 'io-ts-lenient/http'(): unknown {
         return require('../http/index.js')
       },
@@ -36,7 +39,6 @@ async function importModule(
       get 'io-ts-lenient/infer'(): unknown {
         return require('../infer/index.js')
       },
-      'io-ts': t,
       'decimal.js': decimal,
     },
     alias: { 'fp-ts': dirname(require.resolve('fp-ts/package.json')) },
@@ -86,10 +88,18 @@ function choose(exports: Record<string, unknown>, file: string, name: string | u
 
 const isFromOtherCopy = (codec: t.Mixed): boolean => tagOf(codec) === 'Lenient' && !nodeOf(codec).isOurs
 
-export async function loadCodec(flag: string): Promise<LoadedCodec> {
+export function codecFrom(recipe: Recipe): LoadedCodec {
   const digits = new KeptDigits()
+  return { codec: cook(recipe, modulesWith(digits)) as t.Mixed, digits, isPure: true }
+}
+
+export async function loadCodec(
+  flag: string,
+): Promise<LoadedCodec & { readonly recipe: Recipe | undefined }> {
+  const digits = new KeptDigits()
+  const recorder = new Recorder(modulesWith(digits))
   const { file, name } = parseCodecFlag(flag)
-  const exports = await importModule(resolve(file), digits).catch((error) => {
+  const exports = await importModule(resolve(file), recorder.modules).catch((error) => {
     throw refusal(`load ${file}`, error)
   })
   if (Object.values(exports).filter(isCodec).some(isFromOtherCopy)) {
@@ -97,5 +107,9 @@ export async function loadCodec(flag: string): Promise<LoadedCodec> {
       `${file} exports a codec from another copy of io-ts-lenient, which would lose digits (run that copy, with npx)`,
     )
   }
-  return { codec: choose(exports, file, name), digits }
+  const codec = choose(exports, file, name)
+  // A recursive codec is built when it is first looked into.
+  reachableFrom(nodeOf(codec))
+  const recipe = recorder.finish(codec)
+  return { codec, digits, recipe, isPure: recipe !== undefined }
 }

@@ -38,6 +38,14 @@ function parseSize(text: string): number {
   return Number(text)
 }
 
+const MAX_JOBS = 256
+
+function parseJobs(text: string): number {
+  if (!/^[1-9]\d*$/.test(text) || Number(text) > MAX_JOBS)
+    throw new InvalidArgumentError(`Give a number from 1 to ${MAX_JOBS}.`)
+  return Number(text)
+}
+
 /** A codec or a schema has settled all that such a flag would say. */
 const inferring = (flags: string, description: string): Option =>
   new Option(flags, description).conflicts(['codec', 'from'])
@@ -74,6 +82,7 @@ function subcommand<Flags>(
       ),
     )
     .optionsGroup('Options:')
+    .option('--jobs <count>', 'the threads for large input (default: one a core)', parseJobs)
     .addHelpText('after', `\nExamples:${EXAMPLES[name]}\n\n${EXIT_CODES}`)
     .action(async (files: string[], flags: Flags) => {
       process.exitCode = await run(files, flags)

@@ -6,6 +6,7 @@ import type { Step } from '../stream/path.js'
 import type { Layout } from '../stream/record-reader.js'
 import type { Input } from './input.js'
 import { headline } from './text.js'
+import { sharedBatches, type Sharing } from './threads/shared-run.js'
 
 /** The flags that say how to read the input. */
 export interface InputFlags {
@@ -14,6 +15,7 @@ export interface InputFlags {
   readonly repair?: boolean
   readonly encoding?: string
   readonly maxBytes?: number
+  readonly jobs?: number
 }
 
 export const jsonOptionsOf = ({ repair, encoding, maxBytes }: InputFlags): JsonOptions => ({
@@ -28,26 +30,36 @@ function layoutOf(input: Input, { at, lines }: InputFlags): Layout {
   return { kind: 'detect', expectsLines: /\.(jsonl|ndjson)(\.gz)?$/i.test(input.name) }
 }
 
+/** Below these sizes, the work is done before a thread has started and warmed up. */
+const WORTH_SHARING = 16_000_000
+const WORTH_SHARING_IF_ASKED = 1_000_000
+
 /** Goes through the records of one input. Those that have come go out before the input's own failure does. */
 export async function* batchesOf<A>(
   input: Input,
   flags: InputFlags,
   cleaner: RecordCleaner<A>,
+  sharing: Omit<Sharing, 'options'> | undefined,
 ): AsyncGenerator<Batch> {
-  const run = new Run(cleaner, layoutOf(input, flags), jsonOptionsOf(flags))
-  let isReading = true
-  try {
-    for await (const chunk of input.chunks()) {
-      isReading = false
-      yield* run.push(chunk)
-      if (run.isDone) return
-      isReading = true
+  const options = jsonOptionsOf(flags)
+  const run = new Run(cleaner, layoutOf(input, flags), options)
+  const worthSharing = sharing?.pool.isAskedFor ? WORTH_SHARING_IF_ASKED : WORTH_SHARING
+  const chunks = input.chunks()
+  let failure: { readonly error: unknown } | undefined
+  for (let size = 0; !failure && !run.isDone;) {
+    if (sharing?.pool.size && run.separator && Math.max(size, input.size ?? 0) >= worthSharing) {
+      failure = yield* sharedBatches(run, chunks, { ...sharing, options })
+      break
     }
-  } catch (error) {
-    if (isReading) yield* run.end(true)
-    throw error
+    const step = await chunks.next().catch((error: unknown) => void (failure = { error }))
+    if (!step || step.done) break
+    size += step.value.length
+    yield* run.push(step.value)
   }
-  yield* run.end()
+  // Not awaited: a pipe may be in the middle of a read that never ends.
+  if (run.isDone) return void chunks.return(undefined).catch(() => undefined)
+  yield* run.end(failure !== undefined)
+  if (failure) throw failure.error
 }
 
 /** Throws where a failure leaves part of the input unread, since that part could be neither written nor rejected. */

@@ -6,6 +6,7 @@ import type { Conclusion } from '../infer/inference.js'
 import { formatSteps } from '../stream/path.js'
 import type { Input } from './input.js'
 import { clearProgress, progressBar } from './progress.js'
+import type { Pool } from './threads/pool.js'
 import { batchesOf, jsonOptionsOf, type InputFlags } from './records.js'
 
 /** The flags that steer inference. */
@@ -43,6 +44,7 @@ export async function survey(
   inputs: readonly Input[],
   flags: InferenceFlags,
   purpose: Purpose,
+  pool: Pool,
   onReject: (input: Input, rejected: Rejected) => void,
 ): Promise<Conclusion & { readonly samples: number }> {
   const { name, quiet } = flags
@@ -50,11 +52,13 @@ export async function survey(
   const { createInference } = await import('../infer/inference.js')
   // Records come as UTF-8, whatever the file's encoding.
   const options = { ...jsonOptionsOf(flags), encoding: 'utf-8' }
-  const inference = createInference({ ...options, ...cleaningOptionsOf(flags), purpose, name })
+  const settings = { ...options, ...cleaningOptionsOf(flags), purpose, name }
+  const inference = createInference(settings)
+  const sharing = { pool, work: { kind: 'survey', settings } as const, sketch: inference.sketch }
   const showProgress = progressBar('inferring', inputs, quiet)
   let samples = 0
   for (const input of inputs) {
-    for await (const { written, rejects } of batchesOf(input, flags, surveyor(inference))) {
+    for await (const { written, rejects } of batchesOf(input, flags, surveyor(inference), sharing)) {
       for (const rejected of rejects) onReject(input, rejected)
       showProgress((samples += written))
     }

@@ -22,7 +22,7 @@ import { locate } from './locate.js'
 import { MAX_BYTES, type JsonOptions } from './options.js'
 import { readPlainly, startReading } from './outcome.js'
 
-function startTextReading(node: Node, options: JsonOptions): Reading {
+export function startTextReading(node: Node, options: JsonOptions): Reading {
   const reading = startReading(node, options)
   reading.bridge = new PlainBridge()
   reading.rejectsDuplicates = options.duplicates === 'reject'

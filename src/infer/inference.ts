@@ -10,6 +10,9 @@ import { DEFAULT_NAME, type Definition } from '../plan/plan.js'
 import { writeModule } from '../plan/source/write-module.js'
 import { Declared, type Declaration } from './evidence/declarations.js'
 import { Gatherer, type GatherSettings, type Purpose } from './evidence/gather.js'
+import type { Place } from './evidence/place.js'
+import { revived, Sketch } from './evidence/sketch.js'
+import type { Store } from './evidence/store.js'
 import { settle } from './evidence/settle.js'
 import { expandIds } from './evidence/wrappings.js'
 import { planSamples } from './plan-samples.js'
@@ -47,6 +50,18 @@ export interface Inference {
   /** Gives the failure of a sample that is not JSON, which then counts for nothing. */
   add(sample: JsonInput): JsonFailure | undefined
   finish(): Conclusion
+  /** What it knows but for counts, so that another inference can `resume` from there. Undefined where that is too much. */
+  sketch(): string | undefined
+  resume(sketch: string): void
+  /** What the samples since the last call or `resume` have added. Undefined where that is more than counts. */
+  tally(): Tally | undefined
+  /** False, with nothing added, where the tally began from other evidence than this. */
+  adopt(tally: Tally): boolean
+}
+
+export interface Tally {
+  readonly sketch: string
+  readonly growth: readonly number[]
 }
 
 /** Takes any number of samples, one at a time, in bounded memory. */
@@ -54,9 +69,18 @@ export function createInference(options: InferenceSettings): Inference {
   const { name, purpose, thorough = false, declarations = [], nulls = [], ...rest } = options
   const reading: JsonOptions = { ...rest, onCoercion: undefined }
   const settings: GatherSettings = { purpose, thorough, nulls, maxDepth: options.maxDepth ?? MAX_DEPTH }
-  const gatherer = new Gatherer(settings)
-  const declared = Declared.root(declarations)
+  let gatherer = new Gatherer(settings)
+  let declared = Declared.root(declarations)
   let hasRepeatedKeys = false
+
+  /** Set while no sample has come since it was made. */
+  let current: Sketch | undefined
+  let tallied: Sketch | undefined
+
+  function sketch(): Sketch {
+    const matched = declarations.map((each) => declared!.matched.has(each))
+    return (current ??= new Sketch([gatherer.store, gatherer.root, hasRepeatedKeys, matched]))
+  }
 
   /** A codec sees the last value of a repeated key, and the cleaner sees each. */
   function parse(sample: JsonInput): Either<JsonFailure, unknown> {
@@ -71,8 +95,32 @@ export function createInference(options: InferenceSettings): Inference {
     add(sample) {
       const parsed = parse(sample)
       if (parsed._tag === 'Left') return parsed.left
+      current = undefined
       gatherer.add(gatherer.root, parsed.right, 0, declared)
       return undefined
+    },
+    sketch: () => sketch().text,
+    resume(text) {
+      if (tallied?.text === text) return
+      const [store, root, repeats, matched] = revived(text) as [Store, Place, boolean, boolean[]]
+      gatherer = new Gatherer(settings, store, root)
+      hasRepeatedKeys = repeats
+      declared = Declared.root(declarations)
+      for (const each of declarations.filter((_, at) => matched[at])) declared!.matched.add(each)
+      current = undefined
+      tallied = sketch()
+    },
+    tally() {
+      const before = tallied
+      const { text } = (tallied = sketch())
+      return text !== undefined && text === before?.text
+        ? { sketch: text, growth: before.growth() }
+        : undefined
+    },
+    adopt(tally) {
+      const isSame = sketch().text === tally.sketch
+      if (isSame) sketch().add(tally.growth)
+      return isSame
     },
     finish() {
       const places = settle(gatherer.root, gatherer.store, purpose === 'source')

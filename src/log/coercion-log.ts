@@ -64,23 +64,30 @@ function exampleOf(from: unknown): unknown {
  * log.summary() // => [{ path: '$[*]', rule: 'coerced', count: 2, example: '1' }]
  */
 export function coercionLog(): CoercionLog {
-  return logOf([])
+  const { onCoercion, summary } = logOf([])
+  return { onCoercion, summary }
+}
+
+export interface OpenLog extends CoercionLog {
+  /** The row that would count such a coercion, if it is there already. */
+  readonly rowAt: (path: readonly Key[], rule: CoercionRule) => CoercionRow | undefined
 }
 
 /** A log that adds its rows to `rows`. */
-export function logOf(rows: CoercionRow[]): CoercionLog {
+export function logOf(rows: CoercionRow[]): OpenLog {
   const root = placeAt('$')
   const overflow = placeAt('$..*')
   let places = 0
 
-  function childOf(place: Place, key: Key): Place | undefined {
+  function childOf(place: Place, key: Key, mayAdd: boolean): Place | undefined {
     const named = typeof key === 'string' ? place.keys.get(key) : place.items
     if (named) return named
     // Digits are the keys of a list with gaps, or ids.
     const isItem = typeof key === 'number' || /^\d+$/.test(key)
     const isOther = !isItem && (place.keys.size >= MAX_KEYS_A_PLACE || key.length > MAX_KEY_LENGTH)
     const shared = isItem ? place.items : isOther ? place.others : undefined
-    if (shared || places >= MAX_PLACES) return shared
+    if (shared || places >= MAX_PLACES) return shared ?? overflow
+    if (!mayAdd) return undefined
     places++
     const child = placeAt(place.path + (isItem ? '[*]' : isOther ? '.*' : formatKey(key)))
     if (isItem) place.items = child
@@ -89,11 +96,17 @@ export function logOf(rows: CoercionRow[]): CoercionLog {
     return child
   }
 
+  function placeOf(path: readonly Key[], mayAdd: boolean): Place | undefined {
+    let place: Place | undefined = root
+    for (let index = 0; place && place !== overflow && index < path.length; index++)
+      place = childOf(place, path[index], mayAdd)
+    return place
+  }
+
   return {
+    rowAt: (path, rule) => placeOf(path, false)?.rows.find((row) => row.rule === rule),
     onCoercion({ path, rule, from, endpoint }) {
-      let place: Place | undefined = root
-      for (let index = 0; place && index < path.length; index++) place = childOf(place, path[index])
-      place ??= overflow
+      const place = placeOf(path, true)!
       for (const row of place.rows) {
         if (row.rule !== rule || row.endpoint !== endpoint) continue
         row.count++

@@ -39,6 +39,11 @@ export class Backlog {
     this.scratch.view.setFloat64(this.end, 0)
   }
 
+  /** Forgets all that has come. */
+  clear(): void {
+    this.pos = this.end = this.counted = 0
+  }
+
   /** Leaves as much room again as it copies, which keeps a huge record in tiny chunks linear. */
   private makeRoom(room: number): void {
     this.position()
@@ -74,6 +79,13 @@ export class Backlog {
     this.position()
     this.counted = this.pos += length
     if (length > 0) this.isAfterReturn = false
+  }
+
+  /** Counts text that never came here, and that reaches from one position to another in a text of its own. */
+  countUnseen(from: Position, to: Position): void {
+    this.position()
+    this.column = to.line > from.line ? to.column : this.column + to.column - from.column
+    this.line += to.line - from.line
   }
 
   /** The line and column of `pos`. */

@@ -27,6 +27,9 @@ export const isSpace = (byte: number): boolean =>
 
 export interface SourceOptions extends JsonOptions, Pick<Diagnosis, 'hidesValues'> {}
 
+/** What stands between plain records. */
+export type Separator = 'line' | 'comma'
+
 /** A place in the source, and the ways to move between its tokens. */
 export class Cursor extends Backlog {
   readonly transcoder: Transcoder
@@ -37,6 +40,12 @@ export class Cursor extends Backlog {
   fruitlessSearches = 0
   /** Searches for the end of a page or a comment that found none. */
   endlessSearches = 0
+  /** Set once a plain record has come. */
+  separator: Separator | undefined = undefined
+  /** True while all that has come is used up, and any plain records that follow would be read as such. */
+  isAtRest = false
+  /** The records that someone else has read during this rest. */
+  skipped = 0
   /** Those that the repairs allow. */
   readonly enclosures: readonly Enclosure[]
   private current: Tokens | undefined = undefined
@@ -85,6 +94,16 @@ export class Cursor extends Backlog {
       rule: 'repair',
       from: this.options.hidesValues && isMoreThanMarks(from) ? SECRET : from,
     })
+  }
+
+  /** Waits for input behind a plain record. Gives the number of records that were skipped meanwhile. */
+  *rest(separator: Separator): Pausing<number> {
+    this.separator = separator
+    this.skipped = 0
+    this.isAtRest = true
+    while (this.available === 0 && !this.hasEnded) yield
+    this.isAtRest = false
+    return this.skipped
   }
 
   /** Moves past white space and gives the next byte. Where it gives undefined, `next` must take over. */

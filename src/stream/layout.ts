@@ -11,7 +11,7 @@ import { isSpace, type Cursor } from './cursor.js'
 import { scannerOver } from './entry.js'
 import { startsJson } from './pass-noise.js'
 
-const LINES_OF_EVIDENCE = 8
+export const LINES_OF_EVIDENCE = 8
 /** Of a longer line, only the start is looked at. */
 const LONG_LINE = 1024 * 1024
 

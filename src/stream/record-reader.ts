@@ -6,7 +6,8 @@ import { Ascii } from '../json/bytes/ascii.js'
 import { THE_END } from '../json/document.js'
 import { openerOf } from '../json/noise.js'
 import { isOpening } from '../json/tokens/extents.js'
-import { Cursor, END, type SourceOptions } from './cursor.js'
+import type { Stretch } from './stretches.js'
+import { Cursor, END, type Separator, type SourceOptions } from './cursor.js'
 import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
 import { isOnlyList } from './layout.js'
 import { isForeignDocument, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
@@ -41,10 +42,23 @@ export class RecordReader<A> {
 
   constructor(readRecord: ReadRecord<A>, layout: Layout, options: SourceOptions) {
     const cursor = (this.cursor = new Cursor(options))
-    const recordOptions = { ...options, encoding: 'utf-8', maxBytes: cursor.maxBytes, isRecord: true }
-    const read: Read<A> = (bytes) =>
-      readRecord(cursor.transcoder.hasLoneSurrogates ? asText(bytes) : bytes, recordOptions)
-    this.entries = splitOrFail(cursor, read, layout)
+    this.entries = splitOrFail(cursor, readAt(cursor, readRecord), layout)
+  }
+
+  /** Set where the source is such that others could find records in the middle of it. */
+  get separator(): Separator | undefined {
+    return this.cursor.transcoder.encoding === 'utf-8' ? this.cursor.separator : undefined
+  }
+
+  /** True where the records of a stretch that comes next are those that this reader would find. */
+  canSkip({ separator }: Stretch): boolean {
+    return this.cursor.isAtRest && this.separator === separator
+  }
+
+  /** Goes on as if it had been given the stretch, and had read its records. */
+  skip({ from, to, count }: Stretch): void {
+    this.cursor.countUnseen(from, to)
+    this.cursor.skipped += count
   }
 
   /** The chunk must stay as it is until `next` has given nothing. */
@@ -100,6 +114,12 @@ export class RecordReader<A> {
     this.isDone = true
     return { ...entryOf(cursor, left(syntaxFailure(cause, { line: 1, column: 1 }))), isLast: true }
   }
+}
+
+/** Reads the records of the source at `cursor`, under its options. */
+export function readAt<A>(cursor: Cursor, readRecord: ReadRecord<A>): Read<A> {
+  const options = { ...cursor.options, encoding: 'utf-8', maxBytes: cursor.maxBytes, isRecord: true }
+  return (bytes) => readRecord(cursor.transcoder.hasLoneSurrogates ? asText(bytes) : bytes, options)
 }
 
 function asText(bytes: Uint8Array): Uint8Array | string {

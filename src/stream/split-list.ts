@@ -133,6 +133,10 @@ export class ListSplitter<A> {
       const hasCome = cursor.peek() === Ascii.OpenBrace && extent.start() && extent.length <= cursor.maxBytes
       if (hasCome) yield valueEntry(cursor, extent, this.read)
       else yield* this.item()
+      if (close === Ascii.CloseBracket) {
+        cursor.separator = 'comma'
+        if (cursor.available === 0) yield* cursor.rest('comma')
+      }
       more = this.passComma() || (yield* advance(cursor, close))
     }
   }

@@ -46,6 +46,8 @@ export class ValueSplitter<A> {
     const { cursor } = this
     if (opener) yield* this.enclosed(opener)
     for (;;) {
+      if (cursor.peek() === undefined && this.isAtLineStart && cursor.hasLineFeeds && !this.isSpanning)
+        this.lineRecords += yield* cursor.rest('line')
       const first = cursor.peek() ?? (yield* cursor.next(true))
       if (first === END) return
       if (!isOpening(first)) {
@@ -85,6 +87,7 @@ export class ValueSplitter<A> {
     const bytes = cursor.ahead(length)
     const result = this.read(bytes)
     if (result._tag === 'Left' && result.left._tag !== 'DecodeFailure') return undefined
+    cursor.separator = 'line'
     return this.finishLine(entryOf(cursor, result, bytes), length)
   }
 

@@ -61,6 +61,8 @@ export function sourceOf({ text, repair }: Job): Source {
           take: () => cleaner.take(),
           noteRepair: (coercion) => cleaner.noteRepair(coercion),
           findings: () => cleaner.findings(),
+          tally: () => cleaner.tally(),
+          adopt: (tally) => cleaner.adopt(tally),
         } satisfies RecordCleaner<void>,
         { kind: 'values' },
         { repair },

@@ -6,9 +6,15 @@ import { reachableFrom } from '../../../codecs/core/node.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
 import { decodeJson } from '../../decode/decode-json.js'
-import type { JsonOptions } from '../../decode/options.js'
+import { MAX_BYTES, type JsonOptions } from '../../decode/options.js'
 import { parsedTree } from '../../decode/parse-tree.js'
-import type { JsonFailure } from '../../failure/failure.js'
+import { returnScratch } from '../../json/bytes/scratch.js'
+import { Ascii } from '../../json/bytes/ascii.js'
+import { load } from '../../json/load.js'
+import { Scanner } from '../../json/tokens/scanner.js'
+import { Ledger, type Growth } from '../ledger.js'
+import { Copier } from './copy/copier.js'
+import { right, type JsonFailure } from '../../failure/failure.js'
 import type { Position } from '../../failure/syntax-failure.js'
 import { stringifyJson } from '../../json/stringify-json.js'
 import type { Coercion } from '../../log/coercion.js'
@@ -19,20 +25,30 @@ import { exampleText, type Change, type Findings } from '../findings.js'
 import type { RecordCleaner } from '../run.js'
 import { Sites } from '../sites.js'
 import type { KeptDigits } from './kept-digits.js'
-import { droppedZero, mayHavePaddedNumber } from './leading-zeros.js'
+import { decodeAscii } from '../../json/bytes/ascii-text.js'
+import { droppedZero, isPadded, mayHavePaddedNumber } from './leading-zeros.js'
 import { wireNamesOf, writtenAt, type WireNames } from './written-at.js'
 
-/** Text is built from many small strings, which are cheapest to join while the processor's cache holds them. */
-const BATCH = 4096
 const MAX_WARNINGS = 20
 
 /** A user's codec, with the stand-ins that its module was given. */
 export interface LoadedCodec {
   readonly codec: t.Mixed
   readonly digits: KeptDigits
+  /** True where it holds no function of the user's own, and so no state. */
+  readonly isPure: boolean
 }
 
-/** Cleans each record by decoding it and encoding it again. */
+interface Tally {
+  readonly growth: Growth
+  /** The places that have lost a zero. */
+  readonly zeros: readonly string[]
+}
+
+/** Stands for the value of a record that is written already. */
+const COPIED = /* @__PURE__ */ Symbol('copied')
+
+/** Writes each record as decoding it and encoding it again would. */
 export class CodecCleaner implements RecordCleaner {
   readonly hidesValues: boolean
   readonly #out = new ByteWriter()
@@ -45,7 +61,13 @@ export class CodecCleaner implements RecordCleaner {
   readonly #zeroPlaces = new Sites()
   readonly #names: WireNames
   readonly #alwaysListens: boolean
-  #pending = ''
+  readonly #copier: Copier | undefined
+  readonly #ledger = new Ledger(
+    () => this.#rows,
+    ({ rule, path }) => `${rule} ${path}`,
+  )
+  /** The end of the records that are accepted. */
+  #accepted = 0
   #record: Uint8Array | string = ''
   #heard: Coercion[] = []
   #options: [silent: JsonOptions, listening: JsonOptions] | undefined
@@ -60,6 +82,8 @@ export class CodecCleaner implements RecordCleaner {
     const node = nodeOf(loaded.codec)
     this.hidesValues = holdsSecret(node)
     this.#names = wireNamesOf(node)
+    if (loaded.isPure && !this.hidesValues)
+      this.#copier = new Copier(node, loaded.digits, this.#names, this.#out)
     this.#alwaysListens = !settings.isQuiet || reachableFrom(node).has(nodeOf(loaded.digits.lenientNumber))
   }
 
@@ -68,26 +92,79 @@ export class CodecCleaner implements RecordCleaner {
       { ...options, onCoercion: undefined },
       { ...options, onCoercion: (coercion) => void this.#heard.push(coercion) },
     ]
-    if (this.#heard.length > 0) this.#heard = []
     this.#record = record
+    this.#out.length = this.#accepted
+    if (this.#copy(record, options)) return right(COPIED)
+    this.#out.length = this.#accepted
+    return this.#decode(this.#alwaysListens || mayHavePaddedNumber(record))
+  }
+
+  #copy(record: Uint8Array | string, options: JsonOptions): boolean {
+    // Bytes that were a string may hold halves of surrogate pairs.
+    if (!this.#copier || typeof record === 'string') return false
+    const scanner = load(record, options.maxBytes ?? MAX_BYTES, options.encoding)
+    if (!(scanner instanceof Scanner)) return false
+    const isCopied = this.#copier.copy(scanner)
+    returnScratch(scanner.scratch)
+    return isCopied
+  }
+
+  #decode(listens: boolean): Either<JsonFailure, unknown> {
+    if (this.#heard.length > 0) this.#heard = []
     this.loaded.digits.reset()
-    const listens = this.#alwaysListens || mayHavePaddedNumber(record)
-    return decodeJson(this.loaded.codec, record, this.#options[Number(listens)])
+    return decodeJson(this.loaded.codec, this.#record, this.#options![Number(listens)])
   }
 
   accept(value: unknown, origin: Position): void {
-    let text = ''
+    if (value !== COPIED) this.#hear(this.#encode(value, origin))
+    else if (!this.#countCopied(this.#copier!)) {
+      this.#decode(true)
+      this.#hear(this.#copiedText())
+    }
+    this.#out.byte(Ascii.LineFeed)
+    this.#accepted = this.#out.length
+  }
+
+  #encode(value: unknown, origin: Position): string {
     try {
-      text = this.loaded.digits.write(this.loaded.codec, value, this.#names)
+      const text = this.loaded.digits.write(this.loaded.codec, value, this.#names)
+      this.#out.text(text)
+      return text
     } catch (error) {
       this.settings.onEncodeError(error, origin)
+      return ''
     }
-    this.#pending += `${text}\n`
-    if (this.#pending.length >= BATCH) this.#flush()
+  }
+
+  #copiedText(): string {
+    return decodeAscii(this.#out.bytes.subarray(this.#accepted, this.#out.length))
+  }
+
+  /** False, with nothing counted, where the log lacks a row. That needs an example, which only decoding gives. */
+  #countCopied({ counters, counted, notes }: Copier): boolean {
+    const { rowAt } = this.#log
+    for (let at = 0; at < counted; at++) {
+      const counter = counters[at]
+      if (!(counter.row ??= rowAt(counter.path, counter.rule))) return false
+    }
+    if (notes.length > 0) {
+      const rows = notes.map(({ path, rule }) => rowAt(path, rule))
+      if (rows.includes(undefined)) return false
+      for (const row of rows) row!.count++
+      for (const note of notes)
+        if (isPadded(note.from) && this.#isNewZero(note) && droppedZero(note, this.#copiedText()))
+          this.#noteZero(note)
+    }
+    for (let at = 0; at < counted; at++) counters[at].row!.count++
+    return true
+  }
+
+  /** Logs what decoding has reported of a record that was written as `text`. */
+  #hear(text: string): void {
     let trees: unknown[] | undefined
     for (const coercion of this.#heard) {
       this.#log.onCoercion(coercion)
-      if (droppedZero(coercion, text)) this.#noteZero(coercion)
+      if (droppedZero(coercion, text) && this.#isNewZero(coercion)) this.#noteZero(coercion)
       if (this.#after.length === this.#rows.length) continue
       trees ??= [this.#record, text]
         .map((each) => decodeJson(parsedTree, each, this.#options![0]))
@@ -106,21 +183,35 @@ export class CodecCleaner implements RecordCleaner {
     return exampleText(this.hidesValues && !isShown && after !== null ? SECRET : after)
   }
 
-  #noteZero({ path, from }: Coercion): void {
-    const place = this.#zeroPlaces.pathOf(
+  #placeOf({ path }: Coercion): string {
+    return this.#zeroPlaces.pathOf(
       path.map((key) => (typeof key === 'number' || INDEX_KEY.test(key) ? EACH : key)),
     )
-    if (this.#zeros.size < MAX_WARNINGS && !this.#zeros.has(place)) this.#zeros.set(place, describe(from))
   }
 
-  #flush(): void {
-    this.#out.text(this.#pending)
-    this.#pending = ''
+  #isNewZero(coercion: Coercion): boolean {
+    return this.#zeros.size < MAX_WARNINGS && !this.#zeros.has(this.#placeOf(coercion))
+  }
+
+  #noteZero(coercion: Coercion): void {
+    this.#zeros.set(this.#placeOf(coercion), describe(coercion.from))
   }
 
   take(): Uint8Array {
-    this.#flush()
-    return this.#out.take()
+    const bytes = this.#out.take(this.#accepted)
+    this.#accepted = 0
+    return bytes
+  }
+
+  tally(): Tally | undefined {
+    const growth = this.#ledger.growth()
+    // Which keys share such a row depends on the order in which they came.
+    return growth.some(([key]) => /\.\*|…/.test(key)) ? undefined : { growth, zeros: [...this.#zeros.keys()] }
+  }
+
+  adopt({ growth, zeros }: Tally): boolean {
+    const knowsZeros = this.#zeros.size === MAX_WARNINGS || zeros.every((place) => this.#zeros.has(place))
+    return knowsZeros && this.#ledger.add(growth)
   }
 
   noteRepair(coercion: Coercion): void {

@@ -4,6 +4,8 @@ import type { Decimal } from 'decimal.js'
 import type * as t from 'io-ts'
 import { defineWrapper, type Codec } from '../../../codecs/core/codec.js'
 import { ExactNumber } from '../../../codecs/core/exact-number.js'
+import { isObject } from '../../../codecs/core/members.js'
+import { writeValue } from '../../compile/write/write-value.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
 import { jsonNumber } from '../../../codecs/scalars/json-number.js'
@@ -64,6 +66,13 @@ export class KeptDigits {
   reset(): void {
     if (this.#decimals.size > 0) this.#decimals.clear()
     this.#doubles.reset()
+  }
+
+  /** The same for a part of a record. Gives nothing where an object would leave it out. */
+  writePart(codec: t.Mixed, value: unknown, names: WireNames): string | undefined {
+    const isContainer = Array.isArray(value) || (isObject(value) && value.constructor === Object)
+    if (isContainer) return this.write(codec, value, names)
+    return value === undefined ? value : writeValue(codec.encode(value))
   }
 
   /** Writes the value of the record that was read last. */

@@ -5,6 +5,8 @@ import type { Coercion } from '../../log/coercion.js'
 
 const PADDED = /^\s*[+-]?0+(\d+)(?:\.\d*)?\s*$/
 
+export const isPadded = (value: unknown): boolean => typeof value === 'string' && PADDED.test(value)
+
 /** A quick look, so that a quiet run need not listen to every record. Parts of dates and times do not count. */
 export function mayHavePaddedNumber(record: Uint8Array | string): boolean {
   if (typeof record === 'string') return true

@@ -14,7 +14,7 @@ import {
 } from './shortcuts.js'
 
 /** Choices are known by their bytes, as keys are. */
-function choiceReader(choices: readonly string[]): (scanner: Scanner) => string | undefined {
+export function choiceReader(choices: readonly string[]): (scanner: Scanner) => string | undefined {
   const known = new Set(choices)
   const table = new KeyTable(64, (text) => Number(known.has(text)))
   return (scanner) => {

@@ -1,5 +1,6 @@
 import type { Node } from '../../../codecs/core/node.js'
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
+import { inWrittenOrder } from '../forms.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each, literal } from '../program.js'
 import type { WriteEmitter } from './emitter.js'
@@ -14,8 +15,7 @@ function omitting({ node, omits }: StructField): (value: unknown) => string | un
 
 export function structBody(node: Node, shape: StructShape, emitter: WriteEmitter): string {
   const { program } = emitter
-  // In the order of an object's keys, where those that are integers come first.
-  const fields = Object.values(Object.fromEntries(shape.fields.map((field) => [field.keys[0], field])))
+  const fields = inWrittenOrder(shape.fields)
   const member = (field: StructField, index: number): string => {
     if (field.readOnly) return ''
     const label = `${JSON.stringify(field.keys[0])}:`

@@ -48,13 +48,15 @@ const isFullContainer = (value: unknown): boolean =>
 
 /** Walks parsed samples and adds what it sees to the evidence. */
 export class Gatherer {
-  readonly store = new Store()
-  readonly root: Place = this.store.create({ role: 'none', name: '' })
   private readonly ancestors: Ancestor[] = []
   /** How many containers in a form the walk is inside of. */
   private forks = 0
 
-  constructor(private readonly settings: GatherSettings) {}
+  constructor(
+    private readonly settings: GatherSettings,
+    readonly store = new Store(),
+    readonly root: Place = store.create({ role: 'none', name: '' }),
+  ) {}
 
   /** A merge may retire `place` during the walk, so all is noted in it before going deeper. */
   add(place: Place, sent: unknown, depth: number, declared?: Declared): void {

@@ -1,0 +1,73 @@
+// Cleans the plain records of a block in advance of its run. All that is odd is left to the run.
+import type { JsonOptions } from '../decode/options.js'
+import type { Position } from '../failure/syntax-failure.js'
+import { Cursor, type Separator } from '../stream/cursor.js'
+import { isSyntaxFailure, type Read } from '../stream/entry.js'
+import { LINES_OF_EVIDENCE } from '../stream/layout.js'
+import { readAt } from '../stream/record-reader.js'
+import { positionAfter, spansIn, type Span } from '../stream/stretches.js'
+import type { Done, RecordCleaner } from './run.js'
+
+/** A stretch is taken whole or not at all, so one record with news should not cost the whole block. */
+const LONGEST_STRETCH = 128 * 1024
+
+export class Advance<A> {
+  readonly #cursor: Cursor
+  readonly #read: Read<A>
+
+  /** Each stretch costs a tally, so a block gets at most `maxStretches`. */
+  constructor(
+    private readonly cleaner: RecordCleaner<A>,
+    options: JsonOptions,
+    private readonly maxStretches: number,
+  ) {
+    this.#cursor = new Cursor(options)
+    this.#read = readAt(this.#cursor, cleaner.read)
+  }
+
+  /** Writes the records into `out`, as far as they fit. */
+  clean(block: Uint8Array, separator: Separator, out: Uint8Array): Done[] {
+    const cursor = this.#cursor
+    const spans = spansIn(block, separator, cursor)
+    const stretches: Done[] = []
+    const longest = Math.max(LONGEST_STRETCH, (4 * block.length) / this.maxStretches)
+    for (let next = 0, tries = 0; next < spans.length && tries < this.maxStretches; tries++) {
+      const start = (cursor.pos = spans[next].before)
+      const from = cursor.position()
+      const { end, to, count, skips } = this.#cleanRow(spans, next, separator, start + longest, from)
+      next += count + skips
+      const bytes = this.cleaner.take()
+      const tally = this.cleaner.tally()
+      if (bytes.length > out.length) break
+      if (count === 0 || tally === undefined) continue
+      out.set(bytes)
+      stretches.push({ separator, start, end, from, to, count, bytes: out.subarray(0, bytes.length), tally })
+      out = out.subarray(bytes.length)
+    }
+    return stretches
+  }
+
+  /** `skips` is the number of spans behind the row that the run is going to read itself. */
+  #cleanRow(
+    spans: readonly Span[],
+    first: number,
+    separator: Separator,
+    limit: number,
+    from: Position,
+  ): { end: number; to: Position; count: number; skips: number } {
+    const cursor = this.#cursor
+    const row = { end: spans[first].before, to: from, count: 0, skips: 0 }
+    for (let span; (span = spans[first + row.count])?.before === row.end && row.end < limit; row.count++) {
+      const result = this.#read(new Uint8Array(cursor.bytes.buffer, span.start, span.end - span.start))
+      if (result._tag === 'Left') {
+        // The run judges a broken line by those that follow.
+        row.skips = isSyntaxFailure(result) ? 2 + LINES_OF_EVIDENCE : 1
+        break
+      }
+      this.cleaner.accept(result.right, row.to)
+      row.to = positionAfter(span, separator, cursor)
+      row.end = span.after
+    }
+    return row
+  }
+}

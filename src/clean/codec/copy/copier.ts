@@ -1,0 +1,224 @@
+// Writes what decoding and encoding a record would, but builds a value only where a spelling is unusual.
+// Like the compiled reader it gives only successes. It runs rules out of turn, so the codec must have no state.
+import { UNKNOWN } from '../../../../codecs/core/key-matcher.js'
+import type { Node } from '../../../../codecs/core/node.js'
+import { FAILED, MAX_DEPTH, type Note } from '../../../../codecs/core/reading.js'
+import { Cursor, firstItem, nextItem } from '../../../compile/text/cursor.js'
+import { EXACT_DIGITS, takeNull } from '../../../compile/text/shortcuts.js'
+import { textReaderFor } from '../../../compile/text/text-reader.js'
+import { startTextReading } from '../../../decode/decode-json.js'
+import { Ascii } from '../../../json/bytes/ascii.js'
+import { skipValue } from '../../../json/skip.js'
+import { isOpening } from '../../../json/tokens/extents.js'
+import type { Scanner } from '../../../json/tokens/scanner.js'
+import { ByteWriter } from '../../byte-writer.js'
+import type { KeptDigits } from '../kept-digits.js'
+import { isPadded } from '../leading-zeros.js'
+import type { WireNames } from '../written-at.js'
+import { copyAsString, copyBoolean, copyDigits, copyString, LONG_DIGITS } from './scalars.js'
+import { counterOf, Site, Text, Way, type Counter, type Member, type Members, type Outcome } from './site.js'
+
+const LISTENING = { onCoercion: (): void => undefined }
+const NOT_THERE = -1
+
+export class Copier {
+  /** The coercions of the last record: the first `counted` of these, and the notes. */
+  readonly counters: Counter[] = []
+  counted = 0
+  readonly notes: Note[] = []
+  readonly #root: Site
+  #scanner!: Scanner
+  #cursor: Cursor | undefined
+  /** For each struct that is open, where each of its fields starts and ends in the output. */
+  readonly #spans: number[] = []
+  readonly #aside = new ByteWriter()
+
+  constructor(
+    node: Node,
+    private readonly digits: KeptDigits,
+    private readonly names: WireNames,
+    private readonly out: ByteWriter,
+  ) {
+    this.#root = new Site(node, [], { digits, count: 0 })
+  }
+
+  /** False, with anything written, where the record must be decoded. */
+  copy(scanner: Scanner): boolean {
+    this.#scanner = scanner
+    this.#cursor = undefined
+    this.counted = 0
+    if (this.notes.length > 0) this.notes.length = 0
+    try {
+      const start = this.out.length
+      scanner.peek()
+      if (!this.#attempt(this.#root, scanner.bytes[scanner.pos], MAX_DEPTH, 0)) return false
+      scanner.peek()
+      return scanner.pos === scanner.end && this.out.length > start
+    } catch {
+      return false
+    }
+  }
+
+  get #ruling(): Cursor {
+    return (this.#cursor ??= new Cursor(this.#scanner, startTextReading(this.#root.node, LISTENING)))
+  }
+
+  /** Writes nothing for a value that its object leaves out. `base` is the first free place in `#spans`. */
+  #value(site: Site, room: number, base: number): boolean {
+    const { out, counted } = this
+    const scanner = this.#scanner
+    const { pos } = scanner
+    const first = scanner.bytes[pos]
+    if (first === Ascii.N)
+      return takeNull(scanner) && this.#write((site.onNull ??= this.#outcome(site, null, room)))
+    const { length } = out
+    const noted = this.notes.length
+    if (this.#attempt(site, first, room, base)) return true
+    out.length = length
+    this.counted = counted
+    if (this.notes.length > noted) this.notes.length = noted
+    this.#ruling.rewind(pos, 0)
+    return this.#byRule(site, first, room)
+  }
+
+  #attempt(site: Site, first: number, room: number, base: number): boolean {
+    const { out } = this
+    const scanner = this.#scanner
+    const { way } = site
+    if (way === Way.Struct)
+      return first === Ascii.OpenBrace && room > 0 && this.#struct(site.members, room - 1, base)
+    if (way === Way.List) return first === Ascii.OpenBracket && room > 0 && this.#list(site, room - 1, base)
+    if (way === Way.Rule) return false
+    const isQuoted = first === Ascii.Quote
+    if (way === Way.Choice) {
+      const { pos } = scanner
+      if (site.readChoice!(scanner) === undefined) return false
+      scanner.pos = pos
+      return copyString(scanner, out)
+    }
+    if (way === Way.String && isQuoted) return copyString(scanner, out)
+    if (way === Way.String || (way === Way.Boolean ? first <= Ascii.Nine : isQuoted))
+      this.counters[this.counted++] = site.coerced
+    if (way === Way.String) return copyAsString(scanner, out)
+    if (way === Way.Boolean) return copyBoolean(scanner, out)
+    const maxLength = way === Way.Integer || way === Way.Double ? EXACT_DIGITS : LONG_DIGITS
+    return copyDigits(scanner, out, maxLength, way === Way.Double || way === Way.Decimal)
+  }
+
+  #list(site: Site, room: number, base: number): boolean {
+    const { out } = this
+    const scanner = this.#scanner
+    let mark: number = Ascii.OpenBracket
+    for (let more = firstItem(scanner); more; more = nextItem(scanner)) {
+      out.byte(mark)
+      mark = Ascii.Comma
+      const { length } = out
+      if (!this.#value(site.item, room, base)) return false
+      if (out.length === length) out.text('null')
+    }
+    if (mark === Ascii.OpenBracket) out.byte(mark)
+    out.byte(Ascii.CloseBracket)
+    return true
+  }
+
+  /** Each member is written behind a comma, and the first comma then becomes the brace. */
+  #struct({ keys, sent, declared, strips }: Members, room: number, base: number): boolean {
+    const { out } = this
+    const scanner = this.#scanner
+    const spans = this.#spans
+    const start = out.length
+    const top = base + 2 * declared.length
+    for (let at = base; at < top; at++) spans[at] = NOT_THERE
+    let unknown: Member[] | undefined
+    let present = 0
+    let last = -1
+    let isInOrder = true
+    for (let key = keys.after(scanner, keys.start); key !== undefined; key = keys.after(scanner, key)) {
+      const member = sent[key.meaning]
+      const { rank, counter, label } = member
+      if (counter !== undefined) this.counters[this.counted++] = counter
+      if (rank < 0) {
+        if (rank !== UNKNOWN || !strips || unknown?.includes(member)) return false
+        ;(unknown ??= []).push(member)
+        // The parser looks for a repeated key, which the log must hear of.
+        if (isOpening(scanner.bytes[scanner.pos])) this.#ruling.parse(room)
+        else skipValue(scanner, room)
+        continue
+      }
+      if (spans[base + 2 * rank] !== NOT_THERE) return false
+      const from = (spans[base + 2 * rank] = out.length)
+      out.copyWords(label.view, 0, label.length)
+      if (!this.#value(member.site, room, top)) return false
+      if (out.length === from + label.length) out.length = from
+      spans[base + 2 * rank + 1] = out.length
+      isInOrder &&= rank > last
+      last = rank
+      present++
+    }
+    for (let rank = 0; present < declared.length; rank++) {
+      if (spans[base + 2 * rank] !== NOT_THERE) continue
+      const { site, label } = declared[rank]
+      const outcome = (site.onMissing ??= this.#outcome(site, undefined, room))
+      spans[base + 2 * rank] = out.length
+      if (outcome?.text) {
+        out.copyWords(label.view, 0, label.length)
+        isInOrder &&= rank > last
+      }
+      if (!this.#write(outcome)) return false
+      spans[base + 2 * rank + 1] = out.length
+      present++
+    }
+    if (!isInOrder) this.#reorder(start, base, top)
+    if (out.length === start) out.byte(Ascii.Comma)
+    out.bytes[start] = Ascii.OpenBrace
+    out.byte(Ascii.CloseBrace)
+    return true
+  }
+
+  #reorder(start: number, base: number, top: number): void {
+    const { out } = this
+    const aside = this.#aside
+    const spans = this.#spans
+    aside.length = 0
+    aside.makeRoom(out.length - start + 4)
+    aside.bytes.set(out.bytes.subarray(start, out.length))
+    out.length = start
+    for (let at = base; at < top; at += 2) out.copyWords(aside.view, spans[at] - start, spans[at + 1] - start)
+  }
+
+  #write(outcome: Outcome | null): boolean {
+    if (outcome === null) return false
+    const { text, counters } = outcome
+    if (text !== undefined) this.out.copyWords(text.view, 0, text.length)
+    for (let at = 0; at < counters.length; at++) this.counters[this.counted++] = counters[at]
+    return true
+  }
+
+  #outcome({ node, path }: Site, input: null | undefined, room: number): Outcome | null {
+    const reading = startTextReading(node, { ...LISTENING, maxDepth: room })
+    this.digits.reset()
+    const value = node.read(input, reading)
+    if (value === FAILED) return null
+    const text = this.digits.writePart(node.codec, value, this.names)
+    const counters = reading.notes!.map((note) => counterOf([...path, ...note.path], note.rule))
+    return { text: text === undefined ? text : new Text(text), counters }
+  }
+
+  #byRule(site: Site, first: number, room: number): boolean {
+    const { node, path } = site
+    const cursor = this.#ruling
+    const { reading } = cursor
+    const reader = isOpening(first) && textReaderFor(node, this.#scanner, true)
+    this.digits.reset()
+    const value = reader ? reader(this.#scanner, cursor, room) : node.read(cursor.parse(room), reading)
+    reading.path.length &&= 0
+    if (value === FAILED) return false
+    this.out.text(this.digits.writePart(node.codec, value, this.names) ?? '')
+    for (const note of reading.notes!) {
+      const isPlain = note.rule === 'coerced' && note.path.length === 0 && !isPadded(note.from)
+      if (isPlain) this.counters[this.counted++] = site.coerced
+      else this.notes.push({ ...note, path: [...path, ...note.path] })
+    }
+    return true
+  }
+}

@@ -1,0 +1,96 @@
+// Writes the common spellings of scalars as their codecs would, straight from the bytes.
+// Each function gives false for any other, and may then have moved the scanner and written something.
+import { EXACT_DIGITS, takeBoolean } from '../../../compile/text/shortcuts.js'
+import { Ascii, Word } from '../../../json/bytes/ascii.js'
+import { writeString } from '../../../json/stringify-json.js'
+import { isDigit } from '../../../json/tokens/extents.js'
+import { firstMarked, type Scanner } from '../../../json/tokens/scanner.js'
+import { readString, specialBytes, stringEnd } from '../../../json/tokens/string-token.js'
+import type { ByteWriter } from '../../byte-writer.js'
+
+/** Far below what any codec takes for too long. */
+export const LONG_DIGITS = 40
+
+/** The scanner is at a quote. */
+export function copyString(scanner: Scanner, out: ByteWriter): true {
+  const { bytes, view, pos: start } = scanner
+  out.makeRoom(scanner.end - start + 8)
+  const target = out.view
+  const shift = out.length - start
+  let at = start + 1
+  for (let marked = 0; marked === 0; at += marked === 0 ? 4 : firstMarked(marked)) {
+    const word = view.getInt32(at, true)
+    target.setInt32(at + shift, word, true)
+    marked = specialBytes(word)
+  }
+  if (bytes[at] !== Ascii.Quote) return copyUnusual(scanner, out)
+  target.setUint8(start + shift, Ascii.Quote)
+  scanner.pos = ++at
+  out.length = at + shift
+  return true
+}
+
+/** An escape stays only where `JSON.stringify` would write the same. */
+function copyUnusual(scanner: Scanner, out: ByteWriter): true {
+  const { bytes, pos: start } = scanner
+  const end = stringEnd(scanner, start)
+  const target = out.bytes
+  let length = out.length
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === Ascii.Backslash) {
+      if (bytes[++at] === Ascii.U) {
+        out.text(writeString(readString(scanner)))
+        return true
+      }
+      if (bytes[at] !== Ascii.Slash) target[length++] = Ascii.Backslash
+    }
+    target[length++] = bytes[at]
+  }
+  scanner.pos = end
+  out.length = length
+  return true
+}
+
+/** Digits, bare or quoted, are written bare. What follows a bare number is for its container to check. */
+export function copyDigits(
+  scanner: Scanner,
+  out: ByteWriter,
+  maxLength: number,
+  takesPoint: boolean,
+): boolean {
+  const { bytes } = scanner
+  const quotes = bytes[scanner.pos] === Ascii.Quote ? 1 : 0
+  const start = scanner.pos + quotes
+  const first = bytes[start] === Ascii.Minus ? start + 1 : start
+  let at = first
+  let bits = 0
+  while (isDigit(bytes[at])) bits |= bytes[at++]
+  if (at === first || (bytes[first] === Ascii.Zero && at > first + 1)) return false
+  if (bytes[at] === Ascii.Dot) {
+    if (!takesPoint || !isDigit(bytes[++at])) return false
+    while (isDigit(bytes[at])) bits |= bytes[at++]
+  }
+  const goesOn = quotes > 0 ? bytes[at] !== Ascii.Quote : (bytes[at] | Ascii.LowerCase) === Ascii.E
+  // The codecs differ on minus zero.
+  if (goesOn || at - first > maxLength || (first > start && bits === Ascii.Zero)) return false
+  out.copyWords(scanner.view, start, at)
+  scanner.pos = at + quotes
+  return true
+}
+
+export function copyAsString(scanner: Scanner, out: ByteWriter): boolean {
+  out.byte(Ascii.Quote)
+  if (!copyDigits(scanner, out, EXACT_DIGITS, false)) return false
+  out.byte(Ascii.Quote)
+  return true
+}
+
+export function copyBoolean(scanner: Scanner, out: ByteWriter): boolean {
+  const value = takeBoolean(scanner)
+  if (value === undefined) return false
+  out.makeRoom(5)
+  if (!value) out.bytes[out.length++] = Ascii.F
+  out.view.setInt32(out.length, value ? Word.True : Word.Alse, true)
+  out.length += 4
+  return true
+}

@@ -1,0 +1,174 @@
+// A codec, unfolded along the places that records have reached.
+import type { Key } from '../../../../codecs/core/issue.js'
+import { CONTESTED, UNKNOWN } from '../../../../codecs/core/key-matcher.js'
+import { nodeOf } from '../../../../codecs/core/node-of.js'
+import type { Node } from '../../../../codecs/core/node.js'
+import type { CoercionRule } from '../../../../codecs/core/reading.js'
+import type { StructField, StructShape } from '../../../../codecs/core/shape.js'
+import { anyJson } from '../../../../codecs/scalars/any-json.js'
+import { lenientBigInt } from '../../../../codecs/scalars/lenient-big-int.js'
+import { formOf, inWrittenOrder } from '../../../compile/forms.js'
+import { KeySequence } from '../../../compile/text/key-sequence.js'
+import { choiceReader } from '../../../compile/text/scalar.js'
+import type { Scanner } from '../../../json/tokens/scanner.js'
+import type { CoercionRow } from '../../../log/coercion-log.js'
+import type { KeptDigits } from '../kept-digits.js'
+
+export const enum Way {
+  /** Each value is decoded and encoded. */
+  Rule,
+  String,
+  Choice,
+  Boolean,
+  Integer,
+  BigInteger,
+  Double,
+  Decimal,
+  List,
+  Struct,
+}
+
+/** One kind of coercion at one place. */
+export interface Counter {
+  readonly path: readonly Key[]
+  readonly rule: CoercionRule
+  /** Its row in the log, once that is known. */
+  row: CoercionRow | undefined
+}
+
+export const counterOf = (path: readonly Key[], rule: CoercionRule): Counter => ({
+  path,
+  rule,
+  row: undefined,
+})
+
+/** UTF-8 with room behind it, for `copyWords`. */
+export class Text {
+  readonly view: DataView
+  readonly length: number
+
+  constructor(text: string) {
+    const bytes = new TextEncoder().encode(`${text}   `)
+    this.view = new DataView(bytes.buffer)
+    this.length = bytes.length - 3
+  }
+}
+
+/** What the codec makes of a value that is always the same. */
+export interface Outcome {
+  /** Not set where nothing is written. */
+  readonly text: Text | undefined
+  readonly counters: readonly Counter[]
+}
+
+/** Keys may be data. Records that would need more sites than this are decoded whole. */
+const MAX_SITES = 20_000
+
+export interface Sites {
+  readonly digits: KeptDigits
+  count: number
+}
+
+export class Site {
+  readonly way: Way = Way.Rule
+  readonly coerced: Counter
+  /** These are null where the codec refuses the value. */
+  onNull: Outcome | null | undefined = undefined
+  onMissing: Outcome | null | undefined = undefined
+  readonly readChoice: ((scanner: Scanner) => string | undefined) | undefined = undefined
+  /** These are made on first use, which lets a codec be recursive. */
+  #item: Site | Node | undefined = undefined
+  #members: Members | StructShape | undefined = undefined
+
+  constructor(
+    readonly node: Node,
+    readonly path: readonly Key[],
+    private readonly sites: Sites,
+  ) {
+    if (++sites.count > MAX_SITES) throw new RangeError('too many places')
+    this.coerced = counterOf(path, 'coerced')
+    const [{ codec }, form] = formOf(node)
+    if (codec === lenientBigInt) this.way = Way.BigInteger
+    else if (codec === sites.digits.jsonNumber) this.way = Way.Decimal
+    else if (codec === sites.digits.lenientNumber) this.way = Way.Double
+    else if (form?.kind === 'scalar') {
+      const ways = {
+        string: Way.String,
+        choice: Way.Choice,
+        boolean: Way.Boolean,
+        integer: Way.Integer,
+        number: Way.Rule,
+      }
+      this.way = ways[form.takes]
+      this.readChoice = form.choices && choiceReader(form.choices)
+    } else if (form?.kind === 'list') {
+      this.way = Way.List
+      this.#item = form.item
+    } else if (form && !form.fields.some(({ omits, readOnly }) => omits ?? readOnly)) {
+      this.way = Way.Struct
+      this.#members = form
+    }
+  }
+
+  /** The log has one row for all indexes. */
+  get item(): Site {
+    return this.#item instanceof Site
+      ? this.#item
+      : (this.#item = new Site(this.#item!, [...this.path, 0], this.sites))
+  }
+
+  get members(): Members {
+    return this.#members instanceof Members
+      ? this.#members
+      : (this.#members = new Members(this.#members!, this.path, this.sites))
+  }
+}
+
+/** A key as it was sent. */
+export interface Member {
+  /** The place of its field in the order of writing, or `UNKNOWN` or `CONTESTED`. */
+  readonly rank: number
+  readonly site: Site
+  /** For a key that is loose or unknown. */
+  readonly counter: Counter | undefined
+  /** The comma, the key as it is written, and the colon. */
+  readonly label: Text
+}
+
+export class Members {
+  /** By the `meaning` of each key. */
+  readonly sent: Member[] = []
+  readonly keys = new KeySequence((name) => this.#meanings.get(name) ?? this.#add(name))
+  /** Under their own keys, in the order of writing. */
+  readonly declared: readonly Member[]
+  readonly strips: boolean
+  readonly #meanings = new Map<string, number>()
+  readonly #written: readonly StructField[]
+
+  constructor(
+    private readonly struct: StructShape,
+    private readonly path: readonly Key[],
+    private readonly sites: Sites,
+  ) {
+    this.strips = struct.unknown === 'strip'
+    this.#written = inWrittenOrder(struct.fields)
+    this.declared = this.#written.map((field) => this.#memberOf(field.keys[0], field))
+  }
+
+  #add(name: string): number {
+    const candidates = this.struct.matcher.candidates(name)
+    const member = this.#memberOf(name, this.struct.fields[candidates[0]])
+    this.#meanings.set(name, this.sent.length)
+    return this.sent.push(candidates.length > 1 ? { ...member, rank: CONTESTED } : member) - 1
+  }
+
+  #memberOf(name: string, field: StructField | undefined): Member {
+    const path = [...this.path, name]
+    return {
+      rank: field ? this.#written.indexOf(field) : UNKNOWN,
+      site: new Site(field?.node ?? nodeOf(anyJson), path, this.sites),
+      counter: name === field?.keys[0] ? undefined : counterOf(path, field ? 'loose_key' : 'unknown_key'),
+      label: new Text(field ? `,${JSON.stringify(field.keys[0])}:` : ''),
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { availableParallelism } from 'node:os'
+import { Worker } from 'node:worker_threads'
+import { refusal } from '../refusal.js'
+import type { Answer, Start, Task } from './work.js'
+
+/** One to work on, and enough behind it to last while the main thread does a block of its own. */
+export const TASKS_A_WORKER = 3
+
+/** Garbage is all short-lived, and V8 would otherwise let each thread's nursery grow far beyond what helps. */
+const NURSERY_MB = 16
+
+class Thread {
+  /** The work that it is ready for. */
+  started: Start | undefined
+  readonly #worker = new Worker(new URL('worker.js', import.meta.url), {
+    resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MB },
+  })
+  readonly #waiting: ((answer: Answer) => void)[] = []
+
+  constructor(onDeath: (cause: unknown) => void) {
+    this.#worker.on('message', (answer: Answer) => this.#waiting.shift()!(answer))
+    this.#worker.on('error', onDeath)
+    this.#worker.on('exit', (code) => {
+      onDeath(`it stopped with code ${code}`)
+      for (const settle of this.#waiting.splice(0)) settle([])
+    })
+  }
+
+  get load(): number {
+    return this.#waiting.length
+  }
+
+  ask(message: Start | Task): Promise<Answer> {
+    this.#worker.postMessage(message)
+    return new Promise((settle) => this.#waiting.push(settle))
+  }
+}
+
+/** The threads beside the main one. They start when they are first needed, and end with the process. */
+export class Pool {
+  readonly size: number
+  /** True where the user has asked for threads, and so gets them even where they may not pay. */
+  readonly isAskedFor: boolean
+  #threads: Thread[] | undefined
+  #start: Start | undefined
+  #death: Error | undefined
+
+  constructor(jobs: number | undefined) {
+    this.size = (jobs ?? availableParallelism()) - 1
+    this.isAskedFor = jobs !== undefined
+  }
+
+  /** Ends when all threads are ready for that work, or dead. Those that are ready take tasks before. */
+  async start(start: Start): Promise<void> {
+    if (this.#start?.work === start.work || this.#death) return
+    this.#start = start
+    const onDeath = (cause: unknown): void =>
+      void (this.#death ??= refusal('go on without a worker thread', cause))
+    this.#threads ??= Array.from({ length: this.size }, () => new Thread(onDeath))
+    await Promise.all(this.#threads.map((thread) => thread.ask(start).then(() => (thread.started = start))))
+  }
+
+  /** Gives nothing where every thread has enough to do. */
+  offer(task: () => Task | undefined): Promise<Answer> | undefined {
+    const ready =
+      this.#threads?.filter(({ started, load }) => started === this.#start && load < TASKS_A_WORKER) ?? []
+    const [thread] = ready.sort((a, b) => a.load - b.load)
+    const message = thread && !this.#death ? task() : undefined
+    return message && thread.ask(message)
+  }
+
+  demandAlive(): void {
+    if (this.#death) throw this.#death
+  }
+}

@@ -1,0 +1,72 @@
+// Reads ahead of a run, and has other threads clean what it is coming to. The run still goes through the
+// whole source in order, and does itself whatever they have not, so the result is that of one thread.
+import type { Batch, Run } from '../../clean/run.js'
+import { Blocks } from './blocks.js'
+import { TASKS_A_WORKER, type Pool } from './pool.js'
+import type { Answer, Start } from './work.js'
+
+const BLOCK = 512 * 1024
+/** Cleaning may add keys, defaults and time zones. */
+const OUTPUT = 3 * BLOCK
+
+/** After so many blocks in a row that threads did in vain, they get only one block in so many. */
+const MAX_MISSES = 8
+
+export interface Sharing extends Start {
+  readonly pool: Pool
+  /** Set for a survey. Where it gives nothing, threads are of no use. */
+  readonly sketch?: () => string | undefined
+}
+
+interface Slot {
+  readonly room: Uint8Array
+  readonly out: Uint8Array
+}
+
+const shared = (size: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(size))
+
+/** Those that are not in use. A slow reader of the output frees none, which holds the threads back. */
+const idle: Slot[] = []
+
+/** Returns the source's failure, if it had one. */
+export async function* sharedBatches<A>(
+  run: Run<A>,
+  chunks: AsyncIterator<Uint8Array>,
+  { pool, work, options, sketch: sketchOf }: Sharing,
+): AsyncGenerator<Batch, Blocks['failure']> {
+  const started = pool.start({ work, options })
+  if (pool.isAskedFor) await started
+  const blocks = new Blocks(chunks)
+  const queue: { slot: Slot; block: Uint8Array; answer: Promise<Answer> | undefined }[] = []
+  let misses = 0
+  let count = 0
+
+  function offer(block: Uint8Array, { out }: Slot): Promise<Answer> | undefined {
+    const { separator } = run
+    if (!separator || (misses >= MAX_MISSES && ++count % MAX_MISSES > 0)) return undefined
+    return pool.offer(() => {
+      const sketch = sketchOf?.()
+      if (!sketchOf || sketch) return { block, out, separator, sketch }
+      misses = MAX_MISSES
+      return undefined
+    })
+  }
+
+  while (!run.isDone) {
+    while (!blocks.hasEnded && queue.length < (pool.size + 1) * TASKS_A_WORKER) {
+      const slot = idle.pop() ?? { room: shared(BLOCK), out: shared(OUTPUT) }
+      const block = await blocks.fill(slot.room, queue.length === 0)
+      if (block.length === 0) idle.push(slot)
+      else queue.push({ slot, block, answer: offer(block, slot) })
+      if (block.length < BLOCK) break
+    }
+    const head = queue.shift()
+    if (!head) return blocks.failure
+    const stretches = await head.answer
+    pool.demandAlive()
+    const saved = yield* run.pushDone(head.block, stretches ?? [])
+    if (stretches) misses = saved > head.block.length / 4 ? 0 : misses + 1
+    idle.push(head.slot)
+  }
+  return undefined
+}

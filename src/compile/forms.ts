@@ -1,0 +1,19 @@
+// What a codec's shape says to those who go from text to text, and build no value.
+import type { Node } from '../../codecs/core/node.js'
+import type { ListShape, ScalarShape, StructField, StructShape } from '../../codecs/core/shape.js'
+
+export type Form = ScalarShape | StructShape | ListShape
+
+/** The codec that reads and writes the common spellings for `node`, with its shape where that is one of these. */
+export function formOf(node: Node): readonly [core: Node, form?: Form] {
+  const { shape } = node
+  if (shape?.kind === 'lazy') return formOf(shape.resolve())
+  if (shape?.kind !== 'absence')
+    return shape && /^(?:scalar|struct|list)$/.test(shape.kind) ? [node, shape as Form] : [node]
+  const inside = formOf(shape.inner)
+  return !shape.hasAlso || (inside[1] && inside[1].kind !== 'scalar') ? inside : [node]
+}
+
+/** In the order of an object's keys, where those that are integers come first. */
+export const inWrittenOrder = (fields: readonly StructField[]): StructField[] =>
+  Object.values(Object.fromEntries(fields.map((field) => [field.keys[0], field])))
