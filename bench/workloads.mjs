@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { compactRecords, exactRecords, oneRecord, phpEscapedRecords, shuffledRecords } from './records.mjs'
 
 const COUNT = 2000
-const DATA = new URL('../../shared/data/', import.meta.url)
+export const DATA = new URL('../../shared/data/', import.meta.url)
 const shared = (path) => readFileSync(new URL(path, DATA), 'utf8')
 
 export const hasSharedData = existsSync(DATA)

@@ -11,8 +11,8 @@ export function objectMembers(input: unknown): Members | undefined {
 }
 
 /** A kept key may not take the place of a field, in the decoded value or on the wire. */
-export function isKeepable({ fields, isRemoved }: StructShape, key: string): boolean {
-  return !isRemoved?.(key) && !fields.some(({ name, keys }) => name === key || keys.includes(key))
+export function isKeepable({ taken, isRemoved }: StructShape, key: string): boolean {
+  return !isRemoved?.(key) && !taken.has(key)
 }
 
 export function readField(field: StructField, key: string, input: unknown, reading: Reading): unknown {

@@ -104,6 +104,7 @@ export function declarationOf(declared: Fields, options: StructOptions): Declara
   return {
     kind: 'struct',
     fields,
+    taken: new Set(fields.flatMap(({ name, keys }) => [name, ...keys])),
     matcher: new KeyMatcher(
       fields.map(({ keys }) => keys),
       isLoose,

@@ -23,6 +23,8 @@ export function textOf(input: unknown): string | undefined {
   return isNumber ? String(input) : undefined
 }
 
+export const isNumeric = (text: string): boolean => NUMERIC.test(text)
+
 /** Reads a number or a numeric string. */
 export function numeralOf(input: unknown): Numeral | undefined {
   const match = NUMERIC.exec(textOf(input) ?? '')

@@ -16,3 +16,9 @@ export function refinedShape(inner: Node, step: (value: never) => unknown): Refi
   }
   return { kind: 'refined', inner, refine }
 }
+
+/** For a branch of a `SplitShape`: what `step` takes out of the value of `container`. */
+export const takenFrom = (container: Node, step: (value: never) => unknown): Node => ({
+  ...container,
+  shape: refinedShape(container, step),
+})

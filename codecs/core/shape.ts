@@ -8,6 +8,8 @@ import type { Reading } from './reading.js'
  */
 export type Shape =
   | ScalarShape
+  | TokenShape
+  | SplitShape
   | StructShape
   | ListShape
   | RecordShape
@@ -32,6 +34,26 @@ export interface ScalarShape {
   readonly choices?: readonly string[]
 }
 
+/** UTF-8, of which the ASCII parts can be had as text. */
+export interface Source {
+  readonly bytes: Uint8Array
+  ascii(from: number, to: number): string
+}
+
+/** Where nobody listens, a number, or a string of ASCII with no escape, can be read from its bytes. */
+export interface TokenShape {
+  readonly kind: 'token'
+  /** Quotes are left out, and must make no difference. Gives undefined where the rule must decide. */
+  readonly make: (source: Source, from: number, to: number) => unknown
+}
+
+/** A value of some kinds gives what another codec gives for it, if that gives anything. */
+export interface SplitShape {
+  readonly kind: 'split'
+  /** Each has bits of `Kind`. Where a log listens, the other codec must report the same too. */
+  readonly branches: (isWatched: boolean) => readonly (readonly [kinds: number, node: Node])[]
+}
+
 export interface StructField {
   /** The key in the decoded value. */
   readonly name: string
@@ -48,6 +70,8 @@ export interface StructShape {
   readonly kind: 'struct'
   readonly fields: readonly StructField[]
   readonly matcher: KeyMatcher
+  /** The names and keys of all fields. */
+  readonly taken: ReadonlySet<string>
   readonly unknown: 'strip' | 'keep' | 'reject'
   /** Reads what is kept; without it, any JSON is. */
   readonly rest: Node | undefined

@@ -3,9 +3,10 @@ import type { ExactNumber } from '../core/exact-number.js'
 import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { textOf } from '../core/numeral.js'
+import type { Source } from '../core/shape.js'
 import { MAX_TIME } from './calendar.js'
 import { isoText } from './iso-text.js'
-import { dateFacts, dateInputSchema, readInstant } from './read-instant.js'
+import { dateFacts, dateInputSchema, quickInstant, readInstant } from './read-instant.js'
 import { OUT_OF_RANGE, UNSET } from './refusal.js'
 import { writeSerial } from './serial.js'
 import { settingsOf, type DateOptions } from './settings.js'
@@ -55,6 +56,10 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       ? input === written
       : typeof input !== 'string' && textOf(input) === String(written)
   }
+  function make(source: Source, from: number, to: number): Date | undefined {
+    const time = quickInstant(source.ascii(from, to), settings)
+    return Math.abs(time) <= MAX_TIME ? new Date(time) : undefined
+  }
   return defineCodec<Date, Encoded>({
     name: Object.keys(options).length > 0 ? 'dateOf' : 'lenientDate',
     is: isDate,
@@ -72,6 +77,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       if (!isDate(date)) throw new TypeError(`cannot encode ${describe(date)} as a date`)
       return write(date)
     },
+    shape: format ? undefined : { kind: 'token', make },
     facts: () => dateFacts(settings),
     schema: ({ isInput }) => (isInput ? dateInputSchema(settings) : OUTPUT_SCHEMA),
   })

@@ -33,7 +33,8 @@ export interface Settings {
 /** Only likely years and the markers 0001 and 9999, or any Unix time of this length might pass for a date. */
 const COMPACT = /^\s*((?:[12]\d{3}|0001|9999)\d{4})(\d{6}(?:\.\d+)?)?\s*$/
 
-function quickInstant(input: unknown, { zone, unit }: Settings): number {
+/** NaN for all but the commonest spellings. */
+export function quickInstant(input: unknown, { zone, unit }: Settings): number {
   if (unit === 'excel') return NaN
   if (typeof input === 'number') return quickUnixTime(input, unit)
   if (typeof input !== 'string') return NaN

@@ -5,7 +5,7 @@ import { ExactNumber } from '../core/exact-number.js'
 import { canonical, textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
 import { numericSchema, readNumeral, readsText } from './numeric.js'
-import { exactDecimal, plainDecimal } from './plain-decimal.js'
+import { decimalAt, exactDecimal, plainDecimal } from './plain-decimal.js'
 
 /**
  * A number or a numeric string as a `Decimal`, with every digit kept.
@@ -31,4 +31,5 @@ export const jsonNumber: Codec<Decimal, ExactNumber> = /* @__PURE__ */ defineCod
   facts: readsText,
   // Bare from stringifyJson, quoted from JSON.stringify.
   schema: () => numericSchema('number'),
+  shape: { kind: 'token', make: ({ bytes }, from, to) => decimalAt(bytes, from, to) },
 })

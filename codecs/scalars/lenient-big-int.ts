@@ -6,6 +6,23 @@ import { numericSchema, readsText, readWhole, ROUNDED_HINT } from './numeric.js'
 
 const PLAIN_DIGITS = /^-?[1-9]\d{0,99}$/
 
+/** A double holds so many digits, and twice as many hold any id. */
+const HALF = 15
+
+/** The value of bytes that are all digits. */
+function unsignedAt(bytes: Uint8Array, from: number, to: number): bigint | undefined {
+  if (to === from || to - from > 2 * HALF) return undefined
+  let high = 0
+  let low = 0
+  for (let at = from; at < to; at++) {
+    const digit = bytes[at] - 48
+    if (digit < 0 || digit > 9) return undefined
+    if (at < to - HALF) high = high * 10 + digit
+    else low = low * 10 + digit
+  }
+  return high > 0 ? BigInt(high) * 1_000_000_000_000_000n + BigInt(low) : BigInt(low)
+}
+
 /**
  * A whole number of any size, however it is written.
  *
@@ -32,4 +49,5 @@ export const lenientBigInt: Codec<bigint, ExactNumber> = /* @__PURE__ */ defineC
     isInput
       ? numericSchema('integer')
       : { anyOf: [{ type: 'integer' }, { type: 'string', pattern: '^-?\\d+$' }] },
+  shape: { kind: 'token', make: ({ bytes }, from, to) => unsignedAt(bytes, from, to) },
 })

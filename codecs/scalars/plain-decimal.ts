@@ -1,30 +1,51 @@
 import { Decimal } from 'decimal.js'
 import { POWERS_OF_TEN } from '../core/numeral.js'
 
-const PLAIN_DECIMAL = /^-?\d{1,100}(?:\.\d{1,100})?$/
+const MAX_LENGTH = 200
 
 /** decimal.js keeps seven digits in each word of `d`, counted from the decimal point. */
 const WORD = 7
-const ONE_WORD = [0]
 
-/**
- * The Decimal for digits with an optional sign and fraction; undefined for other text.
- * It fills in the documented fields `d`, `e` and `s`, in a third of the time that the class's parser takes.
- */
-export function plainDecimal(text: string): Decimal | undefined {
-  if (!PLAIN_DECIMAL.test(text)) return undefined
-  const value = new Decimal(0)
-  // The sign and the point come before "1" in ASCII, as "0" does.
-  let first = 0
-  let last = text.length - 1
-  while (first <= last && text.charCodeAt(first) <= 48) first++
-  if (first > last) return value
-  while (text.charCodeAt(last) <= 48) last--
-  const point = text.indexOf('.') >>> 0
-  const whole = Math.min(point, text.length)
-  const exponent = first < whole ? whole - first - 1 : whole - first
-  let room = (((exponent % WORD) + WORD) % WORD) + 1
-  const words = ONE_WORD.slice()
+const enum Code {
+  Minus = 45,
+  Dot = 46,
+  Zero = 48,
+  Nine = 57,
+}
+
+/** Sets what the class's own constructor sets, in the same order, and none of its checks are needed. */
+const Filled = /* @__PURE__ */ Object.assign(
+  function (this: Record<string, unknown>, s: number, e: number, d: number[]) {
+    this['constructor' as string] = Decimal
+    this.s = s
+    this.e = e
+    this.d = d
+  },
+  { prototype: /* @__PURE__ */ (() => Decimal.prototype)() },
+) as unknown as new (s: number, e: number, d: number[]) => Decimal
+
+/** The words of the number that is being read. A copy has their exact size. */
+const words = [0]
+
+/** The Decimal for digits with an optional sign and fraction, from their ASCII; undefined for other text. */
+export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal | undefined {
+  const sign = bytes[from] === Code.Minus ? -1 : 1
+  if (sign < 0) from++
+  if (from >= to || to - from > MAX_LENGTH) return undefined
+  let point = to
+  let first = -1
+  let last = -1
+  for (let at = from; at < to; at++) {
+    const byte = bytes[at]
+    if (byte > Code.Zero && byte <= Code.Nine) {
+      if (first < 0) first = at
+      last = at
+    } else if (byte === Code.Dot && point === to && at > from && at + 1 < to) point = at
+    else if (byte !== Code.Zero) return undefined
+  }
+  if (first < 0) return new Filled(1, 0, [0])
+  const exponent = first < point ? point - first - 1 : point - first
+  let room = ((exponent + WORD * MAX_LENGTH) % WORD) + 1
   let count = 0
   let word = 0
   for (let at = first; at <= last; at++) {
@@ -34,15 +55,23 @@ export function plainDecimal(text: string): Decimal | undefined {
       word = 0
       room = WORD
     }
-    word = word * 10 + (text.charCodeAt(at) - 48)
+    word = (word * 10 + (bytes[at] - Code.Zero)) | 0
     room--
   }
-  words[count] = (word * POWERS_OF_TEN[room]) | 0
-  const fields: { d: number[]; e: number; s: number } = value
-  fields.d = words
-  fields.e = exponent
-  fields.s = text[0] === '-' ? -1 : 1
-  return value
+  words[count] = word = (word * POWERS_OF_TEN[room]) | 0
+  return new Filled(
+    sign,
+    exponent,
+    count === 0 ? [word] : count === 1 ? [words[0], word] : words.slice(0, count + 1),
+  )
+}
+
+const ascii = /* @__PURE__ */ new Uint8Array(MAX_LENGTH)
+
+export function plainDecimal(text: string): Decimal | undefined {
+  if (text.length > MAX_LENGTH) return undefined
+  for (let at = 0; at < text.length; at++) ascii[at] = Math.min(text.charCodeAt(at), 0xff)
+  return decimalAt(ascii, 0, text.length)
 }
 
 let Unbounded: typeof Decimal | undefined

@@ -1,4 +1,7 @@
 import type * as t from 'io-ts'
+import { array } from '../containers/array.js'
+import { FAILED } from '../core/reading.js'
+import { takenFrom } from '../core/refining.js'
 import { itemsOf, listSchemas, readAsItem, type Items } from '../containers/list.js'
 import { firstOf, readChoice } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
@@ -51,6 +54,16 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
           ? !isOwnForm(items) && !takesWhole(factsOf(inner), encoded)
           : looksMissed(inner, encoded)
       return isMistaken ? ([encoded] as O) : encoded
+    },
+    shape: {
+      kind: 'split',
+      branches(isWatched) {
+        const { isOpaque, isList, wholes } = factsOf(inner)
+        const scalars = [Kind.Boolean | Kind.Number | Kind.String, inner] as const
+        if (isWatched || isOpaque || isList || wholes.length > 0) return [scalars]
+        const only = (items: unknown[]): unknown => (items.length === 1 ? items[0] : FAILED)
+        return [scalars, [Kind.List, takenFrom(nodeOf(array(codec)), only)]]
+      },
     },
     facts: ({ reads }) => ({ reads: reads | Kind.List | Kind.Object }),
     schema(writer) {

@@ -7,6 +7,11 @@ import { cut, type Fault } from '../core/issue.js'
 import { isObject } from '../core/members.js'
 import { Memo } from '../core/memo.js'
 import { nodeOf } from '../core/node-of.js'
+import type { Node } from '../core/node.js'
+import { jbool } from '../scalars/jbool.js'
+import { lenientInt } from '../scalars/lenient-int.js'
+import { lenientNumber } from '../scalars/lenient-number.js'
+import { lenientString } from '../scalars/lenient-string.js'
 import type { Failed } from '../core/reading.js'
 
 /** Results by function and argument, for as long as the outermost remembering call runs. */
@@ -48,6 +53,29 @@ const countKeys: (encoded: unknown) => number = /* @__PURE__ */ remembering((enc
   )
 })
 
+const KINDS = [Kind.Boolean, Kind.Number, Kind.String, Kind.List, Kind.Object]
+
+/** These take the common spellings of one kind as they are, and coerce every other kind. */
+const ownKindOf = ({ codec }: Node): Kind | undefined =>
+  codec === lenientString
+    ? Kind.String
+    : codec === jbool
+      ? Kind.Boolean
+      : codec === lenientInt || codec === lenientNumber
+        ? Kind.Number
+        : undefined
+
+/** The member, if there is one, that is sure to fit best where it reads a common spelling of that kind. */
+function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
+  const rivals = members.filter((member) => factsOf(member).reads & kind)
+  if (rivals.length < 2) return rivals
+  const at = rivals.findIndex((member) => (ownKindOf(member) ?? kind) === kind)
+  if (at < 0 || !ownKindOf(rivals[at])) return []
+  // Rounding is a coercion, so then any other member may fit as well, or better.
+  const mayLose = rivals[at].codec === lenientNumber && (at > 0 || !rivals.every(ownKindOf))
+  return mayLose ? [] : [rivals[at]]
+}
+
 /**
  * The member that fits best: the one that strips the fewest keys, then needs the fewest coercions,
  * then stands first.
@@ -79,6 +107,11 @@ export function union<const C extends readonly t.Mixed[]>(
         .reduce((best, next) => (countKeys(next) > countKeys(best) ? next : best))
     }),
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
+    shape: {
+      kind: 'split',
+      branches: () =>
+        KINDS.flatMap((kind) => winnerFor(kind, members).map((member) => [kind, member] as const)),
+    },
     parts: members,
     facts() {
       const facts = merged(members.map(factsOf))

@@ -1,14 +1,17 @@
 import type * as t from 'io-ts'
 import { noteOthers } from '../containers/entries.js'
 import { readAsItem } from '../containers/list.js'
+import { struct } from '../containers/struct.js'
 import { firstOf, readChoice } from '../core/choice.js'
 import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
 import { Kind, takesWhole } from '../core/facts.js'
 import { factsOf, looksMissed } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { membersOf, type Members } from '../core/members.js'
-import type { Read } from '../core/node.js'
+import type { Node, Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import { FAILED } from '../core/reading.js'
+import { takenFrom } from '../core/refining.js'
 
 export interface WrappedOptions {
   /** `'wrapper'` writes the object, under the first of the keys. The default is `'value'`. */
@@ -17,6 +20,13 @@ export interface WrappedOptions {
 
 /** The tests for a wrapper's keys. Such a key is known, but no field: `{"data":{"data":1}}` may be wrapped twice. */
 const wrapperKeys = /* @__PURE__ */ new WeakSet<object>()
+
+/** Where the key is missing, the object is no wrapper, whatever `inner` would make of a gap. */
+const present = (inner: Node): t.Mixed =>
+  defineWrapper('', inner, {
+    read: (input, reading) => (input === undefined ? FAILED : inner.read(input, reading)),
+    shape: { kind: 'lazy', resolve: () => inner },
+  })
 
 /**
  * A value, or an object that holds it under one of `keys`.
@@ -77,6 +87,17 @@ export function wrapped<A, O>(
         writesWrapper || placeIn(encoded, membersOf(encoded)) >= 0 || looksMissed(inner, encoded)
       const key = needsWrapper && encoded !== undefined ? names.find((name) => !isField(name)) : undefined
       return key === undefined ? encoded : { [key]: encoded }
+    },
+    shape: {
+      kind: 'split',
+      branches(isWatched) {
+        const { isOpaque, wholes } = factsOf(inner)
+        const others = [Kind.Any & ~Kind.Object, inner] as const
+        if (isWatched) return writesWrapper ? [] : [others]
+        if (isOpaque || wholes.length > 0 || isField(names[0])) return [others]
+        const wrapper = nodeOf(struct({ [names[0]]: present(inner) }, { keys: 'exact' }))
+        return [others, [Kind.Object, takenFrom(wrapper, (held: object) => Object.values(held)[0])]]
+      },
     },
     facts: ({ reads, keys: known }) => ({ reads: reads | Kind.Object, keys: [...known, isName] }),
     schema(writer) {

@@ -1,6 +1,6 @@
 const encoder = /* @__PURE__ */ new TextEncoder()
 
-/** Shorter runs are copied quicker by a loop than by making a view of them. */
+/** Shorter text is copied quicker by a loop than by the encoder. */
 const LONG_RUN = 64
 
 /** A buffer that grows. */
@@ -14,17 +14,8 @@ export class ByteWriter {
     this.bytes[this.length++] = byte
   }
 
-  copy(source: Uint8Array, start: number, end: number): void {
-    this.makeRoom(end - start)
-    const { bytes } = this
-    let at = this.length
-    this.length += end - start
-    if (end - start >= LONG_RUN) bytes.set(source.subarray(start, end), at)
-    else while (start < end) bytes[at++] = source[start++]
-  }
-
-  /** The same, four bytes at a time. The source must have three more behind `end`, as a scanner's has. */
-  copyWords(source: DataView, start: number, end: number): void {
+  /** Goes four bytes at a time, so the source must have three more behind `end`, as a scanner's has. */
+  copy(source: DataView, start: number, end: number): void {
     this.makeRoom(end - start + 4)
     const { view } = this
     let at = this.length

@@ -23,6 +23,7 @@ import type { DeclaredKind } from '../plan/cleaning.js'
 import type { Placeholder } from '../plan/plan.js'
 import { EACH } from '../stream/path.js'
 import type { ByteWriter } from './byte-writer.js'
+import { copyBoolean, copyDigits, LONG_DIGITS } from './copy-scalars.js'
 import { respellAs } from './declared.js'
 import { editWith, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
@@ -76,8 +77,28 @@ export class Editor {
       const { scanner } = this.#tokens
       const start = scanner.pos
       skipValue(scanner, 0)
-      this.out.copy(scanner.bytes, start, scanner.pos)
-    } else this.#scalar(edit, declared, room)
+      this.out.copy(scanner.view, start, scanner.pos)
+    } else if (!this.#respellQuickly(edit, first)) this.#scalar(edit, declared, room)
+  }
+
+  /** Does what `#scalar` would for a plain number in quotes or a common boolean, and builds no value. */
+  #respellQuickly(edit: Edit, first: number): boolean {
+    const { respelling } = edit
+    if (this.#readsAll || edit.dirt || edit.also || edit.wraps || this.plan.nulls.length > 0) return false
+    const { out } = this
+    const { scanner } = this.#tokens
+    const start = scanner.pos
+    const written = out.length
+    const isDone =
+      respelling?.to === 'number'
+        ? first === Ascii.Quote &&
+          !respelling.style &&
+          !respelling.dropsZeros &&
+          copyDigits(scanner, out, LONG_DIGITS, true)
+        : respelling?.to === 'boolean' && copyBoolean(scanner, out)
+    if (!isDone) scanner.pos = start
+    else if (first <= Ascii.Nine) this.journal.change('coerced', scanner, start, written)
+    return isDone
   }
 
   /** True where a scalar that opens with `first` stays as it is, whatever it holds. */
@@ -134,7 +155,7 @@ export class Editor {
       if (dirt && (!dirt.strays || dirt.strays.includes(value as string)))
         journal.dirty(dirt, start, scanner.pos)
     }
-    if (mended === undefined) out.copy(scanner.bytes, start, scanner.pos)
+    if (mended === undefined) out.copy(scanner.view, start, scanner.pos)
     else out.text(mended)
   }
 
@@ -204,7 +225,7 @@ export class Editor {
     const isSame = text === undefined || (typeof value !== 'string' && !isContainer && text === String(value))
     if (text === FAILED) journal.refuse(reading.faults, start)
     else if (!isSame && text !== stringifyJson(value)) this.#replace(text!, start)
-    else if (mended === undefined) out.copy(scanner.bytes, start, scanner.pos)
+    else if (mended === undefined) out.copy(scanner.view, start, scanner.pos)
     else out.text(mended)
   }
 
@@ -310,7 +331,7 @@ export class Editor {
     const { name } = tokens.key()
     if (isWritten) {
       if (this.#repair) out.text(writeString(name))
-      else out.copy(scanner.bytes, start, scanner.pos)
+      else out.copy(scanner.view, start, scanner.pos)
       out.byte(Ascii.Colon)
     }
     tokens.passColon()

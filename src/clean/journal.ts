@@ -39,7 +39,8 @@ export class Journal {
   constructor(private readonly out: ByteWriter) {}
 
   reset(): void {
-    this.marks.length = this.faults.length = this.keys.length = this.steps.length = 0
+    // Setting a length costs more than this, and would give the list's room away.
+    for (const list of [this.marks, this.faults, this.keys, this.steps]) while (list.length > 0) list.pop()
     this.locate = undefined
     if (this.#exemplified.size > 0) this.#exemplified.clear()
   }

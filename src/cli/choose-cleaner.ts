@@ -1,10 +1,7 @@
-import { CodecCleaner } from '../clean/codec/codec-cleaner.js'
-import { PlanCleaner } from '../clean/plan-cleaner.js'
 import type { RecordCleaner, Rejected } from '../clean/run.js'
 import { cleaningPlanOf } from '../clean/survey.js'
 import type { Position } from '../failure/syntax-failure.js'
 import type { Input } from './input.js'
-import { loadCodec } from './load-codec.js'
 import { Pool } from './threads/pool.js'
 import type { Sharing } from './threads/shared-run.js'
 import { progressBar } from './progress.js'
@@ -28,7 +25,7 @@ export interface Task {
   readonly onEncodeError: (input: Input, error: unknown, origin: Position) => void
 }
 
-/** By the user's codec, or by a plan that is inferred in a pass of its own. */
+/** By the user's codec, or by a plan that is inferred in a pass of its own. Each way loads only its own code. */
 export async function chooseCleaner(
   inputs: readonly Input[],
   flags: InferenceFlags & { readonly codec?: string },
@@ -36,6 +33,10 @@ export async function chooseCleaner(
 ): Promise<Chosen> {
   const pool = new Pool(flags.jobs)
   if (flags.codec !== undefined) {
+    const [{ loadCodec }, { CodecCleaner }] = await Promise.all([
+      import('./load-codec.js'),
+      import('../clean/codec/codec-cleaner.js'),
+    ])
     const loaded = await loadCodec(flags.codec)
     const cleanerFor = (input: Input): RecordCleaner =>
       new CodecCleaner(loaded, {
@@ -49,6 +50,7 @@ export async function chooseCleaner(
   }
   for (const input of inputs) await input.keep(progressBar('receiving', [input], flags.quiet))
   const conclusion = await survey(inputs, flags, 'clean', pool, onReject)
+  const { PlanCleaner } = await import('../clean/plan-cleaner.js')
   const plan = cleaningPlanOf(conclusion, cleaningOptionsOf(flags))
   const source = conclusion.samples > 0 ? conclusion.source : undefined
   return {

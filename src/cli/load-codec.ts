@@ -9,14 +9,9 @@ import { reachableFrom } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import type { LoadedCodec } from '../clean/codec/codec-cleaner.js'
 import { KeptDigits } from '../clean/codec/kept-digits.js'
+import { parseCodecFlag } from './path.js'
 import { refusal } from './refusal.js'
 import { cook, Recorder, type Modules, type Recipe } from './threads/recipe.js'
-
-/** Splits `file.ts#Export`. */
-export function parseCodecFlag(flag: string): { file: string; name: string | undefined } {
-  const [, file = flag, name] = /^(.+)#([\p{ID_Continue}$]+)$/u.exec(flag) ?? []
-  return { file, name }
-}
 
 const modulesWith = ({ jsonNumber, lenientNumber }: KeptDigits): Modules => ({
   'io-ts-lenient': { ...library, jsonNumber, lenientNumber },

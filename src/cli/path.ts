@@ -38,3 +38,9 @@ export function parseAs(text: string, earlier: Declaration[] = []): Declaration[
     throw new InvalidArgumentError(`Give PATH=KIND, where the kind is ${listed(DECLARED_KINDS, 'or')}.`)
   return [...earlier, { path: parsePlace(text.slice(0, at)), as }]
 }
+
+/** Splits `file.ts#Export`. */
+export function parseCodecFlag(flag: string): { file: string; name: string | undefined } {
+  const [, file = flag, name] = /^(.+)#([\p{ID_Continue}$]+)$/u.exec(flag) ?? []
+  return { file, name }
+}

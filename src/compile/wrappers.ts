@@ -3,14 +3,20 @@
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
 import type { Node } from '../../codecs/core/node.js'
-import type { ScalarShape, Shape } from '../../codecs/core/shape.js'
+import type { Shape } from '../../codecs/core/shape.js'
 import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
 
+/** The other shapes are for text alone. */
+export type ContainerShape = Exclude<CoreShape, { kind: 'scalar' | 'token' | 'split' }>
+
+export const isContainer = (shape: CoreShape): shape is ContainerShape =>
+  !/scalar|token|split/.test(shape.kind)
+
 /** For each kind of container, the body of its function. */
 export type Bodies<E> = {
-  readonly [S in Exclude<CoreShape, ScalarShape> as S['kind']]: (shape: S, emitter: E) => string
+  readonly [S in ContainerShape as S['kind']]: (shape: S, emitter: E) => string
 }
 
 /** The call of the function that reads a container. */
@@ -20,7 +26,7 @@ export function containerCall<E extends { readonly program: Program }>(
   node: Node,
   args: string,
 ): string {
-  const shape = node.shape as Exclude<CoreShape, ScalarShape>
+  const shape = node.shape as ContainerShape
   return `${emitter.program.functionFor(node, () => bodies[shape.kind](shape as never, emitter))}(${args})`
 }
 
@@ -45,7 +51,7 @@ export function attemptThrough(
         ? attemptThrough(
             program,
             shape.inner,
-            (core, its) => (its.kind === 'scalar' ? undefined : attemptCore(core, its)),
+            (core, its) => (isContainer(its) ? attemptCore(core, its) : undefined),
             logs,
           )
         : inside(shape.inner)

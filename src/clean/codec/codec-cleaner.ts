@@ -25,7 +25,7 @@ import { exampleText, type Change, type Findings } from '../findings.js'
 import type { RecordCleaner } from '../run.js'
 import { Sites } from '../sites.js'
 import type { KeptDigits } from './kept-digits.js'
-import { decodeAscii } from '../../json/bytes/ascii-text.js'
+import { utf8Text } from '../../json/bytes/ascii-text.js'
 import { droppedZero, isPadded, mayHavePaddedNumber } from './leading-zeros.js'
 import { wireNamesOf, writtenAt, type WireNames } from './written-at.js'
 
@@ -137,7 +137,7 @@ export class CodecCleaner implements RecordCleaner {
   }
 
   #copiedText(): string {
-    return decodeAscii(this.#out.bytes.subarray(this.#accepted, this.#out.length))
+    return utf8Text(this.#out.bytes, this.#accepted, this.#out.length)
   }
 
   /** False, with nothing counted, where the log lacks a row. That needs an example, which only decoding gives. */

@@ -1,6 +1,6 @@
 import { Ascii } from '../../json/bytes/ascii.js'
 import { BytePattern } from '../../json/bytes/byte-pattern.js'
-import { KeyTable, KnownKey } from '../../json/tokens/key-table.js'
+import { FIELD_SLOTS, KeyTable, KnownKey } from '../../json/tokens/key-table.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { nextMember, passColon } from './cursor.js'
 
@@ -17,7 +17,7 @@ export class KeySequence {
 
   /** `interpret` gives each key's `meaning`. */
   constructor(interpret: (name: string) => number) {
-    this.#table = new KeyTable(256, interpret)
+    this.#table = new KeyTable(FIELD_SLOTS, interpret)
   }
 
   /** Moves to the value of the key after `previous`. Undefined, and past the object's end, after the last. */

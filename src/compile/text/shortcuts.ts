@@ -4,7 +4,9 @@ import { POWERS_OF_TEN } from '../../../codecs/core/numeral.js'
 import type { Reading } from '../../../codecs/core/reading.js'
 import { Ascii, Word } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import { readString } from '../../json/tokens/string-token.js'
+import type { TokenShape } from '../../../codecs/core/shape.js'
+import { numberEnd } from '../../json/tokens/number-token.js'
+import { plainEnd, readString } from '../../json/tokens/string-token.js'
 import { nearestQuotient } from './nearest-double.js'
 
 /** A double holds every whole number of so many digits. */
@@ -65,6 +67,24 @@ export function takeString(scanner: Scanner): string | undefined {
   return takeInteger(scanner) !== undefined ? scanner.ascii(start, scanner.pos) : undefined
 }
 
+/** The value of the four digits in a word, or -1 where a byte is none. */
+function fourDigits(word: number): number {
+  const digits = word ^ 0x30303030
+  if ((digits | (digits + 0x76767676)) & 0x80808080) return -1
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0xff00ff
+  return (pairs & 0xff) * 100 + (pairs >> 16)
+}
+
+/** Hands a number, or the inside of a plain string, to a codec that reads it from the bytes. */
+export function takeToken(scanner: Scanner, make: TokenShape['make']): unknown {
+  const { bytes, pos } = scanner
+  if (bytes[pos] !== Ascii.Quote)
+    return bytes[pos] > Ascii.Nine ? undefined : make(scanner, pos, (scanner.pos = numberEnd(scanner, pos)))
+  const end = plainEnd(scanner.view, pos + 1)
+  scanner.pos = end + 1
+  return bytes[end] === Ascii.Quote ? make(scanner, pos + 1, end) : undefined
+}
+
 /** Reads digits, bare or quoted, with a fraction where `maxDigits` allows one. Beyond 15 they are rounded. */
 export function takeNumber(scanner: Scanner, maxDigits: number): number | undefined {
   const { bytes } = scanner
@@ -87,6 +107,8 @@ export function takeNumber(scanner: Scanner, maxDigits: number): number | undefi
     // The first digits go into `value`, where they stay exact, and those after them into `rest`.
     const exactEnd = start + 1 + EXACT_DIGITS
     let rest = 0
+    for (let group; at + 4 <= exactEnd && (group = fourDigits(scanner.view.getInt32(at, true))) >= 0; at += 4)
+      value = value * 10_000 + group
     for (byte = bytes[at]; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at]) {
       if (at < exactEnd) value = value * 10 + (byte - Ascii.Zero)
       else rest = rest * 10 + (byte - Ascii.Zero)

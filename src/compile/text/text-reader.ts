@@ -9,7 +9,8 @@ import type { TextEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
 import { scalarAttempt } from './scalar.js'
-import { takeNull } from './shortcuts.js'
+import { splitBody } from './split.js'
+import { takeNull, takeToken } from './shortcuts.js'
 import { structBody } from './struct.js'
 import { taggedBody } from './tagged.js'
 import { tupleBody } from './tuple.js'
@@ -35,6 +36,11 @@ class Emitter implements TextEmitter {
 
   #attemptCore(node: Node, shape: CoreShape): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, this)
+    const { program, isWatched } = this
+    if (shape.kind === 'token')
+      return isWatched ? undefined : `${program.constant(takeToken)}(s, ${program.constant(shape.make)})`
+    if (shape.kind === 'split')
+      return `${program.functionFor(node, () => splitBody(shape, this))}(s, c, room)`
     if (shape.kind === 'tagged' && !shape.hasPlainTag) return undefined
     return containerCall<TextEmitter>(BODIES, this, node, 's, c, room')
   }

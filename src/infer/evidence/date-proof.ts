@@ -5,6 +5,7 @@ import { momentReader, type Moment } from '../../../codecs/dates/moment.js'
 import { UNSET, type Refusal } from '../../../codecs/dates/refusal.js'
 import { settingsOf } from '../../../codecs/dates/settings.js'
 import { detached } from './detached.js'
+import { isPlainInstant } from './probe.js'
 
 const ORDERS = ['dmy', 'mdy'] as const
 
@@ -39,6 +40,10 @@ export class DateProof {
 
   /** False where the text is no date. A year of two digits proves nothing. */
   add(text: string): boolean {
+    if (this.hasInstants && isPlainInstant(text)) {
+      this.count++
+      return true
+    }
     if (!/\d{4}/.test(text)) return false
     const isOrdered = hasOrder(text)
     const readings = isOrdered ? ORDERS.map((order) => momentOf(text, order)) : [momentOf(text)]

@@ -9,6 +9,8 @@ import { isTooDeep } from '../../../codecs/core/thrown.js'
 import { dateOf } from '../../../codecs/dates/date-of.js'
 import { writtenOffset } from '../../../codecs/dates/date-text.js'
 import { lenientDate } from '../../../codecs/dates/lenient-date.js'
+import { quickIso } from '../../../codecs/dates/quick.js'
+import { UTC } from '../../../codecs/dates/zone.js'
 import { embeddedJson } from '../../decode/embedded-json.js'
 import { parsedTree } from '../../decode/parse-tree.js'
 import { Seen } from './seen.js'
@@ -42,8 +44,16 @@ export const isLikelyTime = (time: number): boolean => time >= 631152e6 && time 
 
 const SUB_MILLISECOND = /:\d\d[.,:]\d{3}0*[1-9]|T\d{6}[.,]\d{3}0*[1-9]/i
 
+/** True for the commonest date, of which a `Date` loses nothing: ISO 8601 in UTC, to the millisecond at most. */
+export const isPlainInstant = (input: unknown): boolean =>
+  typeof input === 'string' &&
+  input.length <= 24 &&
+  input.endsWith('Z') &&
+  !Number.isNaN(quickIso(input, UTC))
+
 /** Says, in bits of `Seen`, whether the value is a date and what a `Date` would lose of it. */
 export function dateTraits(input: unknown, known = 0): number {
+  if (isPlainInstant(input)) return Seen.Date
   const date = attempt(dateOrUnset, input)
   if (date === FAILED) return Seen.NotDate
   if (date === null) return Seen.UnsetDate

@@ -1,6 +1,6 @@
 // What the strings, numbers, booleans and nulls at one place were like, in a fixed amount of memory.
 import { isPlaceholder } from '../../../codecs/absence/absence.js'
-import { isTooLong, numeralOf, printsBack, shortNumber } from '../../../codecs/core/numeral.js'
+import { isNumeric, isTooLong, numeralOf, printsBack, shortNumber } from '../../../codecs/core/numeral.js'
 import { FAILED } from '../../../codecs/core/reading.js'
 import { fold } from '../../../codecs/core/spellings.js'
 import { jbool } from '../../../codecs/scalars/jbool.js'
@@ -23,6 +23,9 @@ const MAX_ID_DIGITS = 40
 /** Spellings that a number would not keep: a plus, leading zeros, and hex that happens to be `12e45`. */
 const CODE_SPELLING = /^\s*(?:\+|-?0\d|\d+[eE]\d+\s*$)/
 
+/** From 18 digits that all count, up to those of the longest id. No double prints as so many. */
+const BEYOND_DOUBLES = /^-?(?:[1-9]\d{16,38}|0\.[1-9]\d{16,38})[1-9]$/
+
 /** What exports write where a number or a date is missing. Among text, these are text. */
 export const BLANK =
   /^\s*(?:-{1,3}|[\u2013\u2014?.]|\.\.|#?n\/?a|n\.a\.|nan|nil|\\N|#null!|\(null\)|undefined)\s*$/i
@@ -34,6 +37,8 @@ function numberTraits(text: string): number {
   const spelling = /[.eE]/.test(text) ? Seen.Point : 0
   const short = shortNumber(text)
   if (!Number.isNaN(short)) return spelling | (Number.isInteger(short) ? 0 : Seen.Fraction)
+  if (BEYOND_DOUBLES.test(text)) return Seen.Inexact | (spelling ? spelling | Seen.Fraction : Seen.Big)
+  if (spelling && !text.includes('e') && String(Number(text)) === text) return spelling | Seen.Fraction
   const numeral = numeralOf(text)!
   if (isTooLong(numeral)) return Seen.TooLong
   const traits = spelling | (printsBack(numeral, Number(text)) ? 0 : Seen.Inexact)
@@ -99,7 +104,7 @@ export class Scalars {
       if (isShortNumber || (this.code !== undefined && numeralOf(text))) this.quotedNumbers++
       this.isVaried ||= text !== this.example
     } else if (this.placeholders.includes(text)) return
-    else if (isShortNumber || numeralOf(text)) this.addQuotedNumber(text, isDateName)
+    else if (isShortNumber || isNumeric(text)) this.addQuotedNumber(text, isDateName)
     else if (text.length > MAX_WORD && text === text.trim()) this.addDateOrText(text)
     else if (isPlaceholder(text)) this.addPlaceholder(text)
     else if (BLANK.test(text) && (this.blanks.length < MAX_PLACEHOLDERS || this.blanks.includes(text))) {

@@ -3,18 +3,27 @@ import { Scratch } from './scratch.js'
 /** The most bytes that `staging` takes. */
 export const STAGING_SIZE = 2048
 
-const decoder = /* @__PURE__ */ new TextDecoder()
+const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 
-/** ASCII on its way into a string. */
+/** Node and Bun have it, and it costs half of a call to a `TextDecoder`. */
+const latin1Slice = /* @__PURE__ */ (() =>
+  (globalThis as { Buffer?: { prototype: { latin1Slice?: (from: number, to: number) => string } } }).Buffer
+    ?.prototype.latin1Slice)()
+
+/** UTF-8 on its way into a string. */
 export const staging: Scratch = /* @__PURE__ */ new Scratch(STAGING_SIZE)
 
-/** A view for each length that has come: making one costs as much as decoding it. */
-const views = /* @__PURE__ */ new Array<Uint8Array | undefined>(STAGING_SIZE + 1)
+export const utf8Text = (bytes: Uint8Array, from: number, to: number): string =>
+  decoder.decode(bytes.subarray(from, to))
 
-export const decodeAscii = (bytes: Uint8Array): string => decoder.decode(bytes)
-
-export const stagedText = (length: number): string =>
-  decodeAscii((views[length] ??= staging.bytes.subarray(0, length)))
+/** One character for each byte, which is the right one where that byte is ASCII. */
+export function asciiText({ bytes, view }: Scratch, from: number, to: number): string {
+  if (latin1Slice) return latin1Slice.call(bytes, from, to)
+  // Only a window, which is never longer, holds other bytes.
+  if (to - from > STAGING_SIZE) return utf8Text(bytes, from, to)
+  for (let at = from; at < to; at += 4) staging.view.setInt32(at - from, view.getInt32(at) & 0x7f7f7f7f)
+  return utf8Text(staging.bytes, 0, to - from)
+}
 
 /** Any bytes as text with the same offsets. */
 export function byteText(bytes: Uint8Array): string {

@@ -4,6 +4,9 @@ import { readString, stringEnd } from './string-token.js'
 
 const MAX_KEY_BYTES = 64
 
+/** A table up to this size is that of one codec, and a key with a meaning of 0 or more is a name in it, digits or not. */
+export const FIELD_SLOTS = 256
+
 /** A key as it is spelled in the text, with what its table's owner made of it. */
 export class KnownKey {
   /** For compiled readers: the key that came after this one last time. */
@@ -60,11 +63,12 @@ export class KeyTable {
     const { view, pos: start } = scanner
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
-    if (length > MAX_KEY_BYTES || /^\d{3}|['\0-\x1f\ud800-\udfff\ufffd]/.test(name)) {
-      return new KnownKey(name, this.#interpret(name), undefined)
-    }
+    const meaning = this.#interpret(name)
+    const isId = /^\d{3}/.test(name) && (meaning < 0 || this.#slots.length > FIELD_SLOTS)
+    if (isId || length > MAX_KEY_BYTES || /['\0-\x1f\ud800-\udfff\ufffd]/.test(name))
+      return new KnownKey(name, meaning, undefined)
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.
     const [interned] = Object.keys({ [name]: true })
-    return new KnownKey(interned, this.#interpret(name), new BytePattern(view, start, length))
+    return new KnownKey(interned, meaning, new BytePattern(view, start, length))
   }
 }

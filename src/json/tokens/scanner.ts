@@ -1,5 +1,5 @@
 import { Ascii, Word } from '../bytes/ascii.js'
-import { decodeAscii, stagedText, staging, STAGING_SIZE } from '../bytes/ascii-text.js'
+import { asciiText, STAGING_SIZE } from '../bytes/ascii-text.js'
 import type { Scratch } from '../bytes/scratch.js'
 import type { Flaw } from './repairs.js'
 
@@ -29,8 +29,6 @@ export class Scanner {
   onFlawInString: ((flaw: Flaw, from: string, at: number) => boolean) | undefined = undefined
   /** True once `bytes` has the lone surrogates of `text`, if any. */
   hasSurrogates = false
-  /** True until a window turns out to hold more than ASCII. */
-  #isAscii = true
   #window = ''
   #windowStart = 0
   #windowEnd = 0
@@ -83,7 +81,7 @@ export class Scanner {
   /** The text between two offsets, where every byte is ASCII. */
   ascii(from: number, to: number): string {
     if (to > this.#windowEnd || from < this.#windowStart) {
-      if (to - from > WINDOW / 4) return decodeAscii(this.bytes.subarray(from, to))
+      if (to - from > WINDOW / 4) return asciiText(this.scratch, from, to)
       this.#moveWindow(from)
     }
     return this.#window.slice(from - this.#windowStart, to - this.#windowStart)
@@ -92,19 +90,8 @@ export class Scanner {
   #moveWindow(from: number): void {
     // After a long stretch that needed no string, the next may be far off too.
     const isSparse = from - this.#windowEnd > WINDOW / 8
-    const length = Math.min(isSparse ? WINDOW / 4 : WINDOW, this.end - from)
-    if (this.#isAscii) this.#window = decodeAscii(this.bytes.subarray(from, from + length))
-    this.#isAscii &&= this.#window.length === length
-    if (!this.#isAscii) {
-      const { view } = this
-      const target = staging.view
-      // With the high bits cleared, each byte is one character and offsets carry over.
-      for (let at = 0; at < length; at += 4)
-        target.setInt32(at, view.getInt32(from + at, true) & 0x7f7f7f7f, true)
-      this.#window = stagedText(length)
-    }
-    this.#windowStart = from
-    this.#windowEnd = from + length
+    this.#windowEnd = Math.min(from + (isSparse ? WINDOW / 4 : WINDOW), this.end)
+    this.#window = asciiText(this.scratch, (this.#windowStart = from), this.#windowEnd)
   }
 }
 

@@ -1,5 +1,5 @@
 import { Ascii } from '../bytes/ascii.js'
-import { stagedText, staging } from '../bytes/ascii-text.js'
+import { asciiText, staging, STAGING_SIZE, utf8Text } from '../bytes/ascii-text.js'
 import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE } from './repairs.js'
 import { firstMarked, type Scanner } from './scanner.js'
 
@@ -12,7 +12,8 @@ const ESCAPED = '"\\/\b\f\n\r\t'
 const units: number[] = []
 const MAX_UNITS = 1024
 
-const MAX_COPIED = 1024
+/** So many cost less to put together one by one than a call to the decoder does. */
+const FEW_UNITS = 32
 
 /** V8 copies a shorter slice, and points into the window for any other. */
 const SHORTEST_SHARED_SLICE = 13
@@ -25,7 +26,7 @@ export const specialBytes = (word: number): number =>
   ((word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080
 
 /** The offset of the next special byte. */
-function plainEnd(view: DataView, at: number): number {
+export function plainEnd(view: DataView, at: number): number {
   for (; ; at += 4) {
     const marked = specialBytes(view.getInt32(at, true))
     if (marked !== 0) return at + firstMarked(marked)
@@ -37,6 +38,7 @@ function escapeAt(scanner: Scanner, at: number): number {
   const { bytes } = scanner
   const letter = bytes[at + 1]
   if (letter === Ascii.Slash || letter === Ascii.Quote) return letter
+  if (letter === Ascii.N) return Ascii.LineFeed
   if (letter === Ascii.Apostrophe) {
     if (!scanner.onFlawInString?.(ESCAPED_APOSTROPHE, "\\'", at))
       scanner.fail('an escape', at, ESCAPED_APOSTROPHE)
@@ -139,28 +141,50 @@ export function readUnits(scanner: Scanner, at: number, close: number = Ascii.Qu
   return result + String.fromCharCode.apply(null, buffer.slice(0, count))
 }
 
-/** The quicker way for a short string that is ASCII once its escapes are undone, as PHP's URLs are. */
+/** The quicker way for a string that is mostly ASCII: its bytes are copied with the escapes undone, and decoded at once. */
 function readCopied(scanner: Scanner, start: number): string {
   const { bytes, view } = scanner
   const target = staging.view
-  for (let at = start, count = 0; count < MAX_COPIED;) {
+  let result = ''
+  for (let at = start, count = 0, wide = 0; ;) {
     const word = view.getInt32(at, true)
     const marked = specialBytes(word)
     const plain = marked === 0 ? 4 : firstMarked(marked)
     target.setInt32(count, word, true)
     count += plain
     at += plain
-    if (marked === 0) continue
+    if (count < STAGING_SIZE - 16) {
+      if (marked === 0) continue
+      const byte = bytes[at]
+      const code =
+        byte === Ascii.Backslash ? escapeAt(scanner, at) : byte < 0x80 ? -1 : codePointAt(scanner, at)
+      if (code >= 0 && code < 0x80) {
+        target.setUint8(count++, code)
+        at += escapeLength(bytes, at)
+        continue
+      }
+      // Surrogates, and what stands for one, are not for the decoder.
+      if (code >= 0x80 && code < 0xd800 && count > FEW_UNITS + 8 * wide++) {
+        const isShort = code < 0x800
+        const tail = ((code << 2) & 0x3f00) | (code & 0x3f)
+        target.setInt32(
+          count,
+          isShort ? (0xc080 | tail) << 16 : (0xe08080 | ((code >> 12) << 16) | tail) << 8,
+        )
+        count += isShort ? 2 : 3
+        at += byte < 0x80 ? 6 : isShort ? 2 : 3
+        continue
+      }
+    }
+    if (at - start <= FEW_UNITS && bytes[at] !== Ascii.Quote) return readUnits(scanner, start)
+    result += wide > 0 ? utf8Text(staging.bytes, 0, count) : asciiText(staging, 0, count)
     if (bytes[at] === Ascii.Quote) {
       scanner.pos = at + 1
-      return stagedText(count)
+      return result
     }
-    const code = bytes[at] === Ascii.Backslash ? escapeAt(scanner, at) : 0x80
-    if (code >= 0x80) break
-    target.setUint8(count++, code)
-    at += escapeLength(bytes, at)
+    if (count < STAGING_SIZE - 16) return result + readUnits(scanner, at)
+    count = wide = 0
   }
-  return readUnits(scanner, start)
 }
 
 /** Reads the string whose opening quote the scanner is at. */
@@ -168,13 +192,10 @@ export function readString(scanner: Scanner): string {
   const start = scanner.pos + 1
   const end = plainEnd(scanner.view, start)
   const stop = scanner.bytes[end]
-  if (stop !== Ascii.Quote)
-    return stop === Ascii.Backslash ? readCopied(scanner, start) : readUnits(scanner, start)
-  if (scanner.end >= LARGE_DOCUMENT && end - start >= SHORTEST_SHARED_SLICE && end - start < MAX_COPIED) {
-    return readCopied(scanner, start)
-  }
+  if (stop !== Ascii.Quote) return readCopied(scanner, start)
   scanner.pos = end + 1
-  return scanner.ascii(start, end)
+  const isCopied = scanner.end >= LARGE_DOCUMENT && end - start >= SHORTEST_SHARED_SLICE
+  return isCopied ? asciiText(scanner.scratch, start, end) : scanner.ascii(start, end)
 }
 
 /** Checks the string whose opening quote is at `at`, and gives the offset after it. */

@@ -15,7 +15,15 @@ import { ByteWriter } from '../../byte-writer.js'
 import type { KeptDigits } from '../kept-digits.js'
 import { isPadded } from '../leading-zeros.js'
 import type { WireNames } from '../written-at.js'
-import { copyAsString, copyBoolean, copyDigits, copyString, LONG_DIGITS } from './scalars.js'
+import {
+  CLEAN_DATE,
+  copyAsString,
+  copyBoolean,
+  copyDate,
+  copyDigits,
+  copyString,
+  LONG_DIGITS,
+} from '../../copy-scalars.js'
 import { counterOf, Site, Text, Way, type Counter, type Member, type Members, type Outcome } from './site.js'
 
 const LISTENING = { onCoercion: (): void => undefined }
@@ -96,6 +104,13 @@ export class Copier {
       scanner.pos = pos
       return copyString(scanner, out)
     }
+    if (way === Way.Date) {
+      const { pos } = scanner
+      if (!isQuoted || !copyDate(scanner, out)) return false
+      if (scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
+        this.counters[this.counted++] = site.coerced
+      return true
+    }
     if (way === Way.String && isQuoted) return copyString(scanner, out)
     if (way === Way.String || (way === Way.Boolean ? first <= Ascii.Nine : isQuoted))
       this.counters[this.counted++] = site.coerced
@@ -147,7 +162,7 @@ export class Copier {
       }
       if (spans[base + 2 * rank] !== NOT_THERE) return false
       const from = (spans[base + 2 * rank] = out.length)
-      out.copyWords(label.view, 0, label.length)
+      out.copy(label.view, 0, label.length)
       if (!this.#value(member.site, room, top)) return false
       if (out.length === from + label.length) out.length = from
       spans[base + 2 * rank + 1] = out.length
@@ -161,7 +176,7 @@ export class Copier {
       const outcome = (site.onMissing ??= this.#outcome(site, undefined, room))
       spans[base + 2 * rank] = out.length
       if (outcome?.text) {
-        out.copyWords(label.view, 0, label.length)
+        out.copy(label.view, 0, label.length)
         isInOrder &&= rank > last
       }
       if (!this.#write(outcome)) return false
@@ -183,13 +198,13 @@ export class Copier {
     aside.makeRoom(out.length - start + 4)
     aside.bytes.set(out.bytes.subarray(start, out.length))
     out.length = start
-    for (let at = base; at < top; at += 2) out.copyWords(aside.view, spans[at] - start, spans[at + 1] - start)
+    for (let at = base; at < top; at += 2) out.copy(aside.view, spans[at] - start, spans[at + 1] - start)
   }
 
   #write(outcome: Outcome | null): boolean {
     if (outcome === null) return false
     const { text, counters } = outcome
-    if (text !== undefined) this.out.copyWords(text.view, 0, text.length)
+    if (text !== undefined) this.out.copy(text.view, 0, text.length)
     for (let at = 0; at < counters.length; at++) this.counters[this.counted++] = counters[at]
     return true
   }

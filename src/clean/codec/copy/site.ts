@@ -5,6 +5,7 @@ import { nodeOf } from '../../../../codecs/core/node-of.js'
 import type { Node } from '../../../../codecs/core/node.js'
 import type { CoercionRule } from '../../../../codecs/core/reading.js'
 import type { StructField, StructShape } from '../../../../codecs/core/shape.js'
+import { lenientDate } from '../../../../codecs/dates/lenient-date.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
 import { lenientBigInt } from '../../../../codecs/scalars/lenient-big-int.js'
 import { formOf, inWrittenOrder } from '../../../compile/forms.js'
@@ -24,6 +25,7 @@ export const enum Way {
   BigInteger,
   Double,
   Decimal,
+  Date,
   List,
   Struct,
 }
@@ -42,7 +44,7 @@ export const counterOf = (path: readonly Key[], rule: CoercionRule): Counter => 
   row: undefined,
 })
 
-/** UTF-8 with room behind it, for `copyWords`. */
+/** UTF-8 with room behind it, for `copy`. */
 export class Text {
   readonly view: DataView
   readonly length: number
@@ -89,6 +91,7 @@ export class Site {
     this.coerced = counterOf(path, 'coerced')
     const [{ codec }, form] = formOf(node)
     if (codec === lenientBigInt) this.way = Way.BigInteger
+    else if (codec === lenientDate) this.way = Way.Date
     else if (codec === sites.digits.jsonNumber) this.way = Way.Decimal
     else if (codec === sites.digits.lenientNumber) this.way = Way.Double
     else if (form?.kind === 'scalar') {

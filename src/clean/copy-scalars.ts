@@ -1,12 +1,13 @@
 // Writes the common spellings of scalars as their codecs would, straight from the bytes.
 // Each function gives false for any other, and may then have moved the scanner and written something.
-import { EXACT_DIGITS, takeBoolean } from '../../../compile/text/shortcuts.js'
-import { Ascii, Word } from '../../../json/bytes/ascii.js'
-import { writeString } from '../../../json/stringify-json.js'
-import { isDigit } from '../../../json/tokens/extents.js'
-import { firstMarked, type Scanner } from '../../../json/tokens/scanner.js'
-import { readString, specialBytes, stringEnd } from '../../../json/tokens/string-token.js'
-import type { ByteWriter } from '../../byte-writer.js'
+import { startOfDay, timeOfDay } from '../../codecs/dates/calendar.js'
+import { EXACT_DIGITS, takeBoolean } from '../compile/text/shortcuts.js'
+import { Ascii, Word } from '../json/bytes/ascii.js'
+import { writeString } from '../json/stringify-json.js'
+import { isDigit } from '../json/tokens/extents.js'
+import { firstMarked, type Scanner } from '../json/tokens/scanner.js'
+import { readString, specialBytes, stringEnd } from '../json/tokens/string-token.js'
+import type { ByteWriter } from './byte-writer.js'
 
 /** Far below what any codec takes for too long. */
 export const LONG_DIGITS = 40
@@ -73,7 +74,7 @@ export function copyDigits(
   const goesOn = quotes > 0 ? bytes[at] !== Ascii.Quote : (bytes[at] | Ascii.LowerCase) === Ascii.E
   // The codecs differ on minus zero.
   if (goesOn || at - first > maxLength || (first > start && bits === Ascii.Zero)) return false
-  out.copyWords(scanner.view, start, at)
+  out.copy(scanner.view, start, at)
   scanner.pos = at + quotes
   return true
 }
@@ -92,5 +93,41 @@ export function copyBoolean(scanner: Scanner, out: ByteWriter): boolean {
   if (!value) out.bytes[out.length++] = Ascii.F
   out.view.setInt32(out.length, value ? Word.True : Word.Alse, true)
   out.length += 4
+  return true
+}
+
+export const CLEAN_DATE = '"0000-00-00T00:00:00.000Z"'
+const SECONDS_END = CLEAN_DATE.indexOf('.')
+
+/** NaN where they are not two digits. */
+const twoDigits = (bytes: Uint8Array, at: number): number =>
+  isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? bytes[at] * 10 + bytes[at + 1] - 11 * Ascii.Zero : NaN
+
+/** For a time in UTC or with no zone, to the second or the millisecond, as `lenientDate` writes it. */
+export function copyDate(scanner: Scanner, out: ByteWriter): boolean {
+  const { bytes, pos } = scanner
+  if (bytes[pos + 5] !== Ascii.Minus || bytes[pos + 8] !== Ascii.Minus) return false
+  if (bytes[pos + 11] !== Ascii.Space && bytes[pos + 11] !== CLEAN_DATE.charCodeAt(11)) return false
+  if (bytes[pos + 14] !== Ascii.Colon || bytes[pos + 17] !== Ascii.Colon) return false
+  const year = twoDigits(bytes, pos + 1) * 100 + twoDigits(bytes, pos + 3)
+  const day = startOfDay(year, twoDigits(bytes, pos + 6), twoDigits(bytes, pos + 9))
+  const clock = timeOfDay(
+    twoDigits(bytes, pos + 12),
+    twoDigits(bytes, pos + 15),
+    twoDigits(bytes, pos + 18),
+    0,
+  )
+  // The first years hold the unset dates.
+  if (!(year > 1) || Number.isNaN(day + clock)) return false
+  let end = pos + SECONDS_END
+  const hasFraction = bytes[end] === Ascii.Dot && twoDigits(bytes, end + 1) >= 0 && isDigit(bytes[end + 3])
+  if (hasFraction) end += 4
+  const close = bytes[end] === CLEAN_DATE.charCodeAt(24) ? end + 1 : end
+  if (bytes[close] !== Ascii.Quote || close >= scanner.end) return false
+  const start = out.length
+  out.copy(scanner.view, pos, end)
+  out.text(hasFraction ? 'Z"' : '.000Z"')
+  out.bytes[start + 11] = CLEAN_DATE.charCodeAt(11)
+  scanner.pos = close + 1
   return true
 }
