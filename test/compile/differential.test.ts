@@ -7,7 +7,7 @@ test('generated codecs give the same results compiled and plain', () => {
   fc.assert(sameResults(tally), { numRuns: 1000 })
   for (const [way, { right, compiled }] of Object.entries(tally)) {
     expect(right, way).toBeGreaterThan(2000)
-    // The rest are codecs with nothing to compile, such as a union at the root.
+    // The rest are codecs with nothing to compile, such as one of io-ts's at the root.
     expect(compiled / right, way).toBeGreaterThan(0.45)
   }
 })

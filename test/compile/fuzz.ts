@@ -1,17 +1,26 @@
-// npm run fuzz [-- SECONDS [SEED]]: the differential property on fresh seeds.
+// npm run fuzz [-- SECONDS [SEED]]: the differential properties on fresh seeds.
 import fc from 'fast-check'
+import { sameCopies } from '../clean/copying.js'
+import { sameWhenShared } from '../clean/sharing.js'
 import { newTally, sameResults } from './differential.js'
 
 const seconds = Number(process.argv[2] ?? 120)
 const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31)
-const tally = newTally()
+const tally = { ...newTally(), copy: { right: 0, compiled: 0 }, 'shared block': { right: 0, compiled: 0 } }
 const deadline = Date.now() + seconds * 1000
-const CODECS_A_BATCH = 500
+const RUNS_A_BATCH = [
+  [sameResults(tally), 500],
+  [sameCopies(tally.copy), 300],
+  [sameWhenShared(tally['shared block']), 10],
+] as const
 
 console.log(`Fuzzing for ${seconds} s from seed ${seed}`)
-let batches = 0
-for (; Date.now() < deadline; batches++) {
-  fc.assert(sameResults(tally), { seed: seed + batches, numRuns: CODECS_A_BATCH, endOnFailure: true })
+let codecs = 0
+for (let batch = 0; Date.now() < deadline; batch++) {
+  for (const [property, numRuns] of RUNS_A_BATCH) {
+    fc.assert(property, { seed: seed + batch, numRuns, endOnFailure: true })
+    codecs += numRuns
+  }
 }
-console.log(`${batches * CODECS_A_BATCH} codecs, no difference`)
+console.log(`${codecs} codecs, no difference`)
 console.table(tally)

@@ -157,7 +157,11 @@ export function generate(choose: Choose, depth: number): Generated {
       (choose) => list([a, b, b].slice(0, 1 + choose(3)).map((each) => child(choose, each))),
     ],
     ['union', () => L.union([a.codec, b.codec]), (choose) => pick(choose, [a, b]).document(choose), false],
-    ['single', () => L.single(a.codec), (choose) => list([a.document(choose)])],
+    [
+      'single',
+      () => L.single(a.codec),
+      (choose) => (choose(3) ? list([a.document(choose)]) : (choose(2) ? many : a.document)(choose)),
+    ],
     ['nullable', () => L.nullable(a.codec), orGap, refusesNull],
     ['nullable, also', () => L.nullable(a.codec, { also: [-1, 'a', true] }), orGap, false],
     ['optional', () => L.optional(a.codec), orGap, refusesNull],

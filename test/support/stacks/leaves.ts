@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
-import { among, decimal, integer, odd, text, whole, type Choose } from './texts.js'
+import { among, decimal, integer, moment, odd, text, whole, type Choose } from './texts.js'
 
 export const Euros = L.formatted(L.lenientNumber, { group: '.', unit: '€' })
 
@@ -18,6 +18,16 @@ export const LEAVES: [string, t.Mixed, (choose: Choose) => string, readsBack?: b
   ['lenientBigInt', L.lenientBigInt, integer],
   ['jsonNumber', L.jsonNumber, decimal],
   ['lenientDate', L.lenientDate, date],
+  ['lenientDate in ISO 8601', L.lenientDate, moment],
+  [
+    'int or string',
+    L.union([L.lenientInt, L.lenientString, L.jbool]),
+    (choose) => (choose(3) ? decimal : word)(choose),
+    false,
+  ],
+  ['string or number', L.union([L.lenientString, L.lenientNumber]), decimal, false],
+  ['number or decimal', L.union([L.jbool, L.lenientNumber, L.jsonNumber]), decimal, false],
+  ['number or string', L.union([L.lenientNumber, L.lenientString]), decimal, false],
   ['enumOf', L.enumOf(['a', 'B', '"]);//', 'é', 1]), among('"a" "B" "b" "\\"]);//" "é" "\\u00e9" 1 "1"')],
   ['enumOf with a fallback', L.enumOf(['a'], { fallback: 'z' }), among('"a" "z" "q" 5')],
   ['formatted', L.formatted(L.lenientInt, { group: ',' }), among('"1,000" 5')],

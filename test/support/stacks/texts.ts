@@ -27,8 +27,24 @@ const PIECES = [
   ...words('a Z 7 é € 😀 \\/ \\n \\" \\\\ \\u00e9 \\ud83d\\ude00 \\ud800 \ufffd \udc00 n/a'),
   ' ',
   'a long run of plain text',
+  'a run that is long enough for a decoder',
+  '\ufeff',
 ]
 export const text = (choose: Choose) => `"${times(choose(5), () => pick(choose, PIECES)).join('')}"`
+/** Times near the edges of the calendar and of the grammar. */
+export const moment = (choose: Choose) =>
+  `"${[
+    '2024 2023 1970 1969 0999 0002 0001 9999 20x4',
+    '-02-28 -02-29 -12-31 -01-01 -04-31 -13-01 -00-00',
+    'T T T _ t',
+    '00:00:00 23:59:59 12:30:05 24:00:00 10:60:00 23:59:60',
+    '.000 .120 .5 .123456 ! ! !',
+    'Z Z ! +01:00 -00:00 z',
+  ]
+    .map((part) => pick(choose, words(part).slice(0, choose(2) ? 3 : undefined)))
+    .join('')
+    .replace('_', ' ')
+    .replaceAll('!', '')}"`
 export const among = (list: string) => (choose: Choose) => pick(choose, words(list))
 export const odd = among(
   'null false true "" "null" "N/A" [] {} 0 -1 "-1" "x" 1e999 [1] {"0":1} {"a":{"a":1,"a":2}} [[[[]]]]',
