@@ -1,12 +1,13 @@
 // One process's timings, as JSON on standard output. All workloads share the process, as an application's codecs do.
+import { documents } from './documents.mjs'
 import { seededRandom, shuffled } from './records.mjs'
 import { median } from './statistics.mjs'
 import { tasksOf } from './tasks.mjs'
 import { workloads } from './workloads.mjs'
 
 const { seed, rounds, workload: wanted, task: wantedTask } = JSON.parse(process.argv[2])
-const WARM_UP_MS = 150
-const SAMPLE_MS = 25
+const WARM_UP_MS = 100
+const SAMPLE_MS = 20
 
 /** The milliseconds of one call, over as many calls as fill the duration. */
 function time(call, duration) {
@@ -22,10 +23,13 @@ function time(call, duration) {
 }
 
 const random = seededRandom(seed)
-const prepared = workloads
+const prepared = [
+  ...workloads.map((each, at) => ({ ...each, prepare: () => tasksOf(each, at === 0) })),
+  ...documents,
+]
   .filter(({ name }) => new RegExp(wanted, 'i').test(name))
   .map((workload) => {
-    const { size, tasks } = tasksOf(workload, workload === workloads[0])
+    const { size, tasks } = workload.prepare()
     const chosen = Object.entries(tasks).filter(([name]) =>
       new RegExp(`JSON.parse|${wantedTask}`, 'i').test(name),
     )

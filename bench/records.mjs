@@ -75,3 +75,17 @@ export function exactRecords(count) {
     `"items":${maybeQuoted(1 + random(20))},"paid":${random(2)},"customer":"${ASCII[random(ASCII.length)]}"}`
   return `[${Array.from({ length: count }, order)}]`
 }
+
+/** As a search server behind an XML converter sends them: a value is now bare, and now wrapped or in a list. */
+export function wrappedRecords(count) {
+  const random = seededRandom(19)
+  const word = () => ASCII[random(ASCII.length)]
+  const hit = (_, index) => ({
+    id: random(2) ? 5000 + index : `doc-${index}`,
+    title: random(2) ? word() : [word()],
+    total: random(2) ? random(9000) : { value: random(9000), relation: 'eq' },
+    owner: random(2) ? `user-${random(900)}` : { id: random(900), name: word() },
+    score: random(1000) / 100,
+  })
+  return JSON.stringify(Array.from({ length: count }, hit))
+}

@@ -4,6 +4,9 @@ import { median } from './statistics.mjs'
 export const US = 'io-ts-lenient'
 export const PEERS = ['Sury', 'Ajv', 'ArkType', 'Zod', 'Valibot', 'io-ts']
 
+/** The tasks that the table of runtimes needs. Valibot and io-ts are never the fastest. */
+export const CONTEST = '^(string|bytes)/(io-ts-lenient|inferred|Sury|Ajv|ArkType|Zod)$'
+
 /** Each ratio is taken within a process; the figure is the median over the processes. */
 export function summarize(runs) {
   return runs[0].map(({ name, size, times }, index) => ({
@@ -14,6 +17,8 @@ export function summarize(runs) {
   }))
 }
 
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
+const sizeText = (size) => (size < 1000 ? `${size} B` : `${Math.round(size / 1000)} kB`)
 const figure = (value) => (Number.isFinite(value) ? value.toFixed(2) : '–')
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
@@ -25,7 +30,7 @@ function lead(workload, input) {
 }
 
 function comparison(workloads, input, base) {
-  const names = [US, ...PEERS].filter((name) => workloads[0].has(`${input}/${name}`))
+  const names = [US, ...PEERS].filter((name) => workloads[0]?.has(`${input}/${name}`))
   const rows = workloads
     .filter((workload) => workload.has(`${input}/${US}`))
     .map((workload) => [
@@ -39,7 +44,7 @@ function comparison(workloads, input, base) {
 function parsers(workloads) {
   const rows = workloads.map(({ name, size, ratio }) => [
     name,
-    size < 1000 ? `${size} B` : `${Math.round(size / 1000)} kB`,
+    sizeText(size),
     figure(ratio('string/parseJson', 'string/JSON.parse')),
     figure(ratio('string/lossless-json', 'string/JSON.parse')),
     `${figure(ratio('string/lossless-json', 'string/parseJson'))} ×`,
@@ -58,14 +63,9 @@ function otherPaths({ ratio }) {
       '`JSON.parse` + io-ts with unions',
       'string/io-ts with unions',
     ],
-    [
-      '`decodeJson`, not compiled',
-      'string/plain reader',
-      '`JSON.parse` + io-ts at its quickest',
-      'string/io-ts',
-    ],
+    ['`decodeValue`', 'value/io-ts-lenient', 'Zod', 'value/Zod'],
+    ['`parseJson`', 'string/parseJson', 'lossless-json', 'string/lossless-json'],
     ['`codec.decode`', 'value/codec.decode', 'io-ts with unions', 'value/io-ts with unions'],
-    ['`codec.decode`', 'value/codec.decode', 'io-ts at its quickest', 'value/io-ts'],
     [
       '`decodeJson(lenient(zodSchema), bytes)`',
       'bytes/lenient(Zod)',
@@ -80,14 +80,53 @@ function otherPaths({ ratio }) {
   )
 }
 
-/** The tables by the name of their place in docs/performance.md. */
-export function tables(workloads, memory) {
+const isDocument = ({ has }) => has('bytes/inferred')
+const documentTime = ({ ratio }) => ratio('bytes/inferred', 'bytes/JSON.parse')
+
+function leads(workloads) {
+  const cellsFor = (workload, input) => {
+    const timeOf = (name) => workload.ratio(`${input}/${name}`, `${input}/JSON.parse`)
+    const [peer] = PEERS.filter((name) => workload.has(`${input}/${name}`)).sort(
+      (a, b) => timeOf(a) - timeOf(b),
+    )
+    return [figure(timeOf(US)), `${figure(lead(workload, input))} × ${peer}`]
+  }
+  return table(
+    ['Workload', 'Time from a string', 'Lead', 'Time from bytes', 'Lead'],
+    workloads.map((each) => [each.name, ...cellsFor(each, 'string'), ...cellsFor(each, 'bytes')]),
+  )
+}
+
+/** Each row is a label, and all workloads as they were measured there. */
+export function runtimeTable(runtimes) {
+  const rows = runtimes.map(([label, all]) => {
+    const cellFor = (input) => {
+      const each = all.filter(({ has }) => has(`${input}/${US}`)).map((workload) => lead(workload, input))
+      return `${figure(mean(each))} ×, ahead on ${each.filter((value) => value > 1).length} of ${each.length}`
+    }
+    const times = all.filter(isDocument).map(documentTime)
+    return [label, cellFor('string'), cellFor('bytes'), `${figure(median(times))}, ${figure(mean(times))}`]
+  })
+  return table(
+    ['Runtime', 'Mean lead from a string', 'Mean lead from bytes', 'Real documents: median, mean'],
+    rows,
+  )
+}
+
+/** The tables by name. docs/performance.md has a place for some of them. */
+export function tables(all, memory) {
+  const workloads = all.filter((each) => !isDocument(each))
+  const documents = all
+    .filter(isDocument)
+    .map((each) => [each.name, sizeText(each.size), figure(documentTime(each))])
   return {
+    leads: leads(workloads),
+    documents: table(['Document', 'Size', 'Time'], documents),
     strings: comparison(workloads, 'string', 'string/JSON.parse'),
     bytes: comparison(workloads, 'bytes', 'bytes/JSON.parse'),
     values: comparison(workloads, 'value', 'string/JSON.parse'),
     parsers: parsers(workloads),
-    other: otherPaths(workloads[0]),
+    ...(workloads[0] && { other: otherPaths(workloads[0]) }),
     ...(memory && {
       memory: table(
         ['Input', US, '`JSON.parse` + Zod'],

@@ -1,4 +1,4 @@
-// npm run bench [-- --write] [--processes N] [--rounds N] [--workload REGEX] [--task REGEX]
+// npm run bench [-- --write] [--runtime node26|node24|node20|bun]... [--processes N] [--rounds N] [--workload REGEX] [--task REGEX]
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -9,26 +9,27 @@ import { parseArgs } from 'node:util'
 import { format } from 'prettier'
 import { chart } from './chart.mjs'
 import { compactRecords } from './records.mjs'
-import { summarize, tables } from './report.mjs'
+import { CONTEST, runtimeTable, summarize, tables } from './report.mjs'
+import { HEADLINE, runtimeOf, RUNTIMES } from './runtimes.mjs'
 import { hasSharedData } from './workloads.mjs'
 
 const { values: flags } = parseArgs({
   options: {
     write: { type: 'boolean' },
-    processes: { type: 'string', default: '5' },
-    rounds: { type: 'string', default: '7' },
+    runtime: { type: 'string', multiple: true },
+    processes: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '5' },
     workload: { type: 'string', default: '' },
     task: { type: 'string', default: '' },
   },
 })
 const isWhole = !flags.workload && !flags.task
+const [main, ...others] = (flags.write ? RUNTIMES : (flags.runtime ?? [HEADLINE])).map(runtimeOf)
 assert(!flags.write || (isWhole && hasSharedData), '--write needs a run of everything, with ../shared')
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url))
-const run = (script, ...args) =>
-  JSON.parse(
-    execFileSync(process.execPath, [local(script), ...args], { stdio: ['ignore', 'pipe', 'inherit'] }),
-  )
+const run = ({ program }, script, ...args) =>
+  JSON.parse(execFileSync(program, [local(script), ...args], { stdio: ['ignore', 'pipe', 'inherit'] }))
 
 function peakMemory() {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'))
@@ -36,7 +37,7 @@ function peakMemory() {
   try {
     writeFileSync(file, compactRecords(Math.round(100e6 / (compactRecords(1000).length / 1000))))
     return ['string', 'bytes'].map((input) => {
-      const [ours, zod] = ['ours', 'zod'].map((contender) => run('memory.mjs', contender, input, file))
+      const [ours, zod] = ['ours', 'zod'].map((contender) => run(main, 'memory.mjs', contender, input, file))
       assert.equal(ours.records, zod.records)
       return { input, ours: ours.peak, zod: zod.peak }
     })
@@ -52,17 +53,31 @@ async function writeDocs(workloads, sections) {
     text = text.replace(new RegExp(`(<!-- ${name} -->)[^]*?(<!-- end -->)`), `$1\n\n${table}\n\n$2`)
   }
   writeFileSync(page, await format(text, { parser: 'markdown' }))
-  writeFileSync(local('../docs/performance.svg'), chart(workloads))
+  writeFileSync(local('../docs/performance.svg'), chart(workloads.filter(({ has }) => has('string/Zod'))))
 }
 
-console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}`)
+function measured(runtime, task) {
+  const runs = Array.from({ length: Number(flags.processes) }, (_, index) => {
+    console.error(`${runtime.label}, process ${index + 1} of ${flags.processes}`)
+    return run(
+      runtime,
+      'measure.mjs',
+      JSON.stringify({ ...flags, task, seed: index + 1, rounds: Number(flags.rounds) }),
+    )
+  })
+  return summarize(runs)
+}
+
+console.log(`${main.label} on ${cpus().length} × ${cpus()[0].model}`)
 if (!hasSharedData) console.log('Skipping the recorded workloads, because ../shared is absent.')
-const runs = Array.from({ length: Number(flags.processes) }, (_, index) => {
-  console.error(`process ${index + 1} of ${flags.processes}`)
-  return run('measure.mjs', JSON.stringify({ ...flags, seed: index + 1, rounds: Number(flags.rounds) }))
-})
-const workloads = summarize(runs)
-const sections = tables(workloads, isWhole && peakMemory())
+const workloads = measured(main, flags.task)
+const sections = {
+  ...tables(workloads, isWhole && peakMemory()),
+  runtimes: runtimeTable([
+    [main.label, workloads],
+    ...others.map((each) => [each.label, measured(each, flags.task || CONTEST)]),
+  ]),
+}
 for (const [name, table] of Object.entries(sections)) {
   console.log(`\n## ${name}\n\n${await format(table, { parser: 'markdown' })}`)
 }

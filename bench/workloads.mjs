@@ -1,7 +1,14 @@
 // Each workload is a text and one schema, written in words that every contender defines for itself.
 // Fields that are clean in the data get strict words, so that no peer pays for a coercion it does not need.
 import { existsSync, readFileSync } from 'node:fs'
-import { compactRecords, exactRecords, oneRecord, phpEscapedRecords, shuffledRecords } from './records.mjs'
+import {
+  compactRecords,
+  exactRecords,
+  oneRecord,
+  phpEscapedRecords,
+  shuffledRecords,
+  wrappedRecords,
+} from './records.mjs'
 
 const COUNT = 2000
 export const DATA = new URL('../../shared/data/', import.meta.url)
@@ -42,6 +49,17 @@ export const order = (w) =>
   })
 
 const orders = (w) => w.list(order(w))
+
+const hits = (w) =>
+  w.list(
+    w.struct({
+      id: w.either(w.int, w.string),
+      title: w.single(w.string),
+      total: w.wrapped(w.int),
+      owner: w.either(w.string, w.struct({ id: w.int, name: w.string })),
+      score: w.number,
+    }),
+  )
 
 const liveStreams = (w) =>
   w.list(
@@ -153,6 +171,7 @@ const generated = [
   { name: 'PHP-escaped records', text: () => phpEscapedRecords(COUNT), schema: products },
   { name: 'indented, shuffled, UTF-8', text: () => shuffledRecords(COUNT), schema: products },
   { name: 'big ids, decimals, dates', text: () => exactRecords(COUNT), schema: orders, hasLongNumbers: true },
+  { name: 'unions and wrappers', text: () => wrappedRecords(COUNT), schema: hits },
   { name: 'one small response', text: oneRecord, schema: product },
 ]
 

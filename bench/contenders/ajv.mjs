@@ -1,8 +1,14 @@
 import { _, Ajv } from 'ajv'
-import { toDate, toDecimal } from './conversions.mjs'
+import { heldValue, onlyItem, toDate, toDecimal } from './conversions.mjs'
 
 const ajv = new Ajv({ coerceTypes: true, removeAdditional: true, allowUnionTypes: true })
-const CONVERSIONS = { bigId: BigInt, decimal: toDecimal, date: toDate }
+const CONVERSIONS = {
+  bigId: BigInt,
+  decimal: toDecimal,
+  date: toDate,
+  single: (value) => (Array.isArray(value) ? onlyItem(value) : value),
+  wrapped: (value) => (typeof value === 'object' ? heldValue(value) : value),
+}
 
 ajv.addKeyword({
   keyword: 'convert',
@@ -29,6 +35,20 @@ export const words = {
   nullable: (item) => ({ ...item, nullable: true }),
   list: (items) => ({ type: 'array', items }),
   map: (item) => ({ type: 'object', additionalProperties: item }),
+  either: (a, b) => ({ ...a, ...b, type: [a.type, b.type] }),
+  single: (item) => ({
+    type: [item.type, 'array'],
+    items: item,
+    minItems: 1,
+    maxItems: 1,
+    convert: 'single',
+  }),
+  wrapped: (item) => ({
+    type: [item.type, 'object'],
+    properties: { value: item },
+    required: ['value'],
+    convert: 'wrapped',
+  }),
   pair: (item) => ({ type: 'array', items: [item, item], minItems: 2, additionalItems: false }),
   struct: (required, optional = {}) => ({
     type: 'object',

@@ -1,5 +1,5 @@
 import { type } from 'arktype'
-import { FLAGS, toBoolean, toDecimal } from './conversions.mjs'
+import { FLAGS, heldValue, onlyItem, toBoolean, toDecimal } from './conversions.mjs'
 
 export const words = {
   string: type('string'),
@@ -17,6 +17,9 @@ export const words = {
   nullable: (item) => item.or('null'),
   list: (item) => item.array(),
   map: (item) => type.raw({ '[string]': item }),
+  either: (a, b) => a.or(b),
+  single: (item) => item.or(type.raw([item]).pipe(onlyItem)),
+  wrapped: (item) => item.or(type.raw({ value: item }).pipe(heldValue)),
   pair: (item) => type.raw([item, item]),
   struct: (required, optional = {}) =>
     type.raw({

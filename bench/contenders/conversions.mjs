@@ -9,3 +9,6 @@ export const toDate = (text) => new Date(text)
 
 export const mapValues = (fields, change) =>
   Object.fromEntries(Object.entries(fields).map(([key, value]) => [key, change(value)]))
+
+export const onlyItem = (list) => list[0]
+export const heldValue = (wrapper) => wrapper.value

@@ -1,5 +1,5 @@
 import * as t from 'io-ts'
-import { FLAGS, toBoolean, toDate, toDecimal } from './conversions.mjs'
+import { FLAGS, heldValue, onlyItem, toBoolean, toDate, toDecimal } from './conversions.mjs'
 
 /** One codec a coercion, in the manner of io-ts-types: quicker than a union of spellings. */
 export const coercing = (name, convert, isValid) =>
@@ -31,6 +31,10 @@ export const words = {
   nullable: (item) => t.union([t.null, item]),
   list: (item) => t.array(item),
   map: (item) => t.record(t.string, item),
+  either: (a, b) => t.union([a, b]),
+  single: (item) => t.union([item, t.tuple([item]).pipe(coercing('single', onlyItem, () => true))]),
+  wrapped: (item) =>
+    t.union([item, t.type({ value: item }).pipe(coercing('wrapped', heldValue, () => true))]),
   pair: (item) => t.tuple([item, item]),
   struct: (required, optional = {}) =>
     t.strict({

@@ -17,6 +17,9 @@ export const words = {
   nullable: L.nullable,
   list: L.array,
   map: L.record,
+  either: (a, b) => L.union([a, b]),
+  single: L.single,
+  wrapped: (item) => L.wrapped(item, 'value'),
   pair: (item) => L.tuple([item, item]),
   struct: (required, optional = {}) => L.struct({ ...required, ...mapValues(optional, L.optional) }),
 }

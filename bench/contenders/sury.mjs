@@ -1,5 +1,5 @@
 import * as S from 'sury'
-import { FLAGS, mapValues, toBoolean, toDecimal } from './conversions.mjs'
+import { FLAGS, mapValues, heldValue, onlyItem, toBoolean, toDecimal } from './conversions.mjs'
 
 const orFromString = (target) => S.union([target, S.string.with(S.to, target)])
 const converted = (source, decode) => source.with(S.to, S.any, { decode, encode: 'never' })
@@ -20,6 +20,9 @@ export const words = {
   nullable: (item) => S.nullable(item),
   list: (item) => S.array(item),
   map: (item) => S.record(item),
+  either: (a, b) => S.union([a, b]),
+  single: (item) => S.union([item, S.schema([item]).with(S.shape, onlyItem)]),
+  wrapped: (item) => S.union([item, S.schema({ value: item }).with(S.shape, heldValue)]),
   pair: (item) => S.schema([item, item]),
   struct: (required, optional = {}) =>
     S.schema({ ...required, ...mapValues(optional, (item) => S.optional(item)) }),

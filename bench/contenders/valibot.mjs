@@ -1,5 +1,5 @@
 import * as v from 'valibot'
-import { FLAGS, mapValues, toBoolean, toDecimal } from './conversions.mjs'
+import { FLAGS, mapValues, heldValue, onlyItem, toBoolean, toDecimal } from './conversions.mjs'
 
 export const words = {
   string: v.string(),
@@ -17,6 +17,9 @@ export const words = {
   nullable: (item) => v.nullable(item),
   list: (item) => v.array(item),
   map: (item) => v.record(v.string(), item),
+  either: (a, b) => v.union([a, b]),
+  single: (item) => v.union([item, v.pipe(v.strictTuple([item]), v.transform(onlyItem))]),
+  wrapped: (item) => v.union([item, v.pipe(v.object({ value: item }), v.transform(heldValue))]),
   pair: (item) => v.tuple([item, item]),
   struct: (required, optional = {}) =>
     v.object({ ...required, ...mapValues(optional, (item) => v.optional(item)) }),

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { FLAGS, mapValues, toBoolean, toDecimal } from './conversions.mjs'
+import { FLAGS, mapValues, heldValue, onlyItem, toBoolean, toDecimal } from './conversions.mjs'
 
 export const words = {
   string: z.string(),
@@ -17,6 +17,9 @@ export const words = {
   nullable: z.nullable,
   list: z.array,
   map: (item) => z.record(z.string(), item),
+  either: (a, b) => z.union([a, b]),
+  single: (item) => z.union([item, z.tuple([item]).transform(onlyItem)]),
+  wrapped: (item) => z.union([item, z.object({ value: item }).transform(heldValue)]),
   pair: (item) => z.tuple([item, item]),
   struct: (required, optional = {}) => z.object({ ...required, ...mapValues(optional, z.optional) }),
 }

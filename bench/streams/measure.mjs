@@ -1,13 +1,16 @@
 import { spawn } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
+import { HEADLINE, runtimeOf } from '../runtimes.mjs'
 
 /** Makes a Node process tell its peak resident memory, in kB, as it exits. */
 const TELL_PEAK = `--import=data:text/javascript,${encodeURIComponent(
-  "import { writeSync } from 'node:fs'; process.on('exit', () => writeSync(2, `\\npeak ${process.resourceUsage().maxRSS}`))",
+  "import { writeSync } from 'node:fs'; import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => writeSync(2, `\\npeak ${process.resourceUsage().maxRSS}`))",
 )}`
 
-export const node = (...args) => [process.execPath, TELL_PEAK, ...args]
+export const runtime = runtimeOf(HEADLINE)
+
+export const node = (...args) => [runtime.program, TELL_PEAK, ...args]
 
 /** Runs a command to its end. With `digest`, hashes its output; otherwise that goes nowhere, at no cost. */
 export async function measure([command, ...args], { digest = false } = {}) {

@@ -6,7 +6,7 @@ import { createServer } from 'node:http'
 import { fileURLToPath } from 'node:url'
 import { orThrow } from 'io-ts-lenient'
 import { createClient } from 'io-ts-lenient/http'
-import Record from './codec.mjs'
+import { products } from './codecs.mjs'
 
 const [file] = process.argv.slice(2)
 if (process.send) {
@@ -18,7 +18,7 @@ if (process.send) {
   const [port] = await once(server, 'message')
   const { all } = createClient(
     { baseUrl: `http://127.0.0.1:${port}` },
-    { all: { method: 'GET', path: '/', stream: { at: [] }, response: Record } },
+    { all: { method: 'GET', path: '/', stream: { at: [] }, response: products } },
   )
   let total = 0
   for await (const record of all()) total += orThrow(record).quantity

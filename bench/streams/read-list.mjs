@@ -12,7 +12,7 @@ function add({ quantity, seller }) {
 
 if (reader === 'decodeStream') {
   const { decodeStream, orThrow } = await import('io-ts-lenient')
-  const { default: codec } = await import('./codec.mjs')
+  const { products: codec } = await import('./codecs.mjs')
   for await (const result of decodeStream(codec, createReadStream(path), { at: [] })) add(orThrow(result))
 } else {
   const { streamArray } = await import('stream-json/streamers/stream-array.js')

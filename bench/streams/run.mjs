@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { median } from '../statistics.mjs'
 import { generate } from './files.mjs'
-import { measure, node } from './measure.mjs'
+import { measure, node, runtime } from './measure.mjs'
 
 const option = (fallback) => ({ type: 'string', default: fallback })
 const { values: flags } = parseArgs({
@@ -19,9 +19,9 @@ const [size, large, rounds] = [flags.size, flags.large, flags.rounds].map(Number
 assert(size > 0 && large > 0 && rounds >= 1, '--size and --large are megabytes, and --rounds is a count')
 assert(['', 'speed', 'memory'].includes(flags.only), '--only is speed or memory')
 
-const MEMORY_LIMIT = 200
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
-const [BIN, CODEC] = [here('../../dist/src/cli/main.js'), here('codec.mjs')]
+const BIN = here('../../dist/src/cli/main.js')
+const codecFor = (kind) => ['--codec', `${here('codecs.mjs')}#${kind}`]
 const clean = (file, ...more) => node(BIN, 'clean', file, ...more)
 const readList = (reader, file) => node(here('read-list.mjs'), reader, file)
 const digestOf = async (command) => (await measure(command, { digest: true })).digest
@@ -37,104 +37,74 @@ function printTable(heading, rows) {
   console.log(`\n${lines.join('\n')}`)
 }
 
-async function speed(folder) {
-  const lines = generate(join(folder, 'records.jsonl'), 'lines', size)
-  const list = generate(join(folder, 'records.json'), 'list', size)
-  const filter = [process.execPath, BIN, 'clean', '--codec', CODEC, '--lines']
-  const commands = {
-    'clean --codec': clean(lines, '--codec', CODEC),
-    'clean --codec --quiet': clean(lines, '--codec', CODEC, '--quiet'),
-    'readline + Zod': node(here('zod-lines.mjs'), lines),
-    decodeStream: readList('decodeStream', list),
-    'stream-json': readList('stream-json', list),
-    ...(isInstalled('jq', /^jq/) && { 'jq -c .': ['jq', '-c', '.', lines] }),
-    ...(isInstalled('parallel', /GNU/) && {
-      'parallel --pipepart': [
-        'parallel',
-        '--pipepart',
-        '-a',
-        lines,
-        '--block',
-        '-1',
-        '--keep-order',
-        '-q',
-        ...filter,
-      ],
-    }),
-  }
-
-  const cleaned = await digestOf(commands['clean --codec'])
-  for (const name of ['clean --codec --quiet', 'readline + Zod', 'parallel --pipepart'])
-    if (commands[name]) assert.equal(await digestOf(commands[name]), cleaned, `${name} writes other records`)
-  assert.equal(await digestOf(clean(list, '--codec', CODEC)), cleaned, 'the list gives other records')
-  assert.equal(
-    await digestOf(commands.decodeStream),
-    await digestOf(commands['stream-json']),
-    'the totals differ',
-  )
-  if (commands['jq -c .']) assert.equal(await digestOf(commands['jq -c .']), await digestOf(['cat', lines]))
-
+async function medianTimes(commands) {
   const times = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
   for (let round = 0; round < rounds; round++) {
     const order = round % 2 ? Object.keys(commands).reverse() : Object.keys(commands)
     for (const name of order) times[name].push((await measure(commands[name])).seconds)
   }
-  const pairs = [
-    ['clean --codec', 'jq -c .', 2],
-    ['clean --codec', 'readline + Zod', 1],
-    ['clean --codec --quiet', 'jq -c .'],
-    ['clean --codec --quiet', 'readline + Zod'],
-    ['parallel --pipepart', 'clean --codec'],
-    ['decodeStream', 'stream-json', 3],
-  ]
-  const rows = pairs
-    .filter(([ours, peer]) => times[ours] && times[peer])
-    .map(([ours, peer, target]) => {
-      const [ourTime, peerTime] = [median(times[ours]), median(times[peer])]
-      const ratio = peerTime / ourTime
-      const verdict = target ? `${target} ×: ${ratio >= target ? 'met' : 'missed'}` : ''
-      return [
-        `\`${ours}\``,
-        `${ourTime.toFixed(2)} s`,
-        `\`${peer}\``,
-        `${peerTime.toFixed(2)} s`,
-        `${ratio.toFixed(2)} ×`,
-        verdict,
-      ]
-    })
-  printTable([`On ${size} MB`, 'Time', 'Against', 'Time', 'Speed', 'Target'], rows)
-  console.log('\njq copies the records and stream-json parses them; neither checks or converts a value.')
+  return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, median(each)]))
+}
+
+async function cleaning(folder, kind) {
+  const lines = generate(join(folder, 'records.jsonl'), 'lines', size, kind)
+  const commands = {
+    DuckDB: node(here('duckdb.mjs'), kind, lines),
+    '`clean --codec`': clean(lines, ...codecFor(kind)),
+    '`clean --codec --jobs 1`': clean(lines, ...codecFor(kind), '--jobs', '1'),
+    '`clean`': clean(lines),
+    ...(kind === 'products' && { 'readline + Zod': node(here('zod-lines.mjs'), lines) }),
+    ...(isInstalled('jq', /^jq/) && { '`jq -c .`': ['jq', '-c', '.', lines] }),
+  }
+  const cleaned = await digestOf(commands['`clean --codec`'])
+  for (const name of ['`clean --codec --jobs 1`', 'readline + Zod'])
+    if (commands[name]) assert.equal(await digestOf(commands[name]), cleaned, `${name} writes other records`)
+  return medianTimes(commands)
+}
+
+async function speed(folder) {
+  const kinds = [await cleaning(folder, 'products'), await cleaning(folder, 'orders')]
+  const cellOf = (times, name) =>
+    name in times ? `${(times[name] / times.DuckDB).toFixed(2)} (${times[name].toFixed(1)} s)` : '–'
+  const rows = Object.keys(kinds[0]).map((name) => [name, ...kinds.map((times) => cellOf(times, name))])
+  printTable([`Time on ${size} MB, where DuckDB is 1`, 'Compact records', 'Big ids, decimals, dates'], rows)
+
+  const list = generate(join(folder, 'records.json'), 'list', size)
+  const readers = { ours: readList('decodeStream', list), peer: readList('stream-json', list) }
+  assert.equal(await digestOf(readers.ours), await digestOf(readers.peer), 'the totals differ')
+  const { ours, peer } = await medianTimes(readers)
+  console.log(
+    `\ndecodeStream reads one list ${(peer / ours).toFixed(2)} times as fast as stream-json parses it.`,
+  )
 }
 
 async function memory(folder) {
   const rows = []
-  for (const layout of ['lines', 'list']) {
-    const file = join(folder, 'memory.json')
-    const commands = {
-      'clean --codec': clean(file, '--codec', CODEC),
-      ...(layout === 'lines'
-        ? { clean: clean(file) }
-        : { decodeStream: readList('decodeStream', file), endpoint: node(here('read-endpoint.mjs'), file) }),
-    }
-    const peaks = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
-    for (const megabytes of [size, large]) {
-      generate(file, layout, megabytes)
-      for (const name in commands) peaks[name].push((await measure(commands[name])).megabytes)
-    }
-    for (const [name, each] of Object.entries(peaks)) {
-      const verdict = `${MEMORY_LIMIT} MB: ${Math.max(...each) < MEMORY_LIMIT ? 'met' : 'missed'}`
-      const label = `\`${name}\`, ${layout === 'lines' ? 'JSON Lines' : 'one list'}`
-      rows.push([label, ...each.map((peak) => `${Math.round(peak)} MB`), verdict])
-    }
+  const file = join(folder, 'memory.json')
+  const byLayout = {
+    lines: {
+      '`clean --codec`': clean(file, ...codecFor('products')),
+      '`clean --codec --jobs 1`': clean(file, ...codecFor('products'), '--jobs', '1'),
+      '`clean`': clean(file),
+      '`clean --jobs 1`': clean(file, '--jobs', '1'),
+    },
+    list: {
+      '`clean --codec`, one list': clean(file, ...codecFor('products')),
+      '`decodeStream`, one list': readList('decodeStream', file),
+      'a streaming endpoint, one list': node(here('read-endpoint.mjs'), file),
+    },
   }
-  printTable(['Peak resident memory', `On ${size} MB`, `On ${large} MB`, 'Target'], rows)
+  for (const [layout, commands] of Object.entries(byLayout)) {
+    generate(file, layout, large)
+    for (const name in commands)
+      rows.push([name, `${Math.round((await measure(commands[name])).megabytes)} MB`])
+  }
+  printTable([`On ${large} MB`, 'Peak resident memory'], rows)
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'io-ts-lenient-bench-'))
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1))
-console.log(
-  `Node ${process.versions.node}, ${availableParallelism()} × ${cpus()[0]?.model}; medians of ${rounds}`,
-)
+console.log(`${runtime.label}, ${availableParallelism()} × ${cpus()[0]?.model}; medians of ${rounds}`)
 if (flags.only !== 'memory') await speed(folder)
 if (flags.only !== 'speed') await memory(folder)

@@ -26,6 +26,8 @@ export interface Span {
   readonly after: number
 }
 
+const MAX_FALSE_STARTS = 8
+
 const isClosing = (byte: number): boolean => isOpening(byte - 2)
 
 function lineSpans(cursor: Cursor): Span[] {
@@ -57,10 +59,14 @@ function itemSpans(cursor: Cursor): Span[] {
   const { bytes } = cursor
   const extent = new Extent(cursor, false)
   const spans: Span[] = []
-  while (cursor.available > 0) {
+  for (let falseStarts = MAX_FALSE_STARTS; cursor.available > 0;) {
     if (!isClosing(bytes[cursor.pos++])) continue
     for (let before = cursor.pos; passComma(cursor); before = cursor.pos) {
-      if (!extent.start()) return spans
+      if (!extent.start()) {
+        // Either the block has cut it, or the search began inside a string.
+        if (spans.length > 0 || --falseStarts === 0) return spans
+        break
+      }
       const start = cursor.pos
       const end = (cursor.pos += extent.length)
       if (extent.isWhole) spans.push({ before, start, end, after: end })

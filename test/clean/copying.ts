@@ -1,7 +1,7 @@
 // The property that a codec's records come out the same, copied from their bytes or decoded and encoded.
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import * as L from '../../src/index.js'
+import * as L from 'io-ts-lenient'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { KeptDigits } from '../../src/clean/codec/kept-digits.js'
 import { choices, generate } from '../support/stacks/generate.js'

@@ -1,7 +1,7 @@
 // The property that a run gives the same, whatever others have done in advance and wherever the blocks are cut.
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { struct } from '../../src/index.js'
+import { struct } from 'io-ts-lenient'
 import { Advance } from '../../src/clean/advance.js'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { KeptDigits } from '../../src/clean/codec/kept-digits.js'

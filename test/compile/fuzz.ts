@@ -1,4 +1,5 @@
 // npm run fuzz [-- SECONDS [SEED]]: the differential properties on fresh seeds.
+import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { sameCopies } from '../clean/copying.js'
 import { sameWhenShared } from '../clean/sharing.js'
@@ -22,5 +23,7 @@ for (let batch = 0; Date.now() < deadline; batch++) {
     codecs += numRuns
   }
 }
-console.log(`${codecs} codecs, no difference`)
 console.table(tally)
+for (const [way, { right, compiled }] of Object.entries(tally))
+  assert(compiled > right / 4, `${way} hardly took the quick way`)
+console.log(`${codecs} codecs, no difference`)
