@@ -7,10 +7,10 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { format } from 'prettier'
+import { HEADLINE, runtimeOf, RUNTIMES } from '../scripts/runtimes.mjs'
 import { chart } from './chart.mjs'
 import { compactRecords } from './records.mjs'
 import { CONTEST, runtimeTable, summarize, tables } from './report.mjs'
-import { HEADLINE, runtimeOf, RUNTIMES } from './runtimes.mjs'
 import { hasSharedData } from './workloads.mjs'
 
 const { values: flags } = parseArgs({

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
-import { HEADLINE, runtimeOf } from '../runtimes.mjs'
+import { HEADLINE, runtimeOf } from '../../scripts/runtimes.mjs'
 
 /** Makes a Node process tell its peak resident memory, in kB, as it exits. */
 const TELL_PEAK = `--import=data:text/javascript,${encodeURIComponent(

@@ -7,7 +7,7 @@ const COUNT = 60_000
 const record = (at: number) =>
   at % 7001 === 7000
     ? BAD
-    : `{"id":"${at}","price":"${at}.50","in_stock":${at % 2},"é":[{"a":"},{"},{"a":${at}}]${at % 25_000 ? '' : `,"new${at}":"1"`}}`
+    : `{"id":"${at}","price":"${at}.50","in_stock":${at % 2},"é":[{"a":"${at % 5 ? '' : '},{'}"},{"a":${at}}]${at % 25_000 ? '' : `,"new${at}":"1"`}}`
 const records = Array.from({ length: COUNT }, (_, at) => record(at))
 const jsonl = records.map((each, at) => (at % 9001 === 9000 ? each.slice(0, 20) : each)).join('\r\n')
 const FILES = { 'a.jsonl': jsonl, 'a.jsonl.gz': gzipSync(jsonl), 'a.json': `{"rows":[${records}]}` }

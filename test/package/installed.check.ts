@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { buildSync } from 'esbuild'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
+import { runtimeOf } from '../../scripts/runtimes.mjs'
 import { closedPortUrl, serve } from '../support/server.js'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
@@ -33,23 +34,13 @@ describe('the tarball', () => {
   let tarball: string
   let consumer: string
   let tools: string
-  const platform = `${process.platform}-${process.arch}`
   const tool = (path: string) => join(tools, 'node_modules', path)
 
   beforeAll(() => {
     tarball = join(scratch, run(root, 'npm', ['pack', '--silent', '--pack-destination', scratch]).trim())
     consumer = install('consumer', [tarball])
-    // The binaries come inside these packages, so no install script has to run.
-    const runtimes = [
-      `node24@npm:node-${platform}@24`,
-      `bun@npm:@oven/bun-${platform.replace('arm64', 'aarch64')}`,
-    ]
     const compilers = ['typescript-5@npm:typescript@5', 'typescript-newest@npm:typescript@latest']
-    tools = install(
-      'tools',
-      [...runtimes, ...compilers, 'jest', 'workerd'],
-      ['--ignore-scripts', '--no-bin-links'],
-    )
+    tools = install('tools', [...compilers, 'jest', 'workerd'], ['--ignore-scripts', '--no-bin-links'])
   })
 
   test('passes publint and attw', () => {
@@ -59,8 +50,8 @@ describe('the tarball', () => {
 
   test.each([
     ['this Node', () => process.execPath],
-    ['Node 24', () => tool('node24/bin/node')],
-    ['Bun', () => tool('bun/bin/bun')],
+    ['Node 24', () => runtimeOf('node24').program],
+    ['Bun', () => runtimeOf('bun').program],
   ])('decodes, with one copy under import and require, in %s', (_, runtime) => {
     expect(run(consumer, runtime(), ['smoke.mjs'])).toBe('decoded\n')
     expect(run(consumer, runtime(), ['smoke.cjs'])).toBe('decoded\n')
@@ -68,7 +59,7 @@ describe('the tarball', () => {
 
   test.each([
     ['this Node', () => process.execPath],
-    ['Node 24', () => tool('node24/bin/node')],
+    ['Node 24', () => runtimeOf('node24').program],
   ])('loads in Jest with no settings, on %s', (_, runtime) => {
     const report = JSON.parse(run(consumer, runtime(), [tool('jest/bin/jest.js'), '--json']))
     expect(report).toMatchObject({ success: true, numPassedTests: 4 })
