@@ -32,6 +32,8 @@ export interface ScalarShape {
   readonly kind: 'scalar'
   readonly takes: 'string' | 'integer' | 'number' | 'boolean' | 'choice'
   readonly choices?: readonly string[]
+  /** The promise about a `number` ends at 15 digits. */
+  readonly neverRounds?: boolean
 }
 
 /** UTF-8, of which the ASCII parts can be had as text. */
@@ -52,6 +54,8 @@ export interface SplitShape {
   readonly kind: 'split'
   /** Each has bits of `Kind`. Where a log listens, the other codec must report the same too. */
   readonly branches: (isWatched: boolean) => readonly (readonly [kinds: number, node: Node])[]
+  /** True where null gives itself. */
+  readonly keepsNull?: boolean
 }
 
 export interface StructField {

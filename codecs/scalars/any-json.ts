@@ -1,7 +1,10 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { Kind } from '../core/facts.js'
 import { readJsonValue, type JsonValue } from '../core/json-value.js'
+import { nodes, type Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
+import type { Shape } from '../core/shape.js'
 
 function decodes(value: unknown): boolean {
   try {
@@ -9,6 +12,19 @@ function decodes(value: unknown): boolean {
   } catch {
     return false
   }
+}
+
+/** For each kind of value, this codec is like one that reads that kind alone. */
+function branches(): [Kind, Node][] {
+  const item = nodes.get(anyJson)!
+  const shapes: [Kind, Shape][] = [
+    [Kind.String, { kind: 'scalar', takes: 'string' }],
+    [Kind.Number, { kind: 'scalar', takes: 'number', neverRounds: true }],
+    [Kind.Boolean, { kind: 'scalar', takes: 'boolean' }],
+    [Kind.List, { kind: 'list', item }],
+    [Kind.Object, { kind: 'record', item }],
+  ]
+  return shapes.map(([kind, shape]) => [kind, { ...item, shape }])
 }
 
 /**
@@ -22,6 +38,7 @@ export const anyJson: Codec<JsonValue, JsonValue> = /* @__PURE__ */ defineCodec<
   is: (value): boolean => decodes(value),
   read: readJsonValue,
   encode: identity,
+  shape: { kind: 'split', branches, keepsNull: true },
   facts: () => ({ takesAnyKey: true }),
   schema: () => ({}),
 })

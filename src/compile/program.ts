@@ -1,4 +1,3 @@
-import type { Node } from '../../codecs/core/node.js'
 import { FAILED } from '../../codecs/core/reading.js'
 
 /** The only way for users' text to enter generated code other than as a constant. */
@@ -9,7 +8,7 @@ let programCount = 0
 /** Collects generated functions and the values they refer to. */
 export class Program {
   readonly #constants = new Map<unknown, string>([[FAILED, 'FAILED']])
-  readonly #names = new Map<Node, string>()
+  readonly #names = new Map<object, string>()
   readonly #declarations: string[] = []
   readonly #parameters: string
 
@@ -32,7 +31,7 @@ export class Program {
   }
 
   /** The name of the function for `node`. It is named before its body is written, which lets it recurse. */
-  functionFor(node: Node, body: () => string): string {
+  functionFor(node: object, body: () => string): string {
     let name = this.#names.get(node)
     if (!name) {
       this.#names.set(node, (name = `f${this.#names.size}`))

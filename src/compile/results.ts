@@ -20,7 +20,15 @@ export function structResult(program: Program, fields: readonly StructField[]): 
       : `this[${literal(name)}] = v${index}`)
   // Named so, and with that prototype, it leaves no trace in a debugger either.
   const constructor = `function Object(${valueNames(fields)}) {${each(fields, store)}}`
-  return `new ${program.declare(`Object.assign(${constructor}, { prototype: Object.prototype })`)}(${valueNames(fields)})`
+  const made = `new ${program.declare(`Object.assign(${constructor}, { prototype: Object.prototype })`)}(${valueNames(fields)})`
+  if (!fields.some(({ name }) => /^\d+$/.test(name))) return made
+  // Keys such as years go into a table, which grows slowly. A literal has it ready.
+  const members = each(
+    fields,
+    ({ name }, index) => `${name === '__proto__' ? `[${literal(name)}]` : literal(name)}: v${index}`,
+    ',',
+  )
+  return `[${valueNames(fields)}].includes(undefined) ? ${made} : {${members}}`
 }
 
 /** Statements that return a list of the values. */

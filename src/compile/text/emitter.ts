@@ -1,5 +1,9 @@
 import type { Node } from '../../../codecs/core/node.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Program } from '../program.js'
+import type { Cursor } from './cursor.js'
+
+export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
 
 /**
  * What the generator of each kind of node works with. Generated functions see the scanner `s`, at the

@@ -1,6 +1,6 @@
 import { Ascii } from '../../json/bytes/ascii.js'
 import { BytePattern } from '../../json/bytes/byte-pattern.js'
-import { FIELD_SLOTS, KeyTable, KnownKey } from '../../json/tokens/key-table.js'
+import { KeyTable, KnownKey } from '../../json/tokens/key-table.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { nextMember, passColon } from './cursor.js'
 
@@ -15,9 +15,9 @@ export class KeySequence {
   readonly start = new KnownKey('', 0, undefined)
   readonly #table: KeyTable
 
-  /** `interpret` gives each key's `meaning`. */
-  constructor(interpret: (name: string) => number) {
-    this.#table = new KeyTable(FIELD_SLOTS, interpret)
+  /** `interpret` gives each key's `meaning`, which is 0 or more for one of `fieldCount` fields. */
+  constructor(interpret: (name: string) => number, fieldCount = 0) {
+    this.#table = new KeyTable(8 << (32 - Math.clz32(fieldCount | 16)), interpret)
   }
 
   /** Moves to the value of the key after `previous`. Undefined, and past the object's end, after the last. */

@@ -25,7 +25,7 @@ export function choiceReader(choices: readonly string[]): (scanner: Scanner) => 
 }
 
 export function scalarAttempt(
-  { takes, choices = [] }: ScalarShape,
+  { takes, choices = [], neverRounds }: ScalarShape,
   { program, isWatched }: TextEmitter,
 ): string {
   if (takes === 'choice') return `${program.constant(choiceReader(choices))}(s)`
@@ -34,6 +34,8 @@ export function scalarAttempt(
   )
   // Whether rounding has changed a number, and so is to be reported, is the rule's to say.
   const attempt =
-    takes === 'number' ? `${take}(s, ${isWatched ? EXACT_DIGITS : ROUNDED_DIGITS})` : `${take}(s)`
+    takes === 'number'
+      ? `${take}(s, ${isWatched || neverRounds ? EXACT_DIGITS : ROUNDED_DIGITS})`
+      : `${take}(s)`
   return isWatched ? `${program.constant(noted)}(${attempt}, s, start, c.reading)` : attempt
 }

@@ -8,9 +8,12 @@ import { structResult } from '../results.js'
 import { gapOf } from '../wrappers.js'
 import { opening, type TextEmitter } from './emitter.js'
 import { KeySequence } from './key-sequence.js'
+import { wideReader } from './wide-struct.js'
 
 /** Unknown keys are searched for a repeat one by one, so an object with more goes to the rule. */
 const MAX_OTHER_KEYS = 128
+
+const WIDE = 256
 
 function presentField(field: StructField, target: string, emitter: TextEmitter): string {
   const { program, isWatched } = emitter
@@ -46,7 +49,14 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
   const keys = new KeySequence((name) => {
     const candidates = matcher.candidates(name)
     return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
-  })
+  }, fields.length)
+  if (fields.length > WIDE && !emitter.isWatched) {
+    const readers = fields.map(({ node }) =>
+      program.functionFor(node.read, () => `let v; ${emitter.read(node, 'v', '')}; return v`),
+    )
+    return `${opening('{')}
+      return ${program.constant(wideReader(shape, keys))}(${program.declare(`[${readers}]`)}, s, c, room)`
+  }
   const present = (field: StructField, index: number): string => `
     case ${index}:
       if (v${index} !== FAILED) return

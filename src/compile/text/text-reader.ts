@@ -5,7 +5,7 @@ import { Compiled } from '../policy.js'
 import { Program } from '../program.js'
 import { attemptThrough, containerCall, nullOf, type Bodies, type CoreShape } from '../wrappers.js'
 import { Cursor } from './cursor.js'
-import type { TextEmitter } from './emitter.js'
+import type { TextEmitter, TextReader } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
 import { scalarAttempt } from './scalar.js'
@@ -14,8 +14,6 @@ import { takeNull, takeToken } from './shortcuts.js'
 import { structBody } from './struct.js'
 import { taggedBody } from './tagged.js'
 import { tupleBody } from './tuple.js'
-
-export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
 
 const BODIES: Bodies<TextEmitter> = {
   struct: structBody,

@@ -4,9 +4,6 @@ import { readString, stringEnd } from './string-token.js'
 
 const MAX_KEY_BYTES = 64
 
-/** A table up to this size is that of one codec, and a key with a meaning of 0 or more is a name in it, digits or not. */
-export const FIELD_SLOTS = 256
-
 /** A key as it is spelled in the text, with what its table's owner made of it. */
 export class KnownKey {
   /** For compiled readers: the key that came after this one last time. */
@@ -27,8 +24,12 @@ export class KeyTable {
   readonly #slots: (KnownKey | undefined)[]
   readonly #interpret: (name: string) => number
 
-  /** `size` is a power of two. */
-  constructor(size: number, interpret: (name: string) => number) {
+  /** `size` is a power of two. Unless the table `isShared`, a key with a meaning of 0 or more is a name in a codec. */
+  constructor(
+    size: number,
+    interpret: (name: string) => number,
+    private readonly isShared = false,
+  ) {
     this.#interpret = interpret
     this.#slots = new Array<KnownKey | undefined>(size).fill(undefined)
   }
@@ -64,7 +65,7 @@ export class KeyTable {
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     const meaning = this.#interpret(name)
-    const isId = /^\d{3}/.test(name) && (meaning < 0 || this.#slots.length > FIELD_SLOTS)
+    const isId = /^\d{3}/.test(name) && (meaning < 0 || this.isShared)
     if (isId || length > MAX_KEY_BYTES || /['\0-\x1f\ud800-\udfff\ufffd]/.test(name))
       return new KnownKey(name, meaning, undefined)
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.

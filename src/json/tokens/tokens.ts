@@ -16,7 +16,7 @@ function keyBit(name: string): number {
   return 1 << (hash % 31)
 }
 
-const keys = /* @__PURE__ */ new KeyTable(2048, keyBit)
+const keys = /* @__PURE__ */ new KeyTable(2048, keyBit, true)
 
 /** Hears of a repair, with the text at fault and its offsets. */
 export type RepairListener = (from: string, start: number, end: number) => void
