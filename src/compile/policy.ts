@@ -7,8 +7,11 @@ export const WORTH_COMPILING = 16_384
 /** What a call counts for beside its size, so that many small ones add up. */
 const CALL = 128
 
-/** The tests force `threshold` to either end, and count `served` to prove which reader ran. */
-export const compilation = { threshold: WORTH_COMPILING, served: 0 }
+/**
+ * A struct with more than `wide` fields looks them up. The tests force both limits to either end, and count
+ * `served` to prove which reader ran.
+ */
+export const compilation = { threshold: WORTH_COMPILING, wide: 256, served: 0 }
 
 /**
  * Stops all code generation from now on, even the attempt, which a Content Security Policy would report.

@@ -187,7 +187,7 @@ describe('the codec file', () => {
     ],
   ])('%s gets this copy of the library, and so is compiled', (flag, files) => {
     const policy = new URL('../compile/policy.js', pathToFileURL(BIN))
-    const spy = `import { compilation } from '${policy}'\nprocess.on('exit', () => console.error(String(compilation.served > 1000)))`
+    const spy = `import { compilation } from '${policy}'\nprocess.on('exit', () => console.error(String(compilation.served >= 1000)))`
     const folder = folderWith({ ...files, ...decoy, 'spy.mjs': spy, in: lines(MESSY).repeat(1000) })
     const run = folder.shell(`"$NODE" --import ./spy.mjs "$BIN" clean in --quiet --codec ${flag}`)
     expect(run).toMatchObject({

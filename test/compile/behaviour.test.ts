@@ -197,3 +197,28 @@ describe('generated code', () => {
     expect(keys).toEqual([])
   })
 })
+
+test('a struct of a thousand fields gives them in the order declared, and then the keys that it keeps', () => {
+  const fields = Array.from({ length: 1000 }, (_, at) => [`f${at}`, L.optional(lenientInt)])
+  const Wide = struct(
+    { ...Object.fromEntries(fields), last: L.withDefault(lenientInt, 9) },
+    { unknown: 'keep' },
+  )
+  const value = compiledValue(Wide, '{"other":[1],"f700":"7","F_20":2,"f3":null}')
+  expect(JSON.stringify(value)).toBe('{"f20":2,"f700":7,"last":9,"other":[1]}')
+})
+
+test('a struct with years for keys leaves out those that are missing', () => {
+  const Row = struct({ name: lenientString, 1999: lenientInt, 2000: L.optional(lenientInt) })
+  const rows = compiledValue(array(Row), '[{"name":"a","2000":"2","1999":1},{"name":"b","1999":3}]')
+  expect(rows).toStrictEqual([
+    { 1999: 1, 2000: 2, name: 'a' },
+    { 1999: 3, name: 'b' },
+  ])
+})
+
+test('anyJson is compiled, and still keeps quotes and every digit', () => {
+  const value = compiledValue(L.anyJson, '{"a":["1",1,"true",true,null,0.10000000000000001,0.25,-0]}')
+  const exact = new L.ExactNumber('0.10000000000000001')
+  expect(value).toStrictEqual({ a: ['1', 1, 'true', true, null, exact, 0.25, -0] })
+})

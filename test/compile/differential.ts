@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { inspect } from 'node:util'
 import fc from 'fast-check'
+import { compilation } from '../../src/compile/policy.js'
 import { decodeJson, decodeValue, encodeJson, parseJson, type JsonOptions } from '../../src/index.js'
 import { choices, generate } from '../support/stacks/generate.js'
 import { finish, pick } from '../support/stacks/texts.js'
@@ -24,9 +25,12 @@ const OPTIONS: JsonOptions[] = [
 /** Unlike deep equality, this tells the order of keys too. */
 const shown = (value: unknown) => inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null })
 
+const { wide } = compilation
+
 export function sameResults(tally: ReturnType<typeof newTally>) {
   return fc.property(choices, (choose) => {
     const { label, codec, document } = generate(choose, 3)
+    compilation.wide = choose(4) ? wide : 0
 
     function compare<A extends { _tag: string }>(way: string, input: unknown, call: () => A) {
       const expected = plain(call)

@@ -5,6 +5,7 @@ import { INDEX_KEY, Members } from '../../../codecs/core/members.js'
 import { reachableFrom } from '../../../codecs/core/node.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
+import { compilation } from '../../compile/policy.js'
 import { decodeJson } from '../../decode/decode-json.js'
 import { MAX_BYTES, type JsonOptions } from '../../decode/options.js'
 import { parsedTree } from '../../decode/parse-tree.js'
@@ -106,6 +107,7 @@ export class CodecCleaner implements RecordCleaner {
     if (!(scanner instanceof Scanner)) return false
     const isCopied = this.#copier.copy(scanner)
     returnScratch(scanner.scratch)
+    if (isCopied) compilation.served++
     return isCopied
   }
 

@@ -3,6 +3,7 @@ import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
 import { skipValue } from '../../json/skip.js'
+import { compilation } from '../policy.js'
 import { each, literal } from '../program.js'
 import { structResult } from '../results.js'
 import { gapOf } from '../wrappers.js'
@@ -12,8 +13,6 @@ import { wideReader } from './wide-struct.js'
 
 /** Unknown keys are searched for a repeat one by one, so an object with more goes to the rule. */
 const MAX_OTHER_KEYS = 128
-
-const WIDE = 256
 
 function presentField(field: StructField, target: string, emitter: TextEmitter): string {
   const { program, isWatched } = emitter
@@ -50,7 +49,7 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
     const candidates = matcher.candidates(name)
     return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
   }, fields.length)
-  if (fields.length > WIDE && !emitter.isWatched) {
+  if (fields.length > compilation.wide && !emitter.isWatched) {
     const readers = fields.map(({ node }) =>
       program.functionFor(node.read, () => `let v; ${emitter.read(node, 'v', '')}; return v`),
     )

@@ -147,14 +147,16 @@ function readCopied(scanner: Scanner, start: number): string {
   const target = staging.view
   let result = ''
   for (let at = start, count = 0, wide = 0; ;) {
-    const word = view.getInt32(at, true)
-    const marked = specialBytes(word)
-    const plain = marked === 0 ? 4 : firstMarked(marked)
-    target.setInt32(count, word, true)
-    count += plain
-    at += plain
+    let marked = 0
+    for (; marked === 0 && count < STAGING_SIZE - 16; at += 4, count += 4) {
+      const word = view.getInt32(at, true)
+      target.setInt32(count, word, true)
+      marked = specialBytes(word)
+    }
+    const surplus = marked === 0 ? 0 : 4 - firstMarked(marked)
+    count -= surplus
+    at -= surplus
     if (count < STAGING_SIZE - 16) {
-      if (marked === 0) continue
       const byte = bytes[at]
       const code =
         byte === Ascii.Backslash ? escapeAt(scanner, at) : byte < 0x80 ? -1 : codePointAt(scanner, at)

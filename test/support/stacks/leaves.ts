@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
-import { among, decimal, integer, moment, odd, text, whole, type Choose } from './texts.js'
+import { among, anyValue, decimal, integer, moment, odd, text, whole, type Choose } from './texts.js'
 
 export const Euros = L.formatted(L.lenientNumber, { group: '.', unit: '€' })
 
@@ -31,7 +31,7 @@ export const LEAVES: [string, t.Mixed, (choose: Choose) => string, readsBack?: b
   ['enumOf', L.enumOf(['a', 'B', '"]);//', 'é', 1]), among('"a" "B" "b" "\\"]);//" "é" "\\u00e9" 1 "1"')],
   ['enumOf with a fallback', L.enumOf(['a'], { fallback: 'z' }), among('"a" "z" "q" 5')],
   ['formatted', L.formatted(L.lenientInt, { group: ',' }), among('"1,000" 5')],
-  ['anyJson', L.anyJson, odd],
+  ['anyJson', L.anyJson, anyValue],
   ['t.number', t.number, (choose) => whole(choose)],
   ['check', L.check(L.lenientInt, L.min(0)), integer],
   ['dateOf', L.dateOf({ unit: 'ms' }), date],

@@ -65,3 +65,11 @@ export function finish(choose: Choose, marked: string) {
   const inserted = pick(choose, ['', '', ...'",:{}[]0-.e\\ \0\n', 'NaN', '/**/', '\ufeff'])
   return spaced.slice(0, at) + inserted + (choose(8) ? spaced.slice(at + choose(2)) : '')
 }
+
+export function anyValue(choose: Choose, depth = 2): string {
+  if (depth === 0 || choose(3)) return pick(choose, [odd, odd, integer, decimal, text])(choose)
+  const items = times(choose(6), () => anyValue(choose, depth - 1))
+  return choose(2)
+    ? list(items)
+    : object(items.map((item) => [among('"a" "7" "2020" "__proto__"')(choose), item]))
+}
