@@ -116,7 +116,7 @@ export function takeNumber(scanner: Scanner, maxDigits: number): number | undefi
     if (at === point) return undefined
     if (at <= exactEnd) value /= POWERS_OF_TEN[at - point]
     else if (at - start > maxDigits) return undefined
-    else value = nearestQuotient(value, POWERS_OF_TEN[at - exactEnd], rest, POWERS_OF_TEN[at - point])
+    else value = nearestQuotient(value, POWERS_OF_TEN[at - exactEnd], rest, at - point)
   }
 
   const goesOn = isQuoted ? byte !== Ascii.Quote : (byte | Ascii.LowerCase) === Ascii.E
