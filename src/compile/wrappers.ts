@@ -8,11 +8,9 @@ import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
 
-/** The other shapes are for text alone. */
 export type ContainerShape = Exclude<CoreShape, { kind: 'scalar' | 'token' | 'split' }>
 
-export const isContainer = (shape: CoreShape): shape is ContainerShape =>
-  !/scalar|token|split/.test(shape.kind)
+const isContainer = (shape: CoreShape): shape is ContainerShape => !/scalar|token|split/.test(shape.kind)
 
 /** For each kind of container, the body of its function. */
 export type Bodies<E> = {

@@ -3,18 +3,12 @@ import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
-import {
-  attemptThrough,
-  containerCall,
-  isContainer,
-  nullOf,
-  type Bodies,
-  type CoreShape,
-} from '../wrappers.js'
+import { attemptThrough, containerCall, nullOf, type Bodies, type CoreShape } from '../wrappers.js'
 import type { ValueEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
 import { scalarAttempt } from './scalar.js'
+import { splitBody } from './split.js'
 import { structBody } from './struct.js'
 import { taggedBody } from './tagged.js'
 import { tupleBody } from './tuple.js'
@@ -38,7 +32,9 @@ class Emitter implements ValueEmitter {
 
   #attemptCore(node: Node, shape: CoreShape, source: string): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, source, this)
-    if (!isContainer(shape)) return undefined
+    if (shape.kind === 'token') return undefined
+    if (shape.kind === 'split')
+      return `${this.program.functionFor(node, () => splitBody(shape, this))}(${source}, room)`
     // A bad item is read again by the rule. Under recursion that would happen at every level.
     if (shape.kind === 'list' && shape.readOrSkip && reachableFrom(shape.item).has(node)) return undefined
     return containerCall<ValueEmitter>(BODIES, this, node, `${source}, room`)
