@@ -31,7 +31,7 @@ export function factsOf(node: Node): Facts {
 }
 
 /** True where an object in which `facts` know no key is an envelope or a list with gaps, and no item. */
-export function isWrapping(members: Members, facts: Facts, isKept: boolean): boolean {
+function isWrapping(members: Members, facts: Facts, isKept: boolean): boolean {
   const knowsAny = (value: unknown): boolean =>
     membersOf(value)?.keys.some((key) => knowsKey(facts, key)) ?? false
   if (!looksLikeWrapping(members)) return false

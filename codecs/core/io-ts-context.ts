@@ -13,7 +13,7 @@ export function tagOf(codec: t.Decoder<never, unknown> & { _tag?: string }): str
 }
 
 /** These add no entry to the context for the codec that they wrap. */
-export const WRAPPER_TAG = /^(Recursive|Exact|Refinement|Readonly)(Type)?$/
+const WRAPPER_TAG = /^(Recursive|Exact|Refinement|Readonly)(Type)?$/
 
 type Tagged = t.Mixed & { _tag?: string; type?: Tagged; types?: t.Mixed[] }
 

@@ -23,7 +23,7 @@ export function looseForm(key: string): string {
 export const MAX_REMEMBERED_KEYS = 256
 
 /** A long key is input in its own right, and an id may be a slice that keeps more of the input alive. */
-export const isWorthRemembering = (key: string): boolean =>
+const isWorthRemembering = (key: string): boolean =>
   key.length < 13 || (key.length <= 60 && key.charCodeAt(0) > 57)
 
 export class KeyMatcher {

@@ -7,7 +7,7 @@ export interface Zone {
   namesIn(year: number): readonly string[]
 }
 
-export const fixedZone = (offset: number): Zone => ({ offsetAt: () => offset, namesIn: () => [] })
+const fixedZone = (offset: number): Zone => ({ offsetAt: () => offset, namesIn: () => [] })
 
 export const UTC: Zone = /* @__PURE__ */ fixedZone(0)
 

@@ -103,7 +103,7 @@ export const isMoneyName = (key: string): boolean =>
   roleOf(key) === 'money' ||
   /\b(?:total|revenue|profit|income|paid|net|gross|usd|eur)s?$/.test(wordsOf(key).join(' '))
 
-export function roleOf(key: string): Role {
+function roleOf(key: string): Role {
   if (isTypeWrapper(key)) return 'verbatim'
   const words = wordsOf(key).join(' ')
   return ROLES.find(([, pattern]) => pattern.test(words))?.[0] ?? 'none'

@@ -43,7 +43,7 @@ export function repeats(outer: Members, via: string, inner: Members): boolean {
 const TEXT = Seen.Text | Seen.DateText | Seen.Word
 
 /** The kinds of value at a place, placeholders aside. */
-export const kindsOf = ({ scalars, objects, lists, indexed }: Place): string =>
+const kindsOf = ({ scalars, objects, lists, indexed }: Place): string =>
   objects ? 'object' : lists || indexed ? 'list' : kindOfScalars(scalars)
 
 export function kindOfScalars(scalars: Scalars): string {
@@ -66,7 +66,7 @@ export function areOneType(first: Objects, second: Objects): boolean {
 }
 
 /** True where the objects differ only in which of some common keys they have. */
-export function drawOnFewKeys(keyLists: readonly (readonly string[])[]): boolean {
+function drawOnFewKeys(keyLists: readonly (readonly string[])[]): boolean {
   const counts = new Map<string, number>()
   for (const keys of keyLists) for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1)
   const isCommon = (key: string): boolean => counts.get(key)! >= Math.max(2, keyLists.length / 3)

@@ -29,7 +29,7 @@ export const OPENERS: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: 256
 /** No opening or closing mark is longer. */
 export const LONGEST_MARK = 2
 
-export const isMarkAt = (bytes: Uint8Array, at: number, mark: string): boolean =>
+const isMarkAt = (bytes: Uint8Array, at: number, mark: string): boolean =>
   bytes[at] === mark.charCodeAt(0) && (mark.length < 2 || bytes[at + 1] === mark.charCodeAt(1))
 
 export const enclosureAt = (bytes: Uint8Array, at: number, among = ENCLOSURES): Enclosure | undefined =>
