@@ -38,7 +38,7 @@ export interface Field<C extends t.Mixed = t.Mixed> {
 /** Names an empty encoded value, so that two can be compared. */
 function emptyForm(encoded: unknown): unknown {
   if (isEmptyContainer(encoded)) return '[]'
-  if (encoded instanceof ExactNumber) return /^-?0(\.0+)?$/.test(encoded.literal) ? 0 : undefined
+  if (encoded instanceof ExactNumber) return /^-?0(\.0+)?(e|$)/i.test(encoded.literal) ? 0 : undefined
   return encoded === null || encoded === '' || encoded === 0 || encoded === false ? encoded : undefined
 }
 

@@ -124,7 +124,13 @@ export class Run<A> {
             failure: result.left,
           })
         else {
-          this.cleaner.accept(result.right, entry)
+          try {
+            this.cleaner.accept(result.right, entry)
+          } catch (error) {
+            // What goes out before the error must not depend on where the batch began.
+            yield { bytes: this.cleaner.take(), written, rejects }
+            throw error
+          }
           written++
         }
       }

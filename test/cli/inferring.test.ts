@@ -115,6 +115,37 @@ describe('with a codec', () => {
     '{"price":1.50,"tax":0,"n":6,"rates":[2.0],"exact":"0"}',
   )
 
+  test.each([
+    ['l.lenientNumber', '{"a":0.1,"b":0.10000000000000000001,"b":0.1}', '{"a":0.1,"b":0.1}'],
+    ['l.lenientNumber', '{"a":2.00,"B":2.0,"b":2}', '{"a":2.00,"b":2}'],
+    ["l.wrapped(l.lenientNumber, 'value')", '{"a":1.5,"b":{"value":1.50}}', '{"a":1.5,"b":1.50}'],
+    [
+      'l.array(l.union([l.check(l.lenientNumber, l.min(0)), l.lenientString]))',
+      '{"a":1.50,"b":[1.500,1.5]}',
+      '{"a":1.50,"b":[1.500,1.5]}',
+    ],
+    ['l.field(l.lenientNumber, { omitEmpty: true })', '{"a":0,"b":"+0e0"}', '{"a":0}'],
+  ])('equal numbers each keep their own digits under %s, cold and compiled: %s', (b, sent, written) => {
+    const moduleWith = (a: string) =>
+      `import * as l from 'io-ts-lenient'\nexport default l.struct({ a: ${a}, b: ${b} })`
+    const folder = folderWith({
+      'copied.ts': moduleWith('l.lenientNumber'),
+      'decoded.ts': moduleWith("l.check(l.lenientNumber, l.rule(() => true, 'any'))"),
+    })
+    for (const file of ['copied.ts', 'decoded.ts']) {
+      const { stdout } = folder.run(`clean --codec ${file} --quiet`, lines(sent).repeat(500))
+      expect([...new Set(stdout.split('\n'))]).toEqual([written, ''])
+    }
+  })
+
+  test('all records before one that cannot be written go out', () => {
+    const module = `import * as l from 'io-ts-lenient'
+      export default l.struct({ tags: l.delimited(l.lenientString, ',', { writeAs: 'text' }) })`
+    const good = lines('{"tags":"a,b"}').repeat(3)
+    const run = folderWith({ 'c.ts': module }).run('clean --codec c.ts', good + lines('{"tags":["a,b"]}'))
+    expect(run).toMatchObject({ status: 2, stdout: good, stderr: expect.stringContaining('cannot encode') })
+  })
+
   test('fractions keep their digits, and a lost zero is a warning even when quiet', () => {
     expect(folderWith({ 'c.ts': codec }).run('clean --codec c.ts --quiet', input)).toMatchObject({
       status: 0,

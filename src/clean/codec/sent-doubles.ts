@@ -1,6 +1,7 @@
 import { ExactNumber } from '../../../codecs/core/exact-number.js'
 import type { Key } from '../../../codecs/core/issue.js'
 import { INDEX_KEY, Members, membersOf } from '../../../codecs/core/members.js'
+import type { Reading } from '../../../codecs/core/reading.js'
 import { writeNumber } from '../../json/stringify-json.js'
 import type { WireNames } from './written-at.js'
 
@@ -8,7 +9,7 @@ interface Sent {
   readonly value: number
   /** Set where it is not what the double prints as. */
   readonly literal: string | undefined
-  readonly key: Key | undefined
+  readonly path: readonly Key[]
 }
 
 const isName = (key: Key): boolean => typeof key === 'string' && !INDEX_KEY.test(key)
@@ -16,6 +17,8 @@ const isName = (key: Key): boolean => typeof key === 'string' && !INDEX_KEY.test
 /** How the doubles of one record were written. They have no identity, so they are found by value, and then by key. */
 export class SentDoubles {
   #all: Sent[] = []
+  /** By the path of its note. */
+  readonly #unconfirmed = new Map<readonly Key[], Sent>()
   #hasUnusual = false
   /** The spellings of each value, and whether they are all one. */
   #byValue: Map<number, { sent: Sent[]; agree: boolean }> | undefined
@@ -28,14 +31,30 @@ export class SentDoubles {
 
   reset(): void {
     if (this.#all.length > 0) this.#all = []
+    if (this.#unconfirmed.size > 0) this.#unconfirmed.clear()
     if (this.isUnsettled) this.#unsettled.clear()
     this.#hasUnusual = false
     this.#byValue = undefined
   }
 
-  add(value: number, literal: string | undefined, path: readonly Key[]): void {
-    this.#all.push({ value, literal, key: path.findLast(isName) })
-    this.#hasUnusual ||= literal !== undefined
+  /** A reader may take back what it has read, as it does its notes. So a note stands for the value until the end. */
+  add(value: number, literal: string | undefined, reading: Reading): void {
+    const sent = { value, literal, path: reading.path.slice() }
+    if (!reading.watched) return this.#keep(sent)
+    this.#unconfirmed.set(sent.path, sent)
+    reading.notes?.push({ path: sent.path, rule: 'coerced', from: undefined, secret: false, isParsed: false })
+  }
+
+  /** True for the path of such a note, which is no coercion. */
+  confirm(path: readonly Key[]): boolean {
+    const sent = this.#unconfirmed.get(path)
+    if (sent) this.#keep(sent)
+    return sent !== undefined
+  }
+
+  #keep(sent: Sent): void {
+    this.#all.push(sent)
+    this.#hasUnusual ||= sent.literal !== undefined
   }
 
   spell(value: number): ExactNumber | undefined {
@@ -49,27 +68,17 @@ export class SentDoubles {
   }
 
   /** Gives each stand-in of an encoded value the next spelling that came under its key. */
-  settled(
-    encoded: unknown,
-    names: WireNames,
-    key = '',
-    queues = new Map<unknown, Map<string, Sent[]>>(),
-  ): unknown {
-    if (Array.isArray(encoded)) return encoded.map((item) => this.settled(item, names, key, queues))
-    const members = membersOf(encoded)
-    if (members) {
-      const { keys, values } = members
-      return new Members(
-        keys,
-        values.map((item, at) => this.settled(item, names, isName(keys[at]) ? keys[at] : key, queues)),
-      )
-    }
-    const sent = this.#unsettled.get(encoded)
-    if (!sent) return encoded
-    if (!queues.has(sent)) queues.set(sent, queuesByKey(sent, names))
-    const byKey = queues.get(sent)!
-    const literal = byKey.get(names(key))?.pop()?.literal
-    return literal === undefined ? encoded : new ExactNumber(literal)
+  settled(encoded: unknown, names: WireNames): unknown {
+    const written = new Set<string>()
+    withLeaves(encoded, '', (_, key) => written.add(names(key)))
+    const queues = new Map<unknown, Map<string, Sent[]>>()
+    return withLeaves(encoded, '', (leaf, key) => {
+      const sent = this.#unsettled.get(leaf)
+      if (!sent) return leaf
+      if (!queues.has(sent)) queues.set(sent, queuesByKey(sent, names, written))
+      const literal = queues.get(sent)!.get(names(key))?.pop()?.literal
+      return literal === undefined ? leaf : new ExactNumber(literal)
+    })
   }
 
   #grouped(): Map<number, { sent: Sent[]; agree: boolean }> {
@@ -84,11 +93,28 @@ export class SentDoubles {
   }
 }
 
-/** Each queue has its first at the end. */
-function queuesByKey(sent: readonly Sent[], names: WireNames): Map<string, Sent[]> {
+/** A copy with each scalar changed. `change` also gets the nearest key above it that is no index. */
+function withLeaves(encoded: unknown, key: string, change: (leaf: unknown, key: string) => unknown): unknown {
+  if (Array.isArray(encoded)) return encoded.map((item) => withLeaves(item, key, change))
+  const members = membersOf(encoded)
+  if (!members) return change(encoded, key)
+  const { keys, values } = members
+  return new Members(
+    keys,
+    values.map((item, at) => withLeaves(item, isName(keys[at]) ? keys[at] : key, change)),
+  )
+}
+
+/** Each queue has its first at the end. A key that is not `written`, such as a wrapper's, does not count. */
+function queuesByKey(
+  sent: readonly Sent[],
+  names: WireNames,
+  written: ReadonlySet<string>,
+): Map<string, Sent[]> {
   const queues = new Map<string, Sent[]>()
   for (const each of sent.toReversed()) {
-    const key = names(String(each.key ?? ''))
+    const keys = each.path.filter(isName).map((key) => names(String(key)))
+    const key = keys.findLast((name) => written.has(name)) ?? ''
     if (!queues.get(key)?.push(each)) queues.set(key, [each])
   }
   return queues
