@@ -59,6 +59,8 @@ export class Reading {
   rejectsDuplicates = false
   /** True where the parser leaves a repeated key in its tree, which no rule can read. */
   declare keepsDuplicates?: boolean
+  /** Hears that compiled code has given up on the value at `path`, which is going to be read again. */
+  declare onRewind?: (path: readonly Key[]) => void
   bridge: Bridge | undefined = undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
   isDiscarded: ((context: t.Context) => boolean) | undefined = undefined

@@ -124,6 +124,8 @@ describe('with a codec', () => {
       '{"a":1.50,"b":[1.500,1.5]}',
       '{"a":1.50,"b":[1.500,1.5]}',
     ],
+    ['l.quoted(l.lenientNumber)', '{"a":1,"b":1.50}', '{"a":1,"b":"1.50"}'],
+    ['l.table(l.struct({ c: l.lenientNumber }))', '{"a":1,"b":[["c"],[1.50]]}', '{"a":1,"b":[{"c":1.50}]}'],
     ['l.field(l.lenientNumber, { omitEmpty: true })', '{"a":0,"b":"+0e0"}', '{"a":0}'],
   ])('equal numbers each keep their own digits under %s, cold and compiled: %s', (b, sent, written) => {
     const moduleWith = (a: string) =>

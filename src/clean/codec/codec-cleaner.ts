@@ -91,10 +91,7 @@ export class CodecCleaner implements RecordCleaner {
   readonly read = (record: Uint8Array | string, options: JsonOptions): Either<JsonFailure, unknown> => {
     this.#options ??= [
       { ...options, onCoercion: undefined },
-      {
-        ...options,
-        onCoercion: (coercion) => void (this.loaded.digits.claims(coercion) || this.#heard.push(coercion)),
-      },
+      { ...options, onCoercion: (coercion) => void this.#heard.push(coercion) },
     ]
     this.#record = record
     this.#out.length = this.#accepted

@@ -4,7 +4,6 @@ import type { Decimal } from 'decimal.js'
 import type * as t from 'io-ts'
 import { defineWrapper, type Codec } from '../../../codecs/core/codec.js'
 import { ExactNumber } from '../../../codecs/core/exact-number.js'
-import type { Key } from '../../../codecs/core/issue.js'
 import { isObject } from '../../../codecs/core/members.js'
 import { writeValue } from '../../compile/write/write-value.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
@@ -56,17 +55,12 @@ export class KeptDigits {
     (value) => (this.#decimals.has(value) ? new ExactNumber(this.#decimals.get(value)!) : undefined),
   )
 
-  /** It needs a log that listens, and that passes each entry through `claims`. */
+  /** It needs the path, which a reading keeps only for a log. */
   readonly lenientNumber: typeof lenientNumber = standIn(
     lenientNumber,
     (value, input, reading) => this.#doubles.add(value, unusualLiteral(input), reading),
     (value) => this.#doubles.spell(value),
   )
-
-  /** True for an entry of the log that is only a note of how a number was written. */
-  claims({ path }: { readonly path: readonly Key[] }): boolean {
-    return this.#doubles.confirm(path)
-  }
 
   /** Forgets the last record. */
   reset(): void {

@@ -17,8 +17,6 @@ const isName = (key: Key): boolean => typeof key === 'string' && !INDEX_KEY.test
 /** How the doubles of one record were written. They have no identity, so they are found by value, and then by key. */
 export class SentDoubles {
   #all: Sent[] = []
-  /** By the path of its note. */
-  readonly #unconfirmed = new Map<readonly Key[], Sent>()
   #hasUnusual = false
   /** The spellings of each value, and whether they are all one. */
   #byValue: Map<number, { sent: Sent[]; agree: boolean }> | undefined
@@ -31,30 +29,22 @@ export class SentDoubles {
 
   reset(): void {
     if (this.#all.length > 0) this.#all = []
-    if (this.#unconfirmed.size > 0) this.#unconfirmed.clear()
     if (this.isUnsettled) this.#unsettled.clear()
     this.#hasUnusual = false
     this.#byValue = undefined
   }
 
-  /** A reader may take back what it has read, as it does its notes. So a note stands for the value until the end. */
   add(value: number, literal: string | undefined, reading: Reading): void {
-    const sent = { value, literal, path: reading.path.slice() }
-    if (!reading.watched) return this.#keep(sent)
-    this.#unconfirmed.set(sent.path, sent)
-    reading.notes?.push({ path: sent.path, rule: 'coerced', from: undefined, secret: false, isParsed: false })
+    // While alternatives are tried, the log is off. The one that wins is read again.
+    if (reading.watched && !reading.notes) return
+    reading.onRewind = this.#forget
+    this.#all.push({ value, literal, path: reading.path.slice() })
+    this.#hasUnusual ||= literal !== undefined
   }
 
-  /** True for the path of such a note, which is no coercion. */
-  confirm(path: readonly Key[]): boolean {
-    const sent = this.#unconfirmed.get(path)
-    if (sent) this.#keep(sent)
-    return sent !== undefined
-  }
-
-  #keep(sent: Sent): void {
-    this.#all.push(sent)
-    this.#hasUnusual ||= sent.literal !== undefined
+  readonly #forget = (path: readonly Key[]): void => {
+    const all = this.#all
+    while (all.length > 0 && path.every((key, at) => key === all.at(-1)!.path[at])) all.pop()
   }
 
   spell(value: number): ExactNumber | undefined {

@@ -214,9 +214,8 @@ export class Copier {
     this.digits.reset()
     const value = node.read(input, reading)
     if (value === FAILED) return null
-    const notes = reading.notes!.filter((note) => !this.digits.claims(note))
     const text = this.digits.writePart(node.codec, value, this.names)
-    const counters = notes.map((note) => counterOf([...path, ...note.path], note.rule))
+    const counters = reading.notes!.map((note) => counterOf([...path, ...note.path], note.rule))
     return { text: text === undefined ? text : new Text(text), counters }
   }
 
@@ -229,13 +228,12 @@ export class Copier {
     const value = reader ? reader(this.#scanner, cursor, room) : node.read(cursor.parse(room), reading)
     reading.path.length &&= 0
     if (value === FAILED) return false
+    this.out.text(this.digits.writePart(node.codec, value, this.names) ?? '')
     for (const note of reading.notes!) {
-      if (this.digits.claims(note)) continue
       const isPlain = note.rule === 'coerced' && note.path.length === 0 && !isPadded(note.from)
       if (isPlain) this.counters[this.counted++] = site.coerced
       else this.notes.push({ ...note, path: [...path, ...note.path] })
     }
-    this.out.text(this.digits.writePart(node.codec, value, this.names) ?? '')
     return true
   }
 }
