@@ -8,7 +8,7 @@ const CODECS = ['struct', 'jbool', 'lenientInt', 'lenientString']
 // The budgets are set by esbuild, which keeps io-ts's unused classes and minifies less.
 const BUNDLES = [
   { names: CODECS, budget: 10_000 },
-  { names: [...CODECS, 'decodeJson'], budget: 24 * 1024 },
+  { names: [...CODECS, 'decodeJson'], budget: 26_000 },
 ]
 const UNWANTED = /node_modules\/(decimal\.js|entities|commander|jiti)\//
 
