@@ -1,7 +1,7 @@
 // Writes the common spellings of scalars as their codecs would, straight from the bytes.
 // Each function gives false for any other, and may then have moved the scanner and written something.
 import { startOfDay, timeOfDay } from '../../codecs/dates/calendar.js'
-import { EXACT_DIGITS, takeBoolean } from '../compile/text/shortcuts.js'
+import { takeBoolean } from '../compile/text/shortcuts.js'
 import { Ascii, Word } from '../json/bytes/ascii.js'
 import { writeString } from '../json/stringify-json.js'
 import { isDigit } from '../json/tokens/extents.js'
@@ -79,9 +79,14 @@ export function copyDigits(
   return true
 }
 
-export function copyAsString(scanner: Scanner, out: ByteWriter): boolean {
+export function copyAsString(
+  scanner: Scanner,
+  out: ByteWriter,
+  maxLength: number,
+  takesPoint: boolean,
+): boolean {
   out.byte(Ascii.Quote)
-  if (!copyDigits(scanner, out, EXACT_DIGITS, false)) return false
+  if (!copyDigits(scanner, out, maxLength, takesPoint)) return false
   out.byte(Ascii.Quote)
   return true
 }

@@ -18,17 +18,19 @@ import { closingOf, isDigit, isOpening } from '../json/tokens/extents.js'
 import { codeOrItself } from '../json/tokens/padded-number.js'
 import type { Repairs } from '../json/tokens/repairs.js'
 import { Malformed, type Scanner } from '../json/tokens/scanner.js'
+import { stringEnd } from '../json/tokens/string-token.js'
 import { Tokens } from '../json/tokens/tokens.js'
 import type { DeclaredKind } from '../plan/cleaning.js'
 import type { Placeholder } from '../plan/plan.js'
 import { EACH } from '../stream/path.js'
 import type { ByteWriter } from './byte-writer.js'
-import { copyBoolean, copyDigits, LONG_DIGITS } from './copy-scalars.js'
+import { copyAsString, copyBoolean, copyDigits, LONG_DIGITS } from './copy-scalars.js'
 import { respellAs } from './declared.js'
 import { editWith, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
 import { exampleText, type Change } from './findings.js'
 import type { Journal, Observer } from './journal.js'
+import { PlannedKeys, type Planned } from './planned-keys.js'
 import { respell, type Respelt } from './respell.js'
 import { ANY_KEY, type SiteStep } from './sites.js'
 
@@ -39,7 +41,15 @@ const REPEATED_KEY = needsCodec(
   'the key comes more than once, and most programs keep only the last',
 )
 
+/** For a key that the plan does not name. */
+const otherMember = ({ entry }: Edit, key: string): Edit | undefined =>
+  entry ?? (isTypeWrapper(key) ? KEPT : undefined)
+const otherStep = ({ entry }: Edit, key: string): SiteStep =>
+  INDEX_KEY.test(key) ? EACH : entry ? ANY_KEY : key
+
 export class Editor {
+  readonly #plannedKeys = new PlannedKeys()
+  #foreseesKeys = false
   #tokens!: Tokens
   /** True where the plan's edits are not all: a token may need mending, or someone watches the numbers. */
   #readsAll = false
@@ -60,6 +70,7 @@ export class Editor {
     this.#isPeeking = false
     this.observer?.onRecord()
     this.#readsAll = Boolean(repair || this.observer)
+    this.#foreseesKeys = !this.#readsAll && !this.plan.hasRepeatedKeys
     this.#tokens = new Tokens(scanner, repair, (from, start, end) => {
       if (!this.#isPeeking) this.#repair = this.journal.repair(from, start, end)
     })
@@ -81,7 +92,7 @@ export class Editor {
     } else if (!this.#respellQuickly(edit, first)) this.#scalar(edit, declared, room)
   }
 
-  /** Does what `#scalar` would for a plain number in quotes or a common boolean, and builds no value. */
+  /** Does what `#scalar` would for a plain number or a common boolean, and builds no value. */
   #respellQuickly(edit: Edit, first: number): boolean {
     const { respelling } = edit
     if (this.#readsAll || edit.dirt || edit.also || edit.wraps || this.plan.nulls.length > 0) return false
@@ -89,15 +100,21 @@ export class Editor {
     const { scanner } = this.#tokens
     const start = scanner.pos
     const written = out.length
+    const isQuoted = first === Ascii.Quote
+    const staysQuoted = isQuoted && (respelling?.to === 'text' || respelling?.to === 'itself')
     const isDone =
-      respelling?.to === 'number'
-        ? first === Ascii.Quote &&
-          !respelling.style &&
-          !respelling.dropsZeros &&
-          copyDigits(scanner, out, LONG_DIGITS, true)
-        : respelling?.to === 'boolean' && copyBoolean(scanner, out)
-    if (!isDone) scanner.pos = start
-    else if (first <= Ascii.Nine) this.journal.change('coerced', scanner, start, written)
+      staysQuoted || respelling?.to === 'text'
+        ? copyAsString(scanner, out, LONG_DIGITS, true)
+        : respelling?.to === 'number'
+          ? isQuoted &&
+            !respelling.style &&
+            !respelling.dropsZeros &&
+            copyDigits(scanner, out, LONG_DIGITS, true)
+          : respelling?.to === 'boolean' && copyBoolean(scanner, out)
+    if (!isDone) {
+      scanner.pos = start
+      out.length = written
+    } else if (first <= Ascii.Nine && !staysQuoted) this.journal.change('coerced', scanner, start, written)
     return isDone
   }
 
@@ -261,6 +278,10 @@ export class Editor {
     const open = scanner.bytes[start]
     const takesObject = (edit.fields ?? edit.entry) !== undefined
     if (edit.dirt && !edit.dirt.strays) journal.dirty(edit.dirt, start, start + 1)
+    if (open === Ascii.OpenBrace && !edit.items && !declared && this.#foreseesKeys) {
+      const planned = this.#plannedKeys.of(edit)
+      if (planned) return this.#plannedMembers(planned, edit, room)
+    }
     if (open === Ascii.OpenBracket ? edit.items : takesObject && !edit.items)
       return this.#members(open, open, edit, declared, room)
     const inside = this.#firstInside()
@@ -289,7 +310,7 @@ export class Editor {
     const { keys, steps } = this.journal
     const tokens = this.#tokens
     const close = closingOf(open)
-    const { fields, entry } = edit
+    const { fields } = edit
     const items = as === Ascii.OpenBracket ? edit.items : undefined
     const unplanned = edit.isKept ? KEPT : NO_EDIT
     const seen =
@@ -307,8 +328,8 @@ export class Editor {
         if (isTuple) step = index
       } else if ((child = fields?.get(key as string))) step = key
       else {
-        child = entry ?? (isTypeWrapper(key as string) ? KEPT : undefined)
-        step = INDEX_KEY.test(key as string) ? EACH : entry ? ANY_KEY : key
+        child = otherMember(edit, key as string)
+        step = otherStep(edit, key as string)
       }
       keys.push(key)
       steps.push(declared?.names(key) ? key : step)
@@ -319,6 +340,37 @@ export class Editor {
       steps.pop()
     }
     out.byte(closingOf(as))
+  }
+
+  /** Does what `#members` would for an object with named fields, in strict JSON. It copies each member at once. */
+  #plannedMembers({ keys, edits }: Planned, edit: Edit, room: number): void {
+    const { out } = this
+    const { steps } = this.journal
+    const { scanner } = this.#tokens
+    const { bytes, view } = scanner
+    const written = out.length
+    for (let from = scanner.pos, key = keys.start; (key = keys.after(scanner, key)!); from = scanner.pos) {
+      const { name, meaning, spelling } = key
+      if (scanner.pos - from - 2 !== spelling?.length) {
+        const quote = bytes.indexOf(Ascii.Quote, from)
+        out.byte(Ascii.Comma)
+        out.copy(view, quote, stringEnd(scanner, quote))
+        out.byte(Ascii.Colon)
+        from = scanner.pos
+      }
+      const child = meaning >= 0 ? edits[meaning] : (otherMember(edit, name) ?? NO_EDIT)
+      const first = bytes[scanner.pos]
+      const isCopied = !isOpening(first) && this.#isCopied(child, first)
+      if (isCopied) skipValue(scanner, 0)
+      out.copy(view, from, scanner.pos)
+      if (isCopied) continue
+      steps.push(meaning >= 0 ? name : otherStep(edit, name))
+      this.#value(child, undefined, room - 1)
+      steps.pop()
+    }
+    if (out.length === written) out.byte(Ascii.OpenBrace)
+    out.bytes[written] = Ascii.OpenBrace
+    out.byte(Ascii.CloseBrace)
   }
 
   /** Moves past a key and its colon. */

@@ -1,5 +1,5 @@
 // The clean spelling of one string, number or boolean. What a value means is the codecs' to say.
-import { numeralOf } from '../../codecs/core/numeral.js'
+import { isNumeric, numeralOf } from '../../codecs/core/numeral.js'
 import { FAILED, type Failed } from '../../codecs/core/reading.js'
 import { UNSET } from '../../codecs/dates/refusal.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
@@ -56,7 +56,7 @@ export function respell(value: unknown, { respelling, takesText }: Edit, utc: bo
   switch (respelling.to) {
     case 'itself':
     case 'text':
-      if (isString) return takesText || numeralOf(value) ? undefined : FAILED
+      if (isString) return takesText || isNumeric(value) ? undefined : FAILED
       return respelling.to === 'text' ? `"${value}"` : undefined
     case 'number': {
       if (!isString) return undefined

@@ -9,8 +9,10 @@ import { finish, pick } from '../support/stacks/texts.js'
 import { compiled, plain } from './forced.js'
 
 /** How often each kind of call succeeded, and how often generated code gave that success. */
-export const newTally = () =>
-  Object.fromEntries(['text', 'logged', 'value', 'write'].map((way) => [way, { right: 0, compiled: 0 }]))
+export const newTally = (more: string[] = []) =>
+  Object.fromEntries(
+    ['text', 'logged', 'value', 'write', ...more].map((way) => [way, { right: 0, compiled: 0 }]),
+  )
 
 const OPTIONS: JsonOptions[] = [
   {},

@@ -2,16 +2,18 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { sameCopies } from '../clean/copying.js'
+import { sameWhenForeseen } from '../clean/foreseeing.js'
 import { sameWhenShared } from '../clean/sharing.js'
 import { newTally, sameResults } from './differential.js'
 
 const seconds = Number(process.argv[2] ?? 120)
 const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31)
-const tally = { ...newTally(), copy: { right: 0, compiled: 0 }, 'shared block': { right: 0, compiled: 0 } }
+const tally = newTally(['copy', 'known shape', 'shared block'])
 const deadline = Date.now() + seconds * 1000
 const RUNS_A_BATCH = [
   [sameResults(tally), 500],
   [sameCopies(tally.copy), 300],
+  [sameWhenForeseen(tally['known shape']), 50],
   [sameWhenShared(tally['shared block']), 10],
 ] as const
 

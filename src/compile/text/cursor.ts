@@ -70,7 +70,7 @@ export function nextItem(scanner: Scanner): boolean {
   const byte = scanner.peek()
   scanner.pos++
   if (byte === Ascii.CloseBracket) return false
-  if (byte !== Ascii.Comma) throw GIVE_UP
+  if (byte !== Ascii.Comma) scanner.fail('')
   scanner.peek()
   return true
 }
@@ -84,7 +84,7 @@ export function nextMember(scanner: Scanner, isFirst: boolean): boolean {
     return false
   }
   if (!isFirst) scanner.expect(Ascii.Comma, '')
-  if (scanner.peek() !== Ascii.Quote) throw GIVE_UP
+  if (scanner.peek() !== Ascii.Quote) scanner.fail('')
   return true
 }
 

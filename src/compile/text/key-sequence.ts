@@ -52,3 +52,9 @@ export class KeySequence {
     return key
   }
 }
+
+/** The meaning of a key is its index in `names`, or -1. */
+export function keysOf(names: readonly string[]): KeySequence {
+  const indexes = new Map(names.map((name, index) => [name, index]))
+  return new KeySequence((name) => indexes.get(name) ?? -1, names.length)
+}

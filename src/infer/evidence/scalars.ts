@@ -24,7 +24,7 @@ const MAX_ID_DIGITS = 40
 const CODE_SPELLING = /^\s*(?:\+|-?0\d|\d+[eE]\d+\s*$)/
 
 /** From 18 digits that all count, up to those of the longest id. No double prints as so many. */
-const BEYOND_DOUBLES = /^-?(?:[1-9]\d{16,38}|0\.[1-9]\d{16,38})[1-9]$/
+const BEYOND_DOUBLES = /^-?(?:0\.0{0,9})?[1-9]\d{16,30}[1-9]0{0,8}$/
 
 /** What exports write where a number or a date is missing. Among text, these are text. */
 export const BLANK =
@@ -77,6 +77,11 @@ export class Scalars {
 
   has(bits: number): boolean {
     return (this.seen & bits) !== 0
+  }
+
+  /** True where a string that starts with a letter changes nothing but the count of strings. */
+  get onlyCountsWords(): boolean {
+    return this.isVaried && !this.proofs.isOpen && this.has(Seen.Text)
   }
 
   /** `isDateName` says whether digits may be a date. */

@@ -114,7 +114,7 @@ export class Copier {
     if (way === Way.String && isQuoted) return copyString(scanner, out)
     if (way === Way.String || (way === Way.Boolean ? first <= Ascii.Nine : isQuoted))
       this.counters[this.counted++] = site.coerced
-    if (way === Way.String) return copyAsString(scanner, out)
+    if (way === Way.String) return copyAsString(scanner, out, EXACT_DIGITS, false)
     if (way === Way.Boolean) return copyBoolean(scanner, out)
     const maxLength = way === Way.Integer || way === Way.Double ? EXACT_DIGITS : LONG_DIGITS
     return copyDigits(scanner, out, maxLength, way === Way.Double || way === Way.Decimal)
