@@ -71,7 +71,9 @@ export class KeptDigits {
   /** Writes a part of a record. Gives nothing where an object would leave it out. */
   writePart(codec: t.Mixed, value: unknown, names: WireNames): string | undefined {
     const isContainer = Array.isArray(value) || (isObject(value) && value.constructor === Object)
-    if (isContainer) return this.write(codec, value, names)
+    const text = isContainer ? this.write(codec, value, names) : 'null'
+    // A whole document has null where an object has nothing.
+    if (text !== 'null') return text
     return value === undefined ? value : writeValue(codec.encode(value))
   }
 

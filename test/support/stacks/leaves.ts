@@ -1,6 +1,6 @@
 import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
-import { among, anyValue, decimal, integer, moment, odd, text, whole, type Choose } from './texts.js'
+import { among, anyValue, decimal, integer, moment, text, whole, type Choose } from './texts.js'
 
 export const Euros = L.formatted(L.lenientNumber, { group: '.', unit: '€' })
 
