@@ -222,3 +222,10 @@ test('anyJson is compiled, and still keeps quotes and every digit', () => {
   const exact = new L.ExactNumber('0.10000000000000001')
   expect(value).toStrictEqual({ a: ['1', 1, 'true', true, null, exact, 0.25, -0] })
 })
+
+test('the log does not get a string that a union reads in place of a struct with a secret', () => {
+  const Login = L.union([struct({ pin: L.field(lenientInt, { secret: true }) }), lenientInt])
+  const heard: unknown[] = []
+  compiled(() => decodeJson(array(Login), '["4711"]', { onCoercion: ({ from }) => heard.push(from) }))
+  expect(heard).toEqual(['[secret]'])
+})

@@ -1,5 +1,6 @@
 import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
+import { holdsSecret } from '../../../codecs/core/secrets.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { Compiled } from '../policy.js'
 import { Program } from '../program.js'
@@ -37,6 +38,8 @@ class Emitter implements TextEmitter {
     const { program, isWatched } = this
     if (shape.kind === 'token')
       return isWatched ? undefined : `${program.constant(takeToken)}(s, ${program.constant(shape.make)})`
+    // Its rule hides from the log a string that stands in place of a struct with a secret.
+    if (shape.kind === 'split' && isWatched && holdsSecret(node)) return undefined
     if (shape.kind === 'split')
       return `${program.functionFor(node, () => splitBody(shape, this))}(s, c, room)`
     if (shape.kind === 'tagged' && !shape.hasPlainTag) return undefined
