@@ -5,6 +5,7 @@ import { ExactNumber } from '../../codecs/core/exact-number.js'
 import type { Key } from '../../codecs/core/issue.js'
 import { INDEX_KEY } from '../../codecs/core/members.js'
 import { FAILED, Reading, TOO_DEEP } from '../../codecs/core/reading.js'
+import type { KeyedFields } from '../compile/text/key-sequence.js'
 import type { Declared } from '../infer/evidence/declarations.js'
 import { isTypeWrapper } from '../infer/evidence/key-role.js'
 import { needsCodec } from '../infer/judging.js'
@@ -24,13 +25,13 @@ import type { DeclaredKind } from '../plan/cleaning.js'
 import type { Placeholder } from '../plan/plan.js'
 import { EACH } from '../stream/path.js'
 import type { ByteWriter } from './byte-writer.js'
-import { copyAsString, copyBoolean, copyDigits, LONG_DIGITS } from './copy-scalars.js'
+import { copyRespelt } from './copy-scalars.js'
 import { respellAs } from './declared.js'
 import { editWith, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
 import { exampleText, type Change } from './findings.js'
 import type { Journal, Observer } from './journal.js'
-import { PlannedKeys, type Planned } from './planned-keys.js'
+import { PlannedKeys } from './planned-keys.js'
 import { respell, type Respelt } from './respell.js'
 import { ANY_KEY, type SiteStep } from './sites.js'
 
@@ -49,7 +50,6 @@ const otherStep = ({ entry }: Edit, key: string): SiteStep =>
 
 export class Editor {
   readonly #plannedKeys = new PlannedKeys()
-  #foreseesKeys = false
   #tokens!: Tokens
   /** True where the plan's edits are not all: a token may need mending, or someone watches the numbers. */
   #readsAll = false
@@ -70,7 +70,6 @@ export class Editor {
     this.#isPeeking = false
     this.observer?.onRecord()
     this.#readsAll = Boolean(repair || this.observer)
-    this.#foreseesKeys = !this.#readsAll && !this.plan.hasRepeatedKeys
     this.#tokens = new Tokens(scanner, repair, (from, start, end) => {
       if (!this.#isPeeking) this.#repair = this.journal.repair(from, start, end)
     })
@@ -95,22 +94,14 @@ export class Editor {
   /** Does what `#scalar` would for a plain number or a common boolean, and builds no value. */
   #respellQuickly(edit: Edit, first: number): boolean {
     const { respelling } = edit
-    if (this.#readsAll || edit.dirt || edit.also || edit.wraps || this.plan.nulls.length > 0) return false
+    if (!respelling || this.#readsAll || edit.dirt || edit.also || edit.wraps || this.plan.nulls.length > 0)
+      return false
     const { out } = this
     const { scanner } = this.#tokens
     const start = scanner.pos
     const written = out.length
-    const isQuoted = first === Ascii.Quote
-    const staysQuoted = isQuoted && (respelling?.to === 'text' || respelling?.to === 'itself')
-    const isDone =
-      staysQuoted || respelling?.to === 'text'
-        ? copyAsString(scanner, out, LONG_DIGITS, true)
-        : respelling?.to === 'number'
-          ? isQuoted &&
-            !respelling.style &&
-            !respelling.dropsZeros &&
-            copyDigits(scanner, out, LONG_DIGITS, true)
-          : respelling?.to === 'boolean' && copyBoolean(scanner, out)
+    const isDone = copyRespelt(scanner, out, respelling)
+    const staysQuoted = first === Ascii.Quote && (respelling.to === 'text' || respelling.to === 'itself')
     if (!isDone) {
       scanner.pos = start
       out.length = written
@@ -278,7 +269,13 @@ export class Editor {
     const open = scanner.bytes[start]
     const takesObject = (edit.fields ?? edit.entry) !== undefined
     if (edit.dirt && !edit.dirt.strays) journal.dirty(edit.dirt, start, start + 1)
-    if (open === Ascii.OpenBrace && !edit.items && !declared && this.#foreseesKeys) {
+    if (
+      open === Ascii.OpenBrace &&
+      !edit.items &&
+      !declared &&
+      !this.#readsAll &&
+      !this.plan.hasRepeatedKeys
+    ) {
       const planned = this.#plannedKeys.of(edit)
       if (planned) return this.#plannedMembers(planned, edit, room)
     }
@@ -343,7 +340,7 @@ export class Editor {
   }
 
   /** Does what `#members` would for an object with named fields, in strict JSON. It copies each member at once. */
-  #plannedMembers({ keys, edits }: Planned, edit: Edit, room: number): void {
+  #plannedMembers({ keys, values: edits }: KeyedFields<Edit>, edit: Edit, room: number): void {
     const { out } = this
     const { steps } = this.journal
     const { scanner } = this.#tokens

@@ -1,13 +1,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { MAX_DEPTH } from '../../codecs/core/reading.js'
 import { decodeJson } from '../decode/decode-json.js'
-import { MAX_BYTES, type JsonOptions } from '../decode/options.js'
+import type { JsonOptions } from '../decode/options.js'
 import { parsedTree, parseTree } from '../decode/parse-tree.js'
 import { right, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
-import { returnScratch } from '../json/bytes/scratch.js'
-import { load } from '../json/load.js'
-import { Scanner } from '../json/tokens/scanner.js'
 import type { AnyCodec } from '../plan/build.js'
 import { DEFAULT_NAME, type Definition } from '../plan/plan.js'
 import { writeModule } from '../plan/source/write-module.js'
@@ -77,7 +74,7 @@ export function createInference(options: InferenceSettings): Inference {
   let declared = Declared.root(declarations)
   let hasRepeatedKeys = false
   const isPlain = purpose === 'clean' && declarations.length + nulls.length === 0
-  let familiar = new Familiar(gatherer, settings.maxDepth)
+  let familiar = new Familiar(gatherer, settings.maxDepth, reading)
 
   /** Set while no sample has come since it was made. */
   let current: Sketch | undefined
@@ -97,18 +94,9 @@ export function createInference(options: InferenceSettings): Inference {
     return right(parsed.right.tree)
   }
 
-  function addFamiliar(sample: JsonInput): boolean {
-    if (!isPlain) return false
-    const scanner = load(sample, reading.maxBytes ?? MAX_BYTES, reading.encoding)
-    if (!(scanner instanceof Scanner)) return false
-    const isAdded = familiar.add(scanner)
-    returnScratch(scanner.scratch)
-    return isAdded
-  }
-
   return {
     add(sample) {
-      if (addFamiliar(sample)) return (current = undefined)
+      if (isPlain && familiar.add(sample)) return (current = undefined)
       const parsed = parse(sample)
       if (parsed._tag === 'Left') return parsed.left
       current = undefined
@@ -120,7 +108,7 @@ export function createInference(options: InferenceSettings): Inference {
       if (tallied?.text === text) return
       const [store, root, repeats, matched] = revived(text) as [Store, Place, boolean, boolean[]]
       gatherer = new Gatherer(settings, store, root)
-      familiar = new Familiar(gatherer, settings.maxDepth)
+      familiar = new Familiar(gatherer, settings.maxDepth, reading)
       hasRepeatedKeys = repeats
       declared = Declared.root(declarations)
       for (const each of declarations.filter((_, at) => matched[at])) declared!.matched.add(each)

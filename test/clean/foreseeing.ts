@@ -52,8 +52,8 @@ export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
     }
     const general = surveyed([NEVER_SENT])
     const { add } = Familiar.prototype
-    Familiar.prototype.add = function (scanner) {
-      const isAdded = add.call(this, scanner)
+    Familiar.prototype.add = function (sample) {
+      const isAdded = add.call(this, sample)
       tally.right++
       tally.compiled += Number(isAdded)
       return isAdded

@@ -17,6 +17,7 @@ export class KeySequence {
 
   /** `interpret` gives each key's `meaning`, which is 0 or more for one of `fieldCount` fields. */
   constructor(interpret: (name: string) => number, fieldCount = 0) {
+    // A power of two with eight slots or more for each field, so that keys seldom push each other out.
     this.#table = new KeyTable(8 << (32 - Math.clz32(fieldCount | 16)), interpret)
   }
 
@@ -53,8 +54,16 @@ export class KeySequence {
   }
 }
 
-/** The meaning of a key is its index in `names`, or -1. */
-export function keysOf(names: readonly string[]): KeySequence {
-  const indexes = new Map(names.map((name, index) => [name, index]))
-  return new KeySequence((name) => indexes.get(name) ?? -1, names.length)
+/** The fields of one kind of object. The meaning of a key is the index of its field in `values`, or -1. */
+export interface KeyedFields<Field> {
+  readonly keys: KeySequence
+  readonly values: readonly Field[]
+}
+
+export function keyedFields<Field>(fields: ReadonlyMap<string, Field>): KeyedFields<Field> {
+  const indexes = new Map([...fields.keys()].map((name, index) => [name, index]))
+  return {
+    keys: new KeySequence((name) => indexes.get(name) ?? -1, fields.size),
+    values: [...fields.values()],
+  }
 }

@@ -3,7 +3,7 @@ import type { SplitShape } from '../../../codecs/core/shape.js'
 import { each } from '../program.js'
 import type { ValueEmitter } from './emitter.js'
 
-/** All the rest count as objects here, and no attempt takes one that is not plain. */
+/** `kindOf` would print each number. All the rest count as objects here, and no attempt takes one that is not plain. */
 function kindOfValue(input: unknown): Kind {
   if (typeof input === 'string') return Kind.String
   if (typeof input === 'number') return Kind.Number

@@ -1,10 +1,14 @@
 // Most records have a shape that the evidence knows. Those are gathered from their bytes, with no tree built.
 import { Members } from '../../../codecs/core/members.js'
 import { firstItem, nextItem, nextMember, passColon } from '../../compile/text/cursor.js'
-import { keysOf, type KeySequence } from '../../compile/text/key-sequence.js'
+import { keyedFields, type KeyedFields } from '../../compile/text/key-sequence.js'
+import { MAX_BYTES, type JsonOptions } from '../../decode/options.js'
 import { Ascii } from '../../json/bytes/ascii.js'
+import type { JsonInput } from '../../json/bytes/encoding.js'
+import { returnScratch } from '../../json/bytes/scratch.js'
+import { load } from '../../json/load.js'
 import { isDigit, isOpening } from '../../json/tokens/extents.js'
-import { spaceEnd, type Scanner } from '../../json/tokens/scanner.js'
+import { Scanner, spaceEnd } from '../../json/tokens/scanner.js'
 import { readString, stringEnd } from '../../json/tokens/string-token.js'
 import { Tokens } from '../../json/tokens/tokens.js'
 import type { Gatherer } from './gather.js'
@@ -18,17 +22,11 @@ const MAX_MISSES = 16
 
 const EMPTY_OBJECT = /* @__PURE__ */ new Members([], [])
 
-/** The fields of one kind of object, by the meaning of their keys. */
-interface Route {
-  readonly keys: KeySequence
-  readonly places: readonly Place[]
-}
-
 const isLetter = (byte: number): boolean => ((byte | Ascii.LowerCase) - 97) >>> 0 < 26
 
 /** Adds what the gatherer would, for cleaning with nothing declared. It leaves all that changes the structure to it. */
 export class Familiar {
-  readonly #routes = new Map<Objects, Route>()
+  readonly #routes = new Map<Objects, KeyedFields<Place>>()
   #merges = 0
   #misses = 0
   #tokens!: Tokens
@@ -46,12 +44,17 @@ export class Familiar {
   constructor(
     private readonly gatherer: Gatherer,
     private readonly maxDepth: number,
+    private readonly reading: JsonOptions,
   ) {}
 
   /** False, with nothing added, for a record that is not strict JSON of a known shape. */
-  add(scanner: Scanner): boolean {
+  add(sample: JsonInput): boolean {
     if (++this.#misses > MAX_MISSES && this.#misses % MAX_MISSES > 0) return false
-    if (!this.#walk(scanner)) return false
+    const scanner = load(sample, this.reading.maxBytes ?? MAX_BYTES, this.reading.encoding)
+    if (!(scanner instanceof Scanner)) return false
+    const isFamiliar = this.#walk(scanner)
+    returnScratch(scanner.scratch)
+    if (!isFamiliar) return false
     this.#misses = 0
     for (let at = 0; at < this.#countedHeight; at++) this.#counted[at].count++
     for (let at = 0; at < this.#wordHeight; at++) this.#words[at].scalars.strings++
@@ -147,7 +150,7 @@ export class Familiar {
   #object(scanner: Scanner, objects: Objects, depth: number, base: number): boolean {
     const route = this.#routeFor(objects)
     if (!route) return false
-    const { keys, places } = route
+    const { keys, values: places } = route
     const fields = this.#fields
     let top = base
     let highest = -1
@@ -162,11 +165,11 @@ export class Familiar {
     return true
   }
 
-  #routeFor(objects: Objects): Route | undefined {
+  #routeFor(objects: Objects): KeyedFields<Place> | undefined {
     const known = this.#routes.get(objects)
-    if (known?.places.length === objects.fields.size) return known
+    if (known?.values.length === objects.fields.size) return known
     if (!known && this.#routes.size >= MAX_ROUTES) return undefined
-    const route = { keys: keysOf([...objects.fields.keys()]), places: [...objects.fields.values()] }
+    const route = keyedFields(objects.fields)
     this.#routes.set(objects, route)
     return route
   }
