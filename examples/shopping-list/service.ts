@@ -89,6 +89,7 @@ export function shoppingList(): RequestListener {
 
   return async (request, outgoing) => {
     const response = await respond(request)
-    outgoing.writeHead(response.status, [...response.headers].flat()).end(await response.text())
+    for (const [name, value] of response.headers) outgoing.appendHeader(name, value)
+    outgoing.writeHead(response.status).end(await response.text())
   }
 }
