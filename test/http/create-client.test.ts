@@ -253,6 +253,7 @@ test.each([
   [{ error: {} }, {}, 'error must be a codec'],
   [{}, { timeoutMs: -1 }, 'item.timeoutMs'],
   [{}, { queryStyle: { keys: { a: { lists: 'pipe' } } } }, 'item.queryStyle.lists'],
+  [{ queryStyle: { objects: 'dots' } }, {}, 'queryStyle.objects'],
   [{}, { stream: { at: 'data' } }, 'item.stream'],
 ])('misuse throws when the client is built: %#', (options, endpoint, words) => {
   expect(() => callTo({ baseUrl: 'https://shop.example', ...options } as never, endpoint as never)).toThrow(

@@ -45,6 +45,17 @@ describe('queries and forms', () => {
   })
 
   test.each([
+    [{ objects: 'json' }, {}, 'f={"a":1}&g={"b":2}'],
+    [{ objects: 'json' }, { objects: 'spread' }, 'a=1&b=2'],
+    [{}, { objects: 'comma', keys: { g: { objects: 'brackets' } } }, 'f=a,1&g[b]=2'],
+  ])("write objects by the client's style %j and the endpoint's %j", async (shared, queryStyle, expected) => {
+    const objects = { f: { a: 1 }, g: { b: 2 } }
+    const endpoint = { query: L.anyJson, body: L.anyJson, bodyAs: 'form', queryStyle }
+    const { url, body } = await sent(endpoint, { query: objects, body: objects }, { queryStyle: shared })
+    expect([url, String(body)].map(decodeURIComponent)).toEqual([`/item?${expected}`, expected])
+  })
+
+  test.each([
     ['comma', ['a,b'], '$.a[0] holds a comma'],
     ['comma', [1, null], '$.a[1]: a list with no indexes'],
     ['repeat', [null, 1], '$.a[0]: a list with no indexes'],
@@ -200,6 +211,21 @@ describe('headers', () => {
       { headers: { a: 'client', b: 'client' } },
     )
     expect(headers).toMatchObject({ a: 'client', b: 'endpoint', c: '1,2', d: 'call', 'x-on': 'false' })
+  })
+
+  const iso = '2001-02-03T04:05:06.789Z'
+  test.each([
+    ['If-Unmodified-Since', L.lenientDate, new Date(iso), 'Sat, 03 Feb 2001 04:05:06 GMT'],
+    ['if-modified-since', L.optional(L.lenientDate), new Date(iso), 'Sat, 03 Feb 2001 04:05:06 GMT'],
+    ['If-Range', L.anyJson, new Date(iso), 'Sat, 03 Feb 2001 04:05:06 GMT'],
+    ['If-Modified-Since', text, iso, iso],
+    ['If-Modified-Since', L.dateOf({ unit: 's' }), new Date(981173106000), '981173106'],
+    ['X-Since', L.lenientDate, new Date(iso), iso],
+  ])("write a Date in HTTP's form where HTTP asks for it: %s, %#", async (name, codec, at, expected) => {
+    const headerParams = struct({ at: L.field(codec, { key: name }) })
+    expect((await sent({ headerParams }, { headerParams: { at } })).headers[name.toLowerCase()]).toBe(
+      expected,
+    )
   })
 
   test('keep a last byte of A0, and lose a stale length', async () => {

@@ -32,8 +32,9 @@ function checkShared(
   demand(typeof timeoutMs === 'number' && timeoutMs > 0, `${prefix}timeoutMs must be a number above 0`)
   demand(error === undefined || isCodec(error), `${prefix}error must be a codec`)
   for (const each of [queryStyle, ...Object.values(queryStyle.keys ?? {})]) {
-    const { lists, booleans } = typeof each === 'string' ? { lists: each, booleans: undefined } : each
+    const { lists, objects, booleans }: ValueStyle = typeof each === 'string' ? { lists: each } : each
     chosen(`${prefix}queryStyle.lists`, lists, ['brackets', 'repeat', 'comma'])
+    chosen(`${prefix}queryStyle.objects`, objects, ['brackets', 'spread', 'comma', 'json'])
     chosen(`${prefix}queryStyle.booleans`, booleans, ['digits', 'words'])
   }
 }
@@ -80,6 +81,7 @@ export function router(options: Route['options']): (name: string, endpoint: Endp
       timeoutMs: endpoint.timeoutMs ?? options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
       style: {
         lists: own?.lists ?? shared?.lists,
+        objects: own?.objects ?? shared?.objects,
         booleans: own?.booleans ?? shared?.booleans,
         keys: Object.fromEntries(
           Object.keys({ ...shared?.keys, ...own?.keys }).map((key) => [
@@ -87,7 +89,7 @@ export function router(options: Route['options']): (name: string, endpoint: Endp
             { ...styleAt(shared, key), ...styleAt(own, key) },
           ]),
         ),
-      },
+      } satisfies Record<keyof QueryStyle, unknown>,
     }
   }
 }

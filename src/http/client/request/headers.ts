@@ -13,6 +13,9 @@ const VALUE = /^[\t\x20-\x7e\x80-\xff]*$/
 const OWNED_BY_FETCH =
   /^(?:expect|keep-alive|transfer-encoding|upgrade):|^connection:(?!(?:close|keep-alive)$)/i
 
+/** RFC 9110 has a server ignore a condition whose date is in any form but HTTP's own. */
+const TAKES_HTTP_DATE = /^(?:if-(?:un)?modified-since|if-range|date|expires|last-modified)$/i
+
 export function entriesOf(values: HeaderValues | undefined): HeaderEntries {
   if (!values) return []
   return Symbol.iterator in values ? [...(values as Iterable<[string, string]>)] : Object.entries(values)
@@ -29,7 +32,13 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
 /** A list or an object is written with commas, and a boolean as a word. */
 export function headerParamEntries(codec: t.Mixed, value: unknown): HeaderEntries {
   const fields = formFields(sendable(codec, value), { lists: 'comma', objects: 'comma', booleans: 'words' })
-  return fields.map(({ name, value: texts }) => [name, String(texts)])
+  const dates = Object.values(value ?? {}).filter((given) => given instanceof Date)
+  return fields.map(({ name, value: texts }) => {
+    const text = String(texts)
+    // What came as a string, or has a format of its own, is the caller's choice.
+    const date = TAKES_HTTP_DATE.test(name) ? dates.find((given) => given.toJSON() === text) : undefined
+    return [name, date?.toUTCString() ?? text]
+  })
 }
 
 /** The checks come before `Headers`' own, whose errors quote the value. */
