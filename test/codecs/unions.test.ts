@@ -35,6 +35,15 @@ rules('fewest stripped keys', union([struct({ a: lenientInt }), struct({ a: leni
   ['{"a":1,"b":"x"}', { a: 1 }],
   ['{"a":"x"}', refused('format', 'a')],
 ])
+rules(
+  'a looser member that rejects other keys hides no bad field',
+  union([struct({ a: lenientInt, b: lenientInt }), struct({ a: lenientInt }, { unknown: 'reject' })]),
+  [
+    ['{"a":"1"}', { a: 1 }],
+    ['{"a":1,"b":"2"}', { a: 1, b: 2 }],
+    ['{"a":1,"b":"x"}', refused('format', 'b')],
+  ],
+)
 rules('nested', union([array(union([lenientNumber, jbool])), jbool]), [['[-0,0,-0]', [-0, 0, -0]]])
 
 rules(
