@@ -14,7 +14,7 @@ import { refuseToWrite } from '../../codecs/core/unwritable.js'
 import { child, children } from '../schema/document.js'
 import { JsonSchemaTranslator, openSource } from '../schema/json-schema.js'
 import { ioTsSchema } from './io-ts-schema.js'
-import { menderOf } from './mender.js'
+import { coercerOf } from './coercer.js'
 
 interface StandardIssue {
   readonly message: string
@@ -59,13 +59,13 @@ const LIBRARY_OPTIONS = {
   fallback: ({ base }: { base: unknown }) => base,
 }
 
-function menderFor(jsonSchema: unknown): Node {
+function coercerFor(jsonSchema: unknown): Node {
   const root = { value: jsonSchema as JsonValue, path: [] }
   const source = openSource(root, children(child(root, '$defs')))
-  const translator = new JsonSchemaTranslator(source, 'mending')
-  const definition = source.translation.definitionOf(root, 'schema')
+  const translator = new JsonSchemaTranslator(source, 'coercing')
+  const namedPlan = source.translation.namedPlanOf(root, 'schema')
   source.translation.complete(translator.plan)
-  return nodeOf(menderOf(definition))
+  return nodeOf(coercerOf(namedPlan))
 }
 
 /** The path as it was sent, where keys were matched loosely or a list came as an object, and what stands there. */
@@ -109,7 +109,7 @@ function report(issue: StandardIssue, input: unknown, reading: Reading): void {
 
 function fromStandard<A>({ '~standard': standard }: SchemaWithJson<A>): Codec<A, never> {
   const jsonSchema = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS })
-  const mender = menderFor(jsonSchema)
+  const coercer = coercerFor(jsonSchema)
 
   /** Gives undefined for a promise. */
   function validate(value: unknown): StandardResult | undefined {
@@ -125,16 +125,16 @@ function fromStandard<A>({ '~standard': standard }: SchemaWithJson<A>): Codec<A,
     const result = validate(value)
     return result && !result.issues ? result.value : FAILED
   }
-  return defineWrapper<A, never>('', mender, {
+  return defineWrapper<A, never>('', coercer, {
     name: `lenient(${standard.vendor})`,
     // Nothing is known of what the schema's transforms give.
     is: () => true,
     read(input, reading) {
-      const mended = mender.read(input, reading)
-      if (mended === FAILED) return FAILED
+      const coerced = coercer.read(input, reading)
+      if (coerced === FAILED) return FAILED
       let result: StandardResult | undefined
       try {
-        result = validate(mended)
+        result = validate(coerced)
       } catch (error) {
         return failThrown(error, 'a value that the schema can judge', input, reading)
       }
@@ -147,25 +147,25 @@ function fromStandard<A>({ '~standard': standard }: SchemaWithJson<A>): Codec<A,
       return FAILED
     },
     encode: refuse,
-    schema: (writer) => (writer.isInput ? mender.schema(writer) : {}),
-    shape: { ...refinedShape(mender, refine), undo: refuse },
+    schema: (writer) => (writer.isInput ? coercer.schema(writer) : {}),
+    shape: { ...refinedShape(coercer, refine), undo: refuse },
   })
 }
 
 function fromIoTs<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   const inner = nodeOf(codec)
   if (inner.isOurs) return codec as Codec<A, O>
-  const mender = menderFor(ioTsSchema(codec))
+  const coercer = coercerFor(ioTsSchema(codec))
   return defineWrapper<A, O>('lenient', inner, {
     read(input, reading) {
-      const mended = mender.read(input, reading)
-      if (mended === FAILED) return FAILED
+      const coerced = coercer.read(input, reading)
+      if (coerced === FAILED) return FAILED
       const { bridge, faults, path } = reading
       const faultCount = faults.length
-      // The mended value is plain already.
+      // The coerced value is plain already.
       reading.bridge = undefined
       try {
-        return inner.read(mended, reading)
+        return inner.read(coerced, reading)
       } finally {
         reading.bridge = bridge
         for (const fault of reading.faults.slice(faultCount))
@@ -173,12 +173,12 @@ function fromIoTs<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
       }
     },
     facts: () => ({ reads: Kind.Any }),
-    schema: (writer) => (writer.isInput ? mender.schema(writer) : {}),
+    schema: (writer) => (writer.isInput ? coercer.schema(writer) : {}),
   })
 }
 
 /**
- * A codec that mends spellings toward `schema`, and then lets the schema judge.
+ * A codec that coerces spellings toward `schema`, and then lets the schema judge.
  *
  * @example
  * orThrow(decodeJson(lenient(t.type({ id: t.number, ok: t.boolean })), '{"id":"7","ok":1}')) // => { id: 7, ok: true }

@@ -30,10 +30,10 @@ import { respellAs } from './declared.js'
 import { editWith, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
 import { exampleText, type Change } from './findings.js'
-import type { Journal, Observer } from './journal.js'
+import type { ChangeTracker, Observer } from './change-tracker.js'
 import { PlannedKeys } from './planned-keys.js'
 import { respell, type Respelt } from './respell.js'
-import { ANY_KEY, type SiteStep } from './sites.js'
+import { ANY_KEY, type PathStep } from './path-stats.js'
 
 const KEPT = editWith({ isKept: true })
 const NO_EDIT = editWith({ respelling: { to: 'itself' }, takesText: true })
@@ -45,7 +45,7 @@ const REPEATED_KEY = needsCodec(
 /** For a key that the plan does not name. */
 const otherMember = ({ entry }: Edit, key: string): Edit | undefined =>
   entry ?? (isTypeWrapper(key) ? KEPT : undefined)
-const otherStep = ({ entry }: Edit, key: string): SiteStep =>
+const otherStep = ({ entry }: Edit, key: string): PathStep =>
   INDEX_KEY.test(key) ? EACH : entry ? ANY_KEY : key
 
 export class Editor {
@@ -61,7 +61,7 @@ export class Editor {
   constructor(
     private readonly plan: CleaningPlan,
     private readonly out: ByteWriter,
-    private readonly journal: Journal,
+    private readonly tracker: ChangeTracker,
     private readonly observer?: Observer,
   ) {}
 
@@ -71,7 +71,7 @@ export class Editor {
     this.observer?.onRecord()
     this.#readsAll = Boolean(repair || this.observer)
     this.#tokens = new Tokens(scanner, repair, (from, start, end) => {
-      if (!this.#isPeeking) this.#repair = this.journal.repair(from, start, end)
+      if (!this.#isPeeking) this.#repair = this.tracker.repair(from, start, end)
     })
     this.#value(this.plan.root, declared, maxDepth)
     this.#tokens.peek()
@@ -105,7 +105,7 @@ export class Editor {
     if (!isDone) {
       scanner.pos = start
       out.length = written
-    } else if (first <= Ascii.Nine && !staysQuoted) this.journal.change('coerced', scanner, start, written)
+    } else if (first <= Ascii.Nine && !staysQuoted) this.tracker.change('coerced', scanner, start, written)
     return isDone
   }
 
@@ -135,11 +135,11 @@ export class Editor {
   }
 
   #scalar(edit: Edit, declared: Declared | undefined, room: number): void {
-    const { out, journal, plan } = this
+    const { out, tracker, plan } = this
     const { scanner } = this.#tokens
     const start = scanner.pos
     const [value, mended] = this.#readScalar()
-    if (value instanceof ExactNumber) this.observer?.onNumber(value, start, scanner.pos, journal)
+    if (value instanceof ExactNumber) this.observer?.onNumber(value, start, scanner.pos, tracker)
     const isText = typeof value === 'string'
     const isListed = edit.also?.includes(value as Placeholder) || (isText && plan.nulls.includes(value))
     if (value !== null && !edit.isKept) {
@@ -161,7 +161,7 @@ export class Editor {
       if (typeof text === 'string') return this.#replace(text, start)
       const { dirt } = edit
       if (dirt && (!dirt.strays || dirt.strays.includes(value as string)))
-        journal.dirty(dirt, start, scanner.pos)
+        tracker.dirty(dirt, start, scanner.pos)
     }
     if (mended === undefined) out.copy(scanner.view, start, scanner.pos)
     else out.text(mended)
@@ -170,33 +170,33 @@ export class Editor {
   #replace(text: string, start: number): void {
     const written = this.out.length
     this.out.text(text)
-    this.journal.change(text === 'null' ? 'absent' : 'coerced', this.#tokens.scanner, start, written)
+    this.tracker.change(text === 'null' ? 'absent' : 'coerced', this.#tokens.scanner, start, written)
   }
 
   /** Writes the value at the scanner as the only item of a list. */
   #wrap(item: Edit, declared: Declared | undefined, room: number, isReported = false): void {
-    const { out, journal } = this
+    const { out, tracker } = this
     const { scanner } = this.#tokens
     const [start, written] = [scanner.pos, out.length]
     // It is read once more, and so is its repair.
-    if (isReported) journal.marks.pop()
+    if (isReported) tracker.marks.pop()
     out.byte(Ascii.OpenBracket)
-    journal.steps.push(EACH)
+    tracker.steps.push(EACH)
     this.#value(item, declared?.lone, room)
-    journal.steps.pop()
+    tracker.steps.pop()
     out.byte(Ascii.CloseBracket)
-    journal.change('coerced', scanner, start, written)
+    tracker.change('coerced', scanner, start, written)
   }
 
   /** Writes the JSON that a string holds. False, with nothing written, where it holds none. */
   #unpack(text: string, start: number, edit: Edit, declared: Declared | undefined, room: number): boolean {
-    const { out, journal } = this
+    const { out, tracker } = this
     const outer = this.#tokens
-    const { locate, marks, keys, steps } = journal
+    const { locate, marks, keys, steps } = tracker
     const before = [out.length, marks.length, keys.length, steps.length]
     const scanner = loadText(withEscapedSurrogates(text))
     const inString = offsetsInto(outer.scanner.bytes, start)
-    journal.locate = locate ? (offset) => locate(inString(offset)) : inString
+    tracker.locate = locate ? (offset) => locate(inString(offset)) : inString
     let isWhole = false
     try {
       this.#tokens = new Tokens(scanner)
@@ -208,16 +208,16 @@ export class Editor {
       if (!(error instanceof Malformed)) throw error
     } finally {
       this.#tokens = outer
-      journal.locate = locate
+      tracker.locate = locate
       returnScratch(scanner.scratch)
     }
-    if (isWhole) journal.change('coerced', outer.scanner, start, before[0])
+    if (isWhole) tracker.change('coerced', outer.scanner, start, before[0])
     else [out.length, marks.length, keys.length, steps.length] = before
     return isWhole
   }
 
   #declared(declared: Declared, kind: DeclaredKind, room: number): void {
-    const { out, journal, plan } = this
+    const { out, tracker, plan } = this
     const { scanner } = this.#tokens
     const start = scanner.pos
     const isContainer = isOpening(scanner.bytes[start])
@@ -231,7 +231,7 @@ export class Editor {
     else if (this.#unpack(value, start, NO_EDIT, declared, room)) return
     else text = isPlaceholder(value) ? 'null' : reading.fail('format', 'JSON in a string', value)
     const isSame = text === undefined || (typeof value !== 'string' && !isContainer && text === String(value))
-    if (text === FAILED) journal.refuse(reading.faults, start)
+    if (text === FAILED) tracker.refuse(reading.faults, start)
     else if (!isSame && text !== stringifyJson(value)) this.#replace(text!, start)
     else if (mended === undefined) out.copy(scanner.view, start, scanner.pos)
     else out.text(mended)
@@ -263,12 +263,12 @@ export class Editor {
 
   #container(edit: Edit, declared: Declared | undefined, room: number): void {
     if (room <= 0) throw TOO_DEEP
-    const { out, journal } = this
+    const { out, tracker } = this
     const { scanner } = this.#tokens
     const [start, written] = [scanner.pos, out.length]
     const open = scanner.bytes[start]
     const takesObject = (edit.fields ?? edit.entry) !== undefined
-    if (edit.dirt && !edit.dirt.strays) journal.dirty(edit.dirt, start, start + 1)
+    if (edit.dirt && !edit.dirt.strays) tracker.dirty(edit.dirt, start, start + 1)
     if (
       open === Ascii.OpenBrace &&
       !edit.items &&
@@ -298,13 +298,13 @@ export class Editor {
       this.#members(open, Ascii.OpenBracket, edit, declared, room)
     } else if (edit.wraps) return this.#wrap(edit.items![0], declared, room)
     else return this.#members(open, open, edit, declared, room)
-    journal.change('coerced', scanner, start, written)
+    tracker.change('coerced', scanner, start, written)
   }
 
   /** Goes through the container that opens with `open`, and writes it as one that opens with `as`. */
   #members(open: number, as: number, edit: Edit, declared: Declared | undefined, room: number): void {
     const { out } = this
-    const { keys, steps } = this.journal
+    const { keys, steps } = this.tracker
     const tokens = this.#tokens
     const close = closingOf(open)
     const { fields } = edit
@@ -313,12 +313,12 @@ export class Editor {
     const seen =
       this.plan.hasRepeatedKeys && as === Ascii.OpenBrace && !edit.isKept ? new Set<Key>() : undefined
     out.byte(as)
-    for (let index = 0, more = tokens.enter(close); more; index++, more = tokens.advance(close)) {
+    for (let index = 0, more = tokens.enter(close); more; index++, more = tokens.nextEntry(close)) {
       if (index > 0) out.byte(Ascii.Comma)
       const start = tokens.scanner.pos
       const key = open === Ascii.OpenBrace ? this.#key(as === open) : index
       let child: Edit | undefined
-      let step: SiteStep = EACH
+      let step: PathStep = EACH
       if (as === Ascii.OpenBracket) {
         const isTuple = items !== undefined && items.length > 1
         child = items?.[isTuple ? index : 0]
@@ -331,7 +331,7 @@ export class Editor {
       keys.push(key)
       steps.push(declared?.names(key) ? key : step)
       if (seen && seen.size === seen.add(key).size)
-        this.journal.dirty(REPEATED_KEY, start, tokens.scanner.pos)
+        this.tracker.dirty(REPEATED_KEY, start, tokens.scanner.pos)
       this.#value(child ?? unplanned, declared?.child(key), room - 1)
       keys.pop()
       steps.pop()
@@ -342,7 +342,7 @@ export class Editor {
   /** Does what `#members` would for an object with named fields, in strict JSON. It copies each member at once. */
   #plannedMembers({ keys, values: edits }: KeyedFields<Edit>, edit: Edit, room: number): void {
     const { out } = this
-    const { steps } = this.journal
+    const { steps } = this.tracker
     const { scanner } = this.#tokens
     const { bytes, view } = scanner
     const written = out.length

@@ -1,7 +1,7 @@
 // The plan of edits by place. It is plain data, so a copy of it can be sent to another thread.
 import type { Declaration } from '../infer/evidence/declarations.js'
 import type { Cleaning } from '../plan/cleaning.js'
-import type { Definition, Placeholder, Plan } from '../plan/plan.js'
+import type { NamedPlan, Placeholder, Plan } from '../plan/plan.js'
 
 /** What becomes of the values at one place. With nothing set, they are copied. */
 export interface Edit extends Cleaning {
@@ -57,17 +57,17 @@ export const editWith = (edit: Edit): Edit =>
   }) as object
 
 /** The edits that clean what the codec of `root` would read. */
-export function editsOf(root: Definition): Edit {
-  const structs = new Map<Definition, Map<string, Edit>>()
+export function editsOf(root: NamedPlan): Edit {
+  const structs = new Map<NamedPlan, Map<string, Edit>>()
   const editOf = (plan: Plan): Edit => editWith(partOf(plan))
   const partOf = (plan: Plan): Edit => ({ ...ownPartOf(plan), ...plan.cleaning })
 
-  function referredTo(definition: Definition): Edit {
-    const { plan } = definition
+  function referredTo(namedPlan: NamedPlan): Edit {
+    const { plan } = namedPlan
     if (plan.kind !== 'struct') return partOf(plan)
-    let fields = structs.get(definition)
+    let fields = structs.get(namedPlan)
     if (!fields) {
-      structs.set(definition, (fields = new Map()))
+      structs.set(namedPlan, (fields = new Map()))
       for (const field of plan.fields) fields.set(field.key, editOf(field.plan))
     }
     return { fields, ...plan.cleaning }

@@ -16,19 +16,19 @@ import { ByteWriter } from './byte-writer.js'
 import { Editor } from './editor.js'
 import type { CleaningPlan } from './edits.js'
 import { withEscapedSurrogates } from './embedded-text.js'
-import { Ledger, type Growth } from './ledger.js'
+import { RowCounts, type Growth } from './row-counts.js'
 import { exampleText, mergeFindings, type Change, type Findings, type Left } from './findings.js'
-import { Journal, type Observer } from './journal.js'
+import { ChangeTracker, type Observer } from './change-tracker.js'
 import type { RecordCleaner } from './run.js'
 
 /** Cleans records by a plan of edits, and copies all that it has none for. */
 export class PlanCleaner implements RecordCleaner<void> {
   readonly #out = new ByteWriter()
-  readonly journal = new Journal(this.#out)
+  readonly tracker = new ChangeTracker(this.#out)
   readonly #editor: Editor
   readonly #declared: Declared | undefined
-  readonly #ledger = new Ledger<Change | Left>(
-    () => [...this.journal.sites.changes, ...this.journal.sites.left],
+  readonly #rowCounts = new RowCounts<Change | Left>(
+    () => [...this.tracker.stats.changes, ...this.tracker.stats.left],
     // A repair may get what it became from a later record than its first.
     (row) =>
       'rule' in row ? `${row.rule} ${row.after === undefined} ${row.path}` : `${row.kind} ${row.path}`,
@@ -37,7 +37,7 @@ export class PlanCleaner implements RecordCleaner<void> {
   #accepted = 0
 
   constructor(plan: CleaningPlan, observer?: Observer) {
-    this.#editor = new Editor(plan, this.#out, this.journal, observer)
+    this.#editor = new Editor(plan, this.#out, this.tracker, observer)
     this.#declared = Declared.root(plan.declarations)
   }
 
@@ -62,10 +62,10 @@ export class PlanCleaner implements RecordCleaner<void> {
         [scanner.pos, scanner.end],
       ]) {
         const noise = textBetween(scanner, from, to).trim()
-        if (noise) this.journal.repair(noise, from, to)
+        if (noise) this.tracker.repair(noise, from, to)
       }
     }
-    const { faults } = this.journal
+    const { faults } = this.tracker
     if (faults.length === 0) return right(undefined)
     const positionOf = positionCounter(scanner)
     return left(
@@ -76,7 +76,7 @@ export class PlanCleaner implements RecordCleaner<void> {
   #editFrom(start: number, scanner: Scanner, { repair, maxDepth = MAX_DEPTH }: JsonOptions): boolean {
     scanner.pos = start
     this.#out.length = this.#accepted
-    this.journal.reset()
+    this.tracker.reset()
     try {
       this.#editor.edit(scanner, repair, this.#declared, maxDepth)
       return true
@@ -89,7 +89,7 @@ export class PlanCleaner implements RecordCleaner<void> {
   accept(): void {
     this.#out.byte(Ascii.LineFeed)
     this.#accepted = this.#out.length
-    this.journal.accept()
+    this.tracker.accept()
   }
 
   take(): Uint8Array {
@@ -99,21 +99,21 @@ export class PlanCleaner implements RecordCleaner<void> {
   }
 
   noteRepair({ from }: Coercion): void {
-    const row = this.journal.sites.changeAt([], 'repair')
+    const row = this.tracker.stats.changeAt([], 'repair')
     row.before ??= exampleText(from)
     row.count++
   }
 
-  tally(): Growth | undefined {
-    return this.journal.sites.isCrowded ? undefined : this.#ledger.growth()
+  takeCounts(): Growth | undefined {
+    return this.tracker.stats.isCrowded ? undefined : this.#rowCounts.growth()
   }
 
-  adopt(growth: Growth): boolean {
-    return this.#ledger.add(growth)
+  addCounts(growth: Growth): boolean {
+    return this.#rowCounts.add(growth)
   }
 
   findings(): Findings {
-    const { sites } = this.journal
-    return mergeFindings([{ changes: sites.changes, left: sites.left, warnings: [] }])
+    const { stats } = this.tracker
+    return mergeFindings([{ changes: stats.changes, left: stats.left, warnings: [] }])
   }
 }

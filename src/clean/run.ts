@@ -1,4 +1,4 @@
-// Cleans the records of one source, in order. Others may have done stretches of it in advance.
+// Cleans the records of one source, in order. Other threads may have cleaned segments of it already.
 import type { JsonOptions } from '../decode/options.js'
 import type { JsonFailure } from '../failure/failure.js'
 import type { Position } from '../failure/syntax-failure.js'
@@ -6,7 +6,7 @@ import type { Coercion } from '../log/coercion.js'
 import type { Entry } from '../stream/entry.js'
 import { RecordReader, type Layout, type ReadRecord } from '../stream/record-reader.js'
 import type { Separator } from '../stream/cursor.js'
-import type { Stretch } from '../stream/stretches.js'
+import type { Segment } from '../stream/segments.js'
 import type { Findings } from './findings.js'
 
 /** Does the work for each record. */
@@ -22,9 +22,9 @@ export interface RecordCleaner<A = unknown> {
   findings(): Findings
   readonly hidesValues?: boolean
   /** What it has counted since the last call, as plain data. Undefined where no other cleaner could use that. */
-  tally(): unknown
-  /** Adds another cleaner's tally. False, with nothing done, where its records would have changed more than counts. */
-  adopt(tally: unknown): boolean
+  takeCounts(): unknown
+  /** Adds another cleaner's counts. False, with nothing done, where its records would have changed more than counts. */
+  addCounts(counts: unknown): boolean
 }
 
 export interface Rejected {
@@ -41,11 +41,11 @@ export interface Batch {
   readonly rejects: readonly Rejected[]
 }
 
-/** A stretch that another cleaner has done. */
-export interface Done extends Stretch {
+/** A segment that another cleaner has cleaned. */
+export interface CleanedSegment extends Segment {
   /** JSON Lines. */
   readonly bytes: Uint8Array
-  readonly tally: unknown
+  readonly counts: unknown
 }
 
 /** Keeps a chunk of nothing but broken lines from filling the memory. */
@@ -78,18 +78,18 @@ export class Run<A> {
   }
 
   /** Gives what `push` gives. Returns how many bytes of the block it did not have to read. */
-  *pushDone(block: Uint8Array, stretches: readonly Done[]): Generator<Batch, number> {
+  *pushCleaned(block: Uint8Array, segments: readonly CleanedSegment[]): Generator<Batch, number> {
     let at = 0
     let saved = 0
-    for (const done of stretches) {
-      if (done.start > at) yield* this.push(block.subarray(at, done.start))
-      at = done.start
-      if (this.isDone || !this.#reader.canSkip(done) || !this.cleaner.adopt(done.tally)) continue
-      this.#reader.skip(done)
-      this.#records += done.count
-      saved += done.end - at
-      at = done.end
-      yield { bytes: done.bytes, written: done.count, rejects: [] }
+    for (const segment of segments) {
+      if (segment.start > at) yield* this.push(block.subarray(at, segment.start))
+      at = segment.start
+      if (this.isDone || !this.#reader.canSkip(segment) || !this.cleaner.addCounts(segment.counts)) continue
+      this.#reader.skip(segment)
+      this.#records += segment.count
+      saved += segment.end - at
+      at = segment.end
+      yield { bytes: segment.bytes, written: segment.count, rejects: [] }
     }
     yield* this.push(block.subarray(at))
     return saved

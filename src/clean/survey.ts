@@ -24,8 +24,8 @@ export const surveyor = (inference: Inference): RecordCleaner<void> => ({
   take: () => NOTHING,
   noteRepair: () => undefined,
   findings: () => mergeFindings([]),
-  tally: inference.tally,
-  adopt: inference.adopt,
+  takeCounts: inference.takeCounts,
+  addCounts: inference.addCounts,
 })
 
 export const cleaningPlanOf = (

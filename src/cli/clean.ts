@@ -11,7 +11,7 @@ import { clearProgress, progressBar } from './progress.js'
 import { batchesOf, demandReadable } from './records.js'
 import { Exit, refusal } from './refusal.js'
 import { rejectOf } from './reject.js'
-import { reportOf, sumOf, type FileTally } from './report.js'
+import { reportOf, sumOf, type FileCounts } from './report.js'
 import { SCREEN, summaryOf } from './summary.js'
 import type { InferenceFlags } from './survey.js'
 import { headline, placeOf, styleFor, totals } from './text.js'
@@ -68,20 +68,20 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
     inputs,
     quiet || (outName === STANDARD_OUTPUT && process.stdout.isTTY),
   )
-  const tallies: FileTally[] = []
+  const fileCounts: FileCounts[] = []
   const firstRejects: string[] = []
   let findings: Findings = { changes: [], left: [], warnings }
   let written = 0
   let hasJson = false
   for (const input of inputs) {
-    const tally = { file: input.name, written: 0, rejected: 0 }
+    const counts = { file: input.name, written: 0, rejected: 0 }
     const cleaner = cleanerFor(input)
-    tallies.push(tally)
+    fileCounts.push(counts)
     for await (const batch of batchesOf(input, flags, cleaner, sharing)) {
       await out.write(format === 'json' ? asItems(batch.bytes, written) : batch.bytes)
       written += batch.written
-      tally.written += batch.written
-      tally.rejected += batch.rejects.length
+      counts.written += batch.written
+      counts.rejected += batch.rejects.length
       let lines = ''
       for (const { record, entry, failure } of batch.rejects) {
         demandReadable(input, entry)
@@ -99,14 +99,14 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
     throw new Error(`the input is not JSON: ${firstRejects[0]}`)
   }
   if (format === 'json') await out.write(FRAMINGS.array.end(written))
-  await report?.write(reportOf({ file: flags.codec, source }, tallies, findings))
+  await report?.write(reportOf({ file: flags.codec, source }, fileCounts, findings))
   // The records come last, so that whoever finds them finds the other two as well.
   const outputs = [rejects, report, out].filter((output) => output !== undefined)
   for (const output of outputs) output.finish()
   for (const output of outputs) output.publish()
 
   clearProgress()
-  const { rejected } = sumOf(tallies)
+  const { rejected } = sumOf(fileCounts)
   const style = styleFor(process.stderr)
   const where = rejects ? `see ${printable(flags.rejects!)}` : '--rejects FILE keeps them'
   const line = totals(written, 'written', rejected, style) + (rejected > 0 ? ` (${where})` : '')

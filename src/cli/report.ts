@@ -4,34 +4,38 @@ import { parseTree } from '../decode/parse-tree.js'
 import { orThrow } from '../failure/or-throw.js'
 import { stringifyJson } from '../json/stringify-json.js'
 
-export interface Tally {
+export interface RecordCounts {
   written: number
   rejected: number
 }
 
-export interface FileTally extends Tally {
+export interface FileCounts extends RecordCounts {
   readonly file: string
 }
 
-export const sumOf = (tallies: readonly Tally[]): Tally => ({
-  written: tallies.reduce((sum, { written }) => sum + written, 0),
-  rejected: tallies.reduce((sum, { rejected }) => sum + rejected, 0),
+export const sumOf = (fileCounts: readonly RecordCounts[]): RecordCounts => ({
+  written: fileCounts.reduce((sum, { written }) => sum + written, 0),
+  rejected: fileCounts.reduce((sum, { rejected }) => sum + rejected, 0),
 })
 
-const countsOf = ({ written, rejected }: Tally): object => ({ read: written + rejected, written, rejected })
+const countsOf = ({ written, rejected }: RecordCounts): object => ({
+  read: written + rejected,
+  written,
+  rejected,
+})
 
 /** With the digits and the key order of the text. */
 const valueOf = (json: string | undefined): unknown => json && orThrow(parseTree(json)).tree
 
 export function reportOf(
   codec: { file: string | undefined; source: string | undefined },
-  files: readonly FileTally[],
+  files: readonly FileCounts[],
   { changes, left, warnings }: Findings,
 ): string {
   const report = {
     version: 1,
     records: countsOf(sumOf(files)),
-    files: files.map((tally) => ({ file: tally.file, ...countsOf(tally) })),
+    files: files.map((counts) => ({ file: counts.file, ...countsOf(counts) })),
     coercions: changes.map(({ path, rule, count, before, after }) => ({
       path,
       rule,

@@ -54,7 +54,7 @@ export async function survey(
   const options = { ...jsonOptionsOf(flags), encoding: 'utf-8' }
   const settings = { ...options, ...cleaningOptionsOf(flags), purpose, name }
   const inference = createInference(settings)
-  const sharing = { pool, work: { kind: 'survey', settings } as const, sketch: inference.sketch }
+  const sharing = { pool, work: { kind: 'survey', settings } as const, snapshot: inference.snapshot }
   const showProgress = progressBar('inferring', inputs, quiet)
   let samples = 0
   for (const input of inputs) {

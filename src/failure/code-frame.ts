@@ -25,13 +25,15 @@ function masked(text: string, from: number, to: number): string {
   return result
 }
 
-interface Place {
+interface LineAndColumn {
   readonly line?: number
   readonly column?: number
 }
 
 /** Gives a function that draws a place in `text`: its line, cut to fit, and a caret under it. */
-export function codeFrames(text: string): (place: Place, hidesValues: boolean) => string | undefined {
+export function codeFrames(
+  text: string,
+): (position: LineAndColumn, hidesValues: boolean) => string | undefined {
   const starts = [0]
   for (const { 0: lineBreak, index } of text.matchAll(/\r\n?|\n/g)) starts.push(index + lineBreak.length)
   return ({ line = 0, column = 1 }, hidesValues) => {

@@ -6,13 +6,13 @@ import { parsedTree, parseTree } from '../decode/parse-tree.js'
 import { right, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
 import type { AnyCodec } from '../plan/build.js'
-import { DEFAULT_NAME, type Definition } from '../plan/plan.js'
+import { DEFAULT_NAME, type NamedPlan } from '../plan/plan.js'
 import { writeModule } from '../plan/source/write-module.js'
 import { Declared, type Declaration } from './evidence/declarations.js'
-import { Familiar } from './evidence/familiar.js'
+import { KnownShapes } from './evidence/known-shapes.js'
 import { Gatherer, type GatherSettings, type Purpose } from './evidence/gather.js'
 import type { Place } from './evidence/place.js'
-import { revived, Sketch } from './evidence/sketch.js'
+import { restoreEvidence, Snapshot } from './evidence/snapshot.js'
 import type { Store } from './evidence/store.js'
 import { settle } from './evidence/settle.js'
 import { expandIds } from './evidence/wrappings.js'
@@ -40,7 +40,7 @@ export interface InferenceSettings extends InferOptions {
 }
 
 export interface Conclusion {
-  readonly root: Definition
+  readonly root: NamedPlan
   readonly source: string
   readonly hasRepeatedKeys: boolean
   /** The declarations whose place never came. */
@@ -52,16 +52,16 @@ export interface Inference {
   add(sample: JsonInput): JsonFailure | undefined
   finish(): Conclusion
   /** What it knows but for counts, so that another inference can `resume` from there. Undefined where that is too much. */
-  sketch(): string | undefined
-  resume(sketch: string): void
+  snapshot(): string | undefined
+  resume(snapshot: string): void
   /** What the samples since the last call or `resume` have added. Undefined where that is more than counts. */
-  tally(): Tally | undefined
-  /** False, with nothing added, where the tally began from other evidence than this. */
-  adopt(tally: Tally): boolean
+  takeCounts(): EvidenceCounts | undefined
+  /** False, with nothing added, where the counts began from other evidence than this. */
+  addCounts(counts: EvidenceCounts): boolean
 }
 
-export interface Tally {
-  readonly sketch: string
+export interface EvidenceCounts {
+  readonly snapshot: string
   readonly growth: readonly number[]
 }
 
@@ -74,15 +74,15 @@ export function createInference(options: InferenceSettings): Inference {
   let declared = Declared.root(declarations)
   let hasRepeatedKeys = false
   const isPlain = purpose === 'clean' && declarations.length + nulls.length === 0
-  let familiar = new Familiar(gatherer, settings.maxDepth, reading)
+  let knownShapes = new KnownShapes(gatherer, settings.maxDepth, reading)
 
   /** Set while no sample has come since it was made. */
-  let current: Sketch | undefined
-  let tallied: Sketch | undefined
+  let current: Snapshot | undefined
+  let counted: Snapshot | undefined
 
-  function sketch(): Sketch {
+  function snapshot(): Snapshot {
     const matched = declarations.map((each) => declared!.matched.has(each))
-    return (current ??= new Sketch([gatherer.store, gatherer.root, hasRepeatedKeys, matched]))
+    return (current ??= new Snapshot([gatherer.store, gatherer.root, hasRepeatedKeys, matched]))
   }
 
   /** A codec sees the last value of a repeated key, and the cleaner sees each. */
@@ -96,35 +96,35 @@ export function createInference(options: InferenceSettings): Inference {
 
   return {
     add(sample) {
-      if (isPlain && familiar.add(sample)) return (current = undefined)
+      if (isPlain && knownShapes.add(sample)) return (current = undefined)
       const parsed = parse(sample)
       if (parsed._tag === 'Left') return parsed.left
       current = undefined
       gatherer.add(gatherer.root, parsed.right, 0, declared)
       return undefined
     },
-    sketch: () => sketch().text,
+    snapshot: () => snapshot().text,
     resume(text) {
-      if (tallied?.text === text) return
-      const [store, root, repeats, matched] = revived(text) as [Store, Place, boolean, boolean[]]
+      if (counted?.text === text) return
+      const [store, root, repeats, matched] = restoreEvidence(text) as [Store, Place, boolean, boolean[]]
       gatherer = new Gatherer(settings, store, root)
-      familiar = new Familiar(gatherer, settings.maxDepth, reading)
+      knownShapes = new KnownShapes(gatherer, settings.maxDepth, reading)
       hasRepeatedKeys = repeats
       declared = Declared.root(declarations)
       for (const each of declarations.filter((_, at) => matched[at])) declared!.matched.add(each)
       current = undefined
-      tallied = sketch()
+      counted = snapshot()
     },
-    tally() {
-      const before = tallied
-      const { text } = (tallied = sketch())
+    takeCounts() {
+      const before = counted
+      const { text } = (counted = snapshot())
       return text !== undefined && text === before?.text
-        ? { sketch: text, growth: before.growth() }
+        ? { snapshot: text, growth: before.growth() }
         : undefined
     },
-    adopt(tally) {
-      const isSame = sketch().text === tally.sketch
-      if (isSame) sketch().add(tally.growth)
+    addCounts(counts) {
+      const isSame = snapshot().text === counts.snapshot
+      if (isSame) snapshot().add(counts.growth)
       return isSame
     },
     finish() {

@@ -2,9 +2,9 @@
 import { cut, describe } from '../../codecs/core/issue.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { data } from '../plan/source/expression.js'
-import { sourceOf } from '../plan/source/layout.js'
+import { sourceOf } from '../plan/source/printer.js'
 import { listed } from '../plan/words.js'
-import type { Form } from './evidence/forms.js'
+import type { Representation } from './evidence/representations.js'
 import { isLabelRole } from './evidence/key-role.js'
 import { live, Place } from './evidence/place.js'
 import { NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
@@ -68,7 +68,7 @@ const WRAPPING_FINDINGS: Record<Wrapping['name'], string> = {
 const droppedBy = ({ dropped }: Wrapping): string[] =>
   dropped.length > 0 ? [`wrapped() drops ${cut(listed(dropped.map(describe), 'and'))}.`] : []
 
-const FORM_FINDINGS: Record<Form['name'], string> = {
+const REPRESENTATION_FINDINGS: Record<Representation['name'], string> = {
   table: 'Rows under a row of names',
   pairs: 'A list of names and values',
   valuesOf: 'Each key comes again inside its value',
@@ -77,7 +77,7 @@ const FORM_FINDINGS: Record<Form['name'], string> = {
 }
 
 /** How a comment writes a call around a codec that it does not spell out. */
-function sketchOf(name: string, options: unknown, isWrapper = true): string {
+function callText(name: string, options: unknown, isWrapper = true): string {
   const args = options === undefined ? [] : [data(options)]
   return sourceOf({ kind: 'made', name, args, like: 'anyJson' }).replace(
     '(',
@@ -85,17 +85,25 @@ function sketchOf(name: string, options: unknown, isWrapper = true): string {
   )
 }
 
-/** The form that all values of the place have, placeholders aside. */
-function provenForm({ form, scalars, objects, lists }: Place): Form | undefined {
-  if (!form || scalars.has(SCALAR_VALUE) || scalars.blanks.length > 0) return undefined
+/** The representation that all values of the place have, placeholders aside. */
+function provenRepresentation({
+  representation,
+  scalars,
+  objects,
+  lists,
+}: Place): Representation | undefined {
+  if (!representation || scalars.has(SCALAR_VALUE) || scalars.blanks.length > 0) return undefined
   // Lists of one pair do not show that names never repeat.
-  if (form.name === 'pairs' && lists && live(lists).items[0].count <= live(lists).count) return undefined
+  if (representation.name === 'pairs' && lists && live(lists).items[0].count <= live(lists).count)
+    return undefined
   // `{"count":0}` fits a list, and proves none.
-  return form.name === 'array' && objects && live(objects).fields.size === 1 ? undefined : form
+  return representation.name === 'array' && objects && live(objects).fields.size === 1
+    ? undefined
+    : representation
 }
 
-/** `plain` is the plan for what the form stands for. Gives undefined where that came out as another kind of value. */
-function planForm({ name, options }: Form, plain: Plan): Plan | undefined {
+/** `plain` is the plan for what the representation stands for. Gives undefined where that came out as another kind of value. */
+function planRepresentation({ name, options }: Representation, plain: Plan): Plan | undefined {
   const args = options ? [data(options)] : []
   if (name === 'dateOf') return { kind: 'made', name, args, like: 'lenientDate' }
   if (name === 'pairs')
@@ -125,23 +133,28 @@ export function offeredAround(
     both.scalars.absorb(wrapping.field.scalars)
     return { kind: 'around', name: 'wrapped', inner: planPlace(both), args: [data(wrapping.key)] }
   }
-  const form = provenForm(place)
-  if (!form || place.holdsNamedValues) return undefined
-  const plan = planForm(form, place.plain ? planPlace(place.plain) : ANY)
-  if (form.name === 'dateOf') notes.push('A Date keeps no digits below a millisecond.')
+  const representation = provenRepresentation(place)
+  if (!representation || place.holdsNamedValues) return undefined
+  const plan = planRepresentation(representation, place.plain ? planPlace(place.plain) : ANY)
+  if (representation.name === 'dateOf') notes.push('A Date keeps no digits below a millisecond.')
   return plan
 }
 
 /** Gives `plan`, and names in `notes` what the samples prove. Under `thorough`, a scalar codec takes its place. */
 export function withOffers(plan: Plan, place: Place, notes: string[], thorough: boolean): Plan {
-  const [wrapping, form] = [wrappingOf(place), provenForm(place)]
+  const [wrapping, representation] = [wrappingOf(place), provenRepresentation(place)]
   if (wrapping)
     notes.push(
-      advice(WRAPPING_FINDINGS[wrapping.name], sketchOf(wrapping.name, wrapping.key)),
+      advice(WRAPPING_FINDINGS[wrapping.name], callText(wrapping.name, wrapping.key)),
       ...droppedBy(wrapping),
     )
-  if (form)
-    notes.push(advice(FORM_FINDINGS[form.name], sketchOf(form.name, form.options, form.name !== 'dateOf')))
+  if (representation)
+    notes.push(
+      advice(
+        REPRESENTATION_FINDINGS[representation.name],
+        callText(representation.name, representation.options, representation.name !== 'dateOf'),
+      ),
+    )
   const offer = (place.objects ?? place.lists ?? place.indexed) ? undefined : scalarOffer(place, plan)
   if (!offer) return plan
   if (thorough) notes.length = 0

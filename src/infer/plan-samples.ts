@@ -1,9 +1,17 @@
 // From settled evidence to a plan.
 import type { Cleaning } from '../plan/cleaning.js'
-import { ANY, define, partsOf, rootOf, type Definition, type Plan, type Site } from '../plan/plan.js'
+import {
+  ANY,
+  createNamedPlan,
+  partsOf,
+  rootOf,
+  type NamedPlan,
+  type Plan,
+  type PlanContext,
+} from '../plan/plan.js'
 import { itemName } from '../plan/words.js'
 import type { GatherSettings } from './evidence/gather.js'
-import { isOneOrMany } from './evidence/likeness.js'
+import { isOneOrMany } from './evidence/structure.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
 import { NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { needsCodec, TEXT, type Judging } from './judging.js'
@@ -15,7 +23,7 @@ import { provesDecimalComma } from './plan-proven.js'
 import { planScalars } from './plan-scalars.js'
 import { StructPlanner } from './plan-structs.js'
 
-interface SampleSite extends Site {
+interface SampleContext extends PlanContext {
   readonly isItem?: boolean
   /** An item of a list that holds lists too is a level of its own, as in GeoJSON, and no list of one. */
   readonly isInList?: boolean
@@ -45,7 +53,7 @@ function settleBlanks({ scalars, objects, lists, indexed }: Place): void {
 class Planner {
   private readonly structs: StructPlanner
   /** The lists and maps being planned, with the struct that they are in. Only a struct can close a circle. */
-  private readonly open: { evidence: Lists | Objects; parent: Definition }[] = []
+  private readonly open: { evidence: Lists | Objects; parent: NamedPlan }[] = []
 
   private readonly hasDecimalCommas: boolean
   private nesting = 0
@@ -54,24 +62,24 @@ class Planner {
     places: Iterable<Place>,
     private readonly settings: GatherSettings,
   ) {
-    this.structs = new StructPlanner(places, settings, (place, site) => this.place(place, site))
+    this.structs = new StructPlanner(places, settings, (place, context) => this.place(place, context))
     this.hasDecimalCommas = [...places].some(provesDecimalComma)
   }
 
-  place(place: Place, site: SampleSite): Plan {
+  place(place: Place, context: SampleContext): Plan {
     if (place.declared) return planDeclared(place)
     if (place.role === 'verbatim')
       return this.withCleaning(place.scalars.has(Seen.Container) ? ANY : TEXT, { isKept: true })
     if (place.isUnknown || this.nesting >= MAX_NESTING)
-      return this.keptAsItIs(site, 'too deep or too varied to examine')
+      return this.keptAsItIs(context, 'too deep or too varied to examine')
     const notes: string[] = []
     this.nesting++
-    const core = this.offered(place, { ...site, notes })
+    const core = this.offered(place, { ...context, notes })
     const plan = place.holdsNamedValues
       ? planNamedValues(core, this.judging(place, true, notes))
       : withAbsence(core, place.scalars, notes)
     this.nesting--
-    site.notes.push(...(site.isItem ? notes.map(aboutItems) : notes))
+    context.notes.push(...(context.isItem ? notes.map(aboutItems) : notes))
     return plan
   }
 
@@ -91,61 +99,61 @@ class Planner {
     }
   }
 
-  private keptAsItIs(site: Site, reason: string): Plan {
-    site.notes.push(`Kept as it comes: ${reason}.`)
+  private keptAsItIs(context: PlanContext, reason: string): Plan {
+    context.notes.push(`Kept as it comes: ${reason}.`)
     return this.withCleaning(ANY, { dirt: needsCodec('mixed', reason) })
   }
 
   /** Source may use a codec that the samples prove, or else name it. The cleaner follows none of them. */
-  private offered(place: Place, site: SampleSite): Plan {
-    if (this.settings.purpose === 'clean') return this.core(place, site)
+  private offered(place: Place, context: SampleContext): Plan {
+    if (this.settings.purpose === 'clean') return this.core(place, context)
     const { thorough } = this.settings
     const used = thorough
       ? offeredAround(
           place,
-          site.notes,
-          (part) => this.place(part, site),
-          () => this.structs.plan(live(place.objects!), site),
+          context.notes,
+          (part) => this.place(part, context),
+          () => this.structs.plan(live(place.objects!), context),
         )
       : undefined
     if (used) return used
-    const core = this.core(place, site)
-    return withOffers(core, place, site.notes, thorough)
+    const core = this.core(place, context)
+    return withOffers(core, place, context.notes, thorough)
   }
 
-  private core(place: Place, site: SampleSite): Plan {
+  private core(place: Place, context: SampleContext): Plan {
     const { scalars } = place
     settleBlanks(place)
     const hasScalars = scalars.has(SCALAR_VALUE & ~Seen.Embedded)
     const isEmbedded = scalars.has(Seen.Embedded) && !hasScalars
     const hasContainers = Boolean(place.objects ?? place.lists ?? place.indexed)
     if (isEmbedded || (hasContainers && !hasScalars)) {
-      const inner = this.containers(place, site)
+      const inner = this.containers(place, context)
       return isEmbedded && inner.kind !== 'anyJson' ? { kind: 'embeddedJson', inner } : inner
     }
-    if (!hasScalars) return this.placeholdersOnly(place, site)
+    if (!hasScalars) return this.placeholdersOnly(place, context)
     if (!hasContainers || !scalars.has(Seen.Container)) {
-      return planScalars(this.judging(place, site.isItem ?? false, site.notes))
+      return planScalars(this.judging(place, context.isItem ?? false, context.notes))
     }
-    const oneOrMany = site.isInList ? undefined : this.oneOrManyScalars(place, site)
-    return oneOrMany ?? this.scalarsOrContainers(place, site)
+    const oneOrMany = context.isInList ? undefined : this.oneOrManyScalars(place, context)
+    return oneOrMany ?? this.scalarsOrContainers(place, context)
   }
 
-  private placeholdersOnly(place: Place, site: Site): Plan {
+  private placeholdersOnly(place: Place, context: PlanContext): Plan {
     const { scalars, role } = place
-    if (scalars.has(EMPTY)) return this.containers(place, site)
+    if (scalars.has(EMPTY)) return this.containers(place, context)
     const hasStrings = scalars.placeholders.length > 0
     if (scalars.has(Seen.False)) {
       return hasStrings && role !== 'flag'
-        ? this.keptAsItIs(site, 'only placeholders were seen')
+        ? this.keptAsItIs(context, 'only placeholders were seen')
         : { kind: 'jbool' }
     }
     if (hasStrings) return { kind: 'lenientString' }
-    site.notes.push(place.count > 0 ? 'Always null.' : 'There were no samples.')
+    context.notes.push(place.count > 0 ? 'Always null.' : 'There were no samples.')
     return ANY
   }
 
-  private oneOrManyScalars({ scalars, lists, objects }: Place, site: Site): Plan | undefined {
+  private oneOrManyScalars({ scalars, lists, objects }: Place, context: PlanContext): Plan | undefined {
     const [item, ...more] = lists ? live(lists).items : []
     const isPlain = item && !(item.objects ?? item.lists ?? item.indexed) && !item.isUnknown
     if (!isPlain || more.length > 0 || objects || scalars.has(Seen.Embedded | Seen.IdKeys)) return undefined
@@ -157,14 +165,14 @@ class Planner {
     both.scalars.absorbValues(scalars)
     both.declared = item.declared
     both.scalars.absorb(item.scalars)
-    site.notes.push('A list, or its only item.')
-    return { kind: 'oneOrMany', inner: this.place(both, { ...site, isItem: true }) }
+    context.notes.push('A list, or its only item.')
+    return { kind: 'oneOrMany', inner: this.place(both, { ...context, isItem: true }) }
   }
 
-  private scalarsOrContainers(place: Place, site: Site): Plan {
+  private scalarsOrContainers(place: Place, context: PlanContext): Plan {
     const notes: string[] = []
     const scalar = planScalars(this.judging(place, true, notes))
-    const container = this.containers(place, { ...site, notes })
+    const container = this.containers(place, { ...context, notes })
     // Each of these could take a value that belongs to the other member.
     // What cleaning does here would make a second run judge the place otherwise.
     const isUnstable =
@@ -176,9 +184,9 @@ class Planner {
       isUnstable ||
       [scalar, container].some(({ kind }) => ['anyJson', 'lenientDate', 'oneOrMany'].includes(kind))
     ) {
-      return this.keptAsItIs(site, 'its values have no one shape')
+      return this.keptAsItIs(context, 'its values have no one shape')
     }
-    site.notes.push(`Sent as ${place.lists ? 'a list' : 'an object'} or as a single value.`, ...notes)
+    context.notes.push(`Sent as ${place.lists ? 'a list' : 'an object'} or as a single value.`, ...notes)
     const { respelling } = scalar.cleaning ?? {}
     return this.withCleaning(
       { kind: 'union', items: [scalar, container].flatMap(membersOf) },
@@ -186,50 +194,50 @@ class Planner {
     )
   }
 
-  private containers(place: Place, site: SampleSite): Plan {
+  private containers(place: Place, context: SampleContext): Plan {
     const { scalars, objects, lists, indexed } = place
-    const item = (evidence: Lists | Objects): Plan => this.items(evidence, site)[0]
+    const item = (evidence: Lists | Objects): Plan => this.items(evidence, context)[0]
     if (lists && scalars.has(Seen.IdKeys))
-      return this.keptAsItIs(site, 'lists, and objects whose keys look like ids')
+      return this.keptAsItIs(context, 'lists, and objects whose keys look like ids')
     if (objects && lists) {
-      if (!site.isInList && isOneOrMany(place)) {
-        site.notes.push('A list, or its only item.')
+      if (!context.isInList && isOneOrMany(place)) {
+        context.notes.push('A list, or its only item.')
         return { kind: 'oneOrMany', inner: item(live(lists)) }
       }
       // A record reads lists too, and a struct that keeps unknown keys reads a list with gaps.
-      if (live(objects).entry || indexed) return this.keptAsItIs(site, 'lists and maps')
-      site.notes.push('Sent as a list or as an object.')
+      if (live(objects).entry || indexed) return this.keptAsItIs(context, 'lists and maps')
+      context.notes.push('Sent as a list or as an object.')
       const list: Plan = { kind: 'array', inner: item(live(lists)) }
-      return { kind: 'union', items: [list, this.structs.plan(live(objects), site)] }
+      return { kind: 'union', items: [list, this.structs.plan(live(objects), context)] }
     }
-    if (objects && indexed) return this.keptAsItIs(site, 'objects whose keys are sometimes all numbers')
+    if (objects && indexed) return this.keptAsItIs(context, 'objects whose keys are sometimes all numbers')
     if (lists) {
-      if (indexed) site.notes.push('A list with gaps is sent as an object.')
-      const items = this.items(live(lists), site)
+      if (indexed) context.notes.push('A list with gaps is sent as an object.')
+      const items = this.items(live(lists), context)
       return items.length > 1 ? { kind: 'tuple', items } : { kind: 'array', inner: items[0] }
     }
     if (!objects && !indexed && !scalars.has(Seen.EmptyObject)) {
-      site.notes.push('Always empty.')
+      context.notes.push('Always empty.')
       return { kind: 'array', inner: ANY }
     }
-    if (scalars.has(Seen.EmptyList)) site.notes.push('Sent as [] when empty.')
+    if (scalars.has(Seen.EmptyList)) context.notes.push('Sent as [] when empty.')
     if (objects)
       return live(objects).entry
         ? { kind: 'record', inner: item(live(objects)) }
-        : this.structs.plan(live(objects), site)
-    if (!indexed) site.notes.push('Always empty.')
-    else if (!scalars.has(Seen.IdKeys)) site.notes.push('If this is a list with gaps, use array().')
+        : this.structs.plan(live(objects), context)
+    if (!indexed) context.notes.push('Always empty.')
+    else if (!scalars.has(Seen.IdKeys)) context.notes.push('If this is a list with gaps, use array().')
     return { kind: 'record', inner: indexed ? item(live(indexed)) : ANY }
   }
 
-  private items(evidence: Lists | Objects, site: Site): Plan[] {
+  private items(evidence: Lists | Objects, context: PlanContext): Plan[] {
     const places = 'items' in evidence ? evidence.items : [evidence.entry!]
-    const { parent } = site
+    const { parent } = context
     if (this.open.some((each) => each.evidence === evidence && each.parent === parent))
       return places.map(() => ANY)
     this.open.push({ evidence, parent })
     const plans = places.map((place) =>
-      this.place(place, { ...site, name: itemName(site), isItem: true, isInList: 'items' in evidence }),
+      this.place(place, { ...context, name: itemName(context), isItem: true, isInList: 'items' in evidence }),
     )
     this.open.pop()
     return plans
@@ -242,8 +250,8 @@ export function planSamples(
   places: Iterable<Place>,
   name: string,
   settings: GatherSettings,
-): Definition {
-  const wrapper = define(name)
+): NamedPlan {
+  const wrapper = createNamedPlan(name)
   wrapper.plan = new Planner(places, settings).place(root, { name, parent: wrapper, notes: wrapper.notes })
   return rootOf(wrapper)
 }

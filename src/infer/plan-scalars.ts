@@ -12,7 +12,7 @@ import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
 import { numberCodec, planNumbers } from './plan-numbers.js'
 import { planProven } from './plan-proven.js'
 
-function formsOf(scalars: Scalars): string[] {
+function spellingsOf(scalars: Scalars): string[] {
   const example = scalars.example ?? scalars.words[0]
   return [
     scalars.has(Seen.True) && 'a boolean',
@@ -20,7 +20,7 @@ function formsOf(scalars: Scalars): string[] {
     scalars.has(Seen.Quoted) && !scalars.has(Seen.Text) && 'a quoted number',
     scalars.has(NON_NUMERIC_STRING) && (example === undefined ? 'text' : `text such as ${describe(example)}`),
     scalars.has(Seen.DateObject) && 'a DateTime object',
-  ].filter((form) => form !== false)
+  ].filter((spelling) => spelling !== false)
 }
 
 const PAIRS = ['y n', 't f', 'on off', 'enabled disabled'].map((pair) => pair.split(' '))
@@ -92,7 +92,7 @@ function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Jud
     return TEXT
   }
   if (scalars.has(Seen.Bare) || (scalars.has(Seen.Quoted) && !scalars.has(Seen.Text))) {
-    notes.push(`Sent as ${listed(formsOf(scalars), 'or')}.`)
+    notes.push(`Sent as ${listed(spellingsOf(scalars), 'or')}.`)
   }
   if (!scalars.has(Seen.Text | Seen.DateText | Seen.Embedded | Seen.Count) && !isTextRole(role)) {
     notes.push(`Only ${listed(scalars.words.map(describe), 'and')} came. If this is a boolean, use jbool.`)
@@ -106,7 +106,7 @@ function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Jud
   const number = numberCodec(scalars, role)
   const dirt: Dirt = {
     kind: 'mixed',
-    reason: `sent as ${listed(formsOf(scalars), 'or')}`,
+    reason: `sent as ${listed(spellingsOf(scalars), 'or')}`,
     remedy: [{ as: 'text' }],
   }
   return number === ANY
@@ -124,9 +124,9 @@ function planPlainly(judging: Judging): Plan {
   const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(judging)
   if (date) return date.kind === 'lenientString' ? planProven(date, judging) : date
   if (scalars.has(Seen.True | Seen.DateObject)) {
-    const forms = listed(formsOf(scalars), 'or')
-    notes.push(`Kept as it comes: ${forms}.`)
-    return withCleaning(ANY, { dirt: needsCodec('mixed', `sent as ${forms}`) })
+    const spellings = listed(spellingsOf(scalars), 'or')
+    notes.push(`Kept as it comes: ${spellings}.`)
+    return withCleaning(ANY, { dirt: needsCodec('mixed', `sent as ${spellings}`) })
   }
   return scalars.has(NON_NUMERIC_STRING) ? planProven(planText(judging), judging) : planNumbers(judging)
 }

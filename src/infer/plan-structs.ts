@@ -1,9 +1,16 @@
 import type { StructOptions } from '../../codecs/containers/struct.js'
 import { looseForm } from '../../codecs/core/key-matcher.js'
 import type { Dirt } from '../plan/cleaning.js'
-import { ANY, define, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
+import {
+  ANY,
+  createNamedPlan,
+  type NamedPlan,
+  type FieldPlan,
+  type Plan,
+  type PlanContext,
+} from '../plan/plan.js'
 import type { GatherSettings } from './evidence/gather.js'
-import { isOneOrMany } from './evidence/likeness.js'
+import { isOneOrMany } from './evidence/structure.js'
 import { live, type Objects, type Place } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
 import { TOO_VARIED } from './judging.js'
@@ -26,23 +33,23 @@ const PHP_DATE: Dirt = { kind: 'php', reason: "PHP's DateTime objects", remedy: 
 
 export class StructPlanner {
   private readonly shared = new SharedStructs()
-  private readonly planned = new Map<Objects, Definition>()
+  private readonly planned = new Map<Objects, NamedPlan>()
   /** Any field of these can be missing. */
   private readonly mayBeEmpty: ReadonlySet<Objects>
 
   constructor(
     places: Iterable<Place>,
     private readonly settings: GatherSettings,
-    private readonly planField: (place: Place, site: Site) => Plan,
+    private readonly planField: (place: Place, context: PlanContext) => Plan,
   ) {
     this.mayBeEmpty = new Set([...places].filter(hasEmptyObject).map(({ objects }) => live(objects!)))
   }
 
-  plan(objects: Objects, site: Site): Plan {
+  plan(objects: Objects, context: PlanContext): Plan {
     const known = this.planned.get(objects)
     if (known) return { kind: 'ref', to: this.shared.pin(known) }
-    const definition = define(site.name, site.parent)
-    this.planned.set(objects, definition)
+    const namedPlan = createNamedPlan(context.name, context.parent)
+    this.planned.set(objects, namedPlan)
     const isPhpDate = [...objects.fields.keys()].join() === 'date,timezone_type,timezone'
     const dirt = objects.isOpen ? TOO_VARIED : isPhpDate && PHP_DATE
     const fields = [...objects.fields].map(([key, place]): FieldPlan => {
@@ -51,7 +58,7 @@ export class StructPlanner {
       const isKept = isPhpDate && key === 'date' && this.settings.purpose === 'clean'
       const inner: Plan = isKept
         ? { ...ANY, cleaning: { isKept } }
-        : this.planField(place, { name: key, parent: definition, notes })
+        : this.planField(place, { name: key, parent: namedPlan, notes })
       const isOptional = place.count < objects.count || this.mayBeEmpty.has(objects)
       if (isOptional && isAlwaysBlank(place) && this.settings.purpose === 'source') {
         if (place.role === 'flag' && this.settings.thorough)
@@ -61,13 +68,13 @@ export class StructPlanner {
       return { key, plan: isOptional ? { kind: 'optional', inner } : inner, notes }
     })
     const cleaning = dirt && this.settings.purpose === 'clean' && { cleaning: { dirt } }
-    definition.plan = {
+    namedPlan.plan = {
       kind: 'struct',
       fields,
-      options: this.optionsOf(objects, definition.notes),
+      options: this.optionsOf(objects, namedPlan.notes),
       ...cleaning,
     }
-    const shared = this.shared.share(definition)
+    const shared = this.shared.share(namedPlan)
     this.planned.set(objects, shared)
     return { kind: 'ref', to: shared }
   }

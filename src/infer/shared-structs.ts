@@ -1,4 +1,4 @@
-import type { Definition, StructPlan } from '../plan/plan.js'
+import type { NamedPlan, StructPlan } from '../plan/plan.js'
 import { wordsOf } from '../plan/words.js'
 
 /** `billing_address` and `shipping_address` give `address`; `title` and `guid` give `title or guid`. */
@@ -13,29 +13,29 @@ function sharedName(hints: readonly string[], { fields }: StructPlan): string {
   return fields.length <= 2 ? fields.map(({ key }) => key).join(' and ') : hints[0]
 }
 
-/** Lets structs with the same fields be one definition. */
+/** Lets structs with the same fields be one named plan. */
 export class SharedStructs {
-  private readonly bySignature = new Map<string, Definition>()
+  private readonly bySignature = new Map<string, NamedPlan>()
   private readonly ids = new Map<unknown, number>()
-  private readonly hints = new Map<Definition, Set<string>>()
-  private readonly pinned = new Set<Definition>()
+  private readonly hints = new Map<NamedPlan, Set<string>>()
+  private readonly pinned = new Set<NamedPlan>()
 
-  /** Marks a definition that is already referred to, and so cannot be replaced. */
-  pin(definition: Definition): Definition {
-    this.pinned.add(definition)
-    return definition
+  /** Marks a named plan that is already referred to, and so cannot be replaced. */
+  pin(namedPlan: NamedPlan): NamedPlan {
+    this.pinned.add(namedPlan)
+    return namedPlan
   }
 
-  share(definition: Definition): Definition {
-    if (this.pinned.has(definition)) return definition
-    const plan = definition.plan as StructPlan
+  share(namedPlan: NamedPlan): NamedPlan {
+    if (this.pinned.has(namedPlan)) return namedPlan
+    const plan = namedPlan.plan as StructPlan
     const signature = this.signatureOf(plan)
     const known = this.bySignature.get(signature)
     if (!known) {
-      this.bySignature.set(signature, definition)
-      return definition
+      this.bySignature.set(signature, namedPlan)
+      return namedPlan
     }
-    const hints = (this.hints.get(known) ?? new Set([known.hint])).add(definition.hint)
+    const hints = (this.hints.get(known) ?? new Set([known.hint])).add(namedPlan.hint)
     this.hints.set(known, hints)
     if (hints.size > 1) known.hint = sharedName([...hints], plan)
     const notes = new Map(plan.fields.map((field) => [field.key, field.notes]))

@@ -48,7 +48,7 @@ export class Parser {
     const guide = this.#guide
     const values = this.#values
     const base = this.#height
-    for (let more = tokens.enter(Ascii.CloseBracket); more; more = tokens.advance(Ascii.CloseBracket)) {
+    for (let more = tokens.enter(Ascii.CloseBracket); more; more = tokens.nextEntry(Ascii.CloseBracket)) {
       const value = guide ? guide(this.#height - base, tokens.scanner.pos, room - 1) : this.value(room - 1)
       values[this.#height++] = value
     }
@@ -66,7 +66,7 @@ export class Parser {
     const names = noNames.slice()
     let seen = 0
     let index: Map<string, number> | undefined
-    for (let more = tokens.enter(Ascii.CloseBrace); more; more = tokens.advance(Ascii.CloseBrace)) {
+    for (let more = tokens.enter(Ascii.CloseBrace); more; more = tokens.nextEntry(Ascii.CloseBrace)) {
       const start = tokens.scanner.pos
       const { name, meaning: bit } = tokens.key()
       tokens.passColon()

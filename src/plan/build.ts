@@ -30,7 +30,7 @@ import { quoted } from '../../codecs/wrappers/quoted.js'
 import { union } from '../../codecs/wrappers/union.js'
 import { wrapped } from '../../codecs/wrappers/wrapped.js'
 import { embeddedJson } from '../decode/embedded-json.js'
-import type { Definition } from './plan.js'
+import type { NamedPlan } from './plan.js'
 import { expressionOf, type Expression } from './source/expression.js'
 import { namesOf } from './source/names.js'
 import { orderOf } from './source/order.js'
@@ -72,10 +72,10 @@ const LIBRARY: Record<string, unknown> = {
 }
 
 /** The codec that the module written for `root` would export. */
-export function buildCodec(root: Definition): AnyCodec {
-  const { definitions, lazy } = orderOf([root])
-  const names = namesOf([root], definitions)
-  const codecs = new Map<Definition, AnyCodec>()
+export function buildCodec(root: NamedPlan): AnyCodec {
+  const { namedPlans, lazy } = orderOf([root])
+  const names = namesOf([root], namedPlans)
+  const codecs = new Map<NamedPlan, AnyCodec>()
 
   function run(expression: Expression): unknown {
     demand(expression.kind !== 'code', 'source text cannot be run')
@@ -95,9 +95,9 @@ export function buildCodec(root: Definition): AnyCodec {
     }
   }
 
-  for (const definition of definitions) {
-    const build = (): AnyCodec => run(expressionOf(definition.plan, lazy)) as AnyCodec
-    codecs.set(definition, lazy.has(definition) ? t.recursion(names.get(definition)!, build) : build())
+  for (const namedPlan of namedPlans) {
+    const build = (): AnyCodec => run(expressionOf(namedPlan.plan, lazy)) as AnyCodec
+    codecs.set(namedPlan, lazy.has(namedPlan) ? t.recursion(names.get(namedPlan)!, build) : build())
   }
   return codecs.get(root)!
 }

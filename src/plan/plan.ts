@@ -56,10 +56,10 @@ type CodecPlan =
       readonly inner: Plan
       readonly args: readonly Expression[]
     }
-  | { readonly kind: 'ref'; readonly to: Definition }
+  | { readonly kind: 'ref'; readonly to: NamedPlan }
   | StructPlan
 
-/** Stands only at the top of a definition, so that every struct has a name. */
+/** Stands only at the top of a named plan, so that every struct has a name. */
 export interface StructPlan {
   readonly kind: 'struct'
   readonly fields: readonly FieldPlan[]
@@ -75,20 +75,20 @@ export interface FieldPlan {
   readonly isReadOnly?: boolean
 }
 
-/** A codec with a name. Definitions may refer to each other in a circle. */
-export interface Definition {
+/** What becomes one constant of a module. Named plans may refer to each other in a circle. */
+export interface NamedPlan {
   /** What to call it. The writer makes a unique identifier of this. */
   hint: string
   /** Lends its name where the hint alone is taken. */
-  readonly parent?: Definition | undefined
+  readonly parent?: NamedPlan | undefined
   plan: Plan
   readonly notes: string[]
 }
 
-/** Where a plan is going to stand. */
-export interface Site {
+/** Where a plan is going to stand: the name to give it, what holds it, and the notes beside it. */
+export interface PlanContext {
   readonly name: string
-  readonly parent: Definition
+  readonly parent: NamedPlan
   readonly notes: string[]
 }
 
@@ -96,7 +96,7 @@ export const DEFAULT_NAME = 'Root'
 
 export const ANY: Plan = { kind: 'anyJson' }
 
-export function define(hint: string, parent?: Definition): Definition {
+export function createNamedPlan(hint: string, parent?: NamedPlan): NamedPlan {
   return { hint, parent, plan: ANY, notes: [] }
 }
 
@@ -107,7 +107,7 @@ export function partsOf(plan: Plan): readonly Plan[] {
   return 'inner' in plan ? [plan.inner] : 'items' in plan ? plan.items : []
 }
 
-export function referencesOf(plan: Plan): Definition[] {
+export function referencesOf(plan: Plan): NamedPlan[] {
   return plan.kind === 'ref' ? [plan.to] : partsOf(plan).flatMap(referencesOf)
 }
 
@@ -115,8 +115,8 @@ export function orNull(plan: Plan): Plan {
   return plan.kind === 'anyJson' || plan.kind === 'nullable' ? plan : { kind: 'nullable', inner: plan }
 }
 
-/** Where the root is only a name for another definition, that one takes its place. */
-export function rootOf(wrapper: Definition): Definition {
+/** Where the root is only a name for another named plan, that one takes its place. */
+export function rootOf(wrapper: NamedPlan): NamedPlan {
   if (wrapper.plan.kind !== 'ref') return wrapper
   const { to } = wrapper.plan
   if (to.parent !== wrapper || referencesOf(to.plan).includes(wrapper)) return wrapper

@@ -1,4 +1,4 @@
-import type { Site } from './plan.js'
+import type { PlanContext } from './plan.js'
 
 const WORD = /\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+\d*|\d+/gu
 
@@ -14,8 +14,8 @@ function singular(name: string): string {
   return name.slice(0, /(?:ss|x|tch|sh|tus|alias)es$/i.test(name) ? -2 : -1)
 }
 
-/** What to call one item of the list that stands at a site. */
-export function itemName({ name, parent }: Site): string {
+/** What to call one item of the list that stands in this context. */
+export function itemName({ name, parent }: PlanContext): string {
   const one = singular(name)
   return one === parent.hint || /^(?:data|result|list|value)$/i.test(name) ? `${name} item` : one
 }

@@ -1,6 +1,6 @@
 // oneOf, anyOf and OpenAPI's discriminator.
 import type { JsonValue } from '../../codecs/core/json-value.js'
-import type { Plan, Site } from '../plan/plan.js'
+import type { Plan, PlanContext } from '../plan/plan.js'
 import { demandsOf, type Conjunction } from './conjunction.js'
 import type { Translate } from './containers.js'
 import { child, children, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
@@ -36,9 +36,9 @@ export class Choices {
   ) {}
 
   /** A union in which each branch is joined with all else that applies; undefined where there is no choice. */
-  plan(schemas: readonly Located[], parts: readonly Located[], site: Site): Plan | undefined {
+  plan(schemas: readonly Located[], parts: readonly Located[], context: PlanContext): Plan | undefined {
     const choice = this.openChoice(parts)
-    if (!choice) return schemas.length === 1 ? this.family(schemas[0], site) : undefined
+    if (!choice) return schemas.length === 1 ? this.family(schemas[0], context) : undefined
     const { owner, keyword, branches } = choice
     const rest = parts.map((part) => {
       const settled = pointerOf(part) === pointerOf(owner) ? [keyword, 'discriminator'] : []
@@ -58,7 +58,7 @@ export class Choices {
     const items = branches.map((branch) => {
       const target = this.references.targetOf(branch)
       const { title } = keywordsOf(branch)
-      const name = target ? nameOf(target) : typeof title === 'string' ? title : `${site.name} option`
+      const name = target ? nameOf(target) : typeof title === 'string' ? title : `${context.name} option`
       // A branch that extends the schema which lists it has all that already.
       const inherited = new Set(this.references.expand([branch]).map(pointerOf))
       const more = this.beyond(
@@ -66,15 +66,15 @@ export class Choices {
         branch,
       ).filter((part) => demandsOf(part).length > 0)
       return this.translate([...more, branch], {
-        ...site,
-        name: target && more.length > 0 ? `${site.name} ${name}` : name,
+        ...context,
+        name: target && more.length > 0 ? `${context.name} ${name}` : name,
       })
     })
     return this.choose(
       items,
       choice,
       parts.findLast((part) => tagKeyOf(part) !== undefined),
-      site,
+      context,
     )
   }
 
@@ -89,23 +89,33 @@ export class Choices {
   }
 
   /** OpenAPI lets a base name the discriminator. It is then any of the schemas that extend it, or itself. */
-  private family(base: Located, site: Site): Plan | undefined {
+  private family(base: Located, context: PlanContext): Plan | undefined {
     const subtypes = this.tags.subtypesOf(base)
     const owner = subtypes.length > 0 && this.tags.ownerOf(base)
     if (!owner) return undefined
     const itself = this.translate([base, { value: { allOf: [] }, path: [...base.path, 'itself'] }], {
-      ...site,
-      name: `${site.name} itself`,
+      ...context,
+      name: `${context.name} itself`,
     })
     const items = [itself, ...subtypes.map((subtype) => this.refer(subtype))]
-    return this.choose(items, { owner: base, keyword: 'allOf', branches: [base, ...subtypes] }, owner, site)
+    return this.choose(
+      items,
+      { owner: base, keyword: 'allOf', branches: [base, ...subtypes] },
+      owner,
+      context,
+    )
   }
 
   /** `tagger` is the schema with the discriminator. */
-  private choose(all: readonly Plan[], choice: Choice, tagger: Located | undefined, site: Site): Plan {
-    const plan = unionOf(all, false, this.use === 'mending')
+  private choose(
+    all: readonly Plan[],
+    choice: Choice,
+    tagger: Located | undefined,
+    context: PlanContext,
+  ): Plan {
+    const plan = unionOf(all, false, this.use === 'coercing')
     const union = plan.kind === 'nullable' ? plan.inner : plan
-    if (union.kind !== 'union' || this.use === 'mending') return plan
+    if (union.kind !== 'union' || this.use === 'coercing') return plan
     this.pending.push(() => {
       const wanted = tagger && tagKeyOf(tagger)
       const key = tagOf(union.items, wanted)
@@ -118,14 +128,14 @@ export class Choices {
       )
       if (byItem.flat().length > 0)
         return Object.assign(union, { kind: 'discriminated', key: wanted, tags: byItem })
-      const overlap = choice.keyword === 'anyOf' && overlapOf(union.items, site)
+      const overlap = choice.keyword === 'anyOf' && overlapOf(union.items, context)
       if (overlap) Object.assign(union, { items: [...union.items, overlap] })
       else if (wanted !== undefined)
-        this.translation.warn(choice.owner, site, 'Not used: discriminator; the best fit is taken')
+        this.translation.warn(choice.owner, context, 'Not used: discriminator; the best fit is taken')
       else if (choice.keyword === 'oneOf' && !areDisjoint(union.items))
         this.translation.warn(
           choice.owner,
-          site,
+          context,
           'Not checked: that only one of oneOf fits; the best fit is taken',
         )
     })

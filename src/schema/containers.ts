@@ -1,7 +1,14 @@
 // JSON Schema's keywords for objects and lists.
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import { isObject } from '../../codecs/core/members.js'
-import { ANY, define, type FieldPlan, type Plan, type Site, type StructPlan } from '../plan/plan.js'
+import {
+  ANY,
+  createNamedPlan,
+  type FieldPlan,
+  type Plan,
+  type PlanContext,
+  type StructPlan,
+} from '../plan/plan.js'
 import { itemName } from '../plan/words.js'
 import { demandsOf, type Conjunction } from './conjunction.js'
 import { children, keyOf, keywordsOf, type Located } from './document.js'
@@ -10,7 +17,7 @@ import { isCount, lengthRules } from './scalars.js'
 import { checked, named, NOTHING } from './translation.js'
 
 /** Plans a value that all the schemas apply to. */
-export type Translate = (schemas: readonly Located[], site: Site) => Plan
+export type Translate = (schemas: readonly Located[], context: PlanContext) => Plan
 
 const isSchema = (value: JsonValue): boolean => typeof value === 'boolean' || isObject(value)
 const allowsAll = (value: JsonValue): boolean =>
@@ -44,7 +51,7 @@ function otherKeys(schemas: Conjunction, fieldCount: number, planRest: (values: 
   const open = applying.filter(({ value }) => value !== false)
   // Servers grow, so a key that the document forbids never fails a response.
   if (open.length < applying.length)
-    return { options: isWhole && /^(?:any|mending)$/.test(schemas.use) ? { unknown: 'reject' } : {} }
+    return { options: isWhole && /^(?:any|coercing)$/.test(schemas.use) ? { unknown: 'reject' } : {} }
   // Required keys alone say nothing of the others, which are then the content.
   if (open.every(({ value }) => allowsAll(value!)))
     return open.length > 0 || !schemas.has('properties') ? keep : { options: {} }
@@ -54,7 +61,7 @@ function otherKeys(schemas: Conjunction, fieldCount: number, planRest: (values: 
 
 export function planObject(
   schemas: Conjunction,
-  site: Site,
+  context: PlanContext,
   translate: Translate,
   references: References,
 ): Plan {
@@ -70,11 +77,11 @@ export function planObject(
   schemas.take('required', (value) => typeof value === 'boolean')
   const isClosed = schemas.all('additionalProperties').some(({ value }) => value === false)
   const hasPatterns = schemas.has('patternProperties')
-  const valueSite = { ...site, name: itemName(site) }
+  const valueContext = { ...context, name: itemName(context) }
   if (properties.size + required.size === 0 && (!isClosed || hasPatterns)) {
     return {
       kind: 'record',
-      inner: translate(hasPatterns ? [] : schemas.take('additionalProperties', isSchema), valueSite),
+      inner: translate(hasPatterns ? [] : schemas.take('additionalProperties', isSchema), valueContext),
     }
   }
   const declaredCount = properties.size
@@ -82,12 +89,12 @@ export function planObject(
     ? []
     : schemas.all('additionalProperties').filter(({ value }) => isObject(value))
   for (const key of required) if (!properties.has(key)) properties.set(key, additional)
-  const parent = define(site.name, site.parent)
+  const parent = createNamedPlan(context.name, context.parent)
   const isSent = use === 'request' || use === 'multipart'
   const fields = [...properties].flatMap(([key, members]): FieldPlan[] => {
     const notes: string[] = []
     const inner = translate(members, { name: key, parent, notes })
-    const marks = use === 'mending' ? [] : references.expand(members).map(keywordsOf)
+    const marks = use === 'coercing' ? [] : references.expand(members).map(keywordsOf)
     const isReadOnly = use !== 'response' && marks.some(({ readOnly }) => readOnly === true)
     const isWriteOnly = !isSent && marks.some(({ writeOnly }) => writeOnly === true)
     const isRequired = required.has(key) && !isReadOnly && !isWriteOnly
@@ -102,12 +109,12 @@ export function planObject(
     ]
   })
   if (fields.some(({ plan }) => plan === NOTHING)) return NOTHING
-  const others = otherKeys(schemas, declaredCount, (values) => translate(values, { ...valueSite, parent }))
+  const others = otherKeys(schemas, declaredCount, (values) => translate(values, { ...valueContext, parent }))
   return named({ kind: 'struct', fields, ...others }, parent)
 }
 
-export function planList(schemas: Conjunction, site: Site, translate: Translate): Plan {
-  const itemSite = { ...site, name: itemName(site) }
+export function planList(schemas: Conjunction, context: PlanContext, translate: Translate): Plan {
+  const itemContext = { ...context, name: itemName(context) }
   schemas.take('uniqueItems', (value) => value === false)
   const positions = [
     ...schemas.take('prefixItems', Array.isArray),
@@ -115,7 +122,7 @@ export function planList(schemas: Conjunction, site: Site, translate: Translate)
   ].map(children)
   if (positions.length === 0) {
     return checked(
-      { kind: 'array', inner: translate(schemas.take('items', isSchema), itemSite) },
+      { kind: 'array', inner: translate(schemas.take('items', isSchema), itemContext) },
       lengthRules(schemas, 'Items'),
     )
   }
@@ -134,11 +141,11 @@ export function planList(schemas: Conjunction, site: Site, translate: Translate)
     )
     .find((found) => found.length > 0)
   const isFull = schemas.take('maxItems', (value) => value === length).length > 0
-  const rest = isFull ? NOTHING : translate(more ?? [], itemSite)
+  const rest = isFull ? NOTHING : translate(more ?? [], itemContext)
   const items = Array.from({ length }, (_, index): Plan => {
     const inner = translate(
       positions.flatMap((list) => list[index] ?? []),
-      itemSite,
+      itemContext,
     )
     return index < least ? inner : { kind: 'optional', inner }
   })

@@ -74,10 +74,10 @@ function fromOpenApi(root: Located, options: SchemaOptions): SchemaCodec {
   const source = openSource(root, schemas, folderOf(options))
   const api = new Api(root, source)
   const all =
-    only.length > 0 ? [] : schemas.map((schema) => source.translation.definitionOf(schema, keyOf(schema)))
+    only.length > 0 ? [] : schemas.map((schema) => source.translation.namedPlanOf(schema, keyOf(schema)))
   const table = tableOf(api, only)
   // The document's own names are chosen before those of the operations' parts.
-  const reached = orderOf([...all, ...table.uses]).definitions.filter(({ parent }) => !parent)
+  const reached = orderOf([...all, ...table.uses]).namedPlans.filter(({ parent }) => !parent)
   const roots = [...new Set([...all, ...reached.filter((each) => !api.parts.includes(each)), ...reached])]
   return { source: writeModule(roots, { isLibrary: true, table }), warnings: source.translation.warnings }
 }
@@ -94,8 +94,8 @@ function fromJsonSchema(root: Located, options: SchemaOptions): SchemaCodec {
   const isOnlyHolder = isApi(root) || (schemas.length > 0 && demandsOf(root).length === 0)
   const name = options.name || (typeof title === 'string' && title) || DEFAULT_NAME
   const roots = [
-    ...(isOnlyHolder ? [] : [translation.definitionOf(root, name)]),
-    ...schemas.map((schema) => translation.definitionOf(schema, keyOf(schema))),
+    ...(isOnlyHolder ? [] : [translation.namedPlanOf(root, name)]),
+    ...schemas.map((schema) => translation.namedPlanOf(schema, keyOf(schema))),
   ]
   const translator = new JsonSchemaTranslator(source, 'any')
   translation.complete(translator.plan)

@@ -2,7 +2,7 @@
 import { cut, describe } from '../../codecs/core/issue.js'
 import { isObject } from '../../codecs/core/members.js'
 import { stringifyJson } from '../json/stringify-json.js'
-import { ANY, define, type Definition, type Plan, type Site } from '../plan/plan.js'
+import { ANY, createNamedPlan, type NamedPlan, type Plan, type PlanContext } from '../plan/plan.js'
 import { Choices } from './choices.js'
 import { Conjunction, demandsOf } from './conjunction.js'
 import { child, children, keyOf, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
@@ -13,7 +13,7 @@ import { planTypes } from './types.js'
 import { withNull } from './unions.js'
 import type { Use } from './use.js'
 
-/** Combinations of allOf and oneOf multiply, so the work on one definition has an end. */
+/** Combinations of allOf and oneOf multiply, so the work on one named plan has an end. */
 const MAX_STEPS = 5000
 const MAX_NESTING = 100
 
@@ -21,7 +21,7 @@ interface Known {
   plan?: Plan
   readonly notes: string[]
   /** Made where the schemas turn out to lead back to themselves. */
-  circle?: Definition
+  circle?: NamedPlan
 }
 
 function annotate(schemas: readonly Located[], notes: string[]): void {
@@ -59,7 +59,7 @@ export class JsonSchemaTranslator {
   private steps = 0
   private nesting = 0
 
-  /** With `differs`, this is a second translator, which shares the definitions of the first for all other schemas. */
+  /** With `differs`, this is a second translator, which shares the named plans of the first for all other schemas. */
   constructor(
     private readonly source: Source,
     private readonly use: Use,
@@ -78,14 +78,14 @@ export class JsonSchemaTranslator {
   }
 
   /** Plans a schema that stands by itself. */
-  readonly plan = (schema: Located, site: Site): Plan => {
+  readonly plan = (schema: Located, context: PlanContext): Plan => {
     this.steps = 0
     // A subtype that adds nothing is still no other name for its base, which is a choice of subtypes.
     const isSubtype = keywordsOf(schema).allOf !== undefined && this.source.tags.isSubtype(schema)
-    return this.translate([schema], site, !isSubtype)
+    return this.translate([schema], context, !isSubtype)
   }
 
-  /** The steps that need the plans of all definitions. */
+  /** The steps that need the plans of all named plans. */
   finish(): void {
     this.choices.complete()
     for (const step of this.lateSteps) step()
@@ -94,13 +94,13 @@ export class JsonSchemaTranslator {
   private readonly refer = (target: Located): Plan => {
     const variant = this.differs?.(target) ? { name: this.use, translate: this.plan } : undefined
     const hint = variant ? `${nameOf(target)} ${this.use}` : nameOf(target)
-    return { kind: 'ref', to: this.translation.definitionOf(target, hint, variant) }
+    return { kind: 'ref', to: this.translation.namedPlanOf(target, hint, variant) }
   }
 
-  private readonly translate = (schemas: readonly Located[], site: Site, mayRefer = true): Plan => {
-    annotate(schemas, site.notes)
+  private readonly translate = (schemas: readonly Located[], context: PlanContext, mayRefer = true): Plan => {
+    annotate(schemas, context.notes)
     const demanding = schemas.filter((schema) => demandsOf(schema).length > 0 || !isObject(schema.value))
-    const plan = (mayRefer && this.reference(demanding)) || this.remembered(demanding, site)
+    const plan = (mayRefer && this.reference(demanding)) || this.remembered(demanding, context)
     return schemas.some(allowsNull) ? withNull(plan) : plan
   }
 
@@ -117,59 +117,65 @@ export class JsonSchemaTranslator {
     return target && this.refer(target)
   }
 
-  private remembered(schemas: readonly Located[], site: Site): Plan {
+  private remembered(schemas: readonly Located[], context: PlanContext): Plan {
     if (schemas.length === 0) return ANY
     const key = JSON.stringify(schemas.map((schema) => [pointerOf(schema), demandsOf(schema)]))
     let known = this.known.get(key)
-    if (known && !known.plan) return { kind: 'ref', to: (known.circle ??= define(site.name, site.parent)) }
+    if (known && !known.plan)
+      return { kind: 'ref', to: (known.circle ??= createNamedPlan(context.name, context.parent)) }
     if (!known) {
       if (++this.steps > MAX_STEPS || this.nesting >= MAX_NESTING) {
         this.translation.warn(
           schemas[0],
-          site,
+          context,
           'The schema is too deep or intricate here, so any value is accepted',
         )
         return ANY
       }
       this.known.set(key, (known = { notes: [] }))
       this.nesting++
-      known.plan = this.combined(schemas, { ...site, notes: known.notes })
+      known.plan = this.combined(schemas, { ...context, notes: known.notes })
       this.nesting--
       if (known.circle) this.translation.adopt(known.circle, known.plan, schemas[0])
     }
     const { notes } = known
     // Unions add notes once all plans are there.
-    this.lateSteps.push(() => site.notes.push(...notes))
+    this.lateSteps.push(() => context.notes.push(...notes))
     return known.plan!
   }
 
-  private combined(schemas: readonly Located[], site: Site): Plan {
+  private combined(schemas: readonly Located[], context: PlanContext): Plan {
     const parts = this.references.expand(schemas)
     if (parts.some(({ value }) => value === false)) return NOTHING
     for (const part of parts.filter(({ value }) => value !== true && !isObject(value))) {
-      this.translation.warn(part, site, `Not a schema, so not checked: ${describe(part.value)}`, 'no schema')
+      this.translation.warn(
+        part,
+        context,
+        `Not a schema, so not checked: ${describe(part.value)}`,
+        'no schema',
+      )
     }
-    const plan = this.choices.plan(schemas, parts, site) ?? this.joined(parts, site)
+    const plan = this.choices.plan(schemas, parts, context) ?? this.joined(parts, context)
     return parts.some(allowsNull) ? withNull(plan) : plan
   }
 
-  private joined(parts: readonly Located[], site: Site): Plan {
+  private joined(parts: readonly Located[], context: PlanContext): Plan {
     const unresolved = parts.filter(
       (part) => keywordsOf(part).$ref !== undefined && !this.references.targetOf(part),
     )
     for (const part of unresolved) {
       const message = `Not followed, as it leads to nothing in this document or its folder: $ref ${describe(keywordsOf(part).$ref)}`
-      this.translation.warn(part, site, message, '$ref')
+      this.translation.warn(part, context, message, '$ref')
     }
     const all = new Conjunction(parts, this.use, unresolved.length > 0)
     all.take('$ref')
     all.take('allOf', Array.isArray)
     this.choices.markSettled(all)
-    const plan = planTypes(all, site, this.translate, this.references)
+    const plan = planTypes(all, context, this.translate, this.references)
     for (const left of plan === NOTHING ? [] : all.remaining()) {
       const cause = `Not checked: ${cut(keyOf(left))}`
       const shown = typeof left.value === 'object' ? '' : ` ${describe(left.value)}`
-      this.translation.warn({ ...left, path: left.path.slice(0, -1) }, site, cause + shown, cause)
+      this.translation.warn({ ...left, path: left.path.slice(0, -1) }, context, cause + shown, cause)
     }
     return plan
   }

@@ -1,7 +1,15 @@
 // JSON Type Definition, RFC 8927. All of it can be honoured.
 import { describe } from '../../codecs/core/issue.js'
 import { isObject } from '../../codecs/core/members.js'
-import { ANY, define, orNull, type Definition, type FieldPlan, type Plan, type Site } from '../plan/plan.js'
+import {
+  ANY,
+  createNamedPlan,
+  orNull,
+  type NamedPlan,
+  type FieldPlan,
+  type Plan,
+  type PlanContext,
+} from '../plan/plan.js'
 import { call, literal } from '../plan/source/expression.js'
 import { itemName } from '../plan/words.js'
 import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from './document.js'
@@ -72,15 +80,15 @@ function planEnum(list: Located): Plan {
   return { kind: 'enumOf', values: values as string[] }
 }
 
-export function translateJtd(root: Located, name: string, translation: Translation): Definition[] {
-  function planProperties(schema: Located, site: Site, tags: readonly FieldPlan[]): Plan {
+export function translateJtd(root: Located, name: string, translation: Translation): NamedPlan[] {
+  function planProperties(schema: Located, context: PlanContext, tags: readonly FieldPlan[]): Plan {
     const { properties, optionalProperties } = keywordsOf(schema)
     need(
       properties !== undefined || optionalProperties !== undefined,
       child(schema, 'properties'),
       'an object',
     )
-    const parent = define(site.name, site.parent)
+    const parent = createNamedPlan(context.name, context.parent)
     const fields = new Map(tags.map((tag) => [tag.key, tag]))
     for (const keyword of ['properties', 'optionalProperties']) {
       for (const member of membersAt(schema, keyword)) {
@@ -95,7 +103,7 @@ export function translateJtd(root: Located, name: string, translation: Translati
     return named({ kind: 'struct', fields: [...fields.values()], options: { unknown } }, parent)
   }
 
-  function planDiscriminator(schema: Located, site: Site): Plan {
+  function planDiscriminator(schema: Located, context: PlanContext): Plan {
     const discriminator = child(schema, 'discriminator')
     const key = discriminator.value
     need(typeof key === 'string', discriminator, 'the name of a property')
@@ -103,19 +111,19 @@ export function translateJtd(root: Located, name: string, translation: Translati
     const items = membersAt(schema, 'mapping').map((member) => {
       need(formOf(member) === 'properties' && !flagAt(member, 'nullable'), member, 'properties, not nullable')
       const tag: FieldPlan = { key, plan: { kind: 'enumOf', values: [keyOf(member)] }, notes: [] }
-      return planProperties(member, { ...site, name: keyOf(member) }, [tag])
+      return planProperties(member, { ...context, name: keyOf(member) }, [tag])
     })
     return items.length > 0 ? { kind: 'tagged', key, items } : NOTHING
   }
 
-  function planForm(schema: Located, site: Site): Plan {
+  function planForm(schema: Located, context: PlanContext): Plan {
     const form = formOf(schema)
     const at = child(schema, form ?? '')
     switch (form) {
       case 'ref': {
         const target = child(child(root, 'definitions'), String(at.value))
         need(typeof at.value === 'string' && target.value !== undefined, at, 'the name of a definition')
-        return { kind: 'ref', to: translation.definitionOf(target, at.value) }
+        return { kind: 'ref', to: translation.namedPlanOf(target, at.value) }
       }
       case 'type':
         return planType(at)
@@ -123,27 +131,27 @@ export function translateJtd(root: Located, name: string, translation: Translati
         return planEnum(at)
       case 'elements':
       case 'values': {
-        const inner = translate(at, { ...site, name: itemName(site) })
+        const inner = translate(at, { ...context, name: itemName(context) })
         return { kind: form === 'values' ? 'record' : 'array', inner }
       }
       case 'properties':
-        return planProperties(schema, site, [])
+        return planProperties(schema, context, [])
       case 'discriminator':
-        return planDiscriminator(schema, site)
+        return planDiscriminator(schema, context)
       default:
         return ANY
     }
   }
 
-  function translate(schema: Located, site: Site): Plan {
-    describeIn(site.notes, keywordsOf(child(schema, 'metadata')).description)
-    const plan = planForm(schema, site)
+  function translate(schema: Located, context: PlanContext): Plan {
+    describeIn(context.notes, keywordsOf(child(schema, 'metadata')).description)
+    const plan = planForm(schema, context)
     return flagAt(schema, 'nullable') ? orNull(plan) : plan
   }
 
   const roots = [
-    translation.definitionOf(root, name),
-    ...membersAt(root, 'definitions').map((member) => translation.definitionOf(member, keyOf(member))),
+    translation.namedPlanOf(root, name),
+    ...membersAt(root, 'definitions').map((member) => translation.namedPlanOf(member, keyOf(member))),
   ]
   translation.complete(translate)
   return roots

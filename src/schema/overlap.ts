@@ -1,5 +1,11 @@
 // An object may be several members of an anyOf at once, and any one of them would strip the keys of the others.
-import { define, type FieldPlan, type Plan, type Site, type StructPlan } from '../plan/plan.js'
+import {
+  createNamedPlan,
+  type FieldPlan,
+  type Plan,
+  type PlanContext,
+  type StructPlan,
+} from '../plan/plan.js'
 import { call, data } from '../plan/source/expression.js'
 import { checked, named, NOTHING } from './translation.js'
 import { resolved, unionOf } from './unions.js'
@@ -32,7 +38,7 @@ function mergedField(key: string, structs: readonly StructPlan[]): FieldPlan {
 }
 
 /** One more member, with the fields of all that can overlap. It fits best only where it strips fewer keys. */
-export function overlapOf(members: readonly Plan[], site: Site): Plan | undefined {
+export function overlapOf(members: readonly Plan[], context: PlanContext): Plan | undefined {
   const all = members
     .map(resolved)
     .map((plan) => (plan.kind === 'nullable' ? resolved(plan.inner) : plan))
@@ -43,11 +49,11 @@ export function overlapOf(members: readonly Plan[], site: Site): Plan | undefine
   const fields = [...keys].map((key) => mergedField(key, structs))
   const keeps = structs.some(({ options, rest }) => options.unknown === 'keep' || rest)
   const merged: StructPlan = { kind: 'struct', fields, options: keeps ? { unknown: 'keep' } : {} }
-  const definition = define(`${site.name} combined`, site.parent)
-  definition.notes.push('Several members of an anyOf at once.')
+  const namedPlan = createNamedPlan(`${context.name} combined`, context.parent)
+  namedPlan.notes.push('Several members of an anyOf at once.')
   const common = requiredKeys(merged)
   const needs = structs.map((struct) => requiredKeys(struct).filter((key) => !common.includes(key)))
-  const plan = named(merged, definition)
+  const plan = named(merged, namedPlan)
   if (needs.some((list) => list.length === 0)) return plan
   return checked(plan, [call('hasKeys', ...needs.map(data))])
 }

@@ -14,7 +14,7 @@ export const isCount = (value: JsonValue): boolean => Number.isSafeInteger(value
 
 function hasFormat(schemas: Conjunction, ...formats: string[]): boolean {
   return (
-    schemas.use !== 'mending' && schemas.all('format').some(({ value }) => formats.includes(value as string))
+    schemas.use !== 'coercing' && schemas.all('format').some(({ value }) => formats.includes(value as string))
   )
 }
 
@@ -66,7 +66,7 @@ export function planInteger(schemas: Conjunction): Plan {
   const bounds = boundsOf(schemas)
   const isBig =
     hasFormat(schemas, 'int64', 'uint64') ||
-    (schemas.use !== 'mending' && bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER)))
+    (schemas.use !== 'coercing' && bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER)))
   const multiples = schemas
     .take('multipleOf', (value) => isCount(value) && value !== 0)
     .map(({ value }) => {

@@ -1,6 +1,14 @@
 // What the translations of JSON Schema and JSON Type Definition share.
 import { cut } from '../../codecs/core/issue.js'
-import { ANY, define, partsOf, type Definition, type Plan, type Site, type StructPlan } from '../plan/plan.js'
+import {
+  ANY,
+  createNamedPlan,
+  partsOf,
+  type NamedPlan,
+  type Plan,
+  type PlanContext,
+  type StructPlan,
+} from '../plan/plan.js'
 import { printable } from '../plan/source/escape.js'
 import { call, literal, type Expression } from '../plan/source/expression.js'
 import { pointerOf, type Located } from './document.js'
@@ -18,34 +26,34 @@ export const NOTHING: Plan = /* @__PURE__ */ checked(ANY, [
   /* @__PURE__ */ ruleOf('() => false', 'no value is allowed here', () => false),
 ])
 
-export function named(plan: StructPlan, definition: Definition): Plan {
-  definition.plan = plan
-  return { kind: 'ref', to: definition }
+export function named(plan: StructPlan, namedPlan: NamedPlan): Plan {
+  namedPlan.plan = plan
+  return { kind: 'ref', to: namedPlan }
 }
 
 export function describeIn(notes: string[], description: unknown): void {
   if (typeof description === 'string') notes.push(cut(description.replace(/\s+/g, ' ').trim(), 300))
 }
 
-/** The definitions that would be handed the very same value. */
-function delegatesOf(plan: Plan): Definition[] {
+/** The named plans that would be handed the very same value. */
+function delegatesOf(plan: Plan): NamedPlan[] {
   if (plan.kind === 'ref') return [plan.to]
   return ['array', 'record', 'tuple', 'struct'].includes(plan.kind) ? [] : partsOf(plan).flatMap(delegatesOf)
 }
 
-type Planner = (schema: Located, site: Site) => Plan
+type Planner = (schema: Located, context: PlanContext) => Plan
 
 export class Translation {
   /** By cause: the first warning, and all the places. */
   private readonly causes = new Map<string, { first: string; places: Set<string> }>()
-  private readonly definitions = new Map<
+  private readonly namedPlans = new Map<
     string,
-    { definition: Definition; schema: Located; translate?: Planner | undefined }
+    { namedPlan: NamedPlan; schema: Located; translate?: Planner | undefined }
   >()
-  private readonly adopted: { definition: Definition; schema: Located }[] = []
+  private readonly adopted: { namedPlan: NamedPlan; schema: Located }[] = []
 
   /** Names a keyword that is not honoured, both beside its codec and in a warning. */
-  warn(at: Located, { notes }: Pick<Site, 'notes'>, message: string, cause = message): void {
+  warn(at: Located, { notes }: Pick<PlanContext, 'notes'>, message: string, cause = message): void {
     notes.push(`${message}.`)
     if (!this.causes.has(cause))
       this.causes.set(cause, { first: `${pointerOf(at)}: ${message}`, places: new Set() })
@@ -59,36 +67,36 @@ export class Translation {
     )
   }
 
-  /** The definition for a schema that has a name or is referred to. It gets its plan in `complete`. */
-  definitionOf(schema: Located, hint: string, variant?: { name: string; translate: Planner }): Definition {
+  /** The named plan for a schema that has a name or is referred to. It gets its plan in `complete`. */
+  namedPlanOf(schema: Located, hint: string, variant?: { name: string; translate: Planner }): NamedPlan {
     const key = (variant?.name ?? '') + pointerOf(schema)
-    if (!this.definitions.has(key))
-      this.definitions.set(key, { definition: define(hint), schema, translate: variant?.translate })
-    return this.definitions.get(key)!.definition
+    if (!this.namedPlans.has(key))
+      this.namedPlans.set(key, { namedPlan: createNamedPlan(hint), schema, translate: variant?.translate })
+    return this.namedPlans.get(key)!.namedPlan
   }
 
-  /** Gives its plan to a definition that was made to close a circle. */
-  adopt(definition: Definition, plan: Plan, schema: Located): void {
-    definition.plan = plan
-    this.adopted.push({ definition, schema })
+  /** Gives its plan to a named plan that was made to close a circle. */
+  adopt(namedPlan: NamedPlan, plan: Plan, schema: Located): void {
+    namedPlan.plan = plan
+    this.adopted.push({ namedPlan, schema })
   }
 
-  /** Plans one definition after the other, so that a long chain of references needs no deep stack. */
+  /** Plans one named plan after the other, so that a long chain of references needs no deep stack. */
   complete(usual: Planner): void {
-    for (const { definition, schema, translate = usual } of this.definitions.values()) {
-      const plan = translate(schema, { name: definition.hint, parent: definition, notes: definition.notes })
-      definition.plan = plan
-      if (plan.kind !== 'ref' || plan.to.parent !== definition) continue
+    for (const { namedPlan, schema, translate = usual } of this.namedPlans.values()) {
+      const plan = translate(schema, { name: namedPlan.hint, parent: namedPlan, notes: namedPlan.notes })
+      namedPlan.plan = plan
+      if (plan.kind !== 'ref' || plan.to.parent !== namedPlan) continue
       // The struct made for the schema itself needs no second name.
-      definition.plan = plan.to.plan
-      plan.to.plan = { kind: 'ref', to: definition }
+      namedPlan.plan = plan.to.plan
+      plan.to.plan = { kind: 'ref', to: namedPlan }
     }
-    for (const { definition, schema } of [...this.definitions.values(), ...this.adopted]) {
-      const reached = new Set(delegatesOf(definition.plan))
+    for (const { namedPlan, schema } of [...this.namedPlans.values(), ...this.adopted]) {
+      const reached = new Set(delegatesOf(namedPlan.plan))
       for (const each of reached) for (const next of delegatesOf(each.plan)) reached.add(next)
-      if (!reached.has(definition)) continue
-      definition.plan = ANY
-      this.warn(schema, definition, 'The reference leads back to itself, so any value is accepted')
+      if (!reached.has(namedPlan)) continue
+      namedPlan.plan = ANY
+      this.warn(schema, namedPlan, 'The reference leads back to itself, so any value is accepted')
     }
   }
 }

@@ -1,7 +1,7 @@
 // JSON Schema's `type`, stated or implied.
 import { cut } from '../../codecs/core/issue.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
-import { ANY, type Plan, type Site } from '../plan/plan.js'
+import { ANY, type Plan, type PlanContext } from '../plan/plan.js'
 import type { Conjunction } from './conjunction.js'
 import { planList, planObject, type Translate } from './containers.js'
 import { keywordsOf } from './document.js'
@@ -11,7 +11,7 @@ import { unionOf } from './unions.js'
 
 const PLANNERS: Record<
   string,
-  (schemas: Conjunction, site: Site, translate: Translate, references: References) => Plan
+  (schemas: Conjunction, context: PlanContext, translate: Translate, references: References) => Plan
 > = {
   object: planObject,
   array: planList,
@@ -50,7 +50,7 @@ function statedTypes(schemas: Conjunction): string[] | undefined {
 }
 
 function impliedTypes(schemas: Conjunction): string[] {
-  if (schemas.use === 'mending') return []
+  if (schemas.use === 'coercing') return []
   const implied = Object.entries(IMPLYING).flatMap(([type, keywords]) =>
     schemas.has(...keywords) ? type : [],
   )
@@ -62,7 +62,7 @@ function impliedTypes(schemas: Conjunction): string[] {
 
 export function planTypes(
   schemas: Conjunction,
-  site: Site,
+  context: PlanContext,
   translate: Translate,
   references: References,
 ): Plan {
@@ -86,11 +86,11 @@ export function planTypes(
   if (!stated && types.length === 0) return ANY
   const choices = types
     .filter((type) => type !== 'null')
-    .map((type) => PLANNERS[type](schemas, site, translate, references))
+    .map((type) => PLANNERS[type](schemas, context, translate, references))
   // Any other format only describes a value, and the keywords of another type say nothing.
   for (const { value } of formats)
     if (choices.some(({ kind }) => kind === 'lenientString'))
-      site.notes.push(`Format: ${cut(String(value))}.`)
+      context.notes.push(`Format: ${cut(String(value))}.`)
   for (const [type, keywords] of Object.entries(IMPLYING))
     if (!admits(types, type) && !(type === 'number' && types.includes('integer')))
       for (const keyword of keywords) schemas.take(keyword)

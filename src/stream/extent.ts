@@ -58,18 +58,18 @@ export class Extent {
     this.length = 1
     if (OPENERS[first] & Stands.AsValue && (this.enclosure = enclosureAt(bytes, pos, enclosures)))
       this.within = Within.Enclosure
-    return this.advance()
+    return this.scanOn()
   }
 
   /** Waits for the end of the value, or until it is certain to be over the limit. */
   *finish(limit = this.cursor.maxBytes): Pausing<void> {
-    while (!this.advance() && this.length <= limit + PADDING) yield
+    while (!this.scanOn() && this.length <= limit + PADDING) yield
   }
 
   /** Moves the cursor to the end of a value of any length. */
   *drop(): Pausing<void> {
     for (this.start(); ; yield) {
-      const isDone = this.advance()
+      const isDone = this.scanOn()
       this.cursor.pos += this.length
       this.length = 0
       if (isDone) return
@@ -87,7 +87,7 @@ export class Extent {
   }
 
   /** Goes on through what has come. True once the end is found. */
-  private advance(): boolean {
+  private scanOn(): boolean {
     const { bytes, pos, end, hasEnded, scratch, enclosures } = this.cursor
     const { view } = scratch
     let { depth, within } = this

@@ -18,7 +18,7 @@ export function* enter(cursor: Cursor, close: number): Pausing<boolean> {
 }
 
 /** Moves past what follows an item. False at the end of the container. */
-export function* advance(cursor: Cursor, close: number): Pausing<boolean> {
+export function* nextEntry(cursor: Cursor, close: number): Pausing<boolean> {
   const byte = cursor.peek() ?? (yield* cursor.next())
   if (!cursor.step((tokens) => tokens.passComma(byte, close))) return false
   const next = cursor.peek() ?? (yield* cursor.next())
@@ -96,6 +96,6 @@ export function* passValue(cursor: Cursor, room: number): Pausing<void> {
         continue
       }
     }
-    while (closings.length > 0 && !(yield* advance(cursor, closings.at(-1)!))) closings.pop()
+    while (closings.length > 0 && !(yield* nextEntry(cursor, closings.at(-1)!))) closings.pop()
   } while (closings.length > 0)
 }

@@ -6,7 +6,7 @@ import { Ascii } from '../json/bytes/ascii.js'
 import { THE_END } from '../json/document.js'
 import { openerOf } from '../json/noise.js'
 import { isOpening } from '../json/tokens/extents.js'
-import type { Stretch } from './stretches.js'
+import type { Segment } from './segments.js'
 import { Cursor, END, type Separator, type SourceOptions } from './cursor.js'
 import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
 import { isOnlyList } from './layout.js'
@@ -50,13 +50,13 @@ export class RecordReader<A> {
     return this.cursor.transcoder.encoding === 'utf-8' ? this.cursor.separator : undefined
   }
 
-  /** True where the records of a stretch that comes next are those that this reader would find. */
-  canSkip({ separator }: Stretch): boolean {
+  /** True where the records of a segment that comes next are those that this reader would find. */
+  canSkip({ separator }: Segment): boolean {
     return this.cursor.isAtRest && this.separator === separator
   }
 
-  /** Goes on as if it had been given the stretch, and had read its records. */
-  skip({ from, to, count }: Stretch): void {
+  /** Goes on as if it had been given the segment, and had read its records. */
+  skip({ from, to, count }: Segment): void {
     this.cursor.countUnseen(from, to)
     this.cursor.skipped += count
   }

@@ -11,7 +11,7 @@ import type { Pausing } from './backlog.js'
 import { END, type Cursor } from './cursor.js'
 import { passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
 import { Extent } from './extent.js'
-import { advance, enter, passKey, passValue } from './grammar.js'
+import { nextEntry, enter, passKey, passValue } from './grammar.js'
 import { EACH, formatSteps, type Step } from './path.js'
 
 const KEYS_IN_MESSAGE = 8
@@ -89,7 +89,7 @@ export class ListSplitter<A> {
     const { cursor } = this
     const start = cursor.position()
     let count = 0
-    for (let more = yield* enter(cursor, close); more; count++, more = yield* advance(cursor, close)) {
+    for (let more = yield* enter(cursor, close); more; count++, more = yield* nextEntry(cursor, close)) {
       if (close === Ascii.CloseBrace) yield* passKey(cursor)
       yield* this.split(depth + 1)
     }
@@ -103,7 +103,7 @@ export class ListSplitter<A> {
     const start = cursor.position()
     const others: string[] = []
     let isFound = false
-    for (let index = 0, more = yield* enter(cursor, close); more; more = yield* advance(cursor, close)) {
+    for (let index = 0, more = yield* enter(cursor, close); more; more = yield* nextEntry(cursor, close)) {
       const position = cursor.position()
       const isObject = close === Ascii.CloseBrace
       const key = isObject ? yield* passKey(cursor, SHORT_KEY + LONGEST_ESCAPE * sought.length) : `${index++}`
@@ -137,7 +137,7 @@ export class ListSplitter<A> {
         cursor.separator = 'comma'
         if (cursor.available === 0) yield* cursor.rest('comma')
       }
-      more = this.passComma() || (yield* advance(cursor, close))
+      more = this.passComma() || (yield* nextEntry(cursor, close))
     }
   }
 
@@ -152,7 +152,7 @@ export class ListSplitter<A> {
     else yield valueEntry(cursor, extent, isWord && extent.length === cursor.available ? cutWord : this.read)
   }
 
-  /** The common case of `advance`, which saves a generator for each item. */
+  /** The common case of `nextEntry`, which saves a generator for each item. */
   private passComma(): boolean {
     const { cursor } = this
     if (cursor.bytes[cursor.pos] !== Ascii.Comma) return false

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { PlanCleaner } from '../../src/clean/plan-cleaner.js'
 import { cleaningPlanOf } from '../../src/clean/survey.js'
-import { Familiar } from '../../src/infer/evidence/familiar.js'
+import { KnownShapes } from '../../src/infer/evidence/known-shapes.js'
 import { createInference } from '../../src/infer/inference.js'
 import { sampleSets } from '../support/sample-sets.js'
 import { choices, generate } from '../support/stacks/generate.js'
@@ -41,18 +41,18 @@ export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
       const inference = createInference({ ...settings, nulls })
       const failures = records.map((record) => inference.add(record))
       // The second time round, little but the counts can grow, and the tally has them all.
-      inference.tally()
+      inference.takeCounts()
       for (const record of records) inference.add(record)
       return {
         failures,
-        sketch: inference.sketch(),
-        tally: inference.tally(),
+        snapshot: inference.snapshot(),
+        tally: inference.takeCounts(),
         conclusion: inference.finish(),
       }
     }
     const general = surveyed([NEVER_SENT])
-    const { add } = Familiar.prototype
-    Familiar.prototype.add = function (sample) {
+    const { add } = KnownShapes.prototype
+    KnownShapes.prototype.add = function (sample) {
       const isAdded = add.call(this, sample)
       tally.right++
       tally.compiled += Number(isAdded)
@@ -61,7 +61,7 @@ export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
     try {
       compare(surveyed([]), general)
     } finally {
-      Familiar.prototype.add = add
+      KnownShapes.prototype.add = add
     }
 
     function cleaned(observer?) {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { struct } from 'io-ts-lenient'
-import { Advance } from '../../src/clean/advance.js'
+import { BlockCleaner } from '../../src/clean/block-cleaner.js'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { KeptDigits } from '../../src/clean/codec/kept-digits.js'
 import { PlanCleaner } from '../../src/clean/plan-cleaner.js'
@@ -58,18 +58,21 @@ export const sameWhenShared = (tally: { right: number; compiled: number }) =>
     /** Each of `helpers` is a cleaner, and what to do before it gets a block. */
     function through(cleaner, helpers = []) {
       const run = new Run(cleaner, { kind: 'detect', expectsLines: false }, options)
-      const advances = helpers.map(([helper, prepare]) => [new Advance(helper, options, 8), prepare])
+      const blockCleaners = helpers.map(([helper, prepare]) => [
+        new BlockCleaner(helper, options, 8),
+        prepare,
+      ])
       const result = { output: '', rejects: [], written: 0 }
       function* batches() {
         for (let at = 0; at < source.length && !run.isDone;) {
           const block = source.subarray(at, (at += helpers.length > 0 ? 1 + choose(2000) : source.length))
-          const [advance, prepare] = (run.separator && pick(choose, advances)) || []
+          const [blockCleaner, prepare] = (run.separator && pick(choose, blockCleaners)) || []
           prepare?.()
-          const saved = yield* run.pushDone(
+          const saved = yield* run.pushCleaned(
             block,
-            advance?.clean(block, run.separator, new Uint8Array(3000)) ?? [],
+            blockCleaner?.clean(block, run.separator, new Uint8Array(3000)) ?? [],
           )
-          if (advance) tally.right++
+          if (blockCleaner) tally.right++
           if (saved > 0) tally.compiled++
         }
         yield* run.end()
@@ -90,7 +93,7 @@ export const sameWhenShared = (tally: { right: number; compiled: number }) =>
     compare(
       through(
         surveyor(shared),
-        others.map((other) => [surveyor(other), () => other.resume(shared.sketch())]),
+        others.map((other) => [surveyor(other), () => other.resume(shared.snapshot())]),
       ),
       through(surveyor(alone)),
     )

@@ -12,17 +12,17 @@ const records = Array.from({ length: COUNT }, (_, at) => record(at))
 const jsonl = records.map((each, at) => (at % 9001 === 9000 ? each.slice(0, 20) : each)).join('\r\n')
 const FILES = { 'a.jsonl': jsonl, 'a.jsonl.gz': gzipSync(jsonl), 'a.json': `{"rows":[${records}]}` }
 
-/** Makes the command say how many workers it starts, and how many stretches of records they do. */
+/** Makes the command say how many workers it starts, and how many segments of records they do. */
 const SPY = `
 import threads from 'node:worker_threads'
 import { syncBuiltinESMExports } from 'node:module'
 import { writeFileSync } from 'node:fs'
-const seen = { workers: 0, stretches: 0 }
+const seen = { workers: 0, segments: 0 }
 threads.Worker = class extends threads.Worker {
   constructor(...args) {
     super(...args)
     seen.workers++
-    this.on('message', (answer) => (seen.stretches += answer.length))
+    this.on('message', (answer) => (seen.segments += answer.length))
   }
 }
 syncBuiltinESMExports()
@@ -53,7 +53,7 @@ test.each([
   const run = spied(FILES)
   const [one, three] = [1, 3].map((jobs) => run(`${args} --jobs ${jobs}`, before))
   expect([one.workers, three.workers]).toEqual([0, 2])
-  expect(three.stretches).toBeGreaterThan(0)
+  expect(three.segments).toBeGreaterThan(0)
   expect(one.outcome.stdout).not.toBe('')
   expect(JSON.stringify(three.outcome) === JSON.stringify(one.outcome)).toBe(true)
 })
@@ -76,10 +76,10 @@ describe('a large file', () => {
     const codec = `${imports}console.error('loaded')
       const Tree = L.recursive('Tree', () => L.struct({ kids: L.optional(L.array(Tree)) }))
       export default L.struct({ run: L.withDefault(L.lenientString, crypto.randomUUID()), tree: L.optional(Tree) })`
-    const { stretches, outcome } = spied({ ...LARGE, 'c.ts': codec })(
+    const { segments, outcome } = spied({ ...LARGE, 'c.ts': codec })(
       'clean a.jsonl --codec c.ts --quiet --jobs 2',
     )
-    expect(stretches).toBeGreaterThan(0)
+    expect(segments).toBeGreaterThan(0)
     expect(outcome.stderr).toBe('loaded\n')
     expect(new Set(outcome.stdout.trimEnd().split('\n')).size).toBe(1)
   })

@@ -40,18 +40,18 @@ function clean({ text, repair }: Job, source: Source, conclusion: Conclusion): O
   let rounded: (Span & { literal: string; path: string })[] = []
   const cleaner: PlanCleaner = new PlanCleaner(cleaningPlanOf(conclusion, {}), {
     onRecord: () => (rounded = []),
-    onNumber(number, start, end, { sites, steps, locate = Number }) {
+    onNumber(number, start, end, { stats, steps, locate = Number }) {
       if (typeof narrowed(number) !== 'number')
         rounded.push({
           literal: number.literal,
-          path: sites.pathOf(steps),
+          path: stats.pathOf(steps),
           start: locate(start),
           end: locate(end),
         })
     },
   })
   const { records, problems, output } = source.read(cleaner, (origin, size) => {
-    const { marks } = cleaner.journal
+    const { marks } = cleaner.tracker
     const count =
       size < Infinity ? size : [...marks, ...rounded].reduce((last, { end }) => Math.max(last, end), 0)
     const offsets = offsetsOfBytes(

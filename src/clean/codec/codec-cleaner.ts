@@ -13,7 +13,7 @@ import { returnScratch } from '../../json/bytes/scratch.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import { load } from '../../json/load.js'
 import { Scanner } from '../../json/tokens/scanner.js'
-import { Ledger, type Growth } from '../ledger.js'
+import { RowCounts, type Growth } from '../row-counts.js'
 import { Copier } from './copy/copier.js'
 import { right, type JsonFailure } from '../../failure/failure.js'
 import type { Position } from '../../failure/syntax-failure.js'
@@ -24,7 +24,7 @@ import { EACH } from '../../stream/path.js'
 import { ByteWriter } from '../byte-writer.js'
 import { exampleText, type Change, type Findings } from '../findings.js'
 import type { RecordCleaner } from '../run.js'
-import { Sites } from '../sites.js'
+import { PathStats } from '../path-stats.js'
 import type { KeptDigits } from './kept-digits.js'
 import { utf8Text } from '../../json/bytes/ascii-text.js'
 import { droppedZero, isPadded, mayHavePaddedNumber } from './leading-zeros.js'
@@ -40,7 +40,7 @@ export interface LoadedCodec {
   readonly isPure: boolean
 }
 
-interface Tally {
+interface CodecCounts {
   readonly growth: Growth
   /** The places that have lost a zero. */
   readonly zeros: readonly string[]
@@ -59,11 +59,11 @@ export class CodecCleaner implements RecordCleaner {
   readonly #after: (string | undefined)[] = []
   /** By place, the first value that lost a zero. */
   readonly #zeros = new Map<string, string>()
-  readonly #zeroPlaces = new Sites()
+  readonly #zeroPlaces = new PathStats()
   readonly #names: WireNames
   readonly #alwaysListens: boolean
   readonly #copier: Copier | undefined
-  readonly #ledger = new Ledger(
+  readonly #rowCounts = new RowCounts(
     () => this.#rows,
     ({ rule, path }) => `${rule} ${path}`,
   )
@@ -205,15 +205,15 @@ export class CodecCleaner implements RecordCleaner {
     return bytes
   }
 
-  tally(): Tally | undefined {
-    const growth = this.#ledger.growth()
+  takeCounts(): CodecCounts | undefined {
+    const growth = this.#rowCounts.growth()
     // Which keys share such a row depends on the order in which they came.
     return growth.some(([key]) => /\.\*|…/.test(key)) ? undefined : { growth, zeros: [...this.#zeros.keys()] }
   }
 
-  adopt({ growth, zeros }: Tally): boolean {
+  addCounts({ growth, zeros }: CodecCounts): boolean {
     const knowsZeros = this.#zeros.size === MAX_WARNINGS || zeros.every((place) => this.#zeros.has(place))
-    return knowsZeros && this.#ledger.add(growth)
+    return knowsZeros && this.#rowCounts.add(growth)
   }
 
   noteRepair(coercion: Coercion): void {

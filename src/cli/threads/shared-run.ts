@@ -15,7 +15,7 @@ const MAX_MISSES = 8
 export interface Sharing extends Start {
   readonly pool: Pool
   /** Set for a survey. Where it gives nothing, threads are of no use. */
-  readonly sketch?: () => string | undefined
+  readonly snapshot?: () => string | undefined
 }
 
 interface Slot {
@@ -32,7 +32,7 @@ const idle: Slot[] = []
 export async function* sharedBatches<A>(
   run: Run<A>,
   chunks: AsyncIterator<Uint8Array>,
-  { pool, work, options, sketch: sketchOf }: Sharing,
+  { pool, work, options, snapshot: snapshotOf }: Sharing,
 ): AsyncGenerator<Batch, Blocks['failure']> {
   const started = pool.start({ work, options })
   if (pool.isAskedFor) await started
@@ -45,8 +45,8 @@ export async function* sharedBatches<A>(
     const { separator } = run
     if (!separator || (misses >= MAX_MISSES && ++count % MAX_MISSES > 0)) return undefined
     return pool.offer(() => {
-      const sketch = sketchOf?.()
-      if (!sketchOf || sketch) return { block, out, separator, sketch }
+      const snapshot = snapshotOf?.()
+      if (!snapshotOf || snapshot) return { block, out, separator, snapshot }
       misses = MAX_MISSES
       return undefined
     })
@@ -62,10 +62,10 @@ export async function* sharedBatches<A>(
     }
     const head = queue.shift()
     if (!head) return blocks.failure
-    const stretches = await head.answer
+    const segments = await head.answer
     pool.demandAlive()
-    const saved = yield* run.pushDone(head.block, stretches ?? [])
-    if (stretches) misses = saved > head.block.length / 4 ? 0 : misses + 1
+    const saved = yield* run.pushCleaned(head.block, segments ?? [])
+    if (segments) misses = saved > head.block.length / 4 ? 0 : misses + 1
     idle.push(head.slot)
   }
   return undefined

@@ -1,6 +1,6 @@
 // What the main thread and a worker say to each other. All of it is plain data or shared memory.
 import type { CleaningPlan } from '../../clean/edits.js'
-import type { Done } from '../../clean/run.js'
+import type { CleanedSegment } from '../../clean/run.js'
 import type { JsonOptions } from '../../decode/options.js'
 import type { InferenceSettings } from '../../infer/inference.js'
 import type { Separator } from '../../stream/cursor.js'
@@ -28,8 +28,8 @@ export interface Task {
   readonly out: Uint8Array
   readonly separator: Separator
   /** For a survey: what the main thread knew when it sent the block. */
-  readonly sketch: string | undefined
+  readonly snapshot: string | undefined
 }
 
 /** A worker answers each message, in order. To a `Start`, it says that it is ready. */
-export type Answer = Done[]
+export type Answer = CleanedSegment[]

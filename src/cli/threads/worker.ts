@@ -1,10 +1,10 @@
 import { parentPort } from 'node:worker_threads'
-import { Advance } from '../../clean/advance.js'
+import { BlockCleaner } from '../../clean/block-cleaner.js'
 import type { Answer, Start, Task } from './work.js'
 
-// A tally of evidence costs far more than one of rows.
-const MAX_STRETCHES = 512
-const MAX_SURVEYED_STRETCHES = 4
+// The counts of evidence cost far more to take than those of rows.
+const MAX_SEGMENTS = 512
+const MAX_SURVEYED_SEGMENTS = 4
 
 type Clean = (task: Task) => Answer
 
@@ -14,16 +14,16 @@ async function start({ work, options }: Start): Promise<Clean> {
     const { createInference } = await import('../../infer/inference.js')
     const { surveyor } = await import('../../clean/survey.js')
     const inference = createInference(work.settings)
-    const advance = new Advance(surveyor(inference), options, MAX_SURVEYED_STRETCHES)
-    return ({ block, separator, out, sketch }) => {
-      inference.resume(sketch!)
-      return advance.clean(block, separator, out)
+    const blockCleaner = new BlockCleaner(surveyor(inference), options, MAX_SURVEYED_SEGMENTS)
+    return ({ block, separator, out, snapshot }) => {
+      inference.resume(snapshot!)
+      return blockCleaner.clean(block, separator, out)
     }
   }
   if (work.kind === 'plan') {
     const { PlanCleaner } = await import('../../clean/plan-cleaner.js')
-    const advance = new Advance(new PlanCleaner(work.plan), options, MAX_STRETCHES)
-    return ({ block, separator, out }) => advance.clean(block, separator, out)
+    const blockCleaner = new BlockCleaner(new PlanCleaner(work.plan), options, MAX_SEGMENTS)
+    return ({ block, separator, out }) => blockCleaner.clean(block, separator, out)
   }
   const { codecFrom, loadCodec } = await import('../load-codec.js')
   const { CodecCleaner } = await import('../../clean/codec/codec-cleaner.js')
@@ -33,12 +33,12 @@ async function start({ work, options }: Start): Promise<Clean> {
     isQuiet: work.isQuiet,
     onEncodeError: () => void (isUnwritable = true),
   })
-  const advance = new Advance(cleaner, options, MAX_STRETCHES)
+  const blockCleaner = new BlockCleaner(cleaner, options, MAX_SEGMENTS)
   return ({ block, separator, out }) => {
     isUnwritable = false
-    const stretches = advance.clean(block, separator, out)
+    const segments = blockCleaner.clean(block, separator, out)
     // The main thread meets the error again, and knows its line.
-    return isUnwritable ? [] : stretches
+    return isUnwritable ? [] : segments
   }
 }
 

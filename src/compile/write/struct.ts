@@ -1,6 +1,6 @@
 import type { Node } from '../../../codecs/core/node.js'
 import type { StructField, StructShape } from '../../../codecs/core/shape.js'
-import { inWrittenOrder } from '../forms.js'
+import { inWrittenOrder } from '../direct-shape.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each, literal } from '../program.js'
 import type { WriteEmitter } from './emitter.js'

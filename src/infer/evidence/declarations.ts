@@ -49,7 +49,7 @@ export class Declared {
   child(key: Key): Declared | undefined {
     const step = this.names(key) ? String(key) : EACH
     if (!this.#children.has(step)) {
-      const next = this.#advanced(step)
+      const next = this.#progressAfter(step)
       this.#children.set(step, next.length > 0 ? new Declared(next, this.matched) : undefined)
     }
     return this.#children.get(step)
@@ -58,10 +58,10 @@ export class Declared {
   /** For an item that came without its list, which a path may name either way. */
   get lone(): Declared {
     const own = this.#open.filter(([each, steps]) => each.path[steps] !== EACH)
-    return (this.#lone ??= new Declared([...own, ...this.#advanced('0')], this.matched))
+    return (this.#lone ??= new Declared([...own, ...this.#progressAfter('0')], this.matched))
   }
 
-  #advanced(step: Step): Progress[] {
+  #progressAfter(step: Step): Progress[] {
     return this.#open.flatMap(([each, steps]): Progress[] =>
       each.path[steps] === EACH || each.path[steps] === step ? [[each, steps + 1]] : [],
     )

@@ -7,9 +7,9 @@ import { isDigit } from '../../json/tokens/extents.js'
 import { codeOrItself } from '../../json/tokens/padded-number.js'
 import type { Declared } from './declarations.js'
 import { detached } from './detached.js'
-import { formOf, isSameForm } from './forms.js'
+import { representationOf, isSameRepresentation } from './representations.js'
 import { isContentKey, isDataKey, isTextRole, roleInside } from './key-role.js'
-import { isMap, MAX_FIELDS, repeats } from './likeness.js'
+import { isMap, MAX_FIELDS, repeats } from './structure.js'
 import { Lists, live, Objects, type Place } from './place.js'
 import { dateTraits, embeddedIn } from './probe.js'
 import { Seen } from './seen.js'
@@ -17,7 +17,7 @@ import { Store } from './store.js'
 
 /** What lies deeper is kept as it is, unless it repeats a level above. */
 const MAX_LEVELS = 48
-/** Each form inside another doubles the work. */
+/** Each representation inside another doubles the work. */
 const MAX_FORKS = 4
 const MAX_TUPLE = 16
 const MAX_KEY_LENGTH = 256
@@ -49,7 +49,7 @@ const isFullContainer = (value: unknown): boolean =>
 /** Walks parsed samples and adds what it sees to the evidence. */
 export class Gatherer {
   private readonly ancestors: Ancestor[] = []
-  /** How many containers in a form the walk is inside of. */
+  /** How many containers in a representation the walk is inside of. */
   private forks = 0
 
   constructor(
@@ -88,7 +88,7 @@ export class Gatherer {
     else if (value instanceof Members || Array.isArray(value)) {
       if (this.addAsDate(place, value)) return
       scalars.seen |= Seen.Container
-      if (this.settings.purpose === 'source') this.addWithForm(place, value, depth, declared)
+      if (this.settings.purpose === 'source') this.addRepresented(place, value, depth, declared)
       else this.addContainer(place, value, depth, declared)
     } else scalars.addNumber(value, place.role === 'date')
   }
@@ -99,14 +99,17 @@ export class Gatherer {
     else scalars.hasListText ||= text[0] === '[' && text.endsWith(']')
   }
 
-  /** A later value may break the form, so the container is gathered both as it is and as what it stands for. */
-  private addWithForm(place: Place, value: Members | unknown[], depth: number, declared?: Declared): void {
-    if (place.form === false || isEmptyContainer(value))
+  /** A later value may break the representation, so the container is gathered both as it is and as what it stands for. */
+  private addRepresented(place: Place, value: Members | unknown[], depth: number, declared?: Declared): void {
+    if (place.representation === false || isEmptyContainer(value))
       return this.addContainer(place, value, depth, declared)
-    const [form, plain] = (this.forks < MAX_FORKS && !declared && formOf(value)) || []
+    const [representation, plain] = (this.forks < MAX_FORKS && !declared && representationOf(value)) || []
     // A copy does not keep the input alive.
-    place.form = form && isSameForm(form, place.form ?? form) ? (place.form ?? structuredClone(form)) : false
-    if (!place.form || !plain) return this.addContainer(place, value, depth, declared)
+    place.representation =
+      representation && isSameRepresentation(representation, place.representation ?? representation)
+        ? (place.representation ?? structuredClone(representation))
+        : false
+    if (!place.representation || !plain) return this.addContainer(place, value, depth, declared)
     const plainPlace = this.settings.thorough && (place.plain ??= this.store.create(place))
     this.forks++
     this.addContainer(place, value, depth)

@@ -1,6 +1,6 @@
 // The evidence: one `Place` for each path into the samples, with lists and maps folded to one item.
 import type { Declaration } from './declarations.js'
-import type { Form } from './forms.js'
+import type { Representation } from './representations.js'
 import type { Role } from './key-role.js'
 import { Scalars } from './scalars.js'
 
@@ -18,8 +18,8 @@ export class Place {
   declared: Declaration['as'] | undefined = undefined
   /** Set for the values in a list of names and values, which say nothing about each other. */
   holdsNamedValues = false
-  /** The form of every list or object here. False once one had none, or another. */
-  form: Form | false | undefined = undefined
+  /** The representation of every list or object here. False once one had none, or another. */
+  representation: Representation | false | undefined = undefined
   /** What those stand for. Only a thorough inference gathers it. */
   plain: Place | undefined = undefined
   /** The field that a bare value here stands for, once that has been given its evidence. */

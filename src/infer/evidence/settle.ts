@@ -1,6 +1,6 @@
 // The merges that can only be decided once all samples are in.
 import { isDataKey } from './key-role.js'
-import { areAlike, areOneType, isMap, isTuple } from './likeness.js'
+import { areAlike, areOneType, isMap, isTuple } from './structure.js'
 import { markNamedValues } from './named-values.js'
 import { live, type Objects, type Place } from './place.js'
 import { SCALAR_VALUE, Seen } from './seen.js'
@@ -19,7 +19,7 @@ function settleDataKeys({ fields }: Objects, store: Store): void {
 function settlePlace(place: Place, store: Store): void {
   const { scalars, objects, lists, indexed, plain } = place
   if (plain) plain.scalars.seen |= scalars.seen & (Seen.EmptyList | Seen.EmptyObject)
-  // What a form stands for is a list of one kind of item, however few there were.
+  // What a representation stands for is a list of one kind of item, however few there were.
   if (plain?.lists) store.makeList(live(plain.lists))
   if (objects && isMap(live(objects), true)) store.makeMap(live(objects))
   if (objects) settleDataKeys(live(objects), store)
@@ -32,10 +32,10 @@ function settlePlace(place: Place, store: Store): void {
   if (objects && itemObjects && areAlike(objects, itemObjects)) store.mergeObjects(itemObjects, objects)
 }
 
-function childrenOf({ objects, lists, indexed, form, plain }: Place): Place[] {
+function childrenOf({ objects, lists, indexed, representation, plain }: Place): Place[] {
   const { entry, fields } = objects ? live(objects) : { entry: undefined, fields: new Map<string, Place>() }
   const items = [lists, indexed].flatMap((each) => (each ? live(each).items : []))
-  return [...(entry ? [entry] : fields.values()), ...items, ...(form && plain ? [plain] : [])]
+  return [...(entry ? [entry] : fields.values()), ...items, ...(representation && plain ? [plain] : [])]
 }
 
 /** So many kinds of object under one key are compared with the next. */

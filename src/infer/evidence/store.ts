@@ -1,4 +1,4 @@
-import { isSameForm } from './forms.js'
+import { isSameRepresentation } from './representations.js'
 import { live, Place, type Lists, type Objects } from './place.js'
 
 /** With the bounds on each place, this bounds all memory. */
@@ -57,7 +57,7 @@ export class Store {
     into.declared ??= from.declared
     into.scalars.absorb(from.scalars)
     from.mergedInto = into
-    this.joinForms(into, from)
+    this.joinRepresentations(into, from)
     const { objects, lists, indexed } = from
     const ownObjects = (into.objects ??= objects)
     const ownLists = (into.lists ??= lists)
@@ -68,10 +68,11 @@ export class Store {
     return into
   }
 
-  private joinForms(into: Place, { form, plain }: Place): void {
-    if (form === undefined) return
-    into.form ??= form
-    if (!form || !into.form || !isSameForm(form, into.form)) into.form = false
+  private joinRepresentations(into: Place, { representation, plain }: Place): void {
+    if (representation === undefined) return
+    into.representation ??= representation
+    if (!representation || !into.representation || !isSameRepresentation(representation, into.representation))
+      into.representation = false
     else if (plain) into.plain = into.plain ? this.joinPlaces(into.plain, plain) : plain
   }
 

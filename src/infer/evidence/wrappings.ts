@@ -1,6 +1,6 @@
 // Places where a value comes now bare and now inside an object.
 import { isContentKey } from './key-role.js'
-import { kindOfScalars } from './likeness.js'
+import { kindOfScalars } from './structure.js'
 import { live, type Place } from './place.js'
 import { SCALAR_VALUE, Seen } from './seen.js'
 

@@ -88,7 +88,7 @@ export class Scanner {
   }
 
   #moveWindow(from: number): void {
-    // After a long stretch that needed no string, the next may be far off too.
+    // After a long way that needed no string, the next may be far off too.
     const isSparse = from - this.#windowEnd > WINDOW / 8
     this.#windowEnd = Math.min(from + (isSparse ? WINDOW / 4 : WINDOW), this.end)
     this.#window = asciiText(this.scratch, (this.#windowStart = from), this.#windowEnd)

@@ -61,13 +61,13 @@ export class Tokens {
   }
 
   /** Moves past what follows an item. False at the end of the container. */
-  advance(close: number): boolean {
+  nextEntry(close: number): boolean {
     if (!this.passComma(this.peek(), close)) return false
     const comma = this.scanner.pos - 1
     return this.isItemNext(this.peek(), close, comma)
   }
 
-  /** The first half of `advance`, at `byte`. */
+  /** The first half of `nextEntry`, at `byte`. */
   passComma(byte: number, close: number): boolean {
     if (byte !== Ascii.Comma && byte !== close) this.scanner.fail(`"," or "${String.fromCharCode(close)}"`)
     this.scanner.pos++

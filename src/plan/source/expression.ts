@@ -1,5 +1,5 @@
 // A plan as calls into the library. The same calls are printed and run, so the two cannot disagree.
-import type { Definition, Plan } from '../plan.js'
+import type { NamedPlan, Plan } from '../plan.js'
 import { stringLiteral } from './escape.js'
 
 export type Expression =
@@ -8,7 +8,7 @@ export type Expression =
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: 'list'; readonly items: readonly Expression[] }
   | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isBlock: boolean }
-  | { readonly kind: 'ref'; readonly to: Definition }
+  | { readonly kind: 'ref'; readonly to: NamedPlan }
   /** A part of a rule that a schema asks for. `uses` names the exports in `text`, which is never run; `value` may be. */
   | {
       readonly kind: 'code'
@@ -48,8 +48,8 @@ export function data(value: unknown): Expression {
   return { kind: 'object', entries, isBlock: false }
 }
 
-/** `lazy` holds the definitions that stand behind `t.recursion`. */
-export function expressionOf(plan: Plan, lazy: ReadonlySet<Definition>): Expression {
+/** `lazy` holds the named plans that stand behind `t.recursion`. */
+export function expressionOf(plan: Plan, lazy: ReadonlySet<NamedPlan>): Expression {
   const of = (part: Plan): Expression => expressionOf(part, lazy)
   const restOf = (rest?: Plan): Entry[] => (rest ? [{ key: 'rest', value: of(rest) }] : [])
   switch (plan.kind) {

@@ -1,4 +1,4 @@
-import type { Definition } from '../plan.js'
+import type { NamedPlan } from '../plan.js'
 import { wordsOf } from '../words.js'
 
 /** The types that generated source mentions. Its other imports, and all keywords, are in lower case. */
@@ -19,17 +19,17 @@ function pascalCase(hint: string): string {
     .join('')
 }
 
-/** Gives each definition a unique identifier. `roots` choose first, and then parents before their parts. */
-export function namesOf(roots: readonly Definition[], all: readonly Definition[]): Map<Definition, string> {
-  const names = new Map<Definition, string>()
+/** Gives each named plan a unique identifier. `roots` choose first, and then parents before their parts. */
+export function namesOf(roots: readonly NamedPlan[], all: readonly NamedPlan[]): Map<NamedPlan, string> {
+  const names = new Map<NamedPlan, string>()
   const taken = new Set(NEEDED)
   const lastNumbers = new Map<string, number>()
 
-  function choose(definition: Definition, isRoot: boolean): void {
-    if (names.has(definition)) return
-    const { parent } = definition
+  function choose(namedPlan: NamedPlan, isRoot: boolean): void {
+    if (names.has(namedPlan)) return
+    const { parent } = namedPlan
     // Beside a list or a null, the object needs a name other than that of the whole.
-    const hint = !isRoot && definition.hint === parent?.hint && !parent.parent ? 'object' : definition.hint
+    const hint = !isRoot && namedPlan.hint === parent?.hint && !parent.parent ? 'object' : namedPlan.hint
     let name = isRoot && /^[A-Z][\w$]*$/.test(hint) ? hint : pascalCase(hint)
     if (!isRoot) name = name.slice(0, MAX_LENGTH)
     if (parent && !isRoot && (!name || taken.has(name) || UNHELPFUL.test(name))) {
@@ -46,11 +46,11 @@ export function namesOf(roots: readonly Definition[], all: readonly Definition[]
       lastNumbers.set(stem, number)
     }
     taken.add(name)
-    names.set(definition, name)
+    names.set(namedPlan, name)
   }
 
-  const depthOf = ({ parent }: Definition): number => (parent ? depthOf(parent) + 1 : 0)
+  const depthOf = ({ parent }: NamedPlan): number => (parent ? depthOf(parent) + 1 : 0)
   for (const root of roots) choose(root, true)
-  for (const definition of [...all].sort((a, b) => depthOf(a) - depthOf(b))) choose(definition, false)
+  for (const namedPlan of [...all].sort((a, b) => depthOf(a) - depthOf(b))) choose(namedPlan, false)
   return names
 }

@@ -1,36 +1,36 @@
-import { referencesOf, type Definition } from '../plan.js'
+import { referencesOf, type NamedPlan } from '../plan.js'
 
 export interface Order {
   /** Each stands after those that it needs when it is built. */
-  readonly definitions: readonly Definition[]
+  readonly namedPlans: readonly NamedPlan[]
   /** Those that lie on a circle of references, whose types TypeScript cannot infer. */
-  readonly circular: ReadonlySet<Definition>
+  readonly circular: ReadonlySet<NamedPlan>
   /** Enough of those to break every circle. They are built on first use. */
-  readonly lazy: ReadonlySet<Definition>
+  readonly lazy: ReadonlySet<NamedPlan>
 }
 
 interface Visit {
-  readonly definition: Definition
-  readonly pending: Definition[]
+  readonly namedPlan: NamedPlan
+  readonly pending: NamedPlan[]
   readonly index: number
-  /** The earliest unfinished definition that this one leads back to. */
+  /** The earliest unfinished named plan that this one leads back to. */
   low: number
   state: 'walking' | 'waiting' | 'done'
 }
 
 /** Tarjan's walk, with a stack of its own: a schema's chain of references can be thousands long. */
-export function orderOf(roots: readonly Definition[]): Order {
-  const visits = new Map<Definition, Visit>()
-  const definitions: Definition[] = []
-  const circular = new Set<Definition>()
-  const lazy = new Set<Definition>()
+export function orderOf(roots: readonly NamedPlan[]): Order {
+  const visits = new Map<NamedPlan, Visit>()
+  const namedPlans: NamedPlan[] = []
+  const circular = new Set<NamedPlan>()
+  const lazy = new Set<NamedPlan>()
   const path: Visit[] = []
   const waiting: Visit[] = []
 
-  function enter(definition: Definition): void {
-    const pending = referencesOf(definition.plan).reverse()
-    const visit: Visit = { definition, pending, index: visits.size, low: visits.size, state: 'walking' }
-    visits.set(definition, visit)
+  function enter(namedPlan: NamedPlan): void {
+    const pending = referencesOf(namedPlan.plan).reverse()
+    const visit: Visit = { namedPlan, pending, index: visits.size, low: visits.size, state: 'walking' }
+    visits.set(namedPlan, visit)
     path.push(visit)
   }
 
@@ -42,12 +42,9 @@ export function orderOf(roots: readonly Definition[]): Order {
     if (visit.low < visit.index) return
     const group = waiting.splice(waiting.findLastIndex(({ index }) => index < visit.index) + 1)
     for (const member of group) member.state = 'done'
-    const members = group.map(({ definition }) => definition)
-    if (lazy.has(visit.definition)) for (const member of members) circular.add(member)
-    definitions.push(
-      ...members.filter((each) => lazy.has(each)),
-      ...members.filter((each) => !lazy.has(each)),
-    )
+    const members = group.map(({ namedPlan }) => namedPlan)
+    if (lazy.has(visit.namedPlan)) for (const member of members) circular.add(member)
+    namedPlans.push(...members.filter((each) => lazy.has(each)), ...members.filter((each) => !lazy.has(each)))
   }
 
   for (const root of roots) {
@@ -63,5 +60,5 @@ export function orderOf(roots: readonly Definition[]): Order {
       }
     }
   }
-  return { definitions, circular, lazy }
+  return { namedPlans, circular, lazy }
 }

@@ -1,7 +1,7 @@
-import type { Definition } from '../plan.js'
+import type { NamedPlan } from '../plan.js'
 import { commentLines, docComment } from './escape.js'
 import { exportsOf, expressionOf, type Expression } from './expression.js'
-import { Layout, WIDTH, type Spot } from './layout.js'
+import { Printer, WIDTH, type Spot } from './printer.js'
 import { namesOf } from './names.js'
 import { orderOf } from './order.js'
 import { TypeWriter } from './write-type.js'
@@ -18,25 +18,25 @@ function importLine(values: ReadonlySet<string>, types: ReadonlySet<string>): st
 
 const PURE = '/* @__PURE__ */'
 
-function lazyConstant(head: string, maker: string, name: string, body: Expression, layout: Layout): string {
+function lazyConstant(head: string, maker: string, name: string, body: Expression, printer: Printer): string {
   const opening = `${maker}('${name}', () =>`
-  const inline = layout.print(body, { indent: '', before: head.length + opening.length + 2, after: 1 })
+  const inline = printer.print(body, { indent: '', before: head.length + opening.length + 2, after: 1 })
   if (!inline.includes('\n')) return `${head} ${opening} ${inline})`
   if (head.length + opening.length < WIDTH) {
-    return `${head} ${opening}\n  ${layout.print(body, { indent: '  ', before: 0, after: 1 })},\n)`
+    return `${head} ${opening}\n  ${printer.print(body, { indent: '  ', before: 0, after: 1 })},\n)`
   }
-  const short = layout.print(body, { indent: '  ', before: 6, after: 1 })
+  const short = printer.print(body, { indent: '  ', before: 6, after: 1 })
   const arrow = short.includes('\n')
-    ? `\n    ${layout.print(body, { indent: '    ', before: 0, after: 1 })}`
+    ? `\n    ${printer.print(body, { indent: '    ', before: 0, after: 1 })}`
     : ` ${short}`
   return `${head} ${maker}(\n  '${name}',\n  () =>${arrow},\n)`
 }
 
 /** A bundler drops a call that is marked as pure, but keeps the calls in its arguments. A function hides those. */
-function pureConstant(name: string, body: Expression, layout: Layout, cast = ''): string {
+function pureConstant(name: string, body: Expression, printer: Printer, cast = ''): string {
   const head = `export const ${name} = ${PURE} (() =>`
   const print = (spot: Spot): string =>
-    cast ? `(${layout.print(body, spot)})${cast}` : layout.print(body, spot)
+    cast ? `(${printer.print(body, spot)})${cast}` : printer.print(body, spot)
   const inline = print({ indent: '', before: head.length + 1, after: 3 })
   return inline.includes('\n')
     ? `${head}\n  ${print({ indent: '  ', before: 0, after: 3 })})()`
@@ -49,52 +49,52 @@ export interface ModuleOptions {
   /** A table of endpoints, whose codecs are among the roots or are reached from `uses`. */
   readonly table?: {
     readonly value: Expression
-    readonly uses: readonly Definition[]
+    readonly uses: readonly NamedPlan[]
     readonly notes: readonly string[]
   }
 }
 
-/** A TypeScript module that exports each definition that `roots` lead to, as a codec and as a type. */
+/** A TypeScript module that exports each named plan that `roots` lead to, as a codec and as a type. */
 export function writeModule(
-  roots: readonly Definition[],
+  roots: readonly NamedPlan[],
   { isLibrary = false, table }: ModuleOptions = {},
 ): string {
-  const { definitions, circular, lazy } = orderOf([...roots, ...(table?.uses ?? [])])
-  const names = namesOf(roots, definitions)
-  const nameOf = (definition: Definition): string => names.get(definition)!
-  const layout = new Layout(nameOf, isLibrary ? docComment : commentLines)
+  const { namedPlans, circular, lazy } = orderOf([...roots, ...(table?.uses ?? [])])
+  const names = namesOf(roots, namedPlans)
+  const nameOf = (namedPlan: NamedPlan): string => names.get(namedPlan)!
+  const printer = new Printer(nameOf, isLibrary ? docComment : commentLines)
   const types = new TypeWriter(nameOf)
   const imports = new Set<string>(table && exportsOf(table.value))
 
-  function constantOf(definition: Definition): string {
-    const name = nameOf(definition)
-    const expression = expressionOf(definition.plan, lazy)
+  function constantOf(namedPlan: NamedPlan): string {
+    const name = nameOf(namedPlan)
+    const expression = expressionOf(namedPlan.plan, lazy)
     for (const used of exportsOf(expression)) imports.add(used)
-    if (lazy.has(definition)) {
+    if (lazy.has(namedPlan)) {
       const [type, maker] = isLibrary ? ['Codec', `${PURE} recursive`] : ['t.Type', 't.recursion']
       return lazyConstant(
         `export const ${name}: ${type}<${name}, unknown> =`,
         maker,
         name,
         expression,
-        layout,
+        printer,
       )
     }
     return isLibrary && expression.kind === 'call'
-      ? pureConstant(name, expression, layout)
-      : layout.assigned(`export const ${name} =`, expression, '', '')
+      ? pureConstant(name, expression, printer)
+      : printer.assigned(`export const ${name} =`, expression, '', '')
   }
 
-  const blocks = definitions.map((definition) => {
-    const name = nameOf(definition)
-    const type = circular.has(definition)
-      ? types.declaration(name, definition.plan)
+  const blocks = namedPlans.map((namedPlan) => {
+    const name = nameOf(namedPlan)
+    const type = circular.has(namedPlan)
+      ? types.declaration(name, namedPlan.plan)
       : `export type ${name} = t.TypeOf<typeof ${name}>\n`
-    return `${layout.comment(definition.notes, '', WIDTH)}${constantOf(definition)}\n${type}`
+    return `${printer.comment(namedPlan.notes, '', WIDTH)}${constantOf(namedPlan)}\n${type}`
   })
   if (table)
     blocks.push(
-      `${layout.comment(table.notes, '', WIDTH)}${pureConstant('endpoints', table.value, layout, ' as const')}\n`,
+      `${printer.comment(table.notes, '', WIDTH)}${pureConstant('endpoints', table.value, printer, ' as const')}\n`,
     )
   // Where codecs refer to each other in a circle, nothing else shows which of them reads the whole.
   else if (lazy.size > 0 && roots.length === 1) blocks.push(`export default ${nameOf(roots[0])}\n`)
@@ -102,7 +102,7 @@ export function writeModule(
     imports.add('recursive')
     types.imports.add('Codec')
   }
-  const usesTypeOf = definitions.length > circular.size
+  const usesTypeOf = namedPlans.length > circular.size
   const ioTs = lazy.size > 0 && !isLibrary ? '' : 'type '
   const head = usesTypeOf || !ioTs ? `import ${ioTs}* as t from 'io-ts'\n` : ''
   return [head + importLine(imports, types.imports), ...blocks].join('\n')

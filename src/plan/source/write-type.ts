@@ -2,7 +2,7 @@
 import type { Plan, ScalarName, StructPlan } from '../plan.js'
 import { propertyName } from './escape.js'
 import { literalText } from './expression.js'
-import { WIDTH, type NameOf } from './layout.js'
+import { WIDTH, type NameOf } from './printer.js'
 
 const SCALAR_TYPES: Record<ScalarName, string> = {
   anyJson: 'JsonValue',

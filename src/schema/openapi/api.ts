@@ -1,6 +1,13 @@
 // What the planners of one OpenAPI document share.
 import { describe } from '../../../codecs/core/issue.js'
-import { ANY, define, partsOf, type Definition, type Plan, type Site } from '../../plan/plan.js'
+import {
+  ANY,
+  createNamedPlan,
+  partsOf,
+  type NamedPlan,
+  type Plan,
+  type PlanContext,
+} from '../../plan/plan.js'
 import { InvalidSchema, keywordsOf, pointerOf, type Located } from '../document.js'
 import { JsonSchemaTranslator, type Source } from '../json-schema.js'
 import { markFinder } from '../marks.js'
@@ -23,8 +30,8 @@ export const isTextType = (type: string): boolean =>
 
 export class Api {
   readonly isSwagger: boolean
-  /** The definitions that operations have of their own. */
-  readonly parts: Definition[] = []
+  /** The named plans that operations have of their own. */
+  readonly parts: NamedPlan[] = []
   private readonly translators: Record<Direction, JsonSchemaTranslator>
 
   constructor(
@@ -70,13 +77,13 @@ export class Api {
     return current
   }
 
-  plan(direction: Direction, schema: Located, site: Site): Plan {
-    return schema.value === undefined ? ANY : this.translators[direction].plan(schema, site)
+  plan(direction: Direction, schema: Located, context: PlanContext): Plan {
+    return schema.value === undefined ? ANY : this.translators[direction].plan(schema, context)
   }
 
   /** Plans a part of an operation. What has no name yet gets that of the part. */
-  part({ id }: Operation, name: string, planAt: (site: Site) => Plan): Plan {
-    const holder: Definition = define(`${id} ${name}`)
+  part({ id }: Operation, name: string, planAt: (context: PlanContext) => Plan): Plan {
+    const holder: NamedPlan = createNamedPlan(`${id} ${name}`)
     const plan = planAt({ name: holder.hint, parent: holder, notes: holder.notes })
     if (partsOf(plan).length === 0 && (plan.kind !== 'ref' || plan.to.parent !== holder)) return plan
     holder.plan = plan

@@ -79,7 +79,7 @@ export function planBody(
   const planned = ({ schema }: Medium, direction: 'request' | 'multipart'): Plan =>
     optionalUnless(
       required,
-      api.part(operation, 'body', (site) => api.plan(direction, schema, site)),
+      api.part(operation, 'body', (context) => api.plan(direction, schema, context)),
     )
   const json = jsonAmong(api, media)
   if (json) return { body: planned(json, 'request'), contentType: headerOf(json.type) }
@@ -131,9 +131,9 @@ export function planResponses(api: Api, operation: Operation, isHead: boolean): 
   const mediaAt = (pattern: RegExp): Medium[][] =>
     withStatus(pattern).map((each) => mediaOf(api, operation, api.followed(each), 'produces'))
   const unionAt = (name: string, media: readonly Medium[]): Plan =>
-    api.part(operation, name, (site) =>
+    api.part(operation, name, (context) =>
       unionOf(
-        media.map(({ schema }) => api.plan('response', schema, site)),
+        media.map(({ schema }) => api.plan('response', schema, context)),
         false,
       ),
     )

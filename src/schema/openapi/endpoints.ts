@@ -2,7 +2,7 @@
 import { describe } from '../../../codecs/core/issue.js'
 import { isObject } from '../../../codecs/core/members.js'
 import { escaped } from '../../../codecs/core/spellings.js'
-import { referencesOf, type Definition, type Plan } from '../../plan/plan.js'
+import { referencesOf, type NamedPlan, type Plan } from '../../plan/plan.js'
 import { data, expressionOf, type Entry } from '../../plan/source/expression.js'
 import type { ModuleOptions } from '../../plan/source/write-module.js'
 import { wordsOf } from '../../plan/words.js'
@@ -158,7 +158,7 @@ export function tableOf(api: Api, only: readonly string[]): NonNullable<ModuleOp
     )
   }
   api.complete()
-  const uses: Definition[] = []
+  const uses: NamedPlan[] = []
   const entries = planned.map(({ operation: { id, notes }, plain, plans, more }): Entry => {
     const codecs = Object.entries(plans).flatMap(([key, plan]) => {
       if (!plan) return []

@@ -1,7 +1,7 @@
 // The parameters of an operation: its path, its query, its headers, and in Swagger 2 its form.
 import { setOwn } from '../../../codecs/core/members.js'
 import type { ValueStyle } from '../../http/client/client-types.js'
-import { define, type FieldPlan, type Plan, type Site } from '../../plan/plan.js'
+import { createNamedPlan, type FieldPlan, type Plan, type PlanContext } from '../../plan/plan.js'
 import { data } from '../../plan/source/expression.js'
 import {
   child,
@@ -102,7 +102,7 @@ function fieldsOf(
   api: Api,
   parameter: Located,
   direction: Direction,
-  site: Site,
+  context: PlanContext,
   styles: Styles,
 ): FieldPlan[] {
   const keywords = keywordsOf(parameter)
@@ -130,7 +130,7 @@ function fieldsOf(
     let inner =
       member.value === undefined
         ? ({ kind: 'lenientString' } as Plan)
-        : api.plan(direction, member, { ...site, name, notes })
+        : api.plan(direction, member, { ...context, name, notes })
     if (content && isJsonType(keyOf(content)))
       inner = { kind: 'around', name: 'embeddedJson', inner, args: [data({ writeAs: 'text' })] }
     return { key: name, notes, plan: isRequired ? inner : { kind: 'optional', inner } }
@@ -184,10 +184,10 @@ export function planParameters(
   direction: Direction = 'request',
 ): Plan | undefined {
   if (parameters.length === 0) return undefined
-  return api.part(operation, name, (site) => {
-    const parent = define(site.name, site.parent)
+  return api.part(operation, name, (context) => {
+    const parent = createNamedPlan(context.name, context.parent)
     const all = parameters.flatMap((parameter) =>
-      fieldsOf(api, parameter, direction, { ...site, parent }, styles),
+      fieldsOf(api, parameter, direction, { ...context, parent }, styles),
     )
     const fields = [...new Map(all.map((field) => [field.key, field])).values()]
     return named({ kind: 'struct', fields, options: {} }, parent)

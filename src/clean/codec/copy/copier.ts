@@ -24,7 +24,16 @@ import {
   copyString,
   LONG_DIGITS,
 } from '../../copy-scalars.js'
-import { counterOf, Site, Text, Way, type Counter, type Member, type Members, type Outcome } from './site.js'
+import {
+  counterOf,
+  CopyTarget,
+  Text,
+  Way,
+  type Counter,
+  type Member,
+  type Members,
+  type Outcome,
+} from './target.js'
 
 const LISTENING = { onCoercion: (): void => undefined }
 const NOT_THERE = -1
@@ -34,7 +43,7 @@ export class Copier {
   readonly counters: Counter[] = []
   counted = 0
   readonly notes: Note[] = []
-  readonly #root: Site
+  readonly #root: CopyTarget
   #scanner!: Scanner
   #cursor: Cursor | undefined
   /** For each struct that is open, where each of its fields starts and ends in the output. */
@@ -47,7 +56,7 @@ export class Copier {
     private readonly names: WireNames,
     private readonly out: ByteWriter,
   ) {
-    this.#root = new Site(node, [], { digits, count: 0 })
+    this.#root = new CopyTarget(node, [], { digits, count: 0 })
   }
 
   /** False, with anything written, where the record must be decoded. */
@@ -72,35 +81,35 @@ export class Copier {
   }
 
   /** Writes nothing for a value that its object leaves out. `base` is the first free place in `#spans`. */
-  #value(site: Site, room: number, base: number): boolean {
+  #value(target: CopyTarget, room: number, base: number): boolean {
     const { out, counted } = this
     const scanner = this.#scanner
     const { pos } = scanner
     const first = scanner.bytes[pos]
     if (first === Ascii.N)
-      return takeNull(scanner) && this.#write((site.onNull ??= this.#outcome(site, null, room)))
+      return takeNull(scanner) && this.#write((target.onNull ??= this.#outcome(target, null, room)))
     const { length } = out
     const noted = this.notes.length
-    if (this.#attempt(site, first, room, base)) return true
+    if (this.#attempt(target, first, room, base)) return true
     out.length = length
     this.counted = counted
     if (this.notes.length > noted) this.notes.length = noted
     this.#ruling.rewind(pos, 0)
-    return this.#byRule(site, first, room)
+    return this.#byRule(target, first, room)
   }
 
-  #attempt(site: Site, first: number, room: number, base: number): boolean {
+  #attempt(target: CopyTarget, first: number, room: number, base: number): boolean {
     const { out } = this
     const scanner = this.#scanner
-    const { way } = site
+    const { way } = target
     if (way === Way.Struct)
-      return first === Ascii.OpenBrace && room > 0 && this.#struct(site.members, room - 1, base)
-    if (way === Way.List) return first === Ascii.OpenBracket && room > 0 && this.#list(site, room - 1, base)
+      return first === Ascii.OpenBrace && room > 0 && this.#struct(target.members, room - 1, base)
+    if (way === Way.List) return first === Ascii.OpenBracket && room > 0 && this.#list(target, room - 1, base)
     if (way === Way.Rule) return false
     const isQuoted = first === Ascii.Quote
     if (way === Way.Choice) {
       const { pos } = scanner
-      if (site.readChoice!(scanner) === undefined) return false
+      if (target.readChoice!(scanner) === undefined) return false
       scanner.pos = pos
       return copyString(scanner, out)
     }
@@ -108,19 +117,19 @@ export class Copier {
       const { pos } = scanner
       if (!isQuoted || !copyDate(scanner, out)) return false
       if (scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
-        this.counters[this.counted++] = site.coerced
+        this.counters[this.counted++] = target.coerced
       return true
     }
     if (way === Way.String && isQuoted) return copyString(scanner, out)
     if (way === Way.String || (way === Way.Boolean ? first <= Ascii.Nine : isQuoted))
-      this.counters[this.counted++] = site.coerced
+      this.counters[this.counted++] = target.coerced
     if (way === Way.String) return copyAsString(scanner, out, EXACT_DIGITS, false)
     if (way === Way.Boolean) return copyBoolean(scanner, out)
     const maxLength = way === Way.Integer || way === Way.Double ? EXACT_DIGITS : LONG_DIGITS
     return copyDigits(scanner, out, maxLength, way === Way.Double || way === Way.Decimal)
   }
 
-  #list(site: Site, room: number, base: number): boolean {
+  #list(target: CopyTarget, room: number, base: number): boolean {
     const { out } = this
     const scanner = this.#scanner
     let mark: number = Ascii.OpenBracket
@@ -128,7 +137,7 @@ export class Copier {
       out.byte(mark)
       mark = Ascii.Comma
       const { length } = out
-      if (!this.#value(site.item, room, base)) return false
+      if (!this.#value(target.item, room, base)) return false
       if (out.length === length) out.text('null')
     }
     if (mark === Ascii.OpenBracket) out.byte(mark)
@@ -163,7 +172,7 @@ export class Copier {
       if (spans[base + 2 * rank] !== NOT_THERE) return false
       const from = (spans[base + 2 * rank] = out.length)
       out.copy(label.view, 0, label.length)
-      if (!this.#value(member.site, room, top)) return false
+      if (!this.#value(member.target, room, top)) return false
       if (out.length === from + label.length) out.length = from
       spans[base + 2 * rank + 1] = out.length
       isInOrder &&= rank > last
@@ -172,8 +181,8 @@ export class Copier {
     }
     for (let rank = 0; present < declared.length; rank++) {
       if (spans[base + 2 * rank] !== NOT_THERE) continue
-      const { site, label } = declared[rank]
-      const outcome = (site.onMissing ??= this.#outcome(site, undefined, room))
+      const { target, label } = declared[rank]
+      const outcome = (target.onMissing ??= this.#outcome(target, undefined, room))
       spans[base + 2 * rank] = out.length
       if (outcome?.text) {
         out.copy(label.view, 0, label.length)
@@ -209,7 +218,7 @@ export class Copier {
     return true
   }
 
-  #outcome({ node, path }: Site, input: null | undefined, room: number): Outcome | null {
+  #outcome({ node, path }: CopyTarget, input: null | undefined, room: number): Outcome | null {
     const reading = startTextReading(node, { ...LISTENING, maxDepth: room })
     this.digits.reset()
     const value = node.read(input, reading)
@@ -219,8 +228,8 @@ export class Copier {
     return { text: text === undefined ? text : new Text(text), counters }
   }
 
-  #byRule(site: Site, first: number, room: number): boolean {
-    const { node, path } = site
+  #byRule(target: CopyTarget, first: number, room: number): boolean {
+    const { node, path } = target
     const cursor = this.#ruling
     const { reading } = cursor
     const reader = isOpening(first) && textReaderFor(node, this.#scanner, true)
@@ -231,7 +240,7 @@ export class Copier {
     this.out.text(this.digits.writePart(node.codec, value, this.names) ?? '')
     for (const note of reading.notes!) {
       const isPlain = note.rule === 'coerced' && note.path.length === 0 && !isPadded(note.from)
-      if (isPlain) this.counters[this.counted++] = site.coerced
+      if (isPlain) this.counters[this.counted++] = target.coerced
       else this.notes.push({ ...note, path: [...path, ...note.path] })
     }
     return true

@@ -1,5 +1,5 @@
 // Evidence as text, with its counts left out. Gathering never asks whether a count is above 2, so from
-// equal sketches, the same samples lead to equal sketches and add the same to each count.
+// equal snapshots, the same samples lead to equal snapshots and add the same to each count.
 import { DateProof } from './date-proof.js'
 import { Digits } from './digits.js'
 import { Idioms } from './idioms.js'
@@ -26,7 +26,7 @@ const CLASSES = [
 const COUNTS = new Set(['count', 'strings', 'bareNumbers', 'quotedNumbers', 'strayCount', 'styled'])
 const MANY = 2
 
-/** Sketching more would take longer than gathering. */
+/** A snapshot of more would take longer than gathering. */
 const MAX_PARTS = 20_000
 
 const enum Tag {
@@ -36,7 +36,7 @@ const enum Tag {
   Plain,
 }
 
-export class Sketch {
+export class Snapshot {
   /** Undefined where there is too much evidence. */
   readonly text: string | undefined
   readonly #counts: [owner: Fields, key: string][] = []
@@ -66,7 +66,7 @@ export class Sketch {
     this.#before = this.#counts.map(([owner, key]) => owner[key] as number)
   }
 
-  /** What has been added to each count since the sketch was made. */
+  /** What has been added to each count since the snapshot was made. */
   growth(): number[] {
     return this.#counts.map(([owner, key], at) => (owner[key] as number) - this.#before[at])
   }
@@ -76,8 +76,8 @@ export class Sketch {
   }
 }
 
-/** Evidence that has this sketch. */
-export function revived(text: string): unknown[] {
+/** Evidence that has this snapshot. */
+export function restoreEvidence(text: string): unknown[] {
   const [roots, ...rows] = JSON.parse(text) as unknown[][]
   const parts = rows.map(([index]) => new CLASSES[index as number]() as Fields)
   const full = (value: unknown): unknown => {

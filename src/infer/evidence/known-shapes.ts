@@ -17,7 +17,7 @@ import { Seen } from './seen.js'
 
 const MAX_ROUTES = 1000
 const MAX_LEVELS = 48
-/** After a run of unfamiliar records, only one in so many is tried. */
+/** After a run of records of unknown shapes, only one in so many is tried. */
 const MAX_MISSES = 16
 
 const EMPTY_OBJECT = /* @__PURE__ */ new Members([], [])
@@ -25,12 +25,12 @@ const EMPTY_OBJECT = /* @__PURE__ */ new Members([], [])
 const isLetter = (byte: number): boolean => ((byte | Ascii.LowerCase) - 97) >>> 0 < 26
 
 /** Adds what the gatherer would, for cleaning with nothing declared. It leaves all that changes the structure to it. */
-export class Familiar {
+export class KnownShapes {
   readonly #routes = new Map<Objects, KeyedFields<Place>>()
   #merges = 0
   #misses = 0
   #tokens!: Tokens
-  // What the record is going to add, once all of it has proved familiar. Only the heights are ever cut back.
+  // What the record is going to add, once all of it has proved known. Only the heights are ever cut back.
   readonly #counted: { count: number }[] = []
   readonly #words: Place[] = []
   /** A place, a value and its depth, in turn. */
@@ -52,9 +52,9 @@ export class Familiar {
     if (++this.#misses > MAX_MISSES && this.#misses % MAX_MISSES > 0) return false
     const scanner = load(sample, this.reading.maxBytes ?? MAX_BYTES, this.reading.encoding)
     if (!(scanner instanceof Scanner)) return false
-    const isFamiliar = this.#walk(scanner)
+    const isKnown = this.#walk(scanner)
     returnScratch(scanner.scratch)
-    if (!isFamiliar) return false
+    if (!isKnown) return false
     this.#misses = 0
     for (let at = 0; at < this.#countedHeight; at++) this.#counted[at].count++
     for (let at = 0; at < this.#wordHeight; at++) this.#words[at].scalars.strings++

@@ -1,4 +1,4 @@
-// From a plan to a codec that mends spellings, and leaves all judging to the schema.
+// From a plan to a codec that coerces spellings, and leaves all judging to the schema.
 import { never, type Mixed } from 'io-ts'
 import { nullable } from '../../codecs/absence/nullable.js'
 import { optional } from '../../codecs/absence/optional.js'
@@ -16,10 +16,10 @@ import { jbool } from '../../codecs/scalars/jbool.js'
 import { lenientString } from '../../codecs/scalars/lenient-string.js'
 import { recursive } from '../../codecs/wrappers/recursive.js'
 import { union } from '../../codecs/wrappers/union.js'
-import type { Definition, Plan, StructPlan } from '../plan/plan.js'
+import type { NamedPlan, Plan, StructPlan } from '../plan/plan.js'
 import type { Expression } from '../plan/source/expression.js'
 import { ONLY_NULL, resolved } from '../schema/unions.js'
-import { around, asMember, handedOn, integer, Misfit, number, tolerant } from './menders.js'
+import { around, asMember, handedOn, integer, Misfit, number, tolerant } from './coercer-parts.js'
 
 const RULES: Partial<Record<string, (argument: never, message: string) => Rule<never>>> = {
   min,
@@ -44,8 +44,8 @@ const isConstant = (plan: Plan): boolean =>
 
 const isNumeric = (plan: Plan): boolean => /^lenient(?:Int|Number)$/.test(resolved(plan).kind)
 
-export function menderOf(root: Definition): Mixed {
-  const known = new Map<Definition, Mixed>()
+export function coercerOf(root: NamedPlan): Mixed {
+  const known = new Map<NamedPlan, Mixed>()
   const part = (plan: Plan, codec = of(plan), mustBeThere = false): Mixed =>
     tolerant(
       codec,

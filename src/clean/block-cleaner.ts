@@ -1,50 +1,50 @@
-// Cleans the plain records of a block in advance of its run. All that is odd is left to the run.
+// Cleans the plain records of a block ahead of its run, on another thread. All that is odd is left to the run.
 import type { JsonOptions } from '../decode/options.js'
 import type { Position } from '../failure/syntax-failure.js'
 import { Cursor, type Separator } from '../stream/cursor.js'
 import { isSyntaxFailure, type Read } from '../stream/entry.js'
 import { LINES_OF_EVIDENCE } from '../stream/layout.js'
 import { readAt } from '../stream/record-reader.js'
-import { positionAfter, spansIn, type Span } from '../stream/stretches.js'
-import type { Done, RecordCleaner } from './run.js'
+import { positionAfter, spansIn, type Span } from '../stream/segments.js'
+import type { CleanedSegment, RecordCleaner } from './run.js'
 
-/** A stretch is taken whole or not at all, so one record with news should not cost the whole block. */
-const LONGEST_STRETCH = 128 * 1024
+/** A segment is taken whole or not at all, so one odd record should not cost the whole block. */
+const LONGEST_SEGMENT = 128 * 1024
 
-export class Advance<A> {
+export class BlockCleaner<A> {
   readonly #cursor: Cursor
   readonly #read: Read<A>
 
-  /** Each stretch costs a tally, so a block gets at most `maxStretches`. */
+  /** Each segment costs a `takeCounts`, so a block gets at most `maxSegments`. */
   constructor(
     private readonly cleaner: RecordCleaner<A>,
     options: JsonOptions,
-    private readonly maxStretches: number,
+    private readonly maxSegments: number,
   ) {
     this.#cursor = new Cursor(options)
     this.#read = readAt(this.#cursor, cleaner.read)
   }
 
   /** Writes the records into `out`, as far as they fit. */
-  clean(block: Uint8Array, separator: Separator, out: Uint8Array): Done[] {
+  clean(block: Uint8Array, separator: Separator, out: Uint8Array): CleanedSegment[] {
     const cursor = this.#cursor
     const spans = spansIn(block, separator, cursor)
-    const stretches: Done[] = []
-    const longest = Math.max(LONGEST_STRETCH, (4 * block.length) / this.maxStretches)
-    for (let next = 0, tries = 0; next < spans.length && tries < this.maxStretches; tries++) {
+    const segments: CleanedSegment[] = []
+    const longest = Math.max(LONGEST_SEGMENT, (4 * block.length) / this.maxSegments)
+    for (let next = 0, tries = 0; next < spans.length && tries < this.maxSegments; tries++) {
       const start = (cursor.pos = spans[next].before)
       const from = cursor.position()
       const { end, to, count, skips } = this.#cleanRow(spans, next, separator, start + longest, from)
       next += count + skips
       const bytes = this.cleaner.take()
-      const tally = this.cleaner.tally()
+      const counts = this.cleaner.takeCounts()
       if (bytes.length > out.length) break
-      if (count === 0 || tally === undefined) continue
+      if (count === 0 || counts === undefined) continue
       out.set(bytes)
-      stretches.push({ separator, start, end, from, to, count, bytes: out.subarray(0, bytes.length), tally })
+      segments.push({ separator, start, end, from, to, count, bytes: out.subarray(0, bytes.length), counts })
       out = out.subarray(bytes.length)
     }
-    return stretches
+    return segments
   }
 
   /** `skips` is the number of spans behind the row that the run is going to read itself. */

@@ -7,7 +7,7 @@ import { END, type Cursor, type Separator } from './cursor.js'
 import { Extent } from './extent.js'
 
 /** Records in a row. Lines reach from one line start to another, and items from the end of one item to that of another. */
-export interface Stretch {
+export interface Segment {
   readonly separator: Separator
   /** Offsets in the block. */
   readonly start: number

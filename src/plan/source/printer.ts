@@ -1,11 +1,11 @@
 // Breaks expressions into lines where Prettier would.
-import type { Definition, Plan } from '../plan.js'
+import type { NamedPlan, Plan } from '../plan.js'
 import { commentLines, literalKey, type Commenter } from './escape.js'
 import { expressionOf, literalText, type Expression } from './expression.js'
 
 export const WIDTH = 110
 
-export type NameOf = (definition: Definition) => string
+export type NameOf = (namedPlan: NamedPlan) => string
 
 /** Where an expression stands: its line's indent, and the characters before and after it on that line. */
 export interface Spot {
@@ -33,7 +33,7 @@ function filled(words: readonly string[], indent: string): string {
   return `${lines.join('\n')}\n`
 }
 
-export class Layout {
+export class Printer {
   constructor(
     private readonly nameOf: NameOf,
     readonly comment: Commenter = commentLines,
@@ -125,9 +125,9 @@ export class Layout {
   }
 }
 
-/** The source of a plan that refers to no definition, for a comment. */
+/** The source of a plan that refers to no named plan, for a comment. */
 export const sourceOf = (plan: Plan): string =>
-  new Layout(({ hint }) => hint).print(expressionOf(plan, new Set()), {
+  new Printer(({ hint }) => hint).print(expressionOf(plan, new Set()), {
     indent: '',
     before: -Infinity,
     after: 0,

@@ -2,15 +2,15 @@
 import type { Node } from '../../codecs/core/node.js'
 import type { ListShape, ScalarShape, StructField, StructShape } from '../../codecs/core/shape.js'
 
-export type Form = ScalarShape | StructShape | ListShape
+export type DirectShape = ScalarShape | StructShape | ListShape
 
 /** The codec that reads and writes the common spellings for `node`, with its shape where that is one of these. */
-export function formOf(node: Node): readonly [core: Node, form?: Form] {
+export function directShapeOf(node: Node): readonly [core: Node, shape?: DirectShape] {
   const { shape } = node
-  if (shape?.kind === 'lazy') return formOf(shape.resolve())
+  if (shape?.kind === 'lazy') return directShapeOf(shape.resolve())
   if (shape?.kind !== 'absence')
-    return shape && /^(?:scalar|struct|list)$/.test(shape.kind) ? [node, shape as Form] : [node]
-  const inside = formOf(shape.inner)
+    return shape && /^(?:scalar|struct|list)$/.test(shape.kind) ? [node, shape as DirectShape] : [node]
+  const inside = directShapeOf(shape.inner)
   return !shape.hasAlso || (inside[1] && inside[1].kind !== 'scalar') ? inside : [node]
 }
 

@@ -1,4 +1,4 @@
-// A codec, unfolded along the places that records have reached.
+// What the copier does at each path that records have reached: a codec, unfolded into one target a path.
 import type { Key } from '../../../../codecs/core/issue.js'
 import { CONTESTED, UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import { nodeOf } from '../../../../codecs/core/node-of.js'
@@ -8,7 +8,7 @@ import type { StructField, StructShape } from '../../../../codecs/core/shape.js'
 import { lenientDate } from '../../../../codecs/dates/lenient-date.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
 import { lenientBigInt } from '../../../../codecs/scalars/lenient-big-int.js'
-import { formOf, inWrittenOrder } from '../../../compile/forms.js'
+import { directShapeOf, inWrittenOrder } from '../../../compile/direct-shape.js'
 import { KeySequence } from '../../../compile/text/key-sequence.js'
 import { choiceReader } from '../../../compile/text/scalar.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
@@ -63,15 +63,15 @@ export interface Outcome {
   readonly counters: readonly Counter[]
 }
 
-/** Keys may be data. Records that would need more sites than this are decoded whole. */
-const MAX_SITES = 20_000
+/** Keys may be data. Records that would need more targets than this are decoded whole. */
+const MAX_TARGETS = 20_000
 
-export interface Sites {
+export interface CopyTargets {
   readonly digits: KeptDigits
   count: number
 }
 
-export class Site {
+export class CopyTarget {
   readonly way: Way = Way.Rule
   readonly coerced: Counter
   /** These are null where the codec refuses the value. */
@@ -79,22 +79,22 @@ export class Site {
   onMissing: Outcome | null | undefined = undefined
   readonly readChoice: ((scanner: Scanner) => string | undefined) | undefined = undefined
   /** These are made on first use, which lets a codec be recursive. */
-  #item: Site | Node | undefined = undefined
+  #item: CopyTarget | Node | undefined = undefined
   #members: Members | StructShape | undefined = undefined
 
   constructor(
     readonly node: Node,
     readonly path: readonly Key[],
-    private readonly sites: Sites,
+    private readonly targets: CopyTargets,
   ) {
-    if (++sites.count > MAX_SITES) throw new RangeError('too many places')
+    if (++targets.count > MAX_TARGETS) throw new RangeError('too many places')
     this.coerced = counterOf(path, 'coerced')
-    const [{ codec }, form] = formOf(node)
+    const [{ codec }, shape] = directShapeOf(node)
     if (codec === lenientBigInt) this.way = Way.BigInteger
     else if (codec === lenientDate) this.way = Way.Date
-    else if (codec === sites.digits.jsonNumber) this.way = Way.Decimal
-    else if (codec === sites.digits.lenientNumber) this.way = Way.Double
-    else if (form?.kind === 'scalar') {
+    else if (codec === targets.digits.jsonNumber) this.way = Way.Decimal
+    else if (codec === targets.digits.lenientNumber) this.way = Way.Double
+    else if (shape?.kind === 'scalar') {
       const ways = {
         string: Way.String,
         choice: Way.Choice,
@@ -102,28 +102,28 @@ export class Site {
         integer: Way.Integer,
         number: Way.Rule,
       }
-      this.way = ways[form.takes]
-      this.readChoice = form.choices && choiceReader(form.choices)
-    } else if (form?.kind === 'list') {
+      this.way = ways[shape.takes]
+      this.readChoice = shape.choices && choiceReader(shape.choices)
+    } else if (shape?.kind === 'list') {
       this.way = Way.List
-      this.#item = form.item
-    } else if (form && !form.fields.some(({ omits, readOnly }) => omits ?? readOnly)) {
+      this.#item = shape.item
+    } else if (shape && !shape.fields.some(({ omits, readOnly }) => omits ?? readOnly)) {
       this.way = Way.Struct
-      this.#members = form
+      this.#members = shape
     }
   }
 
   /** The log has one row for all indexes. */
-  get item(): Site {
-    return this.#item instanceof Site
+  get item(): CopyTarget {
+    return this.#item instanceof CopyTarget
       ? this.#item
-      : (this.#item = new Site(this.#item!, [...this.path, 0], this.sites))
+      : (this.#item = new CopyTarget(this.#item!, [...this.path, 0], this.targets))
   }
 
   get members(): Members {
     return this.#members instanceof Members
       ? this.#members
-      : (this.#members = new Members(this.#members!, this.path, this.sites))
+      : (this.#members = new Members(this.#members!, this.path, this.targets))
   }
 }
 
@@ -131,7 +131,7 @@ export class Site {
 export interface Member {
   /** The place of its field in the order of writing, or `UNKNOWN` or `CONTESTED`. */
   readonly rank: number
-  readonly site: Site
+  readonly target: CopyTarget
   /** For a key that is loose or unknown. */
   readonly counter: Counter | undefined
   /** The comma, the key as it is written, and the colon. */
@@ -151,7 +151,7 @@ export class Members {
   constructor(
     private readonly struct: StructShape,
     private readonly path: readonly Key[],
-    private readonly sites: Sites,
+    private readonly targets: CopyTargets,
   ) {
     this.strips = struct.unknown === 'strip'
     this.#written = inWrittenOrder(struct.fields)
@@ -169,7 +169,7 @@ export class Members {
     const path = [...this.path, name]
     return {
       rank: field ? this.#written.indexOf(field) : UNKNOWN,
-      site: new Site(field?.node ?? nodeOf(anyJson), path, this.sites),
+      target: new CopyTarget(field?.node ?? nodeOf(anyJson), path, this.targets),
       counter: name === field?.keys[0] ? undefined : counterOf(path, field ? 'loose_key' : 'unknown_key'),
       label: new Text(field ? `,${JSON.stringify(field.keys[0])}:` : ''),
     }

@@ -1,4 +1,4 @@
-// The parts of a mender. None refuses a value for its type: it hands that on, and counts a misfit.
+// The parts of a coercer. None refuses a value for its type: it hands that on, and counts a misfit.
 // A union takes the member that strips least, so misfits are counted as what is stripped.
 import { identity, type Mixed } from 'io-ts'
 import { defineCodec, defineWrapper } from '../../codecs/core/codec.js'
@@ -34,7 +34,7 @@ export const handedOn = (misfit: number): Mixed =>
 export const around = (inner: Node, read: Read): Mixed =>
   defineWrapper('', inner, { name: inner.codec.name, read, shape: { kind: 'lazy', resolve: () => inner } })
 
-/** A member of a union that fits as it is wins. Among those that need mending, the one that names most keys does. */
+/** A member of a union that fits as it is wins. Among those that need coercion, the one that names most keys does. */
 export function asMember(codec: Mixed): Mixed {
   const inner = nodeOf(codec)
   return around(inner, (input, reading) => {

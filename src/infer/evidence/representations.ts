@@ -8,14 +8,14 @@ import { isNameKey, isValueKey } from './named-values.js'
 import { isLikelyTime } from './probe.js'
 import { BLANK } from './scalars.js'
 
-/** The call that reads a form. */
-export interface Form {
+/** The call that reads a representation. */
+export interface Representation {
   readonly name: 'table' | 'pairs' | 'valuesOf' | 'array' | 'dateOf'
   readonly options?: object
 }
 
-/** A value in a form, and what the codec inside would get of it. */
-type Formed = readonly [Form, plain?: unknown[] | Members]
+/** A value in a representation, and what the codec inside would get of it. */
+type Represented = readonly [Representation, plain?: unknown[] | Members]
 
 const isDistinct = (names: readonly unknown[]): boolean => new Set(names).size === names.length
 
@@ -23,7 +23,7 @@ const isName = (cell: unknown): cell is string =>
   typeof cell === 'string' && /\p{L}/u.test(cell) && !/^\d/.test(cell)
 
 /** A row of names proves itself by a column of numbers under it. Two columns are more often names and values. */
-function asTable(list: readonly unknown[]): Formed | undefined {
+function asTable(list: readonly unknown[]): Represented | undefined {
   const header = list[0]
   if (!Array.isArray(header) || !header.every(isName) || !isDistinct(header)) return undefined
   if (header.some((cell) => isPlaceholder(cell) || BLANK.test(cell) || cell !== cell.trim())) return undefined
@@ -37,7 +37,7 @@ function asTable(list: readonly unknown[]): Formed | undefined {
   return [{ name: 'table' }, rows.map((row) => new Members(header.slice(0, row.length), row))]
 }
 
-function asPairs(list: readonly unknown[]): Formed | undefined {
+function asPairs(list: readonly unknown[]): Represented | undefined {
   const first = list[0]
   if (!(first instanceof Members) || first.keys.length !== 2) return undefined
   const [key, value] = [first.keys.find(isNameKey), first.keys.find(isValueKey)]
@@ -52,14 +52,14 @@ function asPairs(list: readonly unknown[]): Formed | undefined {
 }
 
 /** Each key comes again as a value of its own object, so nothing is lost with it. */
-function asValues({ keys, values }: Members): Formed | undefined {
+function asValues({ keys, values }: Members): Represented | undefined {
   const echoes = (value: unknown, index: number): boolean =>
     value instanceof Members && value.values.some((each) => textOf(each) === keys[index])
   return values.every(echoes) && keys.every(isDataKey) ? [{ name: 'valuesOf' }, [...values]] : undefined
 }
 
 /** Indexes from 0, and one more key that holds their number. */
-function asCounted({ keys, values }: Members): Formed | undefined {
+function asCounted({ keys, values }: Members): Represented | undefined {
   const at = keys.findIndex((key) => !INDEX_KEY.test(key))
   if (at < 0 || textOf(values[at]) !== String(keys.length - 1)) return undefined
   const isItem = (_: unknown, index: number): boolean => index !== at
@@ -68,7 +68,7 @@ function asCounted({ keys, values }: Members): Formed | undefined {
   return [{ name: 'array', options: { ignore: [keys[at]] } }, values.filter(isItem)]
 }
 
-function asInstant(members: Members): Formed | undefined {
+function asInstant(members: Members): Represented | undefined {
   const time = members.keys.length <= 3 && isDateObject(members) && readDateObject(members)
   // Protocol Buffers write a duration with the same keys.
   const isInstant = typeof time === 'number' && (members.keys[0] === '$date' || isLikelyTime(time))
@@ -76,11 +76,11 @@ function asInstant(members: Members): Formed | undefined {
 }
 
 /** For a list or an object that is not empty. */
-export function formOf(value: unknown[] | Members): Formed | undefined {
+export function representationOf(value: unknown[] | Members): Represented | undefined {
   return Array.isArray(value)
     ? (asTable(value) ?? asPairs(value))
     : (asValues(value) ?? asCounted(value) ?? asInstant(value))
 }
 
-export const isSameForm = (first: Form, second: Form): boolean =>
+export const isSameRepresentation = (first: Representation, second: Representation): boolean =>
   JSON.stringify(first) === JSON.stringify(second)

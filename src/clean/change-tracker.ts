@@ -7,7 +7,7 @@ import type { Scanner } from '../json/tokens/scanner.js'
 import type { Dirt } from '../plan/cleaning.js'
 import type { ByteWriter } from './byte-writer.js'
 import { exampleAt, exampleText, type Change, type Left } from './findings.js'
-import { Sites, type SiteStep } from './sites.js'
+import { PathStats, type PathStep } from './path-stats.js'
 
 /** A piece of the record that was changed or left dirty. Offsets count its bytes. */
 export interface Mark {
@@ -20,18 +20,18 @@ export interface Mark {
 export interface Observer {
   /** A record is being read, perhaps not for the first time. */
   onRecord(): void
-  /** Hears of each bare number that is not written as a double would be. The journal knows its place. */
-  onNumber(value: ExactNumber, start: number, end: number, journal: Journal): void
+  /** Hears of each bare number that is not written as a double would be. The tracker knows its place. */
+  onNumber(value: ExactNumber, start: number, end: number, tracker: ChangeTracker): void
 }
 
-export class Journal {
-  readonly sites = new Sites()
+export class ChangeTracker {
+  readonly stats = new PathStats()
   /** What the record has had so far. It counts once the record is accepted. */
   readonly marks: Mark[] = []
   readonly faults: { fault: Fault; offset: number }[] = []
   /** The way to the current value, as it came and as the summary names it. */
   readonly keys: Key[] = []
-  readonly steps: SiteStep[] = []
+  readonly steps: PathStep[] = []
   /** Turns an offset in JSON that a string holds into one in the record. */
   locate: ((offset: number) => number) | undefined = undefined
   readonly #exemplified = new Set<Change>()
@@ -47,7 +47,7 @@ export class Journal {
 
   /** The value that ends at the scanner has been written anew, from `written` on. */
   change(rule: CoercionRule, scanner: Scanner, start: number, written: number): void {
-    const row = this.sites.changeAt(this.steps, rule)
+    const row = this.stats.changeAt(this.steps, rule)
     // The example must come from a record that is written.
     if (row.count === 0 && !this.#exemplified.has(row)) {
       this.#exemplified.add(row)
@@ -60,14 +60,14 @@ export class Journal {
   }
 
   repair(from: string, start: number, end: number): Change {
-    const row = this.sites.changeAt(this.steps, 'repair')
+    const row = this.stats.changeAt(this.steps, 'repair')
     row.before ??= exampleText(from)
     this.#mark(row, start, end)
     return row
   }
 
   dirty(dirt: Dirt, start: number, end: number): void {
-    this.#mark(this.sites.leftAt(this.steps, dirt), start, end)
+    this.#mark(this.stats.leftAt(this.steps, dirt), start, end)
   }
 
   refuse(faults: readonly Fault[], offset: number): void {

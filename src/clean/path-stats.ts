@@ -9,37 +9,37 @@ import { leftAt, type Change, type Left } from './findings.js'
 /** Stands for the keys of an object where they are data. */
 export const ANY_KEY: unique symbol = /* @__PURE__ */ Symbol('any key')
 
-export type SiteStep = Step | typeof ANY_KEY
+export type PathStep = Step | typeof ANY_KEY
 
 // Keys can be data where inference did not look. Past these bounds they share a row.
 const MAX_KEYS = 1024
 const MAX_KEY_LENGTH = 256
-const MAX_SITES = 60_000
+const MAX_PATHS = 60_000
 
-interface Site {
+interface PathEntry {
   readonly path: string
-  children?: Map<SiteStep, Site>
+  children?: Map<PathStep, PathEntry>
   readonly rows: (Change | Left)[]
 }
 
 /** Unlike the path in a message, this is never cut, so a flag can be given it. */
-function stepText(step: SiteStep): string {
+function stepText(step: PathStep): string {
   if (step === EACH || step === ANY_KEY) return step === EACH ? '[*]' : '.*'
   const text = formatKey(step)
   return text.includes('…') ? `[${printable(JSON.stringify(step))}]` : text
 }
 
-export class Sites {
+export class PathStats {
   readonly changes: Change[] = []
   readonly left: Left[] = []
   /** True once places have had to share a row. Which ones do depends on the order in which they came. */
   isCrowded = false
-  readonly #root: Site = { path: '$', rows: [] }
-  readonly #overflow: Site = { path: '$..*', rows: [] }
+  readonly #root: PathEntry = { path: '$', rows: [] }
+  readonly #overflow: PathEntry = { path: '$..*', rows: [] }
   #count = 0
 
-  changeAt(steps: readonly SiteStep[], rule: CoercionRule): Change {
-    const { path, rows } = this.#siteOf(steps)
+  changeAt(steps: readonly PathStep[], rule: CoercionRule): Change {
+    const { path, rows } = this.#entryOf(steps)
     for (const row of rows) if ('rule' in row && row.rule === rule) return row
     const change: Change = { path, rule, count: 0, before: undefined, after: undefined }
     rows.push(change)
@@ -47,8 +47,8 @@ export class Sites {
     return change
   }
 
-  leftAt(steps: readonly SiteStep[], dirt: Dirt): Left {
-    const { path, rows } = this.#siteOf(steps)
+  leftAt(steps: readonly PathStep[], dirt: Dirt): Left {
+    const { path, rows } = this.#entryOf(steps)
     for (const row of rows) if ('kind' in row && row.kind === dirt.kind) return row
     const left = leftAt(path, dirt)
     rows.push(left)
@@ -56,27 +56,27 @@ export class Sites {
     return left
   }
 
-  pathOf(steps: readonly SiteStep[]): string {
-    return this.#siteOf(steps).path
+  pathOf(steps: readonly PathStep[]): string {
+    return this.#entryOf(steps).path
   }
 
-  #siteOf(steps: readonly SiteStep[]): Site {
-    let site = this.#root
-    for (let index = 0; index < steps.length && site !== this.#overflow; index++)
-      site = site.children?.get(steps[index]) ?? this.#addChild(site, steps[index])
-    return site
+  #entryOf(steps: readonly PathStep[]): PathEntry {
+    let entry = this.#root
+    for (let index = 0; index < steps.length && entry !== this.#overflow; index++)
+      entry = entry.children?.get(steps[index]) ?? this.#addChild(entry, steps[index])
+    return entry
   }
 
-  #addChild(parent: Site, step: SiteStep): Site {
+  #addChild(parent: PathEntry, step: PathStep): PathEntry {
     const children = (parent.children ??= new Map())
     const isOther = typeof step === 'string' && (children.size >= MAX_KEYS || step.length > MAX_KEY_LENGTH)
-    this.isCrowded ||= isOther || this.#count >= MAX_SITES
+    this.isCrowded ||= isOther || this.#count >= MAX_PATHS
     if (isOther) return children.get(ANY_KEY) ?? this.#addChild(parent, ANY_KEY)
-    if (this.#count >= MAX_SITES) return this.#overflow
+    if (this.#count >= MAX_PATHS) return this.#overflow
     this.#count++
     const own = typeof step === 'string' ? detached(step) : step
-    const site = { path: parent.path + stepText(own), rows: [] }
-    children.set(own, site)
-    return site
+    const entry = { path: parent.path + stepText(own), rows: [] }
+    children.set(own, entry)
+    return entry
   }
 }

@@ -7,7 +7,7 @@ interface Row {
 /** By key, how much each row has grown. A row that is new and has counted nothing yet has 0. */
 export type Growth = readonly (readonly [key: string, added: number])[]
 
-export class Ledger<R extends Row> {
+export class RowCounts<R extends Row> {
   readonly #told = new Map<R, number>()
   readonly #byKey = new Map<string, R>()
 
