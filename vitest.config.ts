@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
+import { nativeSource } from './test/support/native-source.ts'
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 
@@ -16,6 +17,7 @@ const READERS = [
 const BY_MODE: Partial<Record<string, string[]>> = { slow: SLOW, apps: ['test/apps/*.app.ts'] }
 
 export default defineConfig(({ mode }) => ({
+  plugins: [nativeSource()],
   resolve: {
     alias: [
       { find: /^io-ts-lenient$/, replacement: source('src/index.ts') },
@@ -29,6 +31,8 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: '100%',
     // Loading the library anew for each file would take a fifth of the time.
     isolate: false,
+    // The properties make much garbage, and a larger young generation is collected less often.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64'],
     setupFiles: ['test/support/setup.ts'],
     // Generous, because no test measures speed and machines differ.
     testTimeout: 120_000,
