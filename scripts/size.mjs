@@ -52,7 +52,7 @@ const adapted = await bundlers.esbuild(
   `export * from ${JSON.stringify(fileURLToPath(import.meta.resolve('io-ts-lenient/adapt')))}`,
 )
 console.log(`lenient with esbuild: ${gzipSync(adapted.code, { level: 9 }).length} bytes`)
-if (adapted.files.some((file) => /node_modules\/yaml\/|write-module|source\/layout/.test(file))) {
+if (adapted.files.some((file) => /node_modules\/yaml\/|write-module|source\/printer/.test(file))) {
   console.error('It brings in the source writer or yaml.')
   process.exitCode = 1
 }

@@ -1,7 +1,6 @@
 // A description of a codec. Samples and schemas both lead to one; source and the live codec come from it.
 import type { StructOptions } from '../../codecs/containers/struct.js'
 import type { Cleaning } from './cleaning.js'
-import type { Expression } from './source/expression.js'
 
 export type ScalarName =
   | 'anyJson'
@@ -73,6 +72,28 @@ export interface FieldPlan {
   readonly plan: Plan
   readonly notes: string[]
   readonly isReadOnly?: boolean
+}
+
+/** Source code as data. A plan holds the arguments of its calls in this form. */
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: string | number | bigint | boolean | null }
+  | { readonly kind: 'export'; readonly name: string }
+  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
+  | { readonly kind: 'list'; readonly items: readonly Expression[] }
+  | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isBlock: boolean }
+  | { readonly kind: 'ref'; readonly to: NamedPlan }
+  /** A part of a rule that a schema asks for. `uses` names the exports in `text`, which is never run; `value` may be. */
+  | {
+      readonly kind: 'code'
+      readonly text: string
+      readonly uses?: readonly string[]
+      readonly value?: unknown
+    }
+
+export interface Entry {
+  readonly key: string
+  readonly value: Expression
+  readonly notes?: readonly string[]
 }
 
 /** What becomes one constant of a module. Named plans may refer to each other in a circle. */

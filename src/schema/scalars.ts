@@ -2,9 +2,9 @@
 import { Decimal } from 'decimal.js'
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
-import type { Plan } from '../plan/plan.js'
+import type { Expression, Plan } from '../plan/plan.js'
 import { printable, stringLiteral } from '../plan/source/escape.js'
-import { call, literal, literalText, type Expression } from '../plan/source/expression.js'
+import { call, literal, literalText } from '../plan/source/expression.js'
 import type { Conjunction } from './conjunction.js'
 import { checked, ruleOf } from './translation.js'
 

@@ -4,13 +4,14 @@ import {
   ANY,
   createNamedPlan,
   partsOf,
+  type Expression,
   type NamedPlan,
   type Plan,
   type PlanContext,
   type StructPlan,
 } from '../plan/plan.js'
 import { printable } from '../plan/source/escape.js'
-import { call, literal, type Expression } from '../plan/source/expression.js'
+import { call, literal } from '../plan/source/expression.js'
 import { pointerOf, type Located } from './document.js'
 
 /** `value` is the predicate itself, where a choice between members may depend on it. */

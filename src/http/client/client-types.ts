@@ -5,7 +5,7 @@ import type { Given } from '../../../codecs/core/given.js'
 import type { JsonOptions } from '../../decode/options.js'
 import type { RequestFailure, UpstreamFailure } from '../../failure/failure.js'
 import type { ResponseFailure } from '../decode-response.js'
-import type { ParamNames, ParamValue } from './request/path-template.js'
+import type { ParamNames, ParamValue } from './request/param-names.js'
 
 export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS'
 

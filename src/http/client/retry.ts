@@ -1,7 +1,7 @@
 import { demand } from '../../../codecs/core/codec.js'
 import { isObject } from '../../../codecs/core/members.js'
 import type { RetryOptions } from './client-types.js'
-import { isOneShot, type Outgoing } from './request/outgoing.js'
+import { isStream } from './request/sendable.js'
 
 export interface RetryPolicy {
   readonly limit: number
@@ -72,12 +72,12 @@ function requestedWaitMs(headers: Headers | undefined): number | undefined {
 /** How long to wait before the attempt after `retries` earlier retries. Undefined where there is to be none. */
 export function retryWaitMs(
   { limit, methods }: RetryPolicy,
-  outgoing: Outgoing,
+  { method, body }: { readonly method: string; readonly body: unknown },
   retries: number,
   remainingMs: number,
   headers?: Headers,
 ): number | undefined {
-  if (retries >= limit || !methods.includes(outgoing.method) || isOneShot(outgoing)) return undefined
+  if (retries >= limit || !methods.includes(method) || isStream(body)) return undefined
   const asked = requestedWaitMs(headers)
   if ((asked ?? 0) >= remainingMs - MIN_ATTEMPT_MS) return undefined
   return asked ?? Math.min(Math.random() * FIRST_WAIT_MS * 2 ** retries, remainingMs / 2)

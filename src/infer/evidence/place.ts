@@ -1,8 +1,13 @@
 // The evidence: one `Place` for each path into the samples, with lists and maps folded to one item.
 import type { Declaration } from './declarations.js'
-import type { Representation } from './representations.js'
 import type { Role } from './key-role.js'
 import { Scalars } from './scalars.js'
+
+/** How a list or an object stands for a plainer one: the call that reads it. */
+export interface Representation {
+  readonly name: 'table' | 'pairs' | 'valuesOf' | 'array' | 'dateOf'
+  readonly options?: object
+}
 
 export class Place {
   count = 0

@@ -5,14 +5,9 @@ import { numeralOf, textOf } from '../../../codecs/core/numeral.js'
 import { isDateObject, readDateObject } from '../../../codecs/dates/date-object.js'
 import { isDataKey } from './key-role.js'
 import { isNameKey, isValueKey } from './named-values.js'
+import type { Representation } from './place.js'
 import { isLikelyTime } from './probe.js'
 import { BLANK } from './scalars.js'
-
-/** The call that reads a representation. */
-export interface Representation {
-  readonly name: 'table' | 'pairs' | 'valuesOf' | 'array' | 'dateOf'
-  readonly options?: object
-}
 
 /** A value in a representation, and what the codec inside would get of it. */
 type Represented = readonly [Representation, plain?: unknown[] | Members]

@@ -1,27 +1,6 @@
 // A plan as calls into the library. The same calls are printed and run, so the two cannot disagree.
-import type { NamedPlan, Plan } from '../plan.js'
+import type { Entry, Expression, NamedPlan, Plan } from '../plan.js'
 import { stringLiteral } from './escape.js'
-
-export type Expression =
-  | { readonly kind: 'literal'; readonly value: string | number | bigint | boolean | null }
-  | { readonly kind: 'export'; readonly name: string }
-  | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
-  | { readonly kind: 'list'; readonly items: readonly Expression[] }
-  | { readonly kind: 'object'; readonly entries: readonly Entry[]; readonly isBlock: boolean }
-  | { readonly kind: 'ref'; readonly to: NamedPlan }
-  /** A part of a rule that a schema asks for. `uses` names the exports in `text`, which is never run; `value` may be. */
-  | {
-      readonly kind: 'code'
-      readonly text: string
-      readonly uses?: readonly string[]
-      readonly value?: unknown
-    }
-
-export interface Entry {
-  readonly key: string
-  readonly value: Expression
-  readonly notes?: readonly string[]
-}
 
 type Literal = Extract<Expression, { kind: 'literal' }>
 

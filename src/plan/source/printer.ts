@@ -1,7 +1,7 @@
 // Breaks expressions into lines where Prettier would.
-import type { NamedPlan, Plan } from '../plan.js'
+import type { Expression, NamedPlan, Plan } from '../plan.js'
 import { commentLines, literalKey, type Commenter } from './escape.js'
-import { expressionOf, literalText, type Expression } from './expression.js'
+import { expressionOf, literalText } from './expression.js'
 
 export const WIDTH = 110
 

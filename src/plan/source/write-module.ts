@@ -1,6 +1,6 @@
-import type { NamedPlan } from '../plan.js'
+import type { Expression, NamedPlan } from '../plan.js'
 import { commentLines, docComment } from './escape.js'
-import { exportsOf, expressionOf, type Expression } from './expression.js'
+import { exportsOf, expressionOf } from './expression.js'
 import { Printer, WIDTH, type Spot } from './printer.js'
 import { namesOf } from './names.js'
 import { orderOf } from './order.js'
