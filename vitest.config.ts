@@ -1,11 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import { nativeSource } from './test/support/native-source.ts'
 
 const source = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 
-/** These wait for a browser, for the TypeScript compiler or for thousands of calls. */
+/** These wait for a browser, for the TypeScript compiler, for many child processes or for thousands of calls. */
 const SLOW = ['test/browser/**/*.test.ts', 'test/**/*.slow.test.ts']
+
+/** The files that have a `slowTest` or `scaledRuns`. */
+const PARTLY_SLOW = readdirSync(source('test'), { recursive: true, encoding: 'utf8' })
+  .map((name) => `test/${name.replaceAll('\\', '/')}`)
+  .filter(
+    (path) =>
+      path.endsWith('.ts') &&
+      /from '[./]*(support\/|\.\/)slow(\.js)?'/.test(readFileSync(source(path), 'utf8')),
+  )
+
+for (const path of PARTLY_SLOW) {
+  // The tests behind a helper would not be found, and so would never run in full.
+  if (!path.endsWith('.test.ts')) throw new Error(`${path}: only a test file may import support/slow.js`)
+}
 
 /** Generated code can change the outcome of these. The others use it only in passing, or in another process. */
 const READERS = [
@@ -14,7 +29,10 @@ const READERS = [
 ]
 
 /** Those of `apps` need MediaWiki and WordPress. */
-const BY_MODE: Partial<Record<string, string[]>> = { slow: SLOW, apps: ['test/apps/*.app.ts'] }
+const BY_MODE: Partial<Record<string, string[]>> = {
+  slow: [...SLOW, ...PARTLY_SLOW],
+  apps: ['test/apps/*.app.ts'],
+}
 
 export default defineConfig(({ mode }) => ({
   plugins: [nativeSource()],
@@ -27,6 +45,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: BY_MODE[mode] ?? (process.env.COMPILE ? READERS : ['test/**/*.test.ts']),
     exclude: mode === 'slow' ? [] : SLOW,
+    provide: { isFullRun: mode === 'slow' || Boolean(process.env.COMPILE) },
     // Much of the suite waits for other processes.
     maxWorkers: '100%',
     // Loading the library anew for each file would take a fifth of the time.

@@ -13,9 +13,10 @@ import { expect, test } from 'vitest'
 import { mergeFindings } from '../../src/clean/findings.js'
 import { cleaned } from '../infer/support.js'
 import { PLACEHOLDERS, sampleSets, setsOf, TEXT_DATES } from '../support/sample-sets.js'
+import { scaledRuns } from '../support/slow.js'
 import { clean, planFor, runOver } from './support.js'
 
-const runs = { numRuns: Number(process.env.INFER_RUNS ?? 1500) }
+const runs = { numRuns: Number(process.env.INFER_RUNS ?? scaledRuns(1500)) }
 const flagSets = fc.constantFrom([], ['--thorough'], ['--utc', '--null', 'text'])
 
 const isNumber = (value) => typeof value === 'number' || value instanceof ExactNumber

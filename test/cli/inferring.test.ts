@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { readProjectFile } from '../support/samples.js'
+import { slowTest } from '../support/slow.js'
 import { folderWith, lines } from './support'
 
 const SALES = lines(
@@ -115,7 +116,7 @@ describe('with a codec', () => {
     '{"price":1.50,"tax":0,"n":6,"rates":[2.0],"exact":"0"}',
   )
 
-  test.each([
+  slowTest.each([
     ['l.lenientNumber', '{"a":0.1,"b":0.10000000000000000001,"b":0.1}', '{"a":0.1,"b":0.1}'],
     ['l.lenientNumber', '{"a":2.00,"B":2.0,"b":2}', '{"a":2.00,"b":2}'],
     ["l.wrapped(l.lenientNumber, 'value')", '{"a":1.5,"b":{"value":1.50}}', '{"a":1.5,"b":1.50}'],

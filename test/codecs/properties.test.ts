@@ -3,8 +3,9 @@ import { coercionLog, decodeJson, decodeValue, encodeJson, formatFailure } from 
 import { expect, test } from 'vitest'
 import { codecsWithTexts } from '../support/stacks/generate.js'
 import { bytesOf, coercionsIn } from '../support/rules.js'
+import { scaledRuns } from '../support/slow.js'
 
-const runs = { numRuns: Number(process.env.RUNS ?? 600) }
+const runs = { numRuns: Number(process.env.RUNS ?? scaledRuns(600)) }
 
 /** Where there is no key to leave out, `optional` has to write null. */
 const isNoGapInList = ([path, rule, from]) =>

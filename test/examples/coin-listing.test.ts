@@ -5,6 +5,7 @@ import { coinMarket } from '../../examples/coin-listing/upstream.js'
 import { failureOf, stalledHeaders } from '../http/upstreams.js'
 import { runProgram } from '../support/run-example.js'
 import { serve } from '../support/server.js'
+import { slowTest } from '../support/slow.js'
 
 test.each([0, 1, 3000])('reads a listing of %i coins', async (count) => {
   const market = await serve(coinMarket(count))
@@ -25,7 +26,7 @@ test('finds the error in the metadata', async () => {
   expect(failure).toMatchObject({ status: 200, error: { metadata: { error: 'no such endpoint' } } })
 })
 
-test('gives up after two seconds', async () => {
+slowTest('gives up after two seconds', async () => {
   const failure = failureOf(await coinClient((await serve(stalledHeaders)).url).listings())
   expect(failure).toMatchObject({ _tag: 'TimeoutFailure', message: expect.stringContaining('2000 ms') })
 })

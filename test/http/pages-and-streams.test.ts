@@ -5,6 +5,7 @@ import { paginate } from 'io-ts-lenient/http'
 import { describe, expect, test, vi } from 'vitest'
 import { nextLink } from '../../src/http/client/link-header.js'
 import { serve } from '../support/server.js'
+import { slowTest } from '../support/slow.js'
 import { answer, callTo, endless, inTurn, ok, recording, resetInBody } from './upstreams.js'
 
 async function all(results) {
@@ -123,7 +124,7 @@ describe('an endpoint that streams', () => {
     ),
   )
 
-  test('has its time for each wait, and none runs while a record is used', async () => {
+  slowTest('has its time for each wait, and none runs while a record is used', async () => {
     const { url } = await serve(async (_, response) => {
       for (const id of [1, 2, 3, 4]) await pause(200, response.write(`{"id":${id}}\n`))
     })

@@ -3,6 +3,7 @@ import { inferCodec } from 'io-ts-lenient/infer'
 import { describe, expect, test } from 'vitest'
 import { buildCodec } from '../../src/plan/build.js'
 import { createInference } from '../../src/infer/inference.js'
+import { slowTest } from '../support/slow.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 
 const infer = (samples: unknown[], options = {}) =>
@@ -121,7 +122,7 @@ export type Order = t.TypeOf<typeof Order>
     },
   )
 
-  test('passes tsc --strict', () => {
+  slowTest('passes tsc --strict', () => {
     expect(typeErrors(Object.values(SAMPLES).map((samples) => infer(samples).source))).toEqual([])
   })
 

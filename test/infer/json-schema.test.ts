@@ -1,6 +1,7 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { describe, expect, test } from 'vitest'
 import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { slowTest } from '../support/slow.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 
 const translate = (schema: unknown, name?: string) =>
@@ -285,7 +286,7 @@ test.each(NOT_HONOURED)('%j gives a warning and a comment that name %s', (schema
   ).toContain(named)
 })
 
-test('the sources pass tsc --strict', () => {
+slowTest('the sources pass tsc --strict', () => {
   const schemas = [...Object.values(HONOURED), ...NOT_HONOURED].map(([schema]) => schema)
   expect(typeErrors(schemas.map((schema) => translate(schema).source))).toEqual([])
 })
@@ -309,7 +310,7 @@ test('a chain of thousands of references needs no deep stack', () => {
   expect(translate(api(Object.fromEntries(schemas))).source.match(/recursive\(/g)).toHaveLength(1)
 })
 
-test('choices that multiply without end are given up, with a warning', () => {
+slowTest('choices that multiply without end are given up, with a warning', () => {
   const allOf = Array.from({ length: 30 }, (_, index) => ({
     anyOf: [{ required: [`a${index}`] }, { required: [`b${index}`] }],
   }))

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { decodeJson, encodeJson, orThrow } from 'io-ts-lenient'
 import { expect, test } from 'vitest'
 import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { slowTest } from '../support/slow.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 
 const translate = (schema: unknown) => codecFromSchema(JSON.stringify(schema), { from: 'jtd' })
@@ -117,7 +118,7 @@ test('what Ajv finds valid is accepted, and whatever is accepted is valid once w
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(20)
 })
 
-test('the sources are formatted and pass tsc --strict', async () => {
+slowTest('the sources are formatted and pass tsc --strict', async () => {
   const sources = fc.sample(documents, 40).map((schema) => orThrow(translate(schema)).source)
   for (const source of sources) expect(source).toBe(await prettified(source))
   expect(typeErrors(sources)).toEqual([])

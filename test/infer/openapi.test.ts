@@ -9,6 +9,7 @@ import { folderAround } from '../../src/cli/schema-folder.js'
 import { codecFromSchema, type SchemaOptions } from '../../src/schema/from-schema.js'
 import { answer, failureOf, recording } from '../http/upstreams.js'
 import { describeWithLiveShop } from '../support/shop.js'
+import { slowTest } from '../support/slow.js'
 import { load, prettified, typeErrors } from './support.js'
 
 const { orThrow } = L
@@ -310,7 +311,7 @@ test.each([
   [{ paths: { '/a': { $ref: '#/paths/~1a' } } }, 'round in a circle'],
 ])('%j is refused', (document, words) => expect(failureOf(generate(document)).message).toContain(words))
 
-test('the modules above pass tsc --strict', () => expect(typeErrors(sources)).toEqual([]))
+slowTest('the modules above pass tsc --strict', () => expect(typeErrors(sources)).toEqual([]))
 
 describeWithLiveShop('a generated client', (shopUrl) => {
   const document = readFileSync(new URL('../../examples/shop/openapi.yaml', import.meta.url))

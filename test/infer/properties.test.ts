@@ -3,6 +3,7 @@ import { decodeJson, orThrow } from 'io-ts-lenient'
 import { inferCodec } from 'io-ts-lenient/infer'
 import { expect, test } from 'vitest'
 import { sampleSets as plainSets, setsWithForms } from '../support/sample-sets.js'
+import { scaledRuns } from '../support/slow.js'
 import { load, prettified } from './support.js'
 
 const sampleSets = fc.oneof(plainSets, setsWithForms)
@@ -16,7 +17,7 @@ test('the source is formatted, and it and the codec read every sample alike', as
       for (const sample of samples)
         expect(orThrow(decodeJson(Root, sample))).toEqual(orThrow(decodeJson(codec, sample)))
     }),
-    { numRuns: Number(process.env.INFER_RUNS ?? 1500) / 10 },
+    { numRuns: Number(process.env.INFER_RUNS ?? scaledRuns(1500)) / 10 },
   )
 })
 
@@ -27,6 +28,6 @@ test('the codec accepts every sample', () => {
       for (const sample of samples)
         expect(decodeJson(codec, sample)._tag, `${sample}\n${source}`).toBe('Right')
     }),
-    { numRuns: Number(process.env.INFER_RUNS ?? 1500) },
+    { numRuns: Number(process.env.INFER_RUNS ?? scaledRuns(1500)) },
   )
 })

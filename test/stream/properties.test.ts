@@ -1,9 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { anyJson, decodeStream, encodeStream, parseJson } from 'io-ts-lenient'
+import { scaledRuns } from '../support/slow.js'
 import { chunked, collect, utf8 } from './support'
 
-const numRuns = Number(process.env.STREAM_RUNS ?? 400)
+const numRuns = Number(process.env.STREAM_RUNS ?? scaledRuns(400))
 const value = fc
   .jsonValue({ maxDepth: 3, stringUnit: 'grapheme' })
   .map((each) => JSON.parse(JSON.stringify(each)))
