@@ -28,7 +28,7 @@ const LAYERS = [
 ]
 
 /** The same for `codecs`, which imports nothing from `src`. */
-const CODEC_LAYERS = ['core', 'scalars', 'dates', 'absence', 'containers', 'wrappers', 'checks']
+const CODEC_LAYERS = ['core', 'scalars', 'dates', 'absence', 'containers', 'wrappers', 'checks', 'definition']
 
 const layer = (folder, above) => ({
   files: [`${folder}/**`],
@@ -64,7 +64,7 @@ export default defineConfig(
   LAYERS.slice(0, -1).map((name, index) => layer(`src/${name}`, LAYERS.slice(index + 1))),
   {
     files: ['codecs/**', 'src/**'],
-    ignores: ['src/compile/**', 'codecs/core/codec.ts'],
+    ignores: ['src/compile/**', 'codecs/core/{codec,node-of}.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -1,12 +1,12 @@
 // The one rule behind nullable, optional and withDefault.
+import type { Call } from '../core/call.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isEmptyContainer } from '../core/members.js'
-import type { Node } from '../core/node.js'
+import type { AbsenceShape, Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
-import type { AbsenceShape } from '../core/shape.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
 import { isContainer, listedTest, spellingsIn, type Listed } from './listed.js'
@@ -18,7 +18,7 @@ export interface AbsenceOptions<V = string | number | bigint | boolean | null> {
 }
 
 interface Absence<A> {
-  readonly name: string
+  readonly call: Call
   readonly gives: AbsenceShape['gives']
   readonly fill: () => A
 }
@@ -55,7 +55,7 @@ export function absenceCodec<A, O>(
   absence: Absence<A>,
 ): Codec<A, O> {
   const { also = [] } = options
-  const { gives, fill } = absence
+  const { call, gives, fill } = absence
   const isListed = listedTest(also)
   const hasAlso = also.length > 0
   const listsContainers = also.some(isContainer)
@@ -88,23 +88,24 @@ export function absenceCodec<A, O>(
     return readBack === null || readBack === FAILED ? null : also[0]
   }
 
-  return defineWrapper<A, O>(absence.name, inner, {
+  return defineWrapper<A, O>(inner, {
+    call,
     is: (value) => isGap(value) || inner.codec.is(value),
     read,
     encode: (value) =>
       (isGap(value) ? (value === null ? writeNull() : value) : inner.codec.encode(value)) as O,
-    facts: ({ wholes }) => ({
+    facts: ({ scalarTests }) => ({
       reads: Kind.Any,
       hasDefault: gives === 'default',
-      wholes: listsContainers ? [...wholes, isListed] : wholes,
+      scalarTests: listsContainers ? [...scalarTests, isListed] : scalarTests,
     }),
-    schema(writer, site) {
+    schema(writer, context) {
       const schema = inner.schema(writer)
       if (writer.isInput) return { anyOf: [schema, ...absentSchemas(inner, also)] }
       // A default is not held to the checks of `inner`.
       if (gives === 'default') return inner.codec.is(fill()) ? schema : {}
       // In a list, undefined is written as null.
-      return gives === 'undefined' && site?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
+      return gives === 'undefined' && context?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
     shape: listsContainers ? undefined : { kind: 'absence', inner, gives, hasAlso, isNullAbsent },
   })

@@ -1,5 +1,5 @@
 // Tells whether a value is one of those in `also`.
-import { demand } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { isEmptyContainer, isObject, membersOf } from '../core/members.js'
 import { spellingTable, type Spelling } from '../core/spellings.js'

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import type { AlsoTakes, Takes } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
@@ -20,7 +21,7 @@ export function nullable<A, O>(
   options: AbsenceOptions<Listed> = {},
 ): Codec<A | null, O | null> {
   return absenceCodec<A | null, O | null>(nodeOf(codec), options, {
-    name: 'nullable',
+    call: callTo({ nullable }, [codec], options),
     gives: 'null',
     fill: () => null,
   })

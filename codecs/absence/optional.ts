@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import type { AlsoTakes, Takes } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
@@ -20,7 +21,7 @@ export function optional<A, O>(
   options: AbsenceOptions<Listed> = {},
 ): Codec<A | undefined, O | undefined> {
   return absenceCodec<A | undefined, O | undefined>(nodeOf(codec), options, {
-    name: 'optional',
+    call: callTo({ optional }, [codec], options),
     gives: 'undefined',
     fill: () => undefined,
   })

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import { readOrUndo } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
@@ -25,7 +26,8 @@ export function orElse(codec: t.Mixed, fallback: unknown): Codec<unknown> {
   const inner = nodeOf(codec)
   const fill = filler(fallback, inner)
   const isGap = (value: unknown): boolean => value === fallback && (value === null || value === undefined)
-  return defineWrapper<unknown, unknown>('orElse', inner, {
+  return defineWrapper<unknown, unknown>(inner, {
+    call: callTo({ orElse }, [codec, fallback]),
     is: (value) => value === fallback || codec.is(value),
     read(input, reading) {
       const value = readOrUndo(inner, input, reading)

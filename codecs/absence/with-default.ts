@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import type { Omittable } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
@@ -20,5 +21,9 @@ export function withDefault<A, O>(
 ): Codec<A, O> & Omittable {
   const inner = nodeOf(codec)
   const fill = filler<A>(fallback, inner)
-  return absenceCodec<A, O>(inner, options, { name: 'withDefault', gives: 'default', fill })
+  return absenceCodec<A, O>(inner, options, {
+    call: callTo({ withDefault }, [codec, fallback], options),
+    gives: 'default',
+    fill,
+  })
 }

@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import type { AlsoTakes, Takes } from '../core/given.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
@@ -7,6 +9,9 @@ import { FAILED } from '../core/reading.js'
 import { refinedShape } from '../core/refining.js'
 import { failThrown } from '../core/thrown.js'
 import type { Rule } from './rules.js'
+
+/** For a rule that is written as `{ test }`. */
+const OWN_RULE = { expected: 'a value that passes its check' }
 
 /**
  * Holds what `codec` decodes to rules, and reports every one that is broken.
@@ -24,20 +29,22 @@ export function check<A, O>(
 ): Codec<A, O> {
   const inner = nodeOf(codec)
   demand(
-    rules.every((each) => typeof each?.test === 'function' && 'wording' in each),
+    rules.every((each) => typeof each?.test === 'function'),
     'check takes rules, such as min(1) or email()',
   )
-  const passes = (value: unknown): boolean => rules.every(({ test }) => test(value as A))
-  return defineWrapper<A, O>('check', inner, {
+  const passes = (value: unknown): boolean => rules.every((each) => each.test(value as A))
+  return defineWrapper<A, O>(inner, {
+    call: callTo({ check }, [codec, ...rules]),
     is: (value) => codec.is(value) && passes(value),
     read(input, reading) {
       const value = inner.read(input, reading) as A
       if (value === FAILED) return FAILED
       const faultCount = reading.faults.length
-      for (const { test, wording } of rules) {
+      for (const each of rules) {
+        const { wording = OWN_RULE } = each
         try {
           // A rule judges the decoded value, so it can be broken where the input is missing.
-          if (!test(value))
+          if (!each.test(value))
             reading.fail('check', codec.name, input ?? value, undefined, { ...wording, code: 'check' })
         } catch (error) {
           failThrown(error, 'a value that its rule can judge', input, reading)
@@ -45,9 +52,9 @@ export function check<A, O>(
       }
       return reading.faults.length > faultCount ? FAILED : value
     },
-    schema(writer, site) {
+    schema(writer, context) {
       const bound = (open: JsonSchema): JsonSchema =>
-        Object.assign({}, site?.bound?.(open) ?? open, ...rules.map((each) => each.keywords?.(open.type)))
+        Object.assign({}, context?.bound?.(open) ?? open, ...rules.map((each) => each.keywords?.(open.type)))
       return writer.isInput ? inner.schema(writer, { bound }) : bound(inner.schema(writer))
     },
     shape: refinedShape(inner, (value) => (passes(value) ? value : FAILED)),

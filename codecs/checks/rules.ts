@@ -1,14 +1,15 @@
 import type { Decimal } from 'decimal.js'
-import { demand } from '../core/codec.js'
+import { callTo, described } from '../core/call.js'
 import { isDecimal } from '../core/decimal.js'
+import { demand } from '../core/demand.js'
 import { cut, describe } from '../core/issue.js'
 import { compareNumerals, numeralOf } from '../core/numeral.js'
 
-/** A condition for `check`. Make your own with `rule`. */
+/** A condition for `check`. `rule` makes one of your own, with its message. */
 export interface Rule<A> {
   readonly test: (value: A) => boolean
   /** @internal */
-  readonly wording: { readonly expected: string } | { readonly message: string }
+  readonly wording?: { readonly expected: string } | { readonly message: string }
   /**
    * JSON Schema keywords that say the same of a value of that schema type.
    * @internal
@@ -48,14 +49,14 @@ function boundRule(
 export function min(bound: Numeric): Rule<Numeric>
 export function min(bound: Date): Rule<Date>
 export function min(bound: Numeric | Date): Rule<Numeric | Date> {
-  return boundRule(bound, 1, 'at least', 'minimum')
+  return described(callTo({ min }, [bound]), boundRule(bound, 1, 'at least', 'minimum'))
 }
 
 /** At most `bound`. */
 export function max(bound: Numeric): Rule<Numeric>
 export function max(bound: Date): Rule<Date>
 export function max(bound: Numeric | Date): Rule<Numeric | Date> {
-  return boundRule(bound, -1, 'at most', 'maximum')
+  return described(callTo({ max }, [bound]), boundRule(bound, -1, 'at most', 'maximum'))
 }
 
 /** A string's length is its number of code points, as in JSON Schema. */
@@ -86,12 +87,12 @@ function lengthRule(
 
 /** At least so many characters or items. */
 export function minLength(length: number): Rule<string | readonly unknown[]> {
-  return lengthRule(length, 1, 'at least', 'min')
+  return described(callTo({ minLength }, [length]), lengthRule(length, 1, 'at least', 'min'))
 }
 
 /** At most so many characters or items. */
 export function maxLength(length: number): Rule<string | readonly unknown[]> {
-  return lengthRule(length, -1, 'at most', 'max')
+  return described(callTo({ maxLength }, [length]), lengthRule(length, -1, 'at most', 'max'))
 }
 
 /** JSON Schema's patterns have the meaning of the `u` flag, and no other. */
@@ -109,12 +110,12 @@ function suitsSchema({ source, flags }: RegExp): boolean {
 /** Text in which `regex` finds a match. */
 export function pattern(regex: RegExp): Rule<string> {
   demand(regex instanceof RegExp, 'pattern needs a RegExp')
-  return {
+  return described<Rule<string>>(callTo({ pattern }, [regex]), {
     // `search` starts from the beginning whatever `lastIndex` a global expression has.
     test: (value) => value.search(regex) >= 0,
     wording: { expected: `text that matches ${cut(String(regex))}` },
     keywords: (type) => type === 'string' && suitsSchema(regex) && { pattern: regex.source },
-  }
+  })
 }
 
 const ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u
@@ -135,7 +136,7 @@ function isEmail(value: string): boolean {
 
 /** An address with a dotted domain. */
 export function email(): Rule<string> {
-  return { test: isEmail, wording: { expected: 'an email address' } }
+  return described(callTo({ email }, []), { test: isEmail, wording: { expected: 'an email address' } })
 }
 
 function isUrl(value: string): boolean {
@@ -150,7 +151,7 @@ function isUrl(value: string): boolean {
 
 /** An absolute URL with a host. */
 export function url(): Rule<string> {
-  return { test: isUrl, wording: { expected: 'a URL' } }
+  return described(callTo({ url }, []), { test: isUrl, wording: { expected: 'a URL' } })
 }
 
 /** A rule of your own. `message` is the whole message of the issue. */
@@ -165,10 +166,10 @@ export function rule<A>(predicate: (value: A) => boolean, message: string): Rule
 /** An object that has all the keys of at least one of the lists. */
 export function hasKeys(...lists: readonly (readonly string[])[]): Rule<object> {
   demand(lists.length > 0 && lists.every(Array.isArray), 'hasKeys needs lists of keys')
-  return {
+  return described<Rule<object>>(callTo({ hasKeys }, lists), {
     test: (value) => lists.some((keys) => keys.every((key) => Object.hasOwn(value, key))),
     wording: {
       expected: `an object with ${cut(lists.map((keys) => keys.map(describe).join(', ')).join(' or '), 160)}`,
     },
-  }
+  })
 }

@@ -1,12 +1,13 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import { readOrUndo } from '../core/choice.js'
-import { chosen, demand, type Codec } from '../core/codec.js'
+import type { Codec } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import type { AlsoTakes, Takes } from '../core/given.js'
 import { INDEX_KEY, membersOf } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
-import type { Node } from '../core/node.js'
+import type { ListShape, Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
-import type { ListShape } from '../core/shape.js'
 import { noteOthers } from './entries.js'
 import { listHint } from './list-hint.js'
 import { listCodec, readItems } from './list.js'
@@ -46,7 +47,7 @@ export function array<A, O>(codec: t.Type<A, O, unknown>, options: ArrayOptions 
   )
   const isIgnored = (key: string): boolean => ignore.includes(key)
   const shape: ListShape = { kind: 'list', item, readOrSkip: skips ? skipping(item) : undefined }
-  return listCodec('array', shape, {
+  return listCodec(callTo({ array }, [codec], options), shape, {
     read(input, reading) {
       const members = membersOf(input)
       if (!members?.keys.every((key) => isIgnored(key) || INDEX_KEY.test(key)))

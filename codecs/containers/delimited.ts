@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo, described } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
@@ -62,8 +64,7 @@ function asText<A>(list: Node, item: Node, separator: string): Codec<A[], string
         : 'the items would not read back from a delimited string',
     )
   }
-  return defineWrapper<A[], string>('', list, {
-    name: list.codec.name,
+  return defineWrapper<A[], string>(list, {
     read(input, reading) {
       const undo = reading.watched && typeof input === 'string' ? reading.checkpoint() : undefined
       const values = list.read(input, reading)
@@ -91,8 +92,9 @@ export function delimited<A, O, const W extends 'list' | 'text' = 'list'>(
 ): Codec<A[], NoInfer<W> extends 'text' ? string : O[]> {
   demand(typeof separator === 'string' && separator !== '', 'the separator is a string that is not empty')
   const item = nodeOf(codec)
+  const call = callTo({ delimited }, [codec, separator], options)
   const list = listCodec<A, O>(
-    'delimited',
+    call,
     { kind: 'list', item },
     {
       read(input, reading) {
@@ -118,5 +120,5 @@ export function delimited<A, O, const W extends 'list' | 'text' = 'list'>(
     },
   )
   const writesText = chosen<string>('writeAs', options.writeAs, ['list', 'text']) === 'text'
-  return (writesText ? asText(nodeOf(list), item, separator) : list) as never
+  return (writesText ? described(call, asText(nodeOf(list), item, separator)) : list) as never
 }

@@ -1,13 +1,16 @@
 // What extend, pick, omit and partial share.
 import type * as t from 'io-ts'
-import { demand } from '../core/codec.js'
+import { calls, callTo } from '../core/call.js'
+import { demand } from '../core/demand.js'
 import { describe } from '../core/issue.js'
 import type { JsonValue } from '../core/json-value.js'
 import { KeyMatcher, looseForm } from '../core/key-matcher.js'
-import type { StructField, StructShape } from '../core/shape.js'
+import { structShapeOf } from '../core/node-of.js'
+import type { StructField, StructShape } from '../core/node.js'
 import {
-  declarationOf,
-  declarations,
+  struct,
+  structShape,
+  type StructOptions,
   structOf,
   type Fields,
   type FieldValue,
@@ -45,23 +48,35 @@ export function fieldsOfStruct(
   codec: t.Mixed,
   names: readonly string[] = [],
 ): [string, Fields[string]][] {
-  demand(declarations.has(codec), `${maker} takes a struct`)
+  demand(structShapeOf(codec), `${maker} takes a struct`)
   const { fields } = codec as StructCodec<Fields>
   for (const name of names)
     demand(Object.hasOwn(fields, name), `${maker}: the struct has no field ${describe(name)}`)
   return Object.entries(fields)
 }
 
-/** A struct with the options of `base` and the given fields, of which a later one replaces its namesake. */
-export function derive<S>(base: t.Mixed, entries: readonly [string, Fields[string]][]): S {
-  const before = declarations.get(base)!
-  const fields = Object.fromEntries(entries)
-  const shape = declarationOf(fields, before.options)
-  const removed = [...before.removed, ...before.fields.filter(({ name }) => !Object.hasOwn(fields, name))]
-  if (removed.length === 0) return structOf(shape, fields) as S
+type Entry = readonly [name: string, field: Fields[string]]
+
+/** A struct that has lost the fields in `removed`. */
+export function narrowedStruct(fields: Fields, options: StructOptions, removed: readonly Entry[]): t.Mixed {
+  const shape = structShape(fields, options)
+  const former = removed.flatMap((entry) => structShape(Object.fromEntries([entry]), options).fields)
   const formOf = (key: string): string => (shape.matcher.isLoose ? looseForm(key) : key)
-  const forms = new Set(removed.flatMap(({ name, keys }) => [name, ...keys]).map(formOf))
-  const gone = removed.filter(({ name }) => !Object.hasOwn(fields, name))
-  const matcher = new NarrowedMatcher(shape, gone)
-  return structOf({ ...shape, matcher, removed, isRemoved: (key) => forms.has(formOf(key)) }, fields) as S
+  const forms = new Set(former.flatMap(({ name, keys }) => [name, ...keys]).map(formOf))
+  const gone = former.filter(({ name }) => !Object.hasOwn(fields, name))
+  return structOf(
+    { ...callTo({ struct: narrowedStruct }, [fields], options), hidden: removed },
+    { ...shape, matcher: new NarrowedMatcher(shape, gone), isRemoved: (key) => forms.has(formOf(key)) },
+    fields,
+    [...shape.fields, ...former],
+  )
+}
+
+/** A struct with the options of `base` and the given fields, of which a later one replaces its namesake. */
+export function derive<S>(base: t.Mixed, entries: readonly Entry[]): S {
+  const { args, options, hidden = [] } = calls.get(base)!
+  const fields = Object.fromEntries(entries)
+  const lost = Object.entries(args![0] as Fields).filter(([name]) => !Object.hasOwn(fields, name))
+  const removed = [...(hidden as Entry[]), ...lost]
+  return (removed.length > 0 ? narrowedStruct(fields, options!, removed) : struct(fields, options)) as S
 }

@@ -3,7 +3,8 @@ import type { Fault, Key } from '../core/issue.js'
 import { Members, setOwn } from '../core/members.js'
 import { Memo } from '../core/memo.js'
 import type { Node } from '../core/node.js'
-import { FAILED, type Note, type Reading } from '../core/reading.js'
+import type { Note } from '../core/note.js'
+import { FAILED, type Reading } from '../core/reading.js'
 
 export interface Entries {
   readonly names: readonly string[]

@@ -1,17 +1,17 @@
 import type * as t from 'io-ts'
-import { demand } from '../core/codec.js'
+import { callTo, described } from '../core/call.js'
+import { demand } from '../core/demand.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { factsOf } from '../core/facts-of.js'
 import type { Omittable } from '../core/given.js'
-import { KnownSecrets } from '../core/known-secrets.js'
 import { isEmptyContainer } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
-import { trackSecretsWith } from '../core/secrets.js'
+import { trackSecrets } from '../core/secrets.js'
 import { tried } from '../core/thrown.js'
 
-trackSecretsWith(() => new KnownSecrets())
+trackSecrets()
 
 export interface FieldOptions {
   /** The key on the wire. */
@@ -71,5 +71,5 @@ export function field<C extends t.Mixed>(codec: C, options: FieldOptions = {}): 
     "a field's key and aliases are strings",
   )
   const omits = options.omitEmpty ? omitsWhenEmpty(node) : undefined
-  return { _tag: 'Field', codec, options, omits }
+  return described<Field<C>>(callTo({ field }, [codec], options), { _tag: 'Field', codec, options, omits })
 }

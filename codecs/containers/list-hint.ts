@@ -1,5 +1,5 @@
 import { isPlaceholder } from '../absence/absence.js'
-import { kindOf, knowsKey, takesWhole } from '../core/facts.js'
+import { kindOf, knowsKey, readsAsScalar } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { INDEX_KEY, Members, membersOf } from '../core/members.js'
@@ -20,7 +20,7 @@ function objectHint(item: Node, { keys, values }: Members): string {
     return `if the items are those under the indexes, use array()'s ignore: [${others.map(describe).join(', ')}]`
   if (lists.length > 0 && (!facts.isList || lists.length < keys.length))
     return `if the list is the one under ${describe(lists[0])}, use wrapped()${keys.some((key) => knowsKey(facts, key)) ? `; ${ONLY_ITEM}` : ''}`
-  if (facts.takesAnyKey || takesWhole(facts, new Members(keys, values))) return ONLY_ITEM
+  if (facts.takesAnyKey || readsAsScalar(facts, new Members(keys, values))) return ONLY_ITEM
   return 'if its values are the items, use valuesOf(); if one holds the list, wrapped()'
 }
 

@@ -1,13 +1,13 @@
 // What the codecs of lists share.
+import type { Call } from '../core/call.js'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind, type Facts } from '../core/facts.js'
 import { hasMissed } from '../core/facts-of.js'
 import type { Key } from '../core/issue.js'
 import { cleanFirst, type JsonSchema, type SchemaWriter } from '../core/json-schema.js'
 import { hasIndexKeys, INDEX_KEY, membersOf } from '../core/members.js'
-import type { Node, Read } from '../core/node.js'
-import { FAILED, type Failed, type Reading } from '../core/reading.js'
-import type { ListShape } from '../core/shape.js'
+import type { ListShape, Node } from '../core/node.js'
+import { FAILED, type Failed, type Read, type Reading } from '../core/reading.js'
 
 export interface Items {
   /** Set where the list came as an object. */
@@ -74,10 +74,11 @@ export interface OtherForms {
   readonly facts?: () => Partial<Facts>
 }
 
-export function listCodec<A, O>(name: string, shape: ListShape, others: OtherForms): Codec<A[], O[]> {
+export function listCodec<A, O>(call: Call, shape: ListShape, others: OtherForms): Codec<A[], O[]> {
   const { item, readOrSkip } = shape
   return defineCodec<A[], O[]>({
-    name: `${name}(${item.codec.name})`,
+    call,
+    name: `${call.kind}(${item.codec.name})`,
     is: (value) => Array.isArray(value) && value.every((each) => item.codec.is(each)),
     read(input, reading) {
       const items = itemsOf(input)
@@ -93,14 +94,14 @@ export function listCodec<A, O>(name: string, shape: ListShape, others: OtherFor
         hasDefault: false,
       }
     },
-    schema(writer, site) {
+    schema(writer, context) {
       if (!writer.isInput) return { type: 'array', items: item.schema(writer) }
       const forms = [
         ...listSchemas(readOrSkip ? {} : item.schema(writer)),
         ...(others.schemas?.(writer) ?? []),
       ]
       // A list that may lose items says nothing about the length of the result.
-      return cleanFirst(forms, readOrSkip ? undefined : site)
+      return cleanFirst(forms, readOrSkip ? undefined : context)
     },
     shape,
     parts: [item],

@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { factsOf } from '../core/facts-of.js'
 import type { Node } from '../core/node.js'
@@ -23,7 +24,7 @@ export function readOnlyItem(item: Node, input: unknown, reading: Reading): unkn
 export function oneOrMany<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
   const item = nodeOf(codec)
   return listCodec(
-    'oneOrMany',
+    callTo({ oneOrMany }, [codec]),
     { kind: 'list', item },
     {
       read: (input, reading) => readOnlyItem(item, input, reading),

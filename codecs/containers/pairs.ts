@@ -1,7 +1,9 @@
 import type * as t from 'io-ts'
-import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import { factsOf, knowsNoKey, looksMissed } from '../core/facts-of.js'
-import { Kind, takesWhole } from '../core/facts.js'
+import { Kind, readsAsScalar } from '../core/facts.js'
 import { describe, type Key } from '../core/issue.js'
 import { CONTESTED, KeyMatcher } from '../core/key-matcher.js'
 import { isObject, membersOf } from '../core/members.js'
@@ -33,13 +35,13 @@ function entriesOf(
   for (let index = 0; index < list.length && !reading.full; index++) {
     reading.path.push(...pathOf(index))
     const pair = membersOf(list[index])
-    const layout = pair && matcher.layoutOf(pair.keys)
-    if (!layout) reading.fail('type', 'an object with a name and a value', list[index])
-    else if (layout.keyOf.includes(CONTESTED))
+    const mapping = pair && matcher.match(pair.keys)
+    if (!mapping) reading.fail('type', 'an object with a name and a value', list[index])
+    else if (mapping.keyOf.includes(CONTESTED))
       reading.fail('ambiguous', `one ${keys.map(describe).join(' and one ')}`, list[index])
     else {
-      const [nameAt, valueAt] = layout.keyOf
-      sentKeys.push(layout.keyOf.map((at, field) => pair.keys[at] ?? keys[field]))
+      const [nameAt, valueAt] = mapping.keyOf
+      sentKeys.push(mapping.keyOf.map((at, field) => pair.keys[at] ?? keys[field]))
       const name = textOf(pair.values[nameAt])
       if (name === undefined) reading.readAt(sentKeys.at(-1)![0], NO_NAME, pair.values[nameAt])
       noteOthers(pair, (_, at) => at !== nameAt && at !== valueAt, reading)
@@ -78,19 +80,20 @@ export function pairs<A, O>(
   )
   const isPair = (value: unknown): boolean => {
     const members = membersOf(value)
-    return members !== undefined && matcher.layoutOf(members.keys).keyOf.every((at) => at >= 0)
+    return members !== undefined && matcher.match(members.keys).keyOf.every((at) => at >= 0)
   }
 
   /** PHP writes a list with gaps as an object, and an XML converter a list of one as its item. */
   function listIn(input: unknown): [readonly unknown[], (index: number) => Key[]] | undefined {
-    if (takesWhole(factsOf(inner), input)) return undefined
+    if (readsAsScalar(factsOf(inner), input)) return undefined
     const items = itemsOf(input)
     if (items && (!items.keys || (items.keys.length > 0 && items.values.every(isPair))))
       return [items.values, (index) => [items.keys?.[index] ?? index]]
     return isPair(input) && knowsNoKey(factsOf(inner), membersOf(input)!) ? [[input], () => []] : undefined
   }
 
-  return defineWrapper<A, O | Record<string, unknown>[]>('pairs', inner, {
+  return defineWrapper<A, O | Record<string, unknown>[]>(inner, {
+    call: callTo({ pairs }, [codec], options),
     read(input, reading) {
       const list = listIn(input)
       if (writesList ? isObject(input) : list) reading.coerced(input, input)

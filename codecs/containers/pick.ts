@@ -1,4 +1,4 @@
-import { demand } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { derive, fieldsOfStruct, type Derived } from './derive.js'
 import type { Fields, StructCodec } from './struct.js'
 

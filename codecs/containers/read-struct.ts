@@ -1,9 +1,9 @@
 import { describe } from '../core/issue.js'
 import { readJsonValue } from '../core/json-value.js'
-import { CONTESTED, type Layout } from '../core/key-matcher.js'
+import { CONTESTED, type KeyMapping } from '../core/key-matcher.js'
 import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
+import type { StructField, StructShape } from '../core/node.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
-import type { StructField, StructShape } from '../core/shape.js'
 
 /** An object's members; PHP writes an empty map as `[]`. */
 export function objectMembers(input: unknown): Members | undefined {
@@ -28,7 +28,7 @@ export function readField(field: StructField, key: string, input: unknown, readi
 const lettersOf = (key: string): string => key.toLowerCase().replace(/[^\p{L}\d]/gu, '')
 
 /** Where the field cannot do without its key, the hint names one that differs in case and marks alone. */
-function readMissing(field: StructField, { keys, fieldOf }: Layout, reading: Reading): unknown {
+function readMissing(field: StructField, { keys, fieldOf }: KeyMapping, reading: Reading): unknown {
   const value = readField(field, field.keys[0], undefined, reading)
   if (value !== FAILED) return value
   const hint = (): string | undefined => {
@@ -64,8 +64,8 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   reading.descend()
   if (Array.isArray(input)) reading.coerced(members, input)
   const { fields } = shape
-  const layout = shape.matcher.layoutOf(members.keys)
-  const { keys, fieldOf, keyOf, isBlank } = layout
+  const mapping = shape.matcher.match(members.keys)
+  const { keys, fieldOf, keyOf, isBlank } = mapping
   const faultCount = reading.faults.length
   const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
   const values = members.values.slice()
@@ -85,7 +85,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
         ? values[at]
         : at === CONTESTED
           ? refuseContested(field, reading)
-          : readMissing(field, layout, reading)
+          : readMissing(field, mapping, reading)
     if (reading.full) return FAILED
     if (value === undefined) continue
     if (field.name === '__proto__') setOwn(result, field.name, value)

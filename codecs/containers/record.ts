@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import type { AlsoTakes, Takes } from '../core/given.js'
@@ -18,6 +19,7 @@ export function record<A, O, G = never>(
 export function record<A, O>(codec: t.Type<A, O, unknown>): Codec<Record<string, A>, Record<string, O>> {
   const item = nodeOf(codec)
   return defineCodec<Record<string, A>, Record<string, O>>({
+    call: callTo({ record }, [codec]),
     name: `record(${codec.name})`,
     is: (value) => isObject(value) && Object.values(value).every((each) => codec.is(each)),
     read(input, reading) {

@@ -1,6 +1,6 @@
 import type { JsonSchema, SchemaWriter } from '../core/json-schema.js'
+import type { StructShape } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
-import type { StructShape } from '../core/shape.js'
 
 export function structSchema(
   { fields, matcher, unknown, rest }: StructShape,

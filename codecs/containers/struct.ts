@@ -1,13 +1,15 @@
 import type * as t from 'io-ts'
-import { chosen, defineCodec, type Codec } from '../core/codec.js'
+import { type Call, callTo } from '../core/call.js'
+import { type Codec, defineCodec } from '../core/codec.js'
+import { chosen } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import type { Given, WiderOf } from '../core/given.js'
 import type { JsonValue } from '../core/json-value.js'
 import { KeyMatcher } from '../core/key-matcher.js'
 import { getOwn, isObject, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
+import type { StructField, StructShape } from '../core/node.js'
 import type { Failed } from '../core/reading.js'
-import type { StructField, StructShape } from '../core/shape.js'
 import type { Field } from './field.js'
 import { isKeepable, readStruct } from './read-struct.js'
 import { structSchema } from './struct-schema.js'
@@ -73,15 +75,6 @@ export interface StructCodec<F extends Fields, A = StructValue<F>> extends Codec
   readonly _given?: StructGiven<F, A>
 }
 
-export interface Declaration extends StructShape {
-  readonly options: StructOptions
-  /** The fields of the structs that this one was made from, where it no longer has them. */
-  readonly removed: readonly StructField[]
-}
-
-/** What each struct declares, for the codecs that are made out of structs. */
-export const declarations: WeakMap<t.Mixed, Declaration> = /* @__PURE__ */ new WeakMap()
-
 function renamed(name: string, style: StructOptions['rename']): string {
   if (!style) return name
   if (style === 'PascalCase')
@@ -91,7 +84,7 @@ function renamed(name: string, style: StructOptions['rename']): string {
   return name.replace(boundary, style === 'snake_case' ? '_' : '-').toLowerCase()
 }
 
-export function declarationOf(declared: Fields, options: StructOptions): Declaration {
+export function structShape(declared: Fields, options: StructOptions): StructShape {
   const rename =
     options.rename && chosen('rename', options.rename, ['snake_case', 'kebab-case', 'PascalCase'])
   const fields = Object.entries(declared).map(([name, entry]): StructField => {
@@ -111,8 +104,6 @@ export function declarationOf(declared: Fields, options: StructOptions): Declara
     ),
     unknown: chosen('unknown', options.unknown, options.rest ? ['keep'] : ['strip', 'keep', 'reject']),
     rest: options.rest && nodeOf(options.rest),
-    options: { ...options },
-    removed: [],
   }
 }
 
@@ -169,13 +160,13 @@ export function struct<F extends Fields>(
 ): StructCodec<F, StructValue<F, { [key: string]: JsonValue | FieldValue<F[keyof F]> }>>
 export function struct<F extends Fields>(fields: F, options?: StructOptions): StructCodec<F>
 export function struct(fields: Fields, options: StructOptions = {}): unknown {
-  return structOf(declarationOf(fields, options), fields)
+  return structOf(callTo({ struct }, [{ ...fields }], options), structShape(fields, options), fields)
 }
 
-export function structOf(shape: Declaration, fields: Fields): unknown {
-  // A secret that is no longer read may still be sent.
-  const all = [...shape.fields, ...shape.removed]
+/** `all` also has the fields that were taken out: a secret that is no longer read may still be sent. */
+export function structOf(call: Call, shape: StructShape, fields: Fields, all = shape.fields): t.Mixed {
   const codec = defineCodec<Record<string, unknown>, Record<string, unknown>>({
+    call,
     name: `{ ${shape.fields.map(({ name, node }) => `${name}: ${node.codec.name}`).join(', ')} }`,
     is: (value) => isStruct(shape, value),
     read: (input, reading) => readStruct(shape, input, reading) as Record<string, unknown> | Failed,
@@ -190,6 +181,5 @@ export function structOf(shape: Declaration, fields: Fields): unknown {
     shape,
     parts: all.map(({ node }) => node).concat(shape.rest ?? []),
   })
-  declarations.set(codec, shape)
   return Object.assign(codec, { fields })
 }

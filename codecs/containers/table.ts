@@ -1,17 +1,18 @@
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { factsOf, knowsNoKey } from '../core/facts-of.js'
 import { knowsKey } from '../core/facts.js'
 import type { Key } from '../core/issue.js'
 import { Members } from '../core/members.js'
-import { nodeOf } from '../core/node-of.js'
-import type { Node, Read } from '../core/node.js'
+import { nodeOf, structShapeOf } from '../core/node-of.js'
+import type { Node } from '../core/node.js'
 import { textOf } from '../core/numeral.js'
-import { FAILED, type Failed, type Reading } from '../core/reading.js'
+import { FAILED, type Failed, type Read, type Reading } from '../core/reading.js'
 import { array } from './array.js'
 import { readEntries } from './entries.js'
 import { itemsOf, listSchemas, readAsItem, readItems } from './list.js'
-import { declarations } from './struct.js'
 
 export interface TableOptions {
   /** The names of the columns, where no first row gives them. */
@@ -49,7 +50,7 @@ function readHeader(item: Node, row: unknown, reading: Reading): Header | Failed
   })
   const stray = cells.findIndex((cell, column) => cell !== null && header[column] === undefined)
   const names = header.filter((name) => name !== undefined)
-  const keepsKeys = declarations.get(item.codec)?.unknown === 'keep'
+  const keepsKeys = structShapeOf(item.codec)?.unknown === 'keep'
   if (stray < 0 && (keepsKeys || !knowsNoKey(factsOf(item), new Members(names, [])))) return header
   return reading.fail(
     'format',
@@ -77,7 +78,8 @@ export function table<A, O>(codec: t.Type<A, O, unknown>, options: TableOptions 
   )
   const list = nodeOf(array(codec))
   const declared = columns && [...columns]
-  return defineWrapper<A[], O[]>('', list, {
+  return defineWrapper<A[], O[]>(list, {
+    call: callTo({ table }, [codec], options),
     name: `table(${codec.name})`,
     read(input, reading) {
       const items = itemsOf(input)

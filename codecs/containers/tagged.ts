@@ -1,17 +1,17 @@
 import type * as t from 'io-ts'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineCodec } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { merged } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { CONTESTED, looseForm } from '../core/key-matcher.js'
 import { getOwn, isObject, setOwn } from '../core/members.js'
-import type { Node } from '../core/node.js'
-import { nodeOf } from '../core/node-of.js'
+import type { Node, StructField, TaggedShape } from '../core/node.js'
+import { nodeOf, structShapeOf } from '../core/node-of.js'
 import { FAILED, type Reading } from '../core/reading.js'
-import type { StructField, TaggedShape } from '../core/shape.js'
 import { enumOf, type EnumCodec } from '../scalars/enum-of.js'
 import { objectMembers, readField, refuseContested } from './read-struct.js'
-import { declarations } from './struct.js'
 
 type Tag = string | number
 
@@ -19,7 +19,7 @@ type Tag = string | number
 export type TaggedMember<K extends string> = t.Mixed & { readonly fields: { readonly [P in K]: unknown } }
 
 function tagFieldOf({ codec }: Node, name: string): StructField {
-  const field = declarations.get(codec)?.fields.find((each) => each.name === name)
+  const field = structShapeOf(codec)?.fields.find((each) => each.name === name)
   demand(
     field && 'values' in field.node.codec,
     `each member of tagged is a struct whose ${name} is an enumOf`,
@@ -56,7 +56,7 @@ function shapeOf(name: string, members: readonly Node[]): TaggedShape {
     }
   })
   const tag = { ...fields[0], node: nodeOf(enumOf([...memberByTag.keys()], options)) }
-  const structs = members.map(({ codec }) => declarations.get(codec)!)
+  const structs = members.map(({ codec }) => structShapeOf(codec)!)
   const [first] = structs
   const forms = tag.keys.map(looseForm)
   const hasPlainTag = structs.every(
@@ -73,8 +73,8 @@ function shapeOf(name: string, members: readonly Node[]): TaggedShape {
 function readTagged({ tag, members, memberByTag }: TaggedShape, input: unknown, reading: Reading): unknown {
   const sent = objectMembers(input)
   if (!sent) return reading.fail('type', 'an object', input)
-  const { fields, matcher } = declarations.get(members[0].codec)!
-  const at = matcher.layoutOf(sent.keys).keyOf[fields.findIndex(({ name }) => name === tag.name)]
+  const { fields, matcher } = structShapeOf(members[0].codec)!
+  const at = matcher.match(sent.keys).keyOf[fields.findIndex(({ name }) => name === tag.name)]
   if (at === CONTESTED) return refuseContested(tag, reading)
   const undo = reading.checkpoint()
   const value =
@@ -105,6 +105,7 @@ export function tagged<K extends string, const C extends readonly TaggedMember<K
   const memberFor = (value: unknown): t.Mixed | undefined =>
     isObject(value) ? structs[shape.memberByTag.get(getOwn(value, key)) ?? -1] : undefined
   return defineCodec<t.TypeOf<C[number]>, Record<string, unknown>>({
+    call: callTo({ tagged }, [key, structs]),
     name: `(${structs.map(({ name }) => name).join(' | ')})`,
     is: (value) => memberFor(value)?.is(value) ?? false,
     read: (input, reading) => readTagged(shape, input, reading),

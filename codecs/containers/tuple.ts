@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import { nodeOf } from '../core/node-of.js'
@@ -14,15 +15,17 @@ export type TupleValue<C extends readonly t.Mixed[]> = { -readonly [K in keyof C
  */
 export function tuple<const C extends readonly t.Mixed[], R extends t.Mixed = never>(
   codecs: C,
-  { rest }: { readonly rest?: R } = {},
+  options: { readonly rest?: R } = {},
 ): Codec<
   [NoInfer<R>] extends [never] ? TupleValue<C> : [...TupleValue<C>, ...t.TypeOf<NoInfer<R>>[]],
   unknown[]
 > {
+  const { rest } = options
   const items = codecs.map(nodeOf)
   const more = rest && nodeOf(rest)
   const lengthOf = (list: readonly unknown[]): number => Math.max(items.length, more ? list.length : 0)
   const codec = defineCodec<unknown[], unknown[]>({
+    call: callTo({ tuple }, [codecs], options),
     name: `[${codecs.map(({ name }) => name).join(', ')}]`,
     is: (value) =>
       Array.isArray(value) &&

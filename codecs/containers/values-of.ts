@@ -1,10 +1,10 @@
 import type * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { factsOf, knowsNoKey } from '../core/facts-of.js'
 import { Members, membersOf } from '../core/members.js'
-import type { Node } from '../core/node.js'
+import type { ListShape, Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
-import type { ListShape } from '../core/shape.js'
 import { listCodec, readItems } from './list.js'
 import { objectMembers } from './read-struct.js'
 
@@ -26,7 +26,7 @@ function isEnvelope(item: Node, { keys, values }: Members): boolean {
  */
 export function valuesOf<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
   const shape: ListShape = { kind: 'list', item: nodeOf(codec) }
-  return listCodec('valuesOf', shape, {
+  return listCodec(callTo({ valuesOf }, [codec]), shape, {
     read(input, reading) {
       const members = membersOf(input)
       if (!members) return reading.fail('type', 'a list or an object', input)

@@ -3,8 +3,9 @@
 import { factsOf, hasMissed } from './facts-of.js'
 import type { Fault } from './issue.js'
 import { Memo } from './memo.js'
-import type { Node, Read } from './node.js'
-import { FAILED, type Reading } from './reading.js'
+import type { Node } from './node.js'
+import { FAILED, type Read, type Reading } from './reading.js'
+import type { Trials, Verdict } from './trials.js'
 
 /** A codec, or a rule of a wrapper's own. */
 type Way = Node | { readonly read: Read }
@@ -17,28 +18,6 @@ export interface Choice {
   readonly refusal: (faults: Fault[], depth: number) => Fault
   /** A way that is read again to report all of its faults, in place of that one. */
   readonly main?: Way
-}
-
-interface Verdict {
-  readonly way?: Way
-  readonly value?: unknown
-  /** True where it took the input for an object that has none of its fields. */
-  readonly isMissed?: boolean
-  readonly stripped: number
-  readonly coercions: number
-  /** Its path starts at the choice. */
-  readonly fault?: Fault
-}
-
-/** Lives while the outermost choice is open. */
-export interface Trials {
-  verdicts?: Memo<Verdict>
-  /** What wrappers have made of their inputs. Verdicts go by identity, so each is made once. */
-  made?: Memo<unknown>
-  /** A verdict served twice, so its value may stand in two places. */
-  isReused?: boolean
-  /** The trials are over, and the winners are reading for the result. */
-  isFinal?: boolean
 }
 
 const fitsBetter = (next: Verdict, best: Verdict): boolean =>
@@ -54,7 +33,8 @@ function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading:
   reading.watched ||= !takesFirst
   reading.maxIssues = 1
   try {
-    for (const way of ways) {
+    for (let index = 0; index < ways.length; index++) {
+      const way = ways[index]
       reading.faults = []
       reading.stripped = reading.coercions = 0
       reading.missed = FAILED
@@ -64,7 +44,13 @@ function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading:
         continue
       }
       const isMissed = 'codec' in way && hasMissed(way, input, value, reading)
-      const next = { way, value, isMissed, stripped: reading.stripped, coercions: reading.coercions }
+      const next = {
+        winner: index,
+        value,
+        isMissed,
+        stripped: reading.stripped,
+        coercions: reading.coercions,
+      }
       if (!best || fitsBetter(next, best)) best = next
       if (takesFirst || (!isMissed && next.stripped + next.coercions === 0)) break
     }
@@ -104,7 +90,8 @@ export function readChoice(choice: Choice, input: unknown, reading: Reading): un
   const trials = (reading.trials = outer ?? {})
   try {
     const verdict = outer ? nestedVerdict(choice, input, reading, outer) : tryWays(choice, input, reading)
-    const { fault, way = choice.main } = verdict
+    const { fault, winner } = verdict
+    const way = winner === undefined ? choice.main : choice.ways[winner]
     // A way is read once more where the log must hear it, or where its trial does not tell all.
     trials.isFinal ||= !outer && Boolean(fault ?? reading.notes ?? trials.isReused)
     const final = trials.isFinal && way && { value: way.read(input, reading) }

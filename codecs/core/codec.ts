@@ -1,10 +1,12 @@
 import * as t from 'io-ts'
+import { type Call, calls } from './call.js'
 import type { Facts } from './facts.js'
 import { factsOf } from './facts-of.js'
+import { nodes } from './graph.js'
 import { faultOf, validateWith } from './io-ts-boundary.js'
 import { cut, issueOf } from './issue.js'
 import { jsonSchemaOf } from './json-schema.js'
-import { nodes, type Node } from './node.js'
+import type { Node } from './node.js'
 import type { Failed, Reading } from './reading.js'
 import { guard } from './secrets.js'
 import type { StandardProps } from './standard-schema.js'
@@ -15,8 +17,11 @@ export interface Codec<A, O = unknown> extends t.Type<A, O, unknown> {
   readonly '~standard': StandardProps<A>
 }
 
-export interface Definition<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Node, 'shape' | 'secretKeys'>> {
-  name: string
+export interface CodecSpec<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Node, 'shape' | 'secretKeys'>> {
+  /** Only a codec that users never get hold of goes without. */
+  call?: Call | undefined
+  /** The default is the name of the export. */
+  name?: string
   is: (value: unknown) => boolean
   read: (input: unknown, reading: Reading) => A | Failed
   encode: (value: A) => O
@@ -26,8 +31,19 @@ export interface Definition<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Nod
 }
 
 /** Builds a codec around its rule. Every codec of ours is made here. */
-export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
-  const { name, is, read, encode, schema, shape, facts, parts = [], secretKeys = [] } = definition
+export function defineCodec<A, O>(spec: CodecSpec<A, O>): Codec<A, O> {
+  const {
+    call,
+    name = call!.kind,
+    is,
+    read,
+    encode,
+    schema,
+    shape,
+    facts,
+    parts = [],
+    secretKeys = [],
+  } = spec
   const codec = new t.Type<A, O, unknown>(
     // Names are built from the names of the parts, so they would double with each level of nesting.
     cut(name, 200),
@@ -43,9 +59,9 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     read: isOpen
       ? read
       : (input, reading) => {
-          guard(node, input, reading)
+          guard?.(node, input, reading)
           // With no secret after all, the guard would only use up the stack.
-          if (node.heldSecrets!.length === 0) node.read = read
+          if (!node.heldSecrets?.length) node.read = read
           return read(input, reading)
         },
     declare: facts,
@@ -57,6 +73,7 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
     heldSecrets: isOpen ? secretKeys : undefined,
   }
   nodes.set(codec, node)
+  if (call) calls.set(codec, call)
   // `pipe` and helpers such as `withMessage` hand this function on, which gives the secret behind them away.
   if (!isOpen) nodes.set(is, node)
   const standard: StandardProps<A> = {
@@ -76,33 +93,22 @@ export function defineCodec<A, O>(definition: Definition<A, O>): Codec<A, O> {
   return Object.assign(codec, { _tag: 'LenientType' as const, '~standard': standard })
 }
 
-export interface Changes<A, O> extends Partial<Omit<Definition<A, O>, 'read' | 'facts' | 'parts'>> {
+export interface Changes<A, O> extends Partial<Omit<CodecSpec<A, O>, 'read' | 'facts' | 'parts'>> {
   read: Node['read']
   /** Gives the facts that differ from those of the codec inside. */
   facts?: (inner: Facts) => Partial<Facts>
 }
 
 /** Builds a codec that is `inner` in all that `changes` does not state. */
-export function defineWrapper<A, O>(wrapper: string, inner: Node, changes: Changes<A, O>): Codec<A, O> {
+export function defineWrapper<A, O>(inner: Node, changes: Changes<A, O>): Codec<A, O> {
   const { codec } = inner
   return defineCodec<A, O>({
-    name: `${wrapper}(${codec.name})`,
+    name: changes.call ? `${changes.call.kind}(${codec.name})` : codec.name,
     is: codec.is,
     encode: codec.encode,
     schema: (writer) => inner.schema(writer),
-    ...(changes as Pick<Definition<A, O>, 'read'>),
+    ...(changes as Pick<CodecSpec<A, O>, 'read'>),
     facts: () => ({ ...factsOf(inner), ...changes.facts?.(factsOf(inner)) }),
     parts: [inner],
   })
-}
-
-/** Misuse of the API throws when the codec is built, never when data arrives. */
-export function demand(condition: unknown, message: string): asserts condition {
-  if (!condition) throw new TypeError(message)
-}
-
-/** Gives the option's value, or the first choice where it is not set. */
-export function chosen<T extends string>(option: string, value: T | undefined, choices: readonly T[]): T {
-  demand(value === undefined || choices.includes(value), `${option} must be one of ${choices.join(', ')}`)
-  return value ?? choices[0]
 }

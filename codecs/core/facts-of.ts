@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { Kind, kindOf, knowsKey, merged, PLAIN_FACTS, takesWhole, type Facts } from './facts.js'
+import { Kind, kindOf, knowsKey, merged, PLAIN_FACTS, readsAsScalar, type Facts } from './facts.js'
 import { tagOf } from './io-ts-context.js'
 import { hasIndexKeys, isObject, looksLikeWrapping, membersOf, type Members } from './members.js'
 import type { Node } from './node.js'
@@ -55,7 +55,7 @@ export const knowsNoKey = (facts: Facts, { keys }: Members): boolean =>
 export function hasMissed(node: Node, input: unknown, value: unknown, reading: Reading): boolean {
   const facts = factsOf(node)
   const members = reading.missed === input || facts.keys.length > 0 ? membersOf(input) : undefined
-  if (!members || (reading.missed !== input && !knowsNoKey(facts, members)) || takesWhole(facts, input))
+  if (!members || (reading.missed !== input && !knowsNoKey(facts, members)) || readsAsScalar(facts, input))
     return false
   return isWrapping(members, facts, isObject(value) && members.keys.every((key) => Object.hasOwn(value, key)))
 }

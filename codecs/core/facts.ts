@@ -19,8 +19,8 @@ export interface Facts {
   readonly isList: boolean
   /** Tests for the keys that it knows by name. */
   readonly keys: readonly ((key: string) => boolean)[]
-  /** Tests for the lists and objects that are one value to it, as a date's object is. No parent takes those apart. */
-  readonly wholes: readonly ((input: unknown) => boolean)[]
+  /** Tests for the lists and objects that it reads as one scalar, such as PHP's `DateTime`. No parent takes those apart. */
+  readonly scalarTests: readonly ((input: unknown) => boolean)[]
   /** True where keys that it does not know are data to it. */
   readonly takesAnyKey: boolean
   /**
@@ -39,7 +39,7 @@ export const PLAIN_FACTS: Facts = {
   reads: Kind.Any,
   isList: false,
   keys: [],
-  wholes: [],
+  scalarTests: [],
   takesAnyKey: false,
   quote: undefined,
   hasDefault: false,
@@ -55,7 +55,8 @@ export function kindOf(input: unknown): Kind {
 
 export const knowsKey = ({ keys }: Facts, key: string): boolean => keys.some((test) => test(key))
 
-export const takesWhole = ({ wholes }: Facts, input: unknown): boolean => wholes.some((test) => test(input))
+export const readsAsScalar = ({ scalarTests }: Facts, input: unknown): boolean =>
+  scalarTests.some((test) => test(input))
 
 /** The facts of a codec that hands its input to any of several. */
 export function merged(members: readonly Facts[]): Facts {
@@ -66,7 +67,7 @@ export function merged(members: readonly Facts[]): Facts {
     reads: members.reduce((kinds, { reads }) => kinds | reads, 0),
     isList: some('isList'),
     keys: all(({ keys }) => keys),
-    wholes: all(({ wholes }) => wholes),
+    scalarTests: all(({ scalarTests }) => scalarTests),
     takesAnyKey: some('takesAnyKey'),
     quote: quotes[0] && ((text) => quotes.reduce((spelled, quote) => quote(spelled) ?? spelled, text)),
     hasDefault: some('hasDefault'),

@@ -99,14 +99,9 @@ export function faultOf(error: OurError): Fault {
   }
 }
 
-/** The rule of a codec that is not ours. `mayChangeInput` is true where a user's own step is part of it. */
-export function readForeign(
-  codec: t.Mixed,
-  input: unknown,
-  reading: Reading,
-  mayChangeInput: boolean,
-): unknown {
-  const handover = reading.bridge?.handOver(input, mayChangeInput, reading.trials !== undefined)
+/** The rule of a codec that is not ours. */
+export function readForeign(codec: t.Mixed, input: unknown, reading: Reading): unknown {
+  const handover = reading.bridge?.handOver(input, codec, reading.trials !== undefined)
   const actual = handover ? handover.plain : input
   const { path, secrets } = reading
   const carrier: Carrier = {

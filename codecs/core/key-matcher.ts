@@ -1,7 +1,7 @@
-import { demand } from './codec.js'
+import { demand } from './demand.js'
 
 /** How the keys of one object fall to the fields of a struct. */
-export interface Layout {
+export interface KeyMapping {
   readonly keys: readonly string[]
   /** For each key, the index of its field, `UNKNOWN` or `CONTESTED`. */
   readonly fieldOf: readonly number[]
@@ -30,7 +30,7 @@ export class KeyMatcher {
   readonly #exact = new Map<string, number>()
   readonly #loose = new Map<string, number[]>()
   /** By number of keys. The records of a list mostly repeat the keys of one before. */
-  readonly #recent: Layout[] = []
+  readonly #recent: KeyMapping[] = []
   readonly #remembered = new Map<string, readonly number[]>()
   readonly #names: readonly (readonly string[])[]
 
@@ -62,20 +62,20 @@ export class KeyMatcher {
     return fields
   }
 
-  layoutOf(keys: readonly string[]): Layout {
+  match(keys: readonly string[]): KeyMapping {
     const last = this.#recent[keys.length]
     if (last) {
       let index = 0
       while (index < keys.length && keys[index] === last.keys[index]) index++
       if (index === keys.length) return last
     }
-    const layout = this.#match(keys)
+    const mapping = this.#assign(keys)
     if (keys.length < MAX_REMEMBERED_KEYS && keys.every(isWorthRemembering))
-      this.#recent[keys.length] = layout
-    return layout
+      this.#recent[keys.length] = mapping
+    return mapping
   }
 
-  #match(keys: readonly string[]): Layout {
+  #assign(keys: readonly string[]): KeyMapping {
     const fieldOf = keys.map(() => UNKNOWN)
     const keyOf = this.#names.map(() => UNKNOWN)
     // The wire key beats an alias, an earlier alias beats a later one, and all beat a loose match.

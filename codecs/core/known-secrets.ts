@@ -2,15 +2,25 @@ import { ExactNumber } from './exact-number.js'
 import { cut, type Fault, type Key } from './issue.js'
 import { looseForm } from './key-matcher.js'
 import { isEmptyContainer } from './members.js'
+import type { Note } from './note.js'
 import { textOf } from './numeral.js'
-import type { Note } from './reading.js'
-import { tried } from './thrown.js'
 
 /** Enough of a string or number to know it again. */
 const startOf = (input: unknown): string => cut(textOf(input) ?? '', 200)
 
 /** A repair's text is a comma or the like, or else a piece of the input. */
 export const isMoreThanMarks = (text: string): boolean => text.length > 2
+
+function holdsValues(from: unknown): boolean {
+  try {
+    return (
+      typeof from === 'object' && from !== null && !(from instanceof ExactNumber) && !isEmptyContainer(from)
+    )
+  } catch {
+    // A proxy threw.
+    return true
+  }
+}
 
 /** What one reading has learnt of where secrets may be. */
 export class KnownSecrets {
@@ -43,10 +53,7 @@ export class KnownSecrets {
     // Whatever no field has read, and whatever holds other values, may hold a secret.
     if (rule === 'unknown_key' || rule === 'skipped_item' || rule === 'duplicate_key') return true
     if (rule === 'repair' && isMoreThanMarks(from as string)) return true
-    const holdsValues = (): boolean =>
-      typeof from === 'object' && from !== null && !(from instanceof ExactNumber) && !isEmptyContainer(from)
-    // A proxy may throw.
-    return tried(holdsValues, from) !== false || this.covers(path, from)
+    return holdsValues(from) || this.covers(path, from)
   }
 
   conceal(fault: Fault): Fault {

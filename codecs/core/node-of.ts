@@ -1,8 +1,10 @@
 import type * as t from 'io-ts'
-import { demand } from './codec.js'
+import { isCodec } from './call.js'
+import { demand } from './demand.js'
+import { nodes, reachableFrom } from './graph.js'
 import { readForeign } from './io-ts-boundary.js'
 import { tagOf } from './io-ts-context.js'
-import { nodes, reachableFrom, type Node } from './node.js'
+import type { Node, StructShape } from './node.js'
 import { FAILED } from './reading.js'
 import { guard } from './secrets.js'
 
@@ -16,30 +18,44 @@ export function nodeOf(codec: t.Mixed): Node {
   return node
 }
 
+/** The fields of a struct and how keys match them. Any other codec has none. */
+export function structShapeOf(codec: t.Mixed): StructShape | undefined {
+  const shape = nodes.get(codec)?.shape
+  return shape?.kind === 'struct' ? shape : undefined
+}
+
 /** The codecs that one of io-ts's combinators is made of. */
 function foreignParts(codec: t.Mixed): Node[] {
   const { type, types, props, codomain } = codec as { [part: string]: unknown } & t.Mixed
   return [type, codomain, ...Object.values(types ?? props ?? [])]
-    .filter((part) => typeof (part as t.Mixed | undefined)?.validate === 'function')
-    .map((part) => nodeOf(part as t.Mixed))
+    .filter(isCodec)
+    .map(nodeOf)
     .concat(tagOf(codec) ? [] : (nodes.get(codec.is) ?? []))
 }
 
+const ownSteps = /* @__PURE__ */ new WeakMap<t.Mixed, boolean>()
+
 /** True where a user's own step gets a part of the input before any codec of ours does. */
-export const holdsOwnStep = (root: Node): boolean =>
-  [...reachableFrom(root, ({ isOurs }) => isOurs)].some(({ codec }) => !tagOf(codec))
+export function holdsOwnStep(root: t.Mixed): boolean {
+  const parts = (): Node[] => [...reachableFrom(nodeOf(root), ({ isOurs }) => isOurs)]
+  if (!ownSteps.has(root))
+    ownSteps.set(
+      root,
+      parts().some(({ codec }) => !tagOf(codec)),
+    )
+  return ownSteps.get(root)!
+}
 
 function wrap(codec: t.Mixed): Node {
   const tag = tagOf(codec)
   let known: Node[] | undefined
-  let mayChangeInput: boolean | undefined
   const parts = (): Node[] => (known ??= foreignParts(codec))
   const node: Node = {
     codec,
     isOurs: false,
     read(input, reading) {
-      guard(node, input, reading)
-      const value = readForeign(codec, input, reading, (mayChangeInput ??= holdsOwnStep(node)))
+      guard?.(node, input, reading)
+      const value = readForeign(codec, input, reading)
       // One part of an intersection may have found none of its keys, and another some.
       if (tag) reading.missed = FAILED
       return value

@@ -1,14 +1,11 @@
 import type * as t from 'io-ts'
 import type { Facts } from './facts.js'
-import type { JsonSchema, SchemaSite, SchemaWriter } from './json-schema.js'
-import type { Reading } from './reading.js'
-import type { Shape } from './shape.js'
-
-/** A rule. It gives the value, or records a fault and gives `FAILED`. */
-export type Read = (input: unknown, reading: Reading) => unknown
+import type { HasSchema } from './json-schema.js'
+import type { KeyMatcher } from './key-matcher.js'
+import type { Read, Reading } from './reading.js'
 
 /** The inside of a codec: what its parents, the compiler and the schema writer work with. */
-export interface Node {
+export interface Node extends HasSchema {
   readonly codec: t.Mixed
   readonly isOurs: boolean
   read: Read
@@ -16,10 +13,9 @@ export interface Node {
   readonly declare: (() => Partial<Facts>) | undefined
   /** Not set until `factsOf` has been asked. */
   facts: Facts | undefined
-  readonly schema: (writer: SchemaWriter, site?: SchemaSite) => JsonSchema
   /** For the compiler alone. */
   readonly shape: Shape | undefined
-  /** The codecs that this one is made of. */
+  /** The codecs that may read for it. Unlike its children, they include those that it hides or has made itself. */
   readonly parts: () => readonly Node[]
   /** The keys of its own secret fields. */
   readonly secretKeys: readonly string[]
@@ -27,17 +23,146 @@ export interface Node {
   heldSecrets: readonly string[] | undefined
 }
 
-/** Keyed by identity, so a copy of our codec with its `validate` replaced counts as someone else's. */
-export const nodes: WeakMap<object, Node> = /* @__PURE__ */ new WeakMap()
+/**
+ * What a codec tells the compiler about itself. A codec with no shape is still compiled around:
+ * generated code parses that one value and calls the codec's rule.
+ */
+export type Shape =
+  | ScalarShape
+  | TokenShape
+  | SplitShape
+  | StructShape
+  | ListShape
+  | RecordShape
+  | TupleShape
+  | TaggedShape
+  | AbsenceShape
+  | RefinedShape
+  | QuotedShape
+  | LazyShape
 
-/** A recursion that builds a new codec at each level has no end. */
-const MAX_REACHED = 50_000
+/**
+ * A promise about the common spellings:
+ * - `string`: every string gives itself.
+ * - `integer`: up to 15 digits, bare or quoted, give that number.
+ * - `number`: a JSON number that is finite and no long integer, bare or quoted, gives the nearest double.
+ * - `boolean`: `true` and `false`, and 1 and 0 bare or quoted, give that boolean.
+ * - `choice`: a string that is one of `choices` gives itself.
+ */
+export interface ScalarShape {
+  readonly kind: 'scalar'
+  readonly takes: 'string' | 'integer' | 'number' | 'boolean' | 'choice'
+  readonly choices?: readonly string[]
+  /** The promise about a `number` ends at 15 digits. */
+  readonly neverRounds?: boolean
+}
 
-/** The codec and all that it is built from, through recursion and io-ts's combinators too. */
-export function reachableFrom(root: Node, stopsAt?: (node: Node) => boolean): Set<Node> {
-  const reached = new Set([root])
-  for (const node of reached) {
-    if (reached.size < MAX_REACHED && !stopsAt?.(node)) for (const part of node.parts()) reached.add(part)
-  }
-  return reached
+/** UTF-8, of which the ASCII parts can be had as text. */
+export interface Source {
+  readonly bytes: Uint8Array
+  ascii(from: number, to: number): string
+}
+
+/** Where nobody listens, a number, or a string of ASCII with no escape, can be read from its bytes. */
+export interface TokenShape {
+  readonly kind: 'token'
+  /** Quotes are left out, and must make no difference. Gives undefined where the rule must decide. */
+  readonly make: (source: Source, from: number, to: number) => unknown
+}
+
+/** A value of some kinds gives what another codec gives for it, if that gives anything. */
+export interface SplitShape {
+  readonly kind: 'split'
+  /** Each has bits of `Kind`. Where a log listens, the other codec must report the same too. */
+  readonly branches: (isWatched: boolean) => readonly (readonly [kinds: number, node: Node])[]
+  /** True where null gives itself. */
+  readonly keepsNull?: boolean
+}
+
+export interface StructField {
+  /** The key in the decoded value. */
+  readonly name: string
+  /** The key on the wire, then its aliases. */
+  readonly keys: readonly string[]
+  readonly node: Node
+  readonly secret?: boolean | undefined
+  readonly readOnly?: boolean | undefined
+  /** Tells whether encoding leaves this encoded value out. */
+  readonly omits?: ((encoded: unknown) => boolean) | undefined
+}
+
+export interface StructShape {
+  readonly kind: 'struct'
+  readonly fields: readonly StructField[]
+  readonly matcher: KeyMatcher
+  /** The names and keys of all fields. */
+  readonly taken: ReadonlySet<string>
+  readonly unknown: 'strip' | 'keep' | 'reject'
+  /** Reads what is kept; without it, any JSON is. */
+  readonly rest: Node | undefined
+  /** True for the key of a field that has been taken out, which is never kept. */
+  readonly isRemoved?: (key: string) => boolean
+}
+
+/** A real list gives the list of its items' values. */
+export interface ListShape {
+  readonly kind: 'list'
+  readonly item: Node
+  /** Set where bad items are dropped: gives an item's value, or reports it and gives `FAILED`. */
+  readonly readOrSkip?: ((input: unknown, reading: Reading) => unknown) | undefined
+}
+
+export interface RecordShape {
+  readonly kind: 'record'
+  readonly item: Node
+}
+
+export interface TupleShape {
+  readonly kind: 'tuple'
+  readonly items: readonly Node[]
+}
+
+export interface TaggedShape {
+  readonly kind: 'tagged'
+  /** The tag field, with a codec that reads the tags of all members. */
+  readonly tag: StructField
+  readonly members: readonly Node[]
+  /** True for a key that the first member would take for the tag. */
+  readonly isTagKey: (key: string) => boolean
+  /** True where all members take the same keys for the tag, so that a member's success confirms its tag. */
+  readonly hasPlainTag: boolean
+  /** The index in `members` for each decoded tag. */
+  readonly memberByTag: ReadonlyMap<unknown, number>
+}
+
+/** What `inner` can read stays as it is, unless `hasAlso`. */
+export interface AbsenceShape {
+  readonly kind: 'absence'
+  readonly inner: Node
+  /** What an absent value becomes; a `default` comes from the rule alone. */
+  readonly gives: 'null' | 'undefined' | 'default'
+  readonly hasAlso: boolean
+  /** True where null is sure to be absent. */
+  readonly isNullAbsent: () => boolean
+}
+
+/** `check`, `convert` and the like: a step after `inner`. */
+export interface RefinedShape {
+  readonly kind: 'refined'
+  readonly inner: Node
+  /** Takes an attempt's result one step on. It never throws, and gives undefined where the rule must decide. */
+  readonly refine: (value: unknown) => unknown
+  /** The step back, where it changes the value. */
+  readonly undo?: (value: unknown) => unknown
+}
+
+export interface QuotedShape {
+  readonly kind: 'quoted'
+  readonly inner: Node
+}
+
+/** `t.recursion`. */
+export interface LazyShape {
+  readonly kind: 'lazy'
+  readonly resolve: () => Node
 }

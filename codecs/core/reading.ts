@@ -1,9 +1,9 @@
 import type * as t from 'io-ts'
-import type { Trials } from './choice.js'
 import type { Fault, Hint, IssueCode, Key } from './issue.js'
 import type { KnownSecrets } from './known-secrets.js'
-import type { Node } from './node.js'
+import type { CoercionRule, Note } from './note.js'
 import { Rounded } from './rounded.js'
+import type { Trials } from './trials.js'
 
 /** What a rule returns once it has recorded why it refuses a value. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
@@ -15,23 +15,13 @@ export const TOO_DEEP: RangeError = /* @__PURE__ */ new RangeError('nested too d
 export const MAX_DEPTH = 512
 export const MAX_ISSUES = 100
 
-export type CoercionRule =
-  'coerced' | 'absent' | 'default' | 'loose_key' | 'unknown_key' | 'skipped_item' | 'duplicate_key' | 'repair'
-
-/** One leniency, held back until it is certain that no union discards it. */
-export interface Note {
-  path: Key[]
-  rule: CoercionRule
-  from: unknown
-  secret: boolean
-  /** True where `from` is of the parser's tree, and not the caller's own value. */
-  isParsed: boolean
-}
+/** A rule. It gives the value, or records a fault and gives `FAILED`. */
+export type Read = (input: unknown, reading: Reading) => unknown
 
 /** Carries parsed text through other people's codecs, which must see what `JSON.parse` would give. */
 export interface Bridge {
-  /** `mayChange` says that a user's own step gets the value, and `isReadAgain` that others may need it afterwards. */
-  handOver(parsed: unknown, mayChange: boolean, isReadAgain: boolean): Handover
+  /** `isReadAgain` says that others may need the value after `codec` has had it. */
+  handOver(parsed: unknown, codec: t.Mixed, isReadAgain: boolean): Handover
 }
 
 export interface Handover {
@@ -59,8 +49,6 @@ export class Reading {
   rejectsDuplicates = false
   /** True where the parser leaves a repeated key in its tree, which no rule can read. */
   declare keepsDuplicates?: boolean
-  /** Hears that compiled code has given up on the value at `path`, which is going to be read again. */
-  declare onRewind?: (path: readonly Key[]) => void
   bridge: Bridge | undefined = undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
   isDiscarded: ((context: t.Context) => boolean) | undefined = undefined
@@ -127,7 +115,7 @@ export class Reading {
     if (this.path.length >= this.maxDepth) throw TOO_DEEP
   }
 
-  readAt(key: Key, node: Pick<Node, 'read'>, input: unknown): unknown {
+  readAt(key: Key, node: { readonly read: Read }, input: unknown): unknown {
     this.path.push(key)
     const value = node.read(input, this)
     this.path.pop()

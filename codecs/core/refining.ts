@@ -1,6 +1,5 @@
-import type { Node } from './node.js'
+import type { Node, RefinedShape } from './node.js'
 import { FAILED } from './reading.js'
-import type { RefinedShape } from './shape.js'
 
 /** The shape of a step after `inner`. `step` gives the final value, or `FAILED` without a fault. */
 export function refinedShape(inner: Node, step: (value: never) => unknown): RefinedShape {

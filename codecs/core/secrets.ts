@@ -1,8 +1,9 @@
 // What must not be shown is learnt while reading and applied at the end, so no wrapper needs to know of it.
+import { reachableFrom } from './graph.js'
 import type { Fault } from './issue.js'
 import { looseForm } from './key-matcher.js'
-import type { KnownSecrets } from './known-secrets.js'
-import { reachableFrom, type Node } from './node.js'
+import { KnownSecrets } from './known-secrets.js'
+import type { Node } from './node.js'
 import type { Reading } from './reading.js'
 
 /** The keys of the secret fields anywhere in the codec, also those that a reading may never reach. */
@@ -18,17 +19,15 @@ export function secretsOf(root: Node): readonly string[] {
 
 export const holdsSecret = (node: Node): boolean => secretsOf(node).length > 0
 
-let startKnowing: (() => KnownSecrets) | undefined
+/** Tells the reading that `input` is about to meet `node`. It does nothing until `trackSecrets` has run. */
+export let guard: ((node: Node, input: unknown, reading: Reading) => void) | undefined
 
 /** Only `field()` declares secrets, so it brings what tracks them, and other bundles go without. */
-export function trackSecretsWith(start: () => KnownSecrets): void {
-  startKnowing = start
-}
-
-/** Tells the reading that `input` is about to meet `node`. */
-export function guard(node: Node, input: unknown, reading: Reading): void {
-  const keys = secretsOf(node)
-  if (keys.length > 0) (reading.secrets ??= startKnowing?.())?.add(keys, input)
+export function trackSecrets(): void {
+  guard = (node, input, reading) => {
+    const keys = secretsOf(node)
+    if (keys.length > 0) (reading.secrets ??= new KnownSecrets()).add(keys, input)
+  }
 }
 
 export const concealed = (faults: Fault[], { secrets }: Reading): Fault[] =>

@@ -1,7 +1,6 @@
 // What is thrown while reading.
 import { cut } from './issue.js'
-import type { Read } from './node.js'
-import { FAILED, Reading, TOO_DEEP, type Failed } from './reading.js'
+import { type Failed, FAILED, type Read, Reading, TOO_DEEP } from './reading.js'
 
 /** A stack overflow is a RangeError in V8 and Safari, and an InternalError in Firefox. */
 export const isTooDeep = (error: unknown): boolean =>

@@ -1,9 +1,10 @@
+import { callTo } from '../core/call.js'
 import { defineCodec, type Codec } from '../core/codec.js'
 import type { ExactNumber } from '../core/exact-number.js'
 import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
+import type { Source } from '../core/node.js'
 import { textOf } from '../core/numeral.js'
-import type { Source } from '../core/shape.js'
 import { MAX_TIME } from './calendar.js'
 import { isoText } from './iso-text.js'
 import { dateFacts, dateInputSchema, quickInstant, readInstant } from './read-instant.js'
@@ -61,6 +62,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
     return Math.abs(time) <= MAX_TIME ? new Date(time) : undefined
   }
   return defineCodec<Date, Encoded>({
+    call: callTo({ dateOf }, [], options),
     name: Object.keys(options).length > 0 ? 'dateOf' : 'lenientDate',
     is: isDate,
     read(input, reading) {

@@ -1,4 +1,6 @@
-import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import { orString } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
 import { numeralOf, plainDigits } from '../core/numeral.js'
@@ -40,7 +42,8 @@ export function durationOf(options: DurationOptions): Codec<number, number> {
   const unit = NANOSECONDS[chosen('unit', options.unit, ['ms', 's', 'min', 'h'])]
   const clock = options.clock && chosen('clock', options.clock, ['h:mm', 'm:ss'])
   const inner = nodeOf(lenientNumber)
-  return defineWrapper<number, number>('', inner, {
+  return defineWrapper<number, number>(inner, {
+    call: callTo({ durationOf }, [], options),
     name: 'durationOf',
     read(input, reading) {
       if (numeralOf(input) || input instanceof Rounded) return inner.read(input, reading)

@@ -1,4 +1,4 @@
-import { demand } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { fieldsOf, startOfDay, timeOfDay } from './calendar.js'
 import { wallTimeOf } from './date-text.js'
 import { dayOf } from './day-text.js'

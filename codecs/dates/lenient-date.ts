@@ -1,3 +1,4 @@
+import { described } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { dateOf } from './date-of.js'
 
@@ -7,4 +8,7 @@ import { dateOf } from './date-of.js'
  * @example
  * orThrow(decodeJson(lenientDate, '"1700000000"')) // => new Date('2023-11-14T22:13:20Z')
  */
-export const lenientDate: Codec<Date, string> = /* @__PURE__ */ dateOf({})
+export const lenientDate: Codec<Date, string> = /* @__PURE__ */ described(
+  { kind: 'lenientDate' },
+  /* @__PURE__ */ dateOf({}),
+)

@@ -1,4 +1,6 @@
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineCodec } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { describe } from '../core/issue.js'
 import { DAY } from './calendar.js'
 import { writtenOffset } from './date-text.js'
@@ -45,6 +47,7 @@ export function plainDateOf(options: PlainDateOptions = {}): Codec<string, strin
   }
 
   return defineCodec<string, string>({
+    call: callTo({ plainDateOf }, [], options),
     name: Object.keys(options).length > 0 ? 'plainDateOf' : 'plainDate',
     is: isDay,
     read(input, reading) {

@@ -1,3 +1,4 @@
+import { described } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { plainDateOf } from './plain-date-of.js'
 
@@ -7,4 +8,7 @@ import { plainDateOf } from './plain-date-of.js'
  * @example
  * orThrow(decodeJson(plainDate, '"1990-05-01T00:00:00+06:00"')) // => '1990-05-01'
  */
-export const plainDate: Codec<string, string> = /* @__PURE__ */ plainDateOf({})
+export const plainDate: Codec<string, string> = /* @__PURE__ */ described(
+  { kind: 'plainDate' },
+  /* @__PURE__ */ plainDateOf({}),
+)

@@ -76,7 +76,7 @@ export function dateFacts({ objects }: Settings): Partial<Facts> {
     const members = membersOf(input)
     return members !== undefined && (isPhpDate(members) || (objects === true && isDateObject(members)))
   }
-  return { reads: Kind.Number | Kind.String | Kind.Object, wholes: [isDate] }
+  return { reads: Kind.Number | Kind.String | Kind.Object, scalarTests: [isDate] }
 }
 
 export const dateInputSchema = ({ objects }: Settings): JsonSchema => ({

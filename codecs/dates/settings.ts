@@ -1,4 +1,4 @@
-import { chosen, demand } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import { describe } from '../core/issue.js'
 import { isObject } from '../core/members.js'
 import { formatOf } from './format.js'

@@ -1,10 +1,10 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
+import { nodes } from '../core/graph.js'
 import { readJsonValue, type JsonValue } from '../core/json-value.js'
-import { nodes, type Node } from '../core/node.js'
+import type { Node, Shape } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
-import type { Shape } from '../core/shape.js'
 
 function decodes(value: unknown): boolean {
   try {
@@ -34,7 +34,7 @@ function branches(): [Kind, Node][] {
  * orThrow(decodeJson(anyJson, '{"a":[1.0,null]}')) // => { a: [1, null] }
  */
 export const anyJson: Codec<JsonValue, JsonValue> = /* @__PURE__ */ defineCodec<JsonValue, JsonValue>({
-  name: 'anyJson',
+  call: { kind: 'anyJson' },
   is: (value): boolean => decodes(value),
   read: readJsonValue,
   encode: identity,

@@ -15,11 +15,11 @@ export const isBytes = (value: unknown): value is ArrayBuffer | ArrayBufferView<
  * await orThrow(decodeValue(blob, Uint8Array.of(104, 105))).text() // => 'hi'
  */
 export const blob: Codec<Blob, Blob> = /* @__PURE__ */ defineCodec<Blob, Blob>({
-  name: 'blob',
+  call: { kind: 'blob' },
   is: isBlob,
   read: (input, reading) =>
     isBlob(input) ? input : isBytes(input) ? new Blob([input]) : reading.fail('type', 'a file', input),
   encode: identity,
-  facts: () => ({ wholes: [isBlob] }),
+  facts: () => ({ scalarTests: [isBlob] }),
   schema: () => ({ type: 'string', contentMediaType: 'application/octet-stream' }),
 })

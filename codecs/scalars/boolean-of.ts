@@ -1,5 +1,7 @@
 import { identity } from 'io-ts'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineCodec } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
@@ -31,7 +33,7 @@ export function booleanOf(spellings: BooleanSpellings): Codec<boolean, boolean> 
   }
   const expected = cut(['a boolean', ...entries.map(([spelling]) => describe(spelling))].join(' or '), 120)
   return defineCodec<boolean, boolean>({
-    name: 'booleanOf',
+    call: callTo({ booleanOf }, [], spellings),
     is: (value) => typeof value === 'boolean',
     read(input, reading) {
       if (typeof input === 'boolean') return input

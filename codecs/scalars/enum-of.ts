@@ -1,5 +1,7 @@
 import { identity } from 'io-ts'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineCodec } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
 import { isRounded, numeralOf, textOf } from '../core/numeral.js'
@@ -48,6 +50,7 @@ export function enumOf<const V extends string | number, const F extends string |
   const listed = cut(values.map(describe).join(', '), 120)
   const expected = values.length > 1 ? `one of ${listed}` : listed
   const codec = defineCodec<V | F, V | F>({
+    call: callTo({ enumOf }, [values], options),
     name: `enumOf(${listed})`,
     is: (value) => all.has(value as V),
     read(input, reading) {

@@ -21,7 +21,7 @@ const UNLIKELY_BOOLEAN = 1 / 1048576
  * orThrow(decodeJson(jbool, '"False"')) // => false
  */
 export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolean, boolean>({
-  name: 'jbool',
+  call: { kind: 'jbool' },
   is: (value) => typeof value === 'boolean',
   read(input, reading) {
     if (typeof input === 'boolean') return input

@@ -14,7 +14,7 @@ import { decimalAt, exactDecimal, plainDecimal } from './plain-decimal.js'
  * orThrow(decodeJson(jsonNumber, '0.10000000000000001')).toFixed() // => '0.10000000000000001'
  */
 export const jsonNumber: Codec<Decimal, ExactNumber> = /* @__PURE__ */ defineCodec<Decimal, ExactNumber>({
-  name: 'jsonNumber',
+  call: { kind: 'jsonNumber' },
   is: (value) => isDecimal(value) && value.isFinite(),
   read(input, reading) {
     if (isDecimal(input) && input.isFinite()) return exactDecimal(input)

@@ -30,7 +30,7 @@ function unsignedAt(bytes: Uint8Array, from: number, to: number): bigint | undef
  * orThrow(decodeJson(lenientBigInt, '9007199254740993')) // => 9007199254740993n
  */
 export const lenientBigInt: Codec<bigint, ExactNumber> = /* @__PURE__ */ defineCodec<bigint, ExactNumber>({
-  name: 'lenientBigInt',
+  call: { kind: 'lenientBigInt' },
   is: (value) => typeof value === 'bigint',
   read(input, reading) {
     if (typeof input === 'bigint') return input

@@ -12,7 +12,7 @@ import { numericSchema, readsText, readWhole, ROUNDED_HINT } from './numeric.js'
  * orThrow(decodeJson(lenientInt, '"25.00"')) // => 25
  */
 export const lenientInt: Codec<number, number> = /* @__PURE__ */ defineCodec<number, number>({
-  name: 'lenientInt',
+  call: { kind: 'lenientInt' },
   is: (value) => Number.isSafeInteger(value),
   read(input, reading) {
     // Adding zero turns -0, which is no integer, into 0.
@@ -30,7 +30,7 @@ export const lenientInt: Codec<number, number> = /* @__PURE__ */ defineCodec<num
   },
   encode: identity,
   facts: readsText,
-  schema: ({ isInput }, site) =>
-    isInput ? cleanFirst(numericSchema('integer').anyOf, site) : { type: 'integer' },
+  schema: ({ isInput }, context) =>
+    isInput ? cleanFirst(numericSchema('integer').anyOf, context) : { type: 'integer' },
   shape: { kind: 'scalar', takes: 'integer' },
 })

@@ -18,7 +18,7 @@ const NON_FINITE_HINT = `formatted() reads it under nonFinite; ${NO_VALUE} with 
  * orThrow(decodeJson(lenientNumber, '"1.0E-5"')) // => 0.00001
  */
 export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<number, number>({
-  name: 'lenientNumber',
+  call: { kind: 'lenientNumber' },
   is: (value) => Number.isFinite(value),
   read(input, reading) {
     if (Number.isFinite(input)) return input as number
@@ -57,7 +57,7 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
   },
   encode: identity,
   facts: readsText,
-  schema: ({ isInput }, site) =>
-    isInput ? cleanFirst(numericSchema('number').anyOf, site) : { type: 'number' },
+  schema: ({ isInput }, context) =>
+    isInput ? cleanFirst(numericSchema('number').anyOf, context) : { type: 'number' },
   shape: { kind: 'scalar', takes: 'number' },
 })

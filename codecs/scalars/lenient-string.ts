@@ -12,7 +12,7 @@ import { NO_VALUE, scalarHint } from './scalar-hint.js'
  * orThrow(decodeJson(lenientString, '1.10')) // => '1.10'
  */
 export const lenientString: Codec<string, string> = /* @__PURE__ */ defineCodec<string, string>({
-  name: 'lenientString',
+  call: { kind: 'lenientString' },
   is: (value) => typeof value === 'string',
   read(input, reading) {
     if (typeof input === 'string') return input
@@ -24,7 +24,7 @@ export const lenientString: Codec<string, string> = /* @__PURE__ */ defineCodec<
   },
   encode: identity,
   facts: readsText,
-  schema: ({ isInput }, site) =>
-    isInput ? cleanFirst([{ type: 'string' }, { type: 'number' }], site) : { type: 'string' },
+  schema: ({ isInput }, context) =>
+    isInput ? cleanFirst([{ type: 'string' }, { type: 'number' }], context) : { type: 'string' },
   shape: { kind: 'scalar', takes: 'string' },
 })

@@ -11,7 +11,8 @@ import { jbool } from './jbool.js'
  */
 export const presenceFlag: Codec<boolean, true | undefined> & Omittable = /* @__PURE__ */ (() => {
   const inner = nodeOf(jbool)
-  return defineWrapper<boolean, true | undefined>('', inner, {
+  return defineWrapper<boolean, true | undefined>(inner, {
+    call: { kind: 'presenceFlag' },
     name: 'presenceFlag',
     read: (input, reading) =>
       input === undefined ? false : input === '' ? reading.coerced(true, input) : inner.read(input, reading),

@@ -1,4 +1,6 @@
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { describe } from '../core/issue.js'
 import { nodeOf } from '../core/node-of.js'
 import { lenientString } from './lenient-string.js'
@@ -35,7 +37,8 @@ export function stringOf(options: StringOptions = {}): Codec<string, string> {
     return trimmed === mended ? mended : tidy(trimmed)
   }
 
-  return defineWrapper<string, string>('', inner, {
+  return defineWrapper<string, string>(inner, {
+    call: callTo({ stringOf }, [], options),
     name: 'stringOf',
     read(input, reading) {
       if (typeof input !== 'string') return inner.read(input, reading)

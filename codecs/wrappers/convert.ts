@@ -1,6 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { cut } from '../core/issue.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
@@ -35,7 +37,8 @@ export function convert<A, O, B>(codec: t.Type<A, O, unknown>, conversion: Conve
     typeof name === 'string' && [is, decode, encode].every((step) => typeof step === 'function'),
     'convert needs a name and the functions is, decode and encode',
   )
-  return defineWrapper<B, O>('convert', inner, {
+  return defineWrapper<B, O>(inner, {
+    call: callTo({ convert }, [codec], { name, is, decode, encode }),
     name,
     is,
     read(input, reading) {

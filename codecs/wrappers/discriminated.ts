@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { isObject, membersOf } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import { textOf } from '../core/numeral.js'
@@ -36,7 +38,8 @@ export function discriminated<M extends Record<string, t.Mixed>, const R extends
     return member === AMBIGUOUS ? undefined : member
   }
 
-  return defineWrapper('', bestFit, {
+  return defineWrapper(bestFit, {
+    call: callTo({ discriminated }, [key, { ...byTag }, others ?? []]),
     name: bestFit.codec.name,
     read(input, reading) {
       const member = memberFor(input)

@@ -1,20 +1,21 @@
 import type * as t from 'io-ts'
 import { readEntries } from '../containers/entries.js'
-import { declarations } from '../containers/struct.js'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { Kind, PLAIN_FACTS } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
+import { reachableFrom } from '../core/graph.js'
 import { describe } from '../core/issue.js'
 import { isObject } from '../core/members.js'
-import { reachableFrom, type Node } from '../core/node.js'
-import { nodeOf } from '../core/node-of.js'
-import type { StructField } from '../core/shape.js'
+import type { Node, StructField } from '../core/node.js'
+import { nodeOf, structShapeOf } from '../core/node-of.js'
 
 /** The field may stand behind a recursion, a check or a union. */
 function fieldBehind(root: Node, name: string): StructField | undefined {
-  const structs = [...reachableFrom(root, ({ codec }) => declarations.has(codec))]
+  const structs = [...reachableFrom(root, ({ codec }) => structShapeOf(codec) !== undefined)]
   return structs
-    .flatMap(({ codec }) => declarations.get(codec)?.fields ?? [])
+    .flatMap(({ codec }) => structShapeOf(codec)?.fields ?? [])
     .find((field) => field.name === name)
 }
 
@@ -31,13 +32,14 @@ export function expandable<A, O>(
 ): Codec<A, O> {
   const inner = nodeOf(codec)
   demand(
-    typeof key === 'string' && (!declarations.has(codec) || fieldBehind(inner, key)),
+    typeof key === 'string' && (!structShapeOf(codec) || fieldBehind(inner, key)),
     `expandable needs a field of the struct, and ${describe(key)} is none`,
   )
   let names: string[] | undefined
   const isBare = (input: unknown): boolean =>
     Array.isArray(input) ? input.length > 0 : input !== undefined && input !== null && !isObject(input)
-  return defineWrapper<A, O>('expandable', inner, {
+  return defineWrapper<A, O>(inner, {
+    call: callTo({ expandable }, [codec, key]),
     read(input, reading) {
       if (!isBare(input)) return inner.read(input, reading)
       names ??= [fieldBehind(inner, key)?.keys[0] ?? key]
@@ -62,7 +64,7 @@ export function expandable<A, O>(
       return {
         anyOf: [
           inner.schema(writer),
-          declarations.has(codec) ? { allOf: [bare, field!.node.schema(writer)] } : bare,
+          structShapeOf(codec) ? { allOf: [bare, field!.node.schema(writer)] } : bare,
         ],
       }
     },

@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import { factsOf } from '../core/facts-of.js'
 import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
@@ -47,8 +49,7 @@ function expectationOf(style: NumberStyle): string {
 
 function withNonFinite(inner: Node): Codec<unknown> {
   const { codec } = inner
-  return defineWrapper<unknown, unknown>('', inner, {
-    name: codec.name,
+  return defineWrapper<unknown, unknown>(inner, {
     is: (value) => isNonFinite(value) || codec.is(value),
     read(input, reading) {
       if (isNonFinite(input)) return reading.coerced(input, input)
@@ -85,7 +86,8 @@ export function formatted<A, O>(numeric: t.Type<A, O, unknown>, style: NumberSty
   const normalize = styleReader(style)
   const decimal = decimalMarkOf(style)
   const expected = expectationOf(style)
-  return defineWrapper<A, O>('formatted', inner, {
+  return defineWrapper<A, O>(inner, {
+    call: callTo({ formatted }, [numeric], style),
     read(input, reading) {
       // Text with no digit has no style, and `numeric` may know it as a placeholder.
       if (typeof input !== 'string' || !/\d/.test(input)) return inner.read(input, reading)

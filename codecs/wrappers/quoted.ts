@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { isPlaceholder } from '../absence/absence.js'
+import { callTo } from '../core/call.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import type { ExactNumber } from '../core/exact-number.js'
 import { Kind } from '../core/facts.js'
@@ -61,7 +62,8 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       spelled === undefined || (isOpaque && isMisread(spelled, encoded)) ? encoded : spelled
     ) as Quoted<O>
   }
-  return defineWrapper<A, Quoted<O>>('quoted', inner, {
+  return defineWrapper<A, Quoted<O>>(inner, {
+    call: callTo({ quoted }, [codec]),
     read(input, reading) {
       // What `codec` says of a placeholder word holds here too.
       const isScalar =
@@ -79,11 +81,11 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       return isSameForm(input, written) ? value : reading.coerced(value, input)
     },
     encode,
-    schema(writer, site) {
+    schema(writer, context) {
       const isUnquotedHere = [1, true].some(
         (bare) => tried(inner.read, bare) !== FAILED && tried(inner.read, `${bare}`) === FAILED,
       )
-      return (isUnquotedHere ? orString(inner) : inner.schema)(writer, site)
+      return (isUnquotedHere ? orString(inner) : inner.schema)(writer, context)
     },
     facts: ({ reads }) => ({ reads: reads | Kind.String }),
     shape: { kind: 'quoted', inner },

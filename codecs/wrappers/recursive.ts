@@ -1,4 +1,5 @@
 import * as t from 'io-ts'
+import { callTo } from '../core/call.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { nodeOf } from '../core/node-of.js'
 
@@ -10,8 +11,10 @@ import { nodeOf } from '../core/node-of.js'
  * orThrow(decodeJson(Tree, '{"kids":[{"kids":{}}]}')) // => { kids: [{ kids: [] }] }
  */
 export function recursive<A, O = unknown>(name: string, define: () => t.Type<A, O, unknown>): Codec<A, O> {
-  const inner = nodeOf(t.recursion(name, define))
-  return defineWrapper<A, O>('', inner, {
+  const lazy = t.recursion<A, O>(name, define)
+  const inner = nodeOf(lazy)
+  return defineWrapper<A, O>(inner, {
+    call: callTo({ recursive }, [name, lazy.runDefinition]),
     name,
     read: inner.read,
     shape: { kind: 'lazy', resolve: () => inner },

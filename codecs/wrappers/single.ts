@@ -1,13 +1,13 @@
 import type * as t from 'io-ts'
 import { array } from '../containers/array.js'
-import { FAILED } from '../core/reading.js'
+import { callTo } from '../core/call.js'
+import { FAILED, type Read } from '../core/reading.js'
 import { takenFrom } from '../core/refining.js'
 import { itemsOf, listSchemas, readAsItem, type Items } from '../containers/list.js'
 import { firstOf, readChoice } from '../core/choice.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
-import { Kind, knowsKey, takesWhole } from '../core/facts.js'
+import { Kind, knowsKey, readsAsScalar } from '../core/facts.js'
 import { factsOf, looksMissed } from '../core/facts-of.js'
-import type { Read } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 
 /**
@@ -37,11 +37,12 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
     )
   }
 
-  return defineWrapper<A, O>('single', inner, {
+  return defineWrapper<A, O>(inner, {
+    call: callTo({ single }, [codec]),
     read(input, reading) {
       const items = itemsOf(input)
       if (items?.values.length !== 1) return asWhole(input, reading)
-      if (takesWhole(factsOf(inner), input)) return inner.read(input, reading)
+      if (readsAsScalar(factsOf(inner), input)) return inner.read(input, reading)
       if (isOwnForm(items)) return readChoice(wholeFirst, input, reading)
       return factsOf(inner).isOpaque ? readChoice(itemFirst, input, reading) : unwrapped(input, reading)
     },
@@ -51,16 +52,16 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
       // A list of one would be unwrapped when it is read back, and what looks like an envelope refused.
       const isMistaken =
         items?.values.length === 1
-          ? !isOwnForm(items) && !takesWhole(factsOf(inner), encoded)
+          ? !isOwnForm(items) && !readsAsScalar(factsOf(inner), encoded)
           : looksMissed(inner, encoded)
       return isMistaken ? ([encoded] as O) : encoded
     },
     shape: {
       kind: 'split',
       branches(isWatched) {
-        const { isOpaque, isList, wholes } = factsOf(inner)
+        const { isOpaque, isList, scalarTests } = factsOf(inner)
         const scalars = [Kind.Boolean | Kind.Number | Kind.String, inner] as const
-        if (isWatched || isOpaque || isList || wholes.length > 0) return [scalars]
+        if (isWatched || isOpaque || isList || scalarTests.length > 0) return [scalars]
         const only = (items: unknown[]): unknown => (items.length === 1 ? items[0] : FAILED)
         return [scalars, [Kind.List, takenFrom(nodeOf(array(codec)), only)]]
       },

@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../core/codec.js'
+import { callTo } from '../core/call.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
 import { refinedShape } from '../core/refining.js'
@@ -18,7 +20,8 @@ const refuse = (): never =>
 export function transform<A, O, B>(codec: t.Type<A, O, unknown>, change: (value: A) => B): Codec<B, never> {
   const inner = nodeOf(codec)
   demand(typeof change === 'function', 'transform needs a function')
-  return defineWrapper<B, never>('transform', inner, {
+  return defineWrapper<B, never>(inner, {
+    call: callTo({ transform }, [codec, change]),
     // Nothing is known of what the function gives.
     is: () => true,
     read(input, reading) {

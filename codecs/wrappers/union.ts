@@ -1,6 +1,8 @@
 import type * as t from 'io-ts'
+import { calls, callTo } from '../core/call.js'
 import { readChoice, type Choice } from '../core/choice.js'
-import { defineCodec, demand, type Codec } from '../core/codec.js'
+import { type Codec, defineCodec } from '../core/codec.js'
+import { demand } from '../core/demand.js'
 import { Kind, merged } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { cut, type Fault } from '../core/issue.js'
@@ -56,14 +58,15 @@ const countKeys: (encoded: unknown) => number = /* @__PURE__ */ remembering((enc
 const KINDS = [Kind.Boolean, Kind.Number, Kind.String, Kind.List, Kind.Object]
 
 /** These take the common spellings of one kind as they are, and coerce every other kind. */
-const ownKindOf = ({ codec }: Node): Kind | undefined =>
-  codec === lenientString
-    ? Kind.String
-    : codec === jbool
-      ? Kind.Boolean
-      : codec === lenientInt || codec === lenientNumber
-        ? Kind.Number
-        : undefined
+const OWN_KINDS: Partial<Record<string, Kind>> = {
+  lenientString: Kind.String,
+  jbool: Kind.Boolean,
+  lenientInt: Kind.Number,
+  lenientNumber: Kind.Number,
+}
+
+const exportOf = ({ codec }: Node): string => calls.get(codec)?.kind ?? ''
+const ownKindOf = (member: Node): Kind | undefined => OWN_KINDS[exportOf(member)]
 
 /** The member, if there is one, that is sure to fit best where it reads a common spelling of that kind. */
 function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
@@ -72,7 +75,7 @@ function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
   const at = rivals.findIndex((member) => (ownKindOf(member) ?? kind) === kind)
   if (at < 0 || !ownKindOf(rivals[at])) return []
   // Rounding is a coercion, so then any other member may fit as well, or better.
-  const mayLose = rivals[at].codec === lenientNumber && (at > 0 || !rivals.every(ownKindOf))
+  const mayLose = exportOf(rivals[at]) === 'lenientNumber' && (at > 0 || !rivals.every(ownKindOf))
   return mayLose ? [] : [rivals[at]]
 }
 
@@ -95,6 +98,7 @@ export function union<const C extends readonly t.Mixed[]>(
   }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`
   return defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
+    call: callTo({ union }, [codecs]),
     name,
     is: remembering((value) => codecs.some(({ is }) => is(value))),
     read: (input, reading) => readChoice(choice, input, reading) as t.TypeOf<C[number]> | Failed,

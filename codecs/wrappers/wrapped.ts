@@ -2,15 +2,17 @@ import type * as t from 'io-ts'
 import { noteOthers } from '../containers/entries.js'
 import { readAsItem } from '../containers/list.js'
 import { struct } from '../containers/struct.js'
+import { callTo } from '../core/call.js'
 import { firstOf, readChoice } from '../core/choice.js'
-import { chosen, defineWrapper, demand, type Codec } from '../core/codec.js'
-import { Kind, takesWhole } from '../core/facts.js'
+import { type Codec, defineWrapper } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
+import { Kind, readsAsScalar } from '../core/facts.js'
 import { factsOf, looksMissed } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
 import { membersOf, type Members } from '../core/members.js'
-import type { Node, Read } from '../core/node.js'
+import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
-import { FAILED } from '../core/reading.js'
+import { FAILED, type Read } from '../core/reading.js'
 import { takenFrom } from '../core/refining.js'
 
 export interface WrappedOptions {
@@ -23,7 +25,7 @@ const wrapperKeys = /* @__PURE__ */ new WeakSet<object>()
 
 /** Where the key is missing, the object is no wrapper, whatever `inner` would make of a gap. */
 const present = (inner: Node): t.Mixed =>
-  defineWrapper('', inner, {
+  defineWrapper(inner, {
     read: (input, reading) => (input === undefined ? FAILED : inner.read(input, reading)),
     shape: { kind: 'lazy', resolve: () => inner },
   })
@@ -53,7 +55,7 @@ export function wrapped<A, O>(
 
   /** The place of the value among the members, or -1 where the input is no wrapper. */
   function placeIn(input: unknown, members: Members | undefined): number {
-    if (!members || takesWhole(factsOf(inner), input)) return -1
+    if (!members || readsAsScalar(factsOf(inner), input)) return -1
     for (const name of names) {
       const at = members.keys.indexOf(name)
       if (members.values[at] !== undefined) return isField(name) ? -1 : at
@@ -76,7 +78,8 @@ export function wrapped<A, O>(
   // Someone else's codec may have the key as a field without saying so.
   const eitherWay = firstOf([unwrapped, asWhole], unwrapped)
 
-  return defineWrapper<A, O | Record<string, O>>('wrapped', inner, {
+  return defineWrapper<A, O | Record<string, O>>(inner, {
+    call: callTo({ wrapped }, [codec, keys], options),
     read(input, reading) {
       if (placeIn(input, membersOf(input)) < 0) return asWhole(input, reading)
       return factsOf(inner).isOpaque ? readChoice(eitherWay, input, reading) : unwrapped(input, reading)
@@ -91,10 +94,10 @@ export function wrapped<A, O>(
     shape: {
       kind: 'split',
       branches(isWatched) {
-        const { isOpaque, wholes } = factsOf(inner)
+        const { isOpaque, scalarTests } = factsOf(inner)
         const others = [Kind.Any & ~Kind.Object, inner] as const
         if (isWatched) return writesWrapper ? [] : [others]
-        if (isOpaque || wholes.length > 0 || isField(names[0])) return [others]
+        if (isOpaque || scalarTests.length > 0 || isField(names[0])) return [others]
         const wrapper = nodeOf(struct({ [names[0]]: present(inner) }, { keys: 'exact' }))
         return [others, [Kind.Object, takenFrom(wrapper, (held: object) => Object.values(held)[0])]]
       },

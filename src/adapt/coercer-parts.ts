@@ -5,8 +5,8 @@ import { defineCodec, defineWrapper } from '../../codecs/core/codec.js'
 import { Kind } from '../../codecs/core/facts.js'
 import { readJsonValue } from '../../codecs/core/json-value.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import type { Node, Read } from '../../codecs/core/node.js'
-import { FAILED, type Reading } from '../../codecs/core/reading.js'
+import type { Node } from '../../codecs/core/node.js'
+import { FAILED, type Read, type Reading } from '../../codecs/core/reading.js'
 import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
 
@@ -32,7 +32,7 @@ export const handedOn = (misfit: number): Mixed =>
 
 /** A codec whose rule is `read`, and which the compiler may take for `inner` wherever that succeeds. */
 export const around = (inner: Node, read: Read): Mixed =>
-  defineWrapper('', inner, { name: inner.codec.name, read, shape: { kind: 'lazy', resolve: () => inner } })
+  defineWrapper(inner, { read, shape: { kind: 'lazy', resolve: () => inner } })
 
 /** A member of a union that fits as it is wins. Among those that need coercion, the one that names most keys does. */
 export function asMember(codec: Mixed): Mixed {

@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { defineWrapper, demand, type Codec } from '../../codecs/core/codec.js'
+import { callTo } from '../../codecs/core/call.js'
+import { type Codec, defineWrapper } from '../../codecs/core/codec.js'
+import { demand } from '../../codecs/core/demand.js'
 import { Kind } from '../../codecs/core/facts.js'
 import { cut, describe, type IssueCode, type Key } from '../../codecs/core/issue.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
@@ -107,7 +109,8 @@ function report(issue: StandardIssue, input: unknown, reading: Reading): void {
   })
 }
 
-function fromStandard<A>({ '~standard': standard }: SchemaWithJson<A>): Codec<A, never> {
+function fromStandard<A>(schema: SchemaWithJson<A>): Codec<A, never> {
+  const standard = schema['~standard']
   const jsonSchema = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions: LIBRARY_OPTIONS })
   const coercer = coercerFor(jsonSchema)
 
@@ -125,7 +128,8 @@ function fromStandard<A>({ '~standard': standard }: SchemaWithJson<A>): Codec<A,
     const result = validate(value)
     return result && !result.issues ? result.value : FAILED
   }
-  return defineWrapper<A, never>('', coercer, {
+  return defineWrapper<A, never>(coercer, {
+    call: callTo({ lenient }, [schema]),
     name: `lenient(${standard.vendor})`,
     // Nothing is known of what the schema's transforms give.
     is: () => true,
@@ -156,7 +160,8 @@ function fromIoTs<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
   const inner = nodeOf(codec)
   if (inner.isOurs) return codec as Codec<A, O>
   const coercer = coercerFor(ioTsSchema(codec))
-  return defineWrapper<A, O>('lenient', inner, {
+  return defineWrapper<A, O>(inner, {
+    call: callTo({ lenient }, [codec]),
     read(input, reading) {
       const coerced = coercer.read(input, reading)
       if (coerced === FAILED) return FAILED

@@ -1,7 +1,8 @@
 // Keeps track of where the editor is in a record, and of what it does there.
 import type { ExactNumber } from '../../codecs/core/exact-number.js'
 import type { Fault, Key } from '../../codecs/core/issue.js'
-import { MAX_ISSUES, type CoercionRule } from '../../codecs/core/reading.js'
+import type { CoercionRule } from '../../codecs/core/note.js'
+import { MAX_ISSUES } from '../../codecs/core/reading.js'
 import { isOpening } from '../json/tokens/extents.js'
 import type { Scanner } from '../json/tokens/scanner.js'
 import type { Dirt } from '../plan/cleaning.js'

@@ -1,6 +1,6 @@
 // What a run has changed and what it has left, by place. All of it is plain data.
 import { cut, describe } from '../../codecs/core/issue.js'
-import type { CoercionRule } from '../../codecs/core/reading.js'
+import type { CoercionRule } from '../../codecs/core/note.js'
 import { parseTree } from '../decode/parse-tree.js'
 import { detached } from '../infer/evidence/detached.js'
 import { stringifyJson } from '../json/stringify-json.js'

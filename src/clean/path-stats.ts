@@ -1,6 +1,6 @@
 // The places of the input as the summary names them.
 import { formatKey, printable } from '../../codecs/core/issue.js'
-import type { CoercionRule } from '../../codecs/core/reading.js'
+import type { CoercionRule } from '../../codecs/core/note.js'
 import { detached } from '../infer/evidence/detached.js'
 import type { Dirt } from '../plan/cleaning.js'
 import { EACH, type Step } from '../stream/path.js'

@@ -33,17 +33,21 @@ export async function chooseCleaner(
 ): Promise<Chosen> {
   const pool = new Pool(flags.jobs)
   if (flags.codec !== undefined) {
-    const [{ loadCodec }, { CodecCleaner }] = await Promise.all([
+    const [{ loadCodec }, { toPortable }, { keepingDigits }, { CodecCleaner }] = await Promise.all([
       import('./load-codec.js'),
+      import('./threads/portable-codec.js'),
+      import('../clean/codec/kept-digits.js'),
       import('../clean/codec/codec-cleaner.js'),
     ])
-    const loaded = await loadCodec(flags.codec)
+    const codec = await loadCodec(flags.codec)
+    const portable = toPortable(codec)
+    const loaded = { codec: keepingDigits(codec), isPure: portable !== undefined }
     const cleanerFor = (input: Input): RecordCleaner =>
       new CodecCleaner(loaded, {
         isQuiet,
         onEncodeError: (error, origin) => onEncodeError(input, error, origin),
       })
-    const work = { kind: 'codec', flag: flags.codec, recipe: loaded.recipe, isQuiet } as const
+    const work = { kind: 'codec', flag: flags.codec, portable, isQuiet } as const
     // A function of the user's own may keep state, and then must see every record, in order.
     const sharing = loaded.isPure || pool.isAskedFor ? { pool, work } : undefined
     return { cleanerFor, sharing, source: undefined, warnings: [] }

@@ -4,27 +4,22 @@ import { dirname, resolve } from 'node:path'
 import * as t from 'io-ts'
 import * as decimal from 'decimal.js'
 import * as library from '../index.js'
+import { isCodec } from '../../codecs/core/call.js'
+import { reachableFrom } from '../../codecs/core/graph.js'
 import { tagOf } from '../../codecs/core/io-ts-context.js'
-import { reachableFrom } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import type { LoadedCodec } from '../clean/codec/codec-cleaner.js'
-import { KeptDigits } from '../clean/codec/kept-digits.js'
+import { FRACTION_CODECS } from '../clean/codec/kept-digits.js'
 import { parseCodecFlag } from './path.js'
 import { refusal } from './refusal.js'
-import { cook, Recorder, type Modules, type Recipe } from './threads/recipe.js'
 
-const modulesWith = ({ jsonNumber, lenientNumber }: KeptDigits): Modules => ({
-  'io-ts-lenient': { ...library, jsonNumber, lenientNumber },
-  'io-ts': t,
-})
-
-async function importModule(path: string, modules: Modules): Promise<Record<string, unknown>> {
+async function importModule(path: string): Promise<Record<string, unknown>> {
   const require = createRequire(import.meta.url)
   const { createJiti } = await import('jiti')
-  const jiti = createJiti(path, {
+  const options = {
     // Codecs are known by identity, so the module gets this very copy, whatever is installed beside it.
     virtualModules: {
-      ...modules,
+      'io-ts-lenient': { ...library, ...FRACTION_CODECS },
+      'io-ts': t,
       get 'io-ts-lenient/http'(): unknown {
         return require('../http/index.js')
       },
@@ -38,7 +33,14 @@ async function importModule(path: string, modules: Modules): Promise<Record<stri
     },
     alias: { 'fp-ts': dirname(require.resolve('fp-ts/package.json')) },
     interopDefault: true,
-  })
+  }
+  let jiti: ReturnType<typeof createJiti>
+  try {
+    jiti = createJiti(path, { ...options, tsconfigPaths: true })
+  } catch {
+    // A tsconfig that cannot be read, as where the one that it extends is not installed, may not be needed.
+    jiti = createJiti(path, options)
+  }
   const source = readFileSync(path, 'utf8')
   const evaluate = (async: boolean): unknown =>
     jiti.evalModule(source, { filename: path, async, forceTranspile: true })
@@ -52,11 +54,6 @@ async function importModule(path: string, modules: Modules): Promise<Record<stri
   }
   // jiti wraps the module in a proxy, whose `default` is also what CommonJS has put in `module.exports`.
   return { ...exports, default: exports.default }
-}
-
-function isCodec(value: unknown): value is t.Mixed {
-  const { validate, encode, is } = (value ?? {}) as Partial<t.Mixed>
-  return typeof validate === 'function' && typeof encode === 'function' && typeof is === 'function'
 }
 
 /** True where `outer` is built from `inner`, and not the other way round too. */
@@ -83,18 +80,9 @@ function choose(exports: Record<string, unknown>, file: string, name: string | u
 
 const isFromOtherCopy = (codec: t.Mixed): boolean => tagOf(codec) === 'Lenient' && !nodeOf(codec).isOurs
 
-export function codecFrom(recipe: Recipe): LoadedCodec {
-  const digits = new KeptDigits()
-  return { codec: cook(recipe, modulesWith(digits)) as t.Mixed, digits, isPure: true }
-}
-
-export async function loadCodec(
-  flag: string,
-): Promise<LoadedCodec & { readonly recipe: Recipe | undefined }> {
-  const digits = new KeptDigits()
-  const recorder = new Recorder(modulesWith(digits))
+export async function loadCodec(flag: string): Promise<t.Mixed> {
   const { file, name } = parseCodecFlag(flag)
-  const exports = await importModule(resolve(file), recorder.modules).catch((error) => {
+  const exports = await importModule(resolve(file)).catch((error) => {
     throw refusal(`load ${file}`, error)
   })
   if (Object.values(exports).filter(isCodec).some(isFromOtherCopy)) {
@@ -102,9 +90,5 @@ export async function loadCodec(
       `${file} exports a codec from another copy of io-ts-lenient, which would lose digits (run that copy, with npx)`,
     )
   }
-  const codec = choose(exports, file, name)
-  // A recursive codec is built when it is first looked into.
-  reachableFrom(nodeOf(codec))
-  const recipe = recorder.finish(codec)
-  return { codec, digits, recipe, isPure: recipe !== undefined }
+  return choose(exports, file, name)
 }

@@ -82,7 +82,7 @@ function subcommand<Flags>(
       ),
     )
     .optionsGroup('Options:')
-    .option('--jobs <count>', 'the threads for large input (default: one a core)', parseJobs)
+    .option('--jobs <count>', 'the threads for large input (default: one a core, up to 4)', parseJobs)
     .addHelpText('after', `\nExamples:${EXAMPLES[name]}\n\n${EXIT_CODES}`)
     .action(async (files: string[], flags: Flags) => {
       process.exitCode = await run(files, flags)

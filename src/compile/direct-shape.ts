@@ -1,6 +1,5 @@
 // What a codec's shape says to those who go from text to text, and build no value.
-import type { Node } from '../../codecs/core/node.js'
-import type { ListShape, ScalarShape, StructField, StructShape } from '../../codecs/core/shape.js'
+import type { ListShape, Node, ScalarShape, StructField, StructShape } from '../../codecs/core/node.js'
 
 export type DirectShape = ScalarShape | StructShape | ListShape
 

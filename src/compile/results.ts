@@ -2,8 +2,7 @@
 // large result has outlived a collection it puts that literal's objects straight into the old generation.
 // For results that are used and dropped, as most are, that doubles the time of a whole reading.
 import { setOwn } from '../../codecs/core/members.js'
-import type { Node } from '../../codecs/core/node.js'
-import type { StructField } from '../../codecs/core/shape.js'
+import type { Node, StructField } from '../../codecs/core/node.js'
 import { each, literal, type Program } from './program.js'
 
 export const listOf = (...items: unknown[]): unknown[] => items

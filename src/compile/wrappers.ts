@@ -2,8 +2,7 @@
 //
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
-import type { Node } from '../../codecs/core/node.js'
-import type { Shape } from '../../codecs/core/shape.js'
+import type { Node, Shape } from '../../codecs/core/node.js'
 import type { Program } from './program.js'
 
 export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>

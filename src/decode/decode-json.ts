@@ -39,7 +39,7 @@ function readCompiled(
   if (!reader) return undefined
   const reading = startTextReading(node, options)
   const value = runTextReader(reader, scanner, reading)
-  if (value === FAILED) return void reading.onRewind?.([])
+  if (value === FAILED) return undefined
   compilation.served++
   deliver(reading, options.onCoercion)
   return right(value)

@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
-import { chosen, defineWrapper, type Codec } from '../../codecs/core/codec.js'
+import { callTo } from '../../codecs/core/call.js'
+import { type Codec, defineWrapper } from '../../codecs/core/codec.js'
+import { chosen } from '../../codecs/core/demand.js'
 import { factsOf } from '../../codecs/core/facts-of.js'
 import { Kind } from '../../codecs/core/facts.js'
 import { orString } from '../../codecs/core/json-schema.js'
@@ -45,11 +47,8 @@ export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
   options: { readonly writeAs?: W } | number = {},
 ): Codec<A, NoInfer<W> extends 'text' ? O | string : O> {
   const inner = nodeOf(codec)
-  const writesText =
-    chosen<string>('writeAs', typeof options === 'number' ? undefined : options.writeAs, [
-      'value',
-      'text',
-    ]) === 'text'
+  const settings = typeof options === 'number' ? {} : options
+  const writesText = chosen<string>('writeAs', settings.writeAs, ['value', 'text']) === 'text'
 
   function readParsed(text: string, reading: Reading): unknown {
     const { bridge, faults } = reading
@@ -100,7 +99,8 @@ export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
     return textFor(inner, encoded) ?? (quote ? encoded : stringifyJson(encoded))
   }
 
-  return defineWrapper<A, O | string>('embeddedJson', inner, {
+  return defineWrapper<A, O | string>(inner, {
+    call: callTo({ embeddedJson }, [codec], settings),
     read(input, reading) {
       if (typeof input === 'string') return readText(input, reading)
       if (writesText && input !== undefined) reading.coerced(input, input)

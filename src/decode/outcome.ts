@@ -23,7 +23,7 @@ export function startReading(node: Node, { maxIssues, maxDepth, onCoercion }: Va
   if (onCoercion) {
     reading.notes = []
     reading.watched = true
-    guard(node, undefined, reading)
+    guard?.(node, undefined, reading)
     reading.isDiscarded = discardTest(reading)
   }
   return reading
@@ -46,7 +46,7 @@ export function readPlainly(
   }
   deliver(reading, options.onCoercion)
   if (reading.faults.length === 0) return right(value)
-  guard(node, undefined, reading)
+  guard?.(node, undefined, reading)
   const issues = distinctIssues(concealed(reading.faults.slice(0, reading.maxIssues), reading))
   if (reading.secrets) for (const issue of issues) guardedIssues.add(issue)
   return left(decodeFailure(issues))

@@ -24,7 +24,7 @@ export function issuesOf(errors: t.Errors): Issue[] {
   for (const error of errors as OurError[]) {
     const input = error.fault?.secret ? error.fault.input : undefined
     for (const { type, actual } of error.context)
-      if (type instanceof t.Type) guard(nodeOf(type), actual, reading)
+      if (type instanceof t.Type) guard?.(nodeOf(type), actual, reading)
     if (input !== undefined) reading.secrets?.add([], input)
   }
   return distinctIssues(concealed(errors.map(faultOf), reading))

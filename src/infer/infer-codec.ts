@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { demand } from '../../codecs/core/codec.js'
+import { demand } from '../../codecs/core/demand.js'
 import { decodeJson } from '../decode/decode-json.js'
 import { left, right, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'

@@ -1,10 +1,10 @@
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { cut, describe, formatKey, type Key } from '../../codecs/core/issue.js'
-import type { CoercionRule } from '../../codecs/core/reading.js'
+import type { CoercionRule } from '../../codecs/core/note.js'
 import { tried } from '../../codecs/core/thrown.js'
 import type { Coercion } from './coercion.js'
 
-/** All coercions of one kind at one place. */
+/** All coercions of one kind at one path. */
 export interface CoercionRow {
   /** Such as `$.data[*].price`. */
   path: string
@@ -21,21 +21,21 @@ export interface CoercionLog {
   readonly summary: () => CoercionRow[]
 }
 
-interface Place {
+interface PathNode {
   readonly path: string
   readonly rows: CoercionRow[]
-  readonly keys: Map<string, Place>
-  items?: Place
-  others?: Place
+  readonly keys: Map<string, PathNode>
+  items?: PathNode
+  others?: PathNode
 }
 
 // Keys can be data. Past these bounds they share a row, so that the log cannot grow with the input.
-const MAX_KEYS_A_PLACE = 200
-const MAX_PLACES = 2000
+const MAX_KEYS_A_NODE = 200
+const MAX_NODES = 2000
 const MAX_KEY_LENGTH = 200
 const MAX_EXAMPLE_ITEMS = 8
 
-const placeAt = (path: string): Place => ({ path, rows: [], keys: new Map() })
+const nodeAt = (path: string): PathNode => ({ path, rows: [], keys: new Map() })
 
 function isSmall(value: unknown): boolean {
   if (typeof value === 'string' || value instanceof ExactNumber) return String(value).length <= 80
@@ -56,7 +56,7 @@ function exampleOf(from: unknown): unknown {
 }
 
 /**
- * Counts coercions by place and rule, in bounded memory.
+ * Counts coercions by path and rule, in bounded memory.
  *
  * @example
  * const log = coercionLog()
@@ -75,51 +75,51 @@ export interface OpenLog extends CoercionLog {
 
 /** A log that adds its rows to `rows`. */
 export function logOf(rows: CoercionRow[]): OpenLog {
-  const root = placeAt('$')
-  const overflow = placeAt('$..*')
-  let places = 0
+  const root = nodeAt('$')
+  const overflow = nodeAt('$..*')
+  let nodeCount = 0
 
-  function childOf(place: Place, key: Key, mayAdd: boolean): Place | undefined {
-    const named = typeof key === 'string' ? place.keys.get(key) : place.items
+  function childOf(node: PathNode, key: Key, mayAdd: boolean): PathNode | undefined {
+    const named = typeof key === 'string' ? node.keys.get(key) : node.items
     if (named) return named
     // Digits are the keys of a list with gaps, or ids.
     const isItem = typeof key === 'number' || /^\d+$/.test(key)
-    const isOther = !isItem && (place.keys.size >= MAX_KEYS_A_PLACE || key.length > MAX_KEY_LENGTH)
-    const shared = isItem ? place.items : isOther ? place.others : undefined
-    if (shared || places >= MAX_PLACES) return shared ?? overflow
+    const isOther = !isItem && (node.keys.size >= MAX_KEYS_A_NODE || key.length > MAX_KEY_LENGTH)
+    const shared = isItem ? node.items : isOther ? node.others : undefined
+    if (shared || nodeCount >= MAX_NODES) return shared ?? overflow
     if (!mayAdd) return undefined
-    places++
-    const child = placeAt(place.path + (isItem ? '[*]' : isOther ? '.*' : formatKey(key)))
-    if (isItem) place.items = child
-    else if (isOther) place.others = child
-    else place.keys.set(key, child)
+    nodeCount++
+    const child = nodeAt(node.path + (isItem ? '[*]' : isOther ? '.*' : formatKey(key)))
+    if (isItem) node.items = child
+    else if (isOther) node.others = child
+    else node.keys.set(key, child)
     return child
   }
 
-  function placeOf(path: readonly Key[], mayAdd: boolean): Place | undefined {
-    let place: Place | undefined = root
-    for (let index = 0; place && place !== overflow && index < path.length; index++)
-      place = childOf(place, path[index], mayAdd)
-    return place
+  function nodeFor(path: readonly Key[], mayAdd: boolean): PathNode | undefined {
+    let node: PathNode | undefined = root
+    for (let index = 0; node && node !== overflow && index < path.length; index++)
+      node = childOf(node, path[index], mayAdd)
+    return node
   }
 
   return {
-    rowAt: (path, rule) => placeOf(path, false)?.rows.find((row) => row.rule === rule),
+    rowAt: (path, rule) => nodeFor(path, false)?.rows.find((row) => row.rule === rule),
     onCoercion({ path, rule, from, endpoint }) {
-      const place = placeOf(path, true)!
-      for (const row of place.rows) {
+      const node = nodeFor(path, true)!
+      for (const row of node.rows) {
         if (row.rule !== rule || row.endpoint !== endpoint) continue
         row.count++
         return
       }
       const row = {
-        path: place.path,
+        path: node.path,
         rule,
         count: 1,
         example: exampleOf(from),
         ...(endpoint && { endpoint }),
       }
-      place.rows.push(row)
+      node.rows.push(row)
       rows.push(row)
     },
     summary: () => rows.map((row) => ({ ...row })),

@@ -1,6 +1,7 @@
 import { SECRET } from '../../codecs/core/issue.js'
 import { readJsonValue, type JsonValue } from '../../codecs/core/json-value.js'
-import { FAILED, Reading, type CoercionRule } from '../../codecs/core/reading.js'
+import type { CoercionRule } from '../../codecs/core/note.js'
+import { FAILED, Reading } from '../../codecs/core/reading.js'
 
 /** One value that did not arrive in the form that `encodeJson` would write. */
 export interface Coercion {

@@ -39,9 +39,7 @@ export function discardTest(reading: Reading): (context: t.Context) => boolean {
     reading.notes = undefined
     try {
       // A user's step may change its input, which must happen once only.
-      const copy = holdsOwnStep(nodeOf(type as t.Mixed))
-        ? tried(() => structuredClone(actual), actual)
-        : actual
+      const copy = holdsOwnStep(type as t.Mixed) ? tried(() => structuredClone(actual), actual) : actual
       return copy !== FAILED && type.validate(copy, context.slice(0, index + 1))._tag === 'Left'
     } finally {
       reading.notes = notes

@@ -1,6 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { demand } from '../../codecs/core/codec.js'
+import { demand } from '../../codecs/core/demand.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { holdsSecret } from '../../codecs/core/secrets.js'
 import { decodeJson } from '../decode/decode-json.js'

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { chosen } from '../../codecs/core/codec.js'
+import { chosen } from '../../codecs/core/demand.js'
 import { encodeJson } from '../decode/encode-json.js'
 import { FRAMINGS } from './framing.js'
 

@@ -3,26 +3,22 @@ import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import * as L from 'io-ts-lenient'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
-import { KeptDigits } from '../../src/clean/codec/kept-digits.js'
+import { keepingDigits } from '../../src/clean/codec/kept-digits.js'
 import { choices, generate } from '../support/stacks/generate.js'
 import { decimal, finish, list, moment, object, odd, text, times } from '../support/stacks/texts.js'
 
 export const sameCopies = (tally: { right: number; compiled: number }) =>
   fc.property(choices, (choose) => {
-    const digits = new KeptDigits()
     const any = generate(choose, choose(4))
     const fields = {
       any: [any.codec, any.document],
-      exact: [L.nullable(digits.jsonNumber), decimal],
-      near: [
-        L.optional(L.array(digits.lenientNumber)),
-        (choose) => list(times(choose(3), () => decimal(choose))),
-      ],
+      exact: [L.nullable(L.jsonNumber), decimal],
+      near: [L.optional(L.array(L.lenientNumber)), (choose) => list(times(choose(3), () => decimal(choose)))],
       at: [L.withDefault(L.lenientDate, new Date(0)), moment],
       7: [L.optional(L.lenientString), text],
     }
     const chosen = Object.entries(fields).filter(() => choose(3))
-    const codec = L.struct(Object.fromEntries(chosen.map(([key, [codec]]) => [key, codec])))
+    const codec = keepingDigits(L.struct(Object.fromEntries(chosen.map(([key, [codec]]) => [key, codec]))))
     const records = times(10, () => {
       const members = chosen
         .filter(() => choose(8))
@@ -30,7 +26,7 @@ export const sameCopies = (tally: { right: number; compiled: number }) =>
       return Buffer.from(finish(choose, object(choose(3) ? members : members.reverse())))
     })
     const [copied, decoded] = [true, false].map((isPure) => {
-      const cleaner = new CodecCleaner({ codec, digits, isPure }, { isQuiet: false, onEncodeError: () => {} })
+      const cleaner = new CodecCleaner({ codec, isPure }, { isQuiet: false, onEncodeError: () => {} })
       const results = records.map((record) => {
         const result = cleaner.read(record, {})
         if (result._tag === 'Left') return result.left.message

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { struct } from 'io-ts-lenient'
 import { BlockCleaner } from '../../src/clean/block-cleaner.js'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
-import { KeptDigits } from '../../src/clean/codec/kept-digits.js'
+import { keepingDigits } from '../../src/clean/codec/kept-digits.js'
 import { PlanCleaner } from '../../src/clean/plan-cleaner.js'
 import { Run } from '../../src/clean/run.js'
 import { cleaningPlanOf, surveyor } from '../../src/clean/survey.js'
@@ -100,7 +100,7 @@ export const sameWhenShared = (tally: { right: number; compiled: number }) =>
     const conclusion = alone.finish()
     compare(shared.finish(), conclusion)
 
-    const loaded = { codec: struct({ v: codec }), digits: new KeptDigits(), isPure: true }
+    const loaded = { codec: keepingDigits(struct({ v: codec })), isPure: true }
     for (const make of [
       () => new PlanCleaner(cleaningPlanOf(conclusion, {})),
       () => new CodecCleaner(loaded, { isQuiet: false, onEncodeError: () => {} }),

@@ -17,7 +17,7 @@ test.each(membersOf('IssueCode', 'codecs/core/issue.ts'))('the code %s is docume
   expect(new RegExp(`(refused\\(|code: )'${code}'`).test(tests)).toBe(true)
 })
 
-test.each(membersOf('CoercionRule', 'codecs/core/reading.ts'))(
+test.each(membersOf('CoercionRule', 'codecs/core/note.ts'))(
   'the rule %s is documented and tested',
   (rule) => {
     expect(errorsPage.split('## The coercion log')[1]).toMatch(new RegExp(`^\\| \`${rule}\` `, 'm'))
@@ -25,7 +25,7 @@ test.each(membersOf('CoercionRule', 'codecs/core/reading.ts'))(
   },
 )
 
-test.each(['index', 'http/index', 'infer/index', 'adapt/index'])(
+test.each(['index', 'decode/library', 'http/index', 'infer/index', 'adapt/index'])(
   'each export of src/%s.ts is in the docs',
   (entry) => {
     const docs = textUnder('docs', '.md')

@@ -1,5 +1,5 @@
 // What the worker tells the page.
-import type { CoercionRule } from '../../../codecs/core/reading.js'
+import type { CoercionRule } from '../../../codecs/core/note.js'
 
 /** Offsets into the input. The end is exclusive. */
 export interface Span {

@@ -2,11 +2,11 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { describe, SECRET } from '../../../codecs/core/issue.js'
 import { INDEX_KEY, Members } from '../../../codecs/core/members.js'
-import { reachableFrom } from '../../../codecs/core/node.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
 import { compilation } from '../../compile/policy.js'
 import { decodeJson } from '../../decode/decode-json.js'
+import { encodeJson } from '../../decode/encode-json.js'
 import { MAX_BYTES, type JsonOptions } from '../../decode/options.js'
 import { parsedTree } from '../../decode/parse-tree.js'
 import { returnScratch } from '../../json/bytes/scratch.js'
@@ -25,17 +25,15 @@ import { ByteWriter } from '../byte-writer.js'
 import { exampleText, type Change, type Findings } from '../findings.js'
 import type { RecordCleaner } from '../run.js'
 import { PathStats } from '../path-stats.js'
-import type { KeptDigits } from './kept-digits.js'
 import { utf8Text } from '../../json/bytes/ascii-text.js'
 import { droppedZero, isPadded, mayHavePaddedNumber } from './leading-zeros.js'
 import { wireNamesOf, writtenAt, type WireNames } from './written-at.js'
 
 const MAX_WARNINGS = 20
 
-/** A user's codec, with the stand-ins that its module was given. */
 export interface LoadedCodec {
+  /** A user's codec, as `keepingDigits` gives it. */
   readonly codec: t.Mixed
-  readonly digits: KeptDigits
   /** True where it holds no function of the user's own, and so no state. */
   readonly isPure: boolean
 }
@@ -61,7 +59,6 @@ export class CodecCleaner implements RecordCleaner {
   readonly #zeros = new Map<string, string>()
   readonly #zeroPlaces = new PathStats()
   readonly #names: WireNames
-  readonly #alwaysListens: boolean
   readonly #copier: Copier | undefined
   readonly #rowCounts = new RowCounts(
     () => this.#rows,
@@ -83,9 +80,7 @@ export class CodecCleaner implements RecordCleaner {
     const node = nodeOf(loaded.codec)
     this.hidesValues = holdsSecret(node)
     this.#names = wireNamesOf(node)
-    if (loaded.isPure && !this.hidesValues)
-      this.#copier = new Copier(node, loaded.digits, this.#names, this.#out)
-    this.#alwaysListens = !settings.isQuiet || reachableFrom(node).has(nodeOf(loaded.digits.lenientNumber))
+    if (loaded.isPure && !this.hidesValues) this.#copier = new Copier(node, this.#out)
   }
 
   readonly read = (record: Uint8Array | string, options: JsonOptions): Either<JsonFailure, unknown> => {
@@ -97,7 +92,7 @@ export class CodecCleaner implements RecordCleaner {
     this.#out.length = this.#accepted
     if (this.#copy(record, options)) return right(COPIED)
     this.#out.length = this.#accepted
-    return this.#decode(this.#alwaysListens || mayHavePaddedNumber(record))
+    return this.#decode(!this.settings.isQuiet || mayHavePaddedNumber(record))
   }
 
   #copy(record: Uint8Array | string, options: JsonOptions): boolean {
@@ -113,7 +108,6 @@ export class CodecCleaner implements RecordCleaner {
 
   #decode(listens: boolean): Either<JsonFailure, unknown> {
     if (this.#heard.length > 0) this.#heard = []
-    this.loaded.digits.reset()
     return decodeJson(this.loaded.codec, this.#record, this.#options![Number(listens)])
   }
 
@@ -129,7 +123,7 @@ export class CodecCleaner implements RecordCleaner {
 
   #encode(value: unknown, origin: Position): string {
     try {
-      const text = this.loaded.digits.write(this.loaded.codec, value, this.#names)
+      const text = encodeJson(this.loaded.codec, value)
       this.#out.text(text)
       return text
     } catch (error) {

@@ -1,10 +1,11 @@
 // Finds in a written record what has become of a value that was sent.
 import { itemsOf } from '../../../codecs/containers/list.js'
-import { declarations } from '../../../codecs/containers/struct.js'
+import { reachableFrom } from '../../../codecs/core/graph.js'
 import type { Key } from '../../../codecs/core/issue.js'
 import { looseForm } from '../../../codecs/core/key-matcher.js'
 import { Members } from '../../../codecs/core/members.js'
-import { reachableFrom, type Node } from '../../../codecs/core/node.js'
+import { structShapeOf } from '../../../codecs/core/node-of.js'
+import type { Node } from '../../../codecs/core/node.js'
 import type { Coercion } from '../../log/coercion.js'
 
 /** Gives one form for a key as it was sent and as the codec writes it. */
@@ -13,7 +14,7 @@ export type WireNames = (key: string) => string
 export function wireNamesOf(root: Node): WireNames {
   const written = new Map<string, string>()
   for (const { codec } of reachableFrom(root)) {
-    for (const { keys } of declarations.get(codec)?.fields ?? [])
+    for (const { keys } of structShapeOf(codec)?.fields ?? [])
       for (const alias of keys.slice(1)) written.set(looseForm(alias), looseForm(keys[0]))
   }
   return (key) => written.get(looseForm(key)) ?? looseForm(key)

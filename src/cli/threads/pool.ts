@@ -9,6 +9,17 @@ export const TASKS_A_WORKER = 3
 /** Garbage is all short-lived, and V8 would otherwise let each thread's nursery grow far beyond what helps. */
 const NURSERY_MB = 16
 
+/** Each thread costs memory, and a container may show all the cores of its host. */
+const MAX_DEFAULT_JOBS = 4
+const BYTES_A_JOB = 128 * 1024 * 1024
+
+export function defaultJobs(
+  cores = availableParallelism(),
+  memoryLimit = process.constrainedMemory(),
+): number {
+  return Math.max(Math.min(cores, MAX_DEFAULT_JOBS, Math.floor((memoryLimit || Infinity) / BYTES_A_JOB)), 1)
+}
+
 class Thread {
   /** The work that it is ready for. */
   started: Start | undefined
@@ -46,7 +57,7 @@ export class Pool {
   #death: Error | undefined
 
   constructor(jobs: number | undefined) {
-    this.size = (jobs ?? availableParallelism()) - 1
+    this.size = (jobs ?? defaultJobs()) - 1
     this.isAskedFor = jobs !== undefined
   }
 

@@ -4,17 +4,17 @@ import type { CleanedSegment } from '../../clean/run.js'
 import type { JsonOptions } from '../../decode/options.js'
 import type { InferenceSettings } from '../../infer/inference.js'
 import type { Separator } from '../../stream/cursor.js'
-import type { Recipe } from './recipe.js'
+import type { PortableCodec } from './portable-codec.js'
 
 /** Says how to make a cleaner like that of the main thread. */
 export type Work =
   | { readonly kind: 'survey'; readonly settings: InferenceSettings }
   | { readonly kind: 'plan'; readonly plan: CleaningPlan }
-  /** With no recipe, the worker loads the module that the flag names. */
+  /** Where the codec is not portable, the worker loads the module that the flag names. */
   | {
       readonly kind: 'codec'
       readonly flag: string
-      readonly recipe: Recipe | undefined
+      readonly portable: PortableCodec | undefined
       readonly isQuiet: boolean
     }
 

@@ -25,9 +25,12 @@ async function start({ work, options }: Start): Promise<Clean> {
     const blockCleaner = new BlockCleaner(new PlanCleaner(work.plan), options, MAX_SEGMENTS)
     return ({ block, separator, out }) => blockCleaner.clean(block, separator, out)
   }
-  const { codecFrom, loadCodec } = await import('../load-codec.js')
+  const { loadCodec } = await import('../load-codec.js')
+  const { fromPortable } = await import('./portable-codec.js')
+  const { keepingDigits } = await import('../../clean/codec/kept-digits.js')
   const { CodecCleaner } = await import('../../clean/codec/codec-cleaner.js')
-  const loaded = work.recipe ? codecFrom(work.recipe) : await loadCodec(work.flag)
+  const codec = work.portable ? fromPortable(work.portable) : await loadCodec(work.flag)
+  const loaded = { codec: keepingDigits(codec), isPure: work.portable !== undefined }
   let isUnwritable = false
   const cleaner = new CodecCleaner(loaded, {
     isQuiet: work.isQuiet,

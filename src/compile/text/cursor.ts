@@ -41,7 +41,6 @@ export class Cursor {
     const scanner = this.#scanner
     if ((this.#allowance -= scanner.pos - start) < 0) throw GIVE_UP
     scanner.pos = start
-    reading.onRewind?.(reading.path)
     if (reading.faults.length > 0) reading.faults = []
     if (noteCount !== undefined && reading.notes!.length > noteCount) reading.notes!.length = noteCount
   }

@@ -1,4 +1,4 @@
-import type { ListShape } from '../../../codecs/core/shape.js'
+import type { ListShape } from '../../../codecs/core/node.js'
 import { listOf } from '../results.js'
 import { firstItem, nextItem } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'

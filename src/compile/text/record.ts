@@ -1,5 +1,5 @@
 import { setOwn } from '../../../codecs/core/members.js'
-import type { RecordShape } from '../../../codecs/core/shape.js'
+import type { RecordShape } from '../../../codecs/core/node.js'
 import { readString } from '../../json/tokens/string-token.js'
 import { nextMember, passColon } from './cursor.js'
 import { opening, type TextEmitter } from './emitter.js'

@@ -1,4 +1,4 @@
-import type { ScalarShape } from '../../../codecs/core/shape.js'
+import type { ScalarShape } from '../../../codecs/core/node.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import { KeyTable } from '../../json/tokens/key-table.js'
 import type { Scanner } from '../../json/tokens/scanner.js'

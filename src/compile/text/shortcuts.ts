@@ -1,10 +1,10 @@
 // The common spellings that `ScalarShape` promises, read straight from the bytes.
 // Each function gives undefined for any other, and then may leave the scanner anywhere in the value.
+import type { TokenShape } from '../../../codecs/core/node.js'
 import { POWERS_OF_TEN } from '../../../codecs/core/numeral.js'
 import type { Reading } from '../../../codecs/core/reading.js'
 import { Ascii, Word } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import type { TokenShape } from '../../../codecs/core/shape.js'
 import { numberEnd } from '../../json/tokens/number-token.js'
 import { plainEnd, readString } from '../../json/tokens/string-token.js'
 import { nearestQuotient } from './nearest-double.js'

@@ -1,7 +1,7 @@
 import { readField, readUnknown } from '../../../codecs/containers/read-struct.js'
 import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
-import type { StructField, StructShape } from '../../../codecs/core/shape.js'
+import type { StructField, StructShape } from '../../../codecs/core/node.js'
 import { skipValue } from '../../json/skip.js'
 import { compilation } from '../policy.js'
 import { each, literal } from '../program.js'

@@ -1,4 +1,4 @@
-import type { TaggedShape } from '../../../codecs/core/shape.js'
+import type { TaggedShape } from '../../../codecs/core/node.js'
 import { skipValue } from '../../json/skip.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { each } from '../program.js'

@@ -1,5 +1,4 @@
-import type { Node } from '../../../codecs/core/node.js'
-import type { TupleShape } from '../../../codecs/core/shape.js'
+import type { Node, TupleShape } from '../../../codecs/core/node.js'
 import { skipValue } from '../../json/skip.js'
 import { each } from '../program.js'
 import { returnTuple } from '../results.js'

@@ -1,4 +1,4 @@
-import type { ListShape } from '../../../codecs/core/shape.js'
+import type { ListShape } from '../../../codecs/core/node.js'
 import { ENTER_LIST, type ValueEmitter } from './emitter.js'
 
 export function listBody({ item, readOrSkip }: ListShape, emitter: ValueEmitter): string {

@@ -1,5 +1,5 @@
 import { setOwn } from '../../../codecs/core/members.js'
-import type { RecordShape } from '../../../codecs/core/shape.js'
+import type { RecordShape } from '../../../codecs/core/node.js'
 import { IS_NOT_PLAIN } from '../own-property.js'
 import { ENTER_OBJECT, type ValueEmitter } from './emitter.js'
 

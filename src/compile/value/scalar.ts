@@ -1,5 +1,5 @@
+import type { ScalarShape } from '../../../codecs/core/node.js'
 import { shortNumber } from '../../../codecs/core/numeral.js'
-import type { ScalarShape } from '../../../codecs/core/shape.js'
 import { each, literal } from '../program.js'
 import type { ValueEmitter } from './emitter.js'
 

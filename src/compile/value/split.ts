@@ -1,5 +1,5 @@
 import { Kind } from '../../../codecs/core/facts.js'
-import type { SplitShape } from '../../../codecs/core/shape.js'
+import type { SplitShape } from '../../../codecs/core/node.js'
 import { each } from '../program.js'
 import type { ValueEmitter } from './emitter.js'
 

@@ -1,5 +1,5 @@
 import { CONTESTED, MAX_REMEMBERED_KEYS } from '../../../codecs/core/key-matcher.js'
-import type { StructField, StructShape } from '../../../codecs/core/shape.js'
+import type { StructField, StructShape } from '../../../codecs/core/node.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import { structResult } from '../results.js'
@@ -27,7 +27,7 @@ function keySearch({ fields }: StructShape, matters: (key: string) => boolean): 
 /** Gives a function that puts an object's values in the order of the fields, whatever their keys' spelling. */
 function valuePicker({ matcher }: StructShape): (input: object) => unknown[] | undefined {
   return (input) => {
-    const { keyOf } = matcher.layoutOf(Object.keys(input))
+    const { keyOf } = matcher.match(Object.keys(input))
     const values = Object.values(input)
     return keyOf.includes(CONTESTED) ? undefined : keyOf.map((at) => (at < 0 ? undefined : values[at]))
   }

@@ -1,5 +1,5 @@
+import type { TaggedShape } from '../../../codecs/core/node.js'
 import { Reading } from '../../../codecs/core/reading.js'
-import type { TaggedShape } from '../../../codecs/core/shape.js'
 import { ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import type { ValueEmitter } from './emitter.js'

@@ -1,4 +1,5 @@
-import { reachableFrom, type Node } from '../../../codecs/core/node.js'
+import { reachableFrom } from '../../../codecs/core/graph.js'
+import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'

@@ -1,5 +1,4 @@
-import type { Node } from '../../../codecs/core/node.js'
-import type { ListShape } from '../../../codecs/core/shape.js'
+import type { ListShape, Node } from '../../../codecs/core/node.js'
 import type { WriteEmitter } from './emitter.js'
 
 export function listBody(node: Node, { item }: ListShape, emitter: WriteEmitter): string {

@@ -1,4 +1,4 @@
-import type { RecordShape } from '../../../codecs/core/shape.js'
+import type { RecordShape } from '../../../codecs/core/node.js'
 import { writeString } from '../../json/stringify-json.js'
 import type { WriteEmitter } from './emitter.js'
 

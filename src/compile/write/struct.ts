@@ -1,5 +1,4 @@
-import type { Node } from '../../../codecs/core/node.js'
-import type { StructField, StructShape } from '../../../codecs/core/shape.js'
+import type { Node, StructField, StructShape } from '../../../codecs/core/node.js'
 import { inWrittenOrder } from '../direct-shape.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each, literal } from '../program.js'

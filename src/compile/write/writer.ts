@@ -1,5 +1,4 @@
-import type { Node } from '../../../codecs/core/node.js'
-import type { ScalarShape } from '../../../codecs/core/shape.js'
+import type { Node, ScalarShape } from '../../../codecs/core/node.js'
 import { writeString } from '../../json/stringify-json.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'

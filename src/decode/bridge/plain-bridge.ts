@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { isBranching, isOwnStep } from '../../../codecs/core/io-ts-context.js'
+import { holdsOwnStep } from '../../../codecs/core/node-of.js'
 import type { Bridge, Handover } from '../../../codecs/core/reading.js'
 import { Rounded } from '../../../codecs/core/rounded.js'
 import { PlainCopies } from './plain-copies.js'
@@ -66,7 +67,8 @@ class Crossing implements Handover {
 export class PlainBridge implements Bridge {
   #copies: PlainCopies | undefined
 
-  handOver(parsed: unknown, mayChange: boolean, isReadAgain: boolean): Handover {
+  handOver(parsed: unknown, codec: t.Mixed, isReadAgain: boolean): Handover {
+    const mayChange = holdsOwnStep(codec)
     const copies = mayChange && isReadAgain ? new PlainCopies() : (this.#copies ??= new PlainCopies())
     return new Crossing(parsed, copies, mayChange)
   }

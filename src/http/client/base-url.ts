@@ -1,4 +1,4 @@
-import { demand } from '../../../codecs/core/codec.js'
+import { demand } from '../../../codecs/core/demand.js'
 
 export interface BaseUrl {
   readonly origin: string

@@ -1,6 +1,6 @@
 // The requests of one call: the first, those that redirects lead to, and the retries of each.
 import type { Either } from 'fp-ts/lib/Either.js'
-import { demand } from '../../../codecs/core/codec.js'
+import { demand } from '../../../codecs/core/demand.js'
 import { left, type Failure } from '../../failure/failure.js'
 import { noResponse } from '../../failure/transport-failure.js'
 import { discardBody } from '../body.js'

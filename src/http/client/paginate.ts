@@ -1,5 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
-import { demand } from '../../../codecs/core/codec.js'
+import { demand } from '../../../codecs/core/demand.js'
 import { left, type RequestFailure } from '../../failure/failure.js'
 import type { BaseUrl } from './base-url.js'
 import { links, notSent, runCall, type Origin } from './call.js'

@@ -1,9 +1,9 @@
 // A client's failure names its call, and shows nothing of the query, the headers or the credentials.
 import { factsOf } from '../../../codecs/core/facts-of.js'
 import { knowsKey } from '../../../codecs/core/facts.js'
+import { reachableFrom } from '../../../codecs/core/graph.js'
 import { cut, printable, SECRET } from '../../../codecs/core/issue.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
-import { reachableFrom } from '../../../codecs/core/node.js'
 import { textOf } from '../../../codecs/core/numeral.js'
 import { tried } from '../../../codecs/core/thrown.js'
 import { decodeFailure, type Failure } from '../../failure/failure.js'

@@ -1,4 +1,4 @@
-import { demand } from '../../../codecs/core/codec.js'
+import { demand } from '../../../codecs/core/demand.js'
 import { isObject } from '../../../codecs/core/members.js'
 import type { RetryOptions } from './client-types.js'
 import { isStream } from './request/sendable.js'

@@ -1,6 +1,6 @@
 // An endpoint with its client's settings, all checked.
 import type * as t from 'io-ts'
-import { chosen, demand } from '../../../codecs/core/codec.js'
+import { chosen, demand } from '../../../codecs/core/demand.js'
 import { getOwn, isObject } from '../../../codecs/core/members.js'
 import { parseBaseUrl, type BaseUrl } from './base-url.js'
 import type { ClientOptions, Endpoint, Method, QueryStyle, ValueStyle } from './client-types.js'

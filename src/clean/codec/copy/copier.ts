@@ -2,19 +2,20 @@
 // Like the compiled reader it gives only successes. It runs rules out of turn, so the codec must have no state.
 import { UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import type { Node } from '../../../../codecs/core/node.js'
-import { FAILED, MAX_DEPTH, type Note } from '../../../../codecs/core/reading.js'
+import type { Note } from '../../../../codecs/core/note.js'
+import { FAILED, MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { Cursor, firstItem, nextItem } from '../../../compile/text/cursor.js'
 import { EXACT_DIGITS, takeNull } from '../../../compile/text/shortcuts.js'
 import { textReaderFor } from '../../../compile/text/text-reader.js'
+import { writeValue } from '../../../compile/write/write-value.js'
+import { writeCompiled } from '../../../compile/write/writer.js'
 import { startTextReading } from '../../../decode/decode-json.js'
 import { Ascii } from '../../../json/bytes/ascii.js'
 import { skipValue } from '../../../json/skip.js'
 import { isOpening } from '../../../json/tokens/extents.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
 import { ByteWriter } from '../../byte-writer.js'
-import type { KeptDigits } from '../kept-digits.js'
 import { isPadded } from '../leading-zeros.js'
-import type { WireNames } from '../written-at.js'
 import {
   CLEAN_DATE,
   copyAsString,
@@ -38,6 +39,13 @@ import {
 const LISTENING = { onCoercion: (): void => undefined }
 const NOT_THERE = -1
 
+/** Gives nothing where an object would leave the value out. */
+const textOf = (node: Node, value: unknown): string | undefined =>
+  value === undefined
+    ? value
+    : ((typeof value === 'object' ? writeCompiled(node, value) : undefined) ??
+      writeValue(node.codec.encode(value)))
+
 export class Copier {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
   readonly counters: Counter[] = []
@@ -52,11 +60,9 @@ export class Copier {
 
   constructor(
     node: Node,
-    private readonly digits: KeptDigits,
-    private readonly names: WireNames,
     private readonly out: ByteWriter,
   ) {
-    this.#root = new CopyTarget(node, [], { digits, count: 0 })
+    this.#root = new CopyTarget(node, [], { count: 0 })
   }
 
   /** False, with anything written, where the record must be decoded. */
@@ -220,10 +226,9 @@ export class Copier {
 
   #outcome({ node, path }: CopyTarget, input: null | undefined, room: number): Outcome | null {
     const reading = startTextReading(node, { ...LISTENING, maxDepth: room })
-    this.digits.reset()
     const value = node.read(input, reading)
     if (value === FAILED) return null
-    const text = this.digits.writePart(node.codec, value, this.names)
+    const text = textOf(node, value)
     const counters = reading.notes!.map((note) => counterOf([...path, ...note.path], note.rule))
     return { text: text === undefined ? text : new Text(text), counters }
   }
@@ -233,11 +238,10 @@ export class Copier {
     const cursor = this.#ruling
     const { reading } = cursor
     const reader = isOpening(first) && textReaderFor(node, this.#scanner, true)
-    this.digits.reset()
     const value = reader ? reader(this.#scanner, cursor, room) : node.read(cursor.parse(room), reading)
     reading.path.length &&= 0
     if (value === FAILED) return false
-    this.out.text(this.digits.writePart(node.codec, value, this.names) ?? '')
+    this.out.text(textOf(node, value) ?? '')
     for (const note of reading.notes!) {
       const isPlain = note.rule === 'coerced' && note.path.length === 0 && !isPadded(note.from)
       if (isPlain) this.counters[this.counted++] = target.coerced

@@ -1,10 +1,10 @@
 // What the copier does at each path that records have reached: a codec, unfolded into one target a path.
+import { calls } from '../../../../codecs/core/call.js'
 import type { Key } from '../../../../codecs/core/issue.js'
 import { CONTESTED, UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import { nodeOf } from '../../../../codecs/core/node-of.js'
-import type { Node } from '../../../../codecs/core/node.js'
-import type { CoercionRule } from '../../../../codecs/core/reading.js'
-import type { StructField, StructShape } from '../../../../codecs/core/shape.js'
+import type { Node, StructField, StructShape } from '../../../../codecs/core/node.js'
+import type { CoercionRule } from '../../../../codecs/core/note.js'
 import { lenientDate } from '../../../../codecs/dates/lenient-date.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
 import { lenientBigInt } from '../../../../codecs/scalars/lenient-big-int.js'
@@ -13,7 +13,6 @@ import { KeySequence } from '../../../compile/text/key-sequence.js'
 import { choiceReader } from '../../../compile/text/scalar.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
 import type { CoercionRow } from '../../../log/coercion-log.js'
-import type { KeptDigits } from '../kept-digits.js'
 
 export const enum Way {
   /** Each value is decoded and encoded. */
@@ -66,9 +65,16 @@ export interface Outcome {
 /** Keys may be data. Records that would need more targets than this are decoded whole. */
 const MAX_TARGETS = 20_000
 
-export interface CopyTargets {
-  readonly digits: KeptDigits
+interface CopyTargets {
   count: number
+}
+
+/** These have no shape that says how they are written. */
+const WAYS_BY_KIND: Partial<Record<string, Way>> = {
+  lenientBigInt: Way.BigInteger,
+  lenientDate: Way.Date,
+  jsonNumber: Way.Decimal,
+  lenientNumber: Way.Double,
 }
 
 export class CopyTarget {
@@ -90,10 +96,8 @@ export class CopyTarget {
     if (++targets.count > MAX_TARGETS) throw new RangeError('too many places')
     this.coerced = counterOf(path, 'coerced')
     const [{ codec }, shape] = directShapeOf(node)
-    if (codec === lenientBigInt) this.way = Way.BigInteger
-    else if (codec === lenientDate) this.way = Way.Date
-    else if (codec === targets.digits.jsonNumber) this.way = Way.Decimal
-    else if (codec === targets.digits.lenientNumber) this.way = Way.Double
+    const way = WAYS_BY_KIND[calls.get(codec)?.kind ?? '']
+    if (way) this.way = way
     else if (shape?.kind === 'scalar') {
       const ways = {
         string: Way.String,

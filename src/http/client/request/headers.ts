@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { demand } from '../../../../codecs/core/codec.js'
+import { demand } from '../../../../codecs/core/demand.js'
 import type { HeaderSource, HeaderValues } from '../client-types.js'
 import { sendable } from './sendable.js'
 import { formFields } from './write-form.js'

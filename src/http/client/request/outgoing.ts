@@ -1,5 +1,5 @@
 // Turns the arguments of a call into the request to send. Whatever throws here is a RequestFailure.
-import { demand } from '../../../../codecs/core/codec.js'
+import { demand } from '../../../../codecs/core/demand.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
 import { urlOf } from '../base-url.js'
 import type { AnyCall } from '../client-types.js'

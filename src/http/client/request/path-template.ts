@@ -1,4 +1,4 @@
-import { demand } from '../../../../codecs/core/codec.js'
+import { demand } from '../../../../codecs/core/demand.js'
 import { percentEncoded } from './write-form.js'
 
 /**

@@ -1,5 +1,5 @@
 // A body that is a stream. `fetch` would send one that was read before as empty, and leave one open that it did not finish.
-import { demand } from '../../../../codecs/core/codec.js'
+import { demand } from '../../../../codecs/core/demand.js'
 import { until } from '../../until.js'
 
 type Chunk = Uint8Array | string

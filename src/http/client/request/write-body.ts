@@ -1,4 +1,4 @@
-import { demand } from '../../../../codecs/core/codec.js'
+import { demand } from '../../../../codecs/core/demand.js'
 import { encodeWithPaths } from '../../../../codecs/core/unwritable.js'
 import { isBlob, isBytes } from '../../../../codecs/scalars/blob.js'
 import { stringifyJson } from '../../../json/stringify-json.js'

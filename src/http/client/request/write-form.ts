@@ -1,7 +1,7 @@
 // Writes queries and form bodies, by default in PHP's bracket notation.
 import type * as t from 'io-ts'
-import { demand } from '../../../../codecs/core/codec.js'
 import { decimalLiteral, isDecimal } from '../../../../codecs/core/decimal.js'
+import { demand } from '../../../../codecs/core/demand.js'
 import { formatPath, type Key } from '../../../../codecs/core/issue.js'
 import { isObject } from '../../../../codecs/core/members.js'
 import { MAX_DEPTH } from '../../../../codecs/core/reading.js'
