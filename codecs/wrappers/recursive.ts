@@ -11,10 +11,19 @@ import { nodeOf } from '../core/node-of.js'
  * orThrow(decodeJson(Tree, '{"kids":[{"kids":{}}]}')) // => { kids: [{ kids: [] }] }
  */
 export function recursive<A, O = unknown>(name: string, define: () => t.Type<A, O, unknown>): Codec<A, O> {
-  const lazy = t.recursion<A, O>(name, define)
+  let defined: t.Type<A, O, unknown> | undefined
+  // `t.recursion` would put `name` on the codec that it gets, which may be a shared one such as `jbool`.
+  const inside = (): t.Type<A, O, unknown> => (defined ??= define())
+  const lazy = new t.RecursiveType(
+    name,
+    (value): value is A => inside().is(value),
+    (input: unknown, context) => inside().validate(input, context),
+    (value: A) => inside().encode(value),
+    inside,
+  )
   const inner = nodeOf(lazy)
   return defineWrapper<A, O>(inner, {
-    call: callTo({ recursive }, [name, lazy.runDefinition]),
+    call: callTo({ recursive }, [name, inside]),
     name,
     read: inner.read,
     shape: { kind: 'lazy', resolve: () => inner },

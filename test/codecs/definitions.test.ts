@@ -239,6 +239,16 @@ describe('a codec that is sent to a thread', () => {
   ])('cannot hold %s', (_, codec) => expect(toPortable(codec)).toBeUndefined())
 })
 
+test('a recursive codec leaves the name of what it holds alone', () => {
+  expect(
+    read(
+      L.recursive('Flag', () => jbool),
+      '1',
+    ),
+  ).toBe(true)
+  expect(jbool.name).toBe('jbool')
+})
+
 test('a rule may be written as a literal', () => {
   const Even = L.check(int, { test: (n) => n % 2 === 0 })
   expect(read(Even, '"2"')).toBe(2)
