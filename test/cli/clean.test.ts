@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
+import { slowTest } from '../support/slow.js'
 import { BAD, BIN, CLEAN, folderWith, lines, MESSY } from './support'
 
 const parsed = (text) =>
@@ -95,7 +96,7 @@ test('each kind of file gives its records', () => {
 })
 
 describe('records that are lists', () => {
-  test.each([
+  slowTest.each([
     ['[1,2]\n[3,4]\n', 'clean', '[1,2]\n[3,4]\n'],
     ['[1,\n[3,4]\n[5,6]\n', 'clean', '[3,4]\n[5,6]\n'],
     ['[[1,2],\n[3,4]]\n', 'clean', '[1,2]\n[3,4]\n'],
@@ -160,7 +161,7 @@ describe('the codec file', () => {
     'node_modules/io-ts-lenient/package.json': '{"type":"module","exports":"./index.js"}',
     'node_modules/io-ts-lenient/index.js': "throw new Error('another copy')",
   }
-  test.each([
+  slowTest.each([
     [
       'c.ts#B',
       {

@@ -73,7 +73,7 @@ test('a file gives the same however it was saved', () => {
   expect(folder.run('clean cp1252 --encoding windows-1252').stdout).toBe(expected)
 })
 
-test.each([
+slowTest.each([
   ['--as zip', /PATH=KIND/],
   ['--as zip=number', /text, int, decimal, bool, date, day or json/],
   ['--keep a[', /Give a path/],
@@ -86,7 +86,7 @@ test.each([
   expect([run.stderr.split('\n').length, folder.list()]).toEqual([2, ['in', 'product.ts']])
 })
 
-test.each([
+slowTest.each([
   ['people[*].prizes', '{"people":[{"prizes":[1]},{},{"prizes":null},{"prizes":[2,3]}]}'],
   ['[].rows', '{"a":{"rows":[1,2]},"b":{"rows":[3]}}'],
   ['data[*]', '{"data":{"x":1,"y":[2,3]}}'],

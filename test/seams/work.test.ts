@@ -7,6 +7,7 @@ import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
 import { Memo } from '../../codecs/core/memo.js'
 import { anyStack, CONTAINING, stacksOf, TRANSPARENT } from '../support/stacks/carriers.js'
+import { scaledRuns } from '../support/slow.js'
 import { inEveryWay, runs } from './support.js'
 
 const DEPTH = 40
@@ -38,7 +39,7 @@ test('nesting multiplies no work, whether the innermost value is good or bad', (
         expect(readsALevel(around, send, leaf)).toBeLessThan(6)
       },
     ),
-    { numRuns: runs.numRuns / 2 },
+    { numRuns: scaledRuns(runs.numRuns / 2) },
   )
 })
 
