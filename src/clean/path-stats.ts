@@ -26,7 +26,7 @@ interface PathEntry {
 function stepText(step: PathStep): string {
   if (step === EACH || step === ANY_KEY) return step === EACH ? '[*]' : '.*'
   const text = formatKey(step)
-  return text.includes('…') ? `[${printable(JSON.stringify(step))}]` : text
+  return text === `.${step}` ? text : `[${printable(JSON.stringify(step))}]`
 }
 
 export class PathStats {

@@ -24,11 +24,3 @@ export function reasonOf(error: unknown): string {
 export function refusal(action: string, cause: unknown): Error {
   return new Error(`cannot ${action}: ${reasonOf(cause)}`, { cause })
 }
-
-/** The library's remedies name its options; here they are flags. */
-export function withFlags(message: string): string {
-  return message
-    .replace(/\(repair: \['\w+'\]( [^()]*\))$/, '(--repair$1')
-    .replace(/with the encoding option\)$/, 'with --encoding, such as windows-1252)')
-    .replace(/\(raise maxBytes\)$/, '(name the list inside it with --at, or raise --max-bytes)')
-}

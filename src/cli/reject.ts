@@ -1,10 +1,10 @@
 // A line of the rejects file. Users store these: fields may be added, but none may change.
 import { isUtf8 } from 'node:buffer'
 import type { IssueCode, Key } from '../../codecs/core/issue.js'
+import { causeOf, causeText, type OptionNames } from '../failure/cause.js'
 import type { JsonFailure } from '../failure/failure.js'
 import type { Position } from '../failure/syntax-failure.js'
-import { causeOf, type Entry } from '../stream/entry.js'
-import { withFlags } from './refusal.js'
+import type { Entry } from '../stream/entry.js'
 
 /** An issue, a syntax error or a broken limit, in one shape. */
 export interface Problem extends Position {
@@ -22,6 +22,13 @@ export interface Reject extends Position {
   readonly rawBase64?: string
 }
 
+/** The library's remedies name its options; here they are flags. */
+const FLAGS: OptionNames = {
+  repair: () => '--repair',
+  encoding: '--encoding, such as windows-1252',
+  maxBytes: 'name the list inside it with --at, or raise --max-bytes',
+}
+
 /** What has no position of its own stands at `origin`, the start of the record. */
 export function problemsOf(failure: JsonFailure, origin: Position): Problem[] {
   if (failure._tag === 'DecodeFailure') {
@@ -35,7 +42,7 @@ export function problemsOf(failure: JsonFailure, origin: Position): Problem[] {
   }
   const isSyntax = failure._tag === 'SyntaxFailure'
   const { line, column } = isSyntax ? failure : origin
-  const message = withFlags(isSyntax ? causeOf(failure) : failure.message)
+  const message = causeText(causeOf(failure), FLAGS)
   return [{ path: [], code: isSyntax ? 'syntax' : 'limit', message, line, column }]
 }
 

@@ -1,4 +1,4 @@
-import { printable } from '../../codecs/core/issue.js'
+import { causeText, withCause, type Cause } from './cause.js'
 import type { SyntaxFailure } from './failure.js'
 
 /** Both count from 1. Columns count UTF-16 code units, as editors do. */
@@ -7,11 +7,8 @@ export interface Position {
   column: number
 }
 
-export function syntaxFailure(cause: string, { line, column }: Position): SyntaxFailure {
-  return {
-    _tag: 'SyntaxFailure',
-    message: `line ${line}, column ${column}: ${printable(cause)}`,
-    line,
-    column,
-  }
+export function syntaxFailure(why: Cause | string, { line, column }: Position): SyntaxFailure {
+  const cause = typeof why === 'string' ? { text: why } : why
+  const message = `line ${line}, column ${column}: ${causeText(cause)}`
+  return withCause({ _tag: 'SyntaxFailure', message, line, column }, cause)
 }

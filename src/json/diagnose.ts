@@ -1,19 +1,25 @@
 // Puts a syntax error into words that name its cause.
 import { cut, describe, SECRET } from '../../codecs/core/issue.js'
+import { truncated, type Cause } from '../failure/cause.js'
 import type { SyntaxFailure } from '../failure/failure.js'
 import { GUARDED } from '../failure/guarded.js'
 import { syntaxFailure } from '../failure/syntax-failure.js'
-import { THE_END } from './document.js'
 import { isPhpWarning, noiseBefore } from './noise.js'
 import { positionCounter, textBetween } from './position.js'
+import { isOpening } from './tokens/extents.js'
 import { allows, type Repairs } from './tokens/repairs.js'
-import type { Malformed, Scanner } from './tokens/scanner.js'
-import { VALID_UTF8 } from './tokens/string-token.js'
+import { Expected, type Malformed, type Scanner } from './tokens/scanner.js'
 
 export interface Diagnosis {
   readonly repair?: Repairs
   /** True where the input may hold a secret, so that none of it is quoted. */
   readonly hidesValues?: boolean
+}
+
+const NOT_UTF8: Cause = {
+  text: 'the bytes are not valid UTF-8',
+  remedy: (options) => `name their encoding with ${options.encoding}`,
+  code: 'notUtf8',
 }
 
 const wordsOf = (html: string): string =>
@@ -30,54 +36,58 @@ function noiseCause(
   isAtStart: boolean,
   isAtEdge: boolean,
   { repair, hidesValues }: Diagnosis,
-): string | undefined {
+): Cause | undefined {
   const quote = (html = ''): string => (html && !hidesValues ? `: "${wordsOf(html)}"` : '')
-  const hint =
-    allows(repair, 'noise') || !isAtEdge ? '' : " (repair: ['noise'] drops it from around a document)"
-  if (isPhpWarning(ahead))
-    return `got a PHP warning in place of JSON${quote(ahead.replace(/(on line \D*\d+)[^]*/, '$1'))}${hint}`
+  const got = (what: string, quoted?: string, isNoise = false): Cause => ({
+    text: `got ${what} in place of JSON${quote(quoted)}`,
+    remedy:
+      isNoise && isAtEdge && !allows(repair, 'noise')
+        ? (options) => `${options.repair('noise')} drops it from around a document`
+        : undefined,
+  })
+  if (isPhpWarning(ahead)) return got('a PHP warning', ahead.replace(/(on line \D*\d+)[^]*/, '$1'), true)
   if (!isAtEdge) return undefined
-  if (/^<\?xml/.test(ahead) && !/<html/i.test(ahead)) return 'got XML in place of JSON'
-  if (/^<(!doctype|html|head|body|title|\?xml)/i.test(ahead)) {
-    const title = /<title>([^<]*)/i.exec(ahead)?.[1]
-    return `got an HTML page in place of JSON${quote(title)}`
-  }
+  if (/^<\?xml/.test(ahead) && !/<html/i.test(ahead)) return got('XML')
+  if (/^<(!doctype|html|head|body|title|\?xml)/i.test(ahead))
+    return got('an HTML page', /<title>([^<]*)/i.exec(ahead)?.[1])
   const kind = /^<[!/a-z]/i.test(ahead)
     ? 'HTML'
     : noiseBefore(ahead.replace(/^\ufeff/, '\xef\xbb\xbf'), 0, isAtStart).pieces[0]?.kind
-  return kind && `got ${kind} in place of JSON${hint}`
+  return kind && got(kind, '', true)
 }
 
-function causeOf(scanner: Scanner, { offset, expected, flaw }: Malformed, options: Diagnosis): string {
+function findCause(
+  scanner: Scanner,
+  { offset, expected, flaw }: Malformed,
+  options: Diagnosis,
+): Cause | string {
   const { bytes, end } = scanner
   const ahead = textBetween(scanner, offset, end)
   const isAtStart = offset - scanner.start < 2000 && textBetween(scanner, scanner.start, offset).trim() === ''
   if (isAtStart && offset >= end) return 'the input is empty'
+  if (expected === Expected.Utf8 && bytes.subarray(offset + 1, end).every((byte) => byte >> 6 === 2))
+    return truncated('the rest of a string')
   const isCutToken =
-    expected === 'a value' && ['true', 'false', 'null', '-'].some((word) => word.startsWith(ahead))
-  const isCutCharacter =
-    expected === VALID_UTF8 && bytes.subarray(offset + 1, end).every((byte) => byte >> 6 === 2)
-  if (offset >= end || isCutToken || isCutCharacter) {
-    return `the input is truncated: it ends before ${isCutCharacter ? 'the rest of a string' : expected}`
-  }
+    expected === Expected.Value && ['true', 'false', 'null', '-'].some((word) => word.startsWith(ahead))
+  if (offset >= end || isCutToken) return truncated(expected)
   if (isAtStart && bytes[offset] === 0x1f && bytes[offset + 1] === 0x8b)
     return 'got gzip data in place of JSON'
-  if (expected === VALID_UTF8 || (ahead[0] === '\ufffd' && bytes[offset] !== 0xef))
-    return 'the bytes are not valid UTF-8 (name their encoding with the encoding option)'
-  const noise = noiseCause(ahead, isAtStart, isAtStart || expected === THE_END, options)
+  if (expected === Expected.Utf8 || (ahead[0] === '\ufffd' && bytes[offset] !== 0xef)) return NOT_UTF8
+  const noise = noiseCause(ahead, isAtStart, isAtStart || expected === Expected.End, options)
   if (noise) return noise
-  if (flaw)
-    return `${flaw.cause} is not JSON (repair: ['${flaw.kind}'] ${flaw.kind === 'nonFinite' ? 'makes it null' : 'mends that'})`
-  const hint =
-    expected === THE_END && /^[[{]/.test(ahead) ? ' (for one value after another, use decodeStream)' : ''
+  if (flaw) {
+    const effect = flaw.kind === 'nonFinite' ? 'makes it null' : 'mends that'
+    return { text: `${flaw.cause} is not JSON`, remedy: ({ repair }) => `${repair(flaw.kind)} ${effect}` }
+  }
   const [word] = /^[\p{L}\d .]{1,30}|./su.exec(ahead)!
-  return `expected ${expected}, got ${options.hidesValues && !/^[[\]{},:]/.test(word) ? SECRET : describe(word)}${hint}`
+  const text = `expected ${expected}, got ${options.hidesValues && !/^[[\]{},:]/.test(word) ? SECRET : describe(word)}`
+  if (expected !== Expected.End || !isOpening(bytes[offset])) return text
+  const code = word === '[' ? 'secondList' : 'secondObject'
+  return { text, code, remedy: () => 'for one value after another, use decodeStream' }
 }
 
 export function diagnose(scanner: Scanner, error: Malformed, options: Diagnosis): SyntaxFailure {
   const position = positionCounter(scanner)(Math.min(error.offset, scanner.end))
-  return {
-    ...syntaxFailure(causeOf(scanner, error, options), position),
-    ...(options.hidesValues && { [GUARDED]: true }),
-  }
+  const failure = syntaxFailure(findCause(scanner, error, options), position)
+  return Object.assign(failure, options.hidesValues && { [GUARDED]: true })
 }

@@ -6,7 +6,7 @@ import { isPage, mayFollow, noiseAfter, noiseBefore, openerOf, type Noise, type 
 import { Parser } from './parser.js'
 import { textBetween } from './position.js'
 import { allows, type Repairs } from './tokens/repairs.js'
-import type { Scanner } from './tokens/scanner.js'
+import { Expected, type Scanner } from './tokens/scanner.js'
 import { Tokens } from './tokens/tokens.js'
 
 export interface Document {
@@ -14,8 +14,6 @@ export interface Document {
   /** The offset of the value, after any noise. */
   readonly start: number
 }
-
-export const THE_END = 'the end of the input'
 
 const textOf = ({ bytes, end }: Scanner): string => byteText(bytes.subarray(0, end))
 
@@ -32,7 +30,7 @@ export function parseDocument(
   let passed: Noise['pieces'] = []
   const pass = ({ pieces, end }: Noise): void => {
     passed = passed.concat(pieces)
-    if (isPage(passed, text!)) scanner.fail('a value', passed[0].start)
+    if (isPage(passed, text!)) scanner.fail(Expected.Value, passed[0].start)
     for (const piece of reading.notes ? pieces : [])
       reading.note('repair', cut(textBetween(scanner, piece.start, piece.end)))
     scanner.pos = end
@@ -56,6 +54,6 @@ export function parseDocument(
   if (opener === 'a JSONP call' && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
   if (mendsNoise && scanner.pos < scanner.end)
     pass(noiseAfter((text ??= textOf(scanner)), scanner.pos, opener))
-  if (scanner.pos < scanner.end) scanner.fail(THE_END)
+  if (scanner.pos < scanner.end) scanner.fail(Expected.End)
   return { tree, start }
 }

@@ -1,7 +1,7 @@
 import { TOO_DEEP } from '../../codecs/core/reading.js'
 import { Ascii } from './bytes/ascii.js'
 import { numberEnd } from './tokens/number-token.js'
-import { spaceEnd, type Scanner } from './tokens/scanner.js'
+import { Expected, spaceEnd, type Scanner } from './tokens/scanner.js'
 import { stringEnd } from './tokens/string-token.js'
 
 /** Checks the value at the scanner against the grammar and moves past it. It may hold `room` levels of containers. */
@@ -15,7 +15,7 @@ function valueEnd(scanner: Scanner, at: number, room: number): number {
   if (first <= Ascii.Nine) return numberEnd(scanner, at)
   if (first === Ascii.OpenBrace || first === Ascii.OpenBracket) return containerEnd(scanner, at, room)
   scanner.pos = at
-  return scanner.keyword() === undefined ? scanner.fail('a value') : scanner.pos
+  return scanner.keyword() === undefined ? scanner.fail(Expected.Value) : scanner.pos
 }
 
 function containerEnd(scanner: Scanner, at: number, room: number): number {

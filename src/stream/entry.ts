@@ -1,7 +1,9 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { isTooDeep } from '../../codecs/core/thrown.js'
-import { left, tooDeep, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
+import { causeOf, truncated, withCause } from '../failure/cause.js'
+import { left, tooDeep, tooLarge, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
 import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
+import { wrongEncoding } from '../json/bytes/encoding.js'
 import { Scratch } from '../json/bytes/scratch.js'
 import { diagnose } from '../json/diagnose.js'
 import { enclosureAt, ENCLOSURES } from '../json/tokens/extents.js'
@@ -35,24 +37,23 @@ export type Splitting<A> = Generator<Entry<A> | undefined, void, void>
 export const isSyntaxFailure = (result: Either<JsonFailure, unknown>): boolean =>
   result._tag === 'Left' && result.left._tag === 'SyntaxFailure'
 
-/** The message without its position. */
-export const causeOf = ({ message }: SyntaxFailure): string => message.slice(message.indexOf(': ') + 2)
-
 const isTruncation = (result: Either<JsonFailure, unknown>): boolean =>
-  result._tag === 'Left' &&
-  result.left._tag === 'SyntaxFailure' &&
-  causeOf(result.left).startsWith('the input is truncated')
+  result._tag === 'Left' && causeOf(result.left).endsBefore !== undefined
 
 const shifted = ({ line, column }: Position, origin: Position): Position => ({
   line: origin.line + line - 1,
   column: line === 1 ? origin.column + column - 1 : column,
 })
 
+/** The failure of a record or an excerpt, as that of the source. */
 function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): SyntaxFailure {
   const { encoding = 'utf-8' } = cursor.transcoder
-  let cause = causeOf(failure).replace(/ \(for one value after another[^)]*\)$/, '')
-  if (encoding !== 'utf-8') cause = cause.replace(/(?<=^the bytes are not valid )UTF-8/, encoding)
-  return { ...failure, ...syntaxFailure(cause, position) }
+  let cause = causeOf(failure)
+  // Its remedy is to use a stream.
+  if (cause.code === 'secondList' || cause.code === 'secondObject') cause = { ...cause, remedy: undefined }
+  if (cause.code === 'notUtf8' && encoding !== 'utf-8')
+    cause = { ...cause, text: wrongEncoding(encoding, true).text }
+  return withCause({ ...failure, ...syntaxFailure(cause, position) }, cause)
 }
 
 /** The entry for what starts at the cursor. */
@@ -71,15 +72,13 @@ export function entryOf<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes
 
 /** The entry for a line. One that is cut short does not mean that the source is. */
 export function lineEntry<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes: Uint8Array): Entry<A> {
-  if (result._tag === 'Right' || !isTruncation(result)) return entryOf(cursor, result, bytes)
-  const message = result.left.message.replace('the input', 'the line')
-  return entryOf(cursor, left({ ...result.left, message }), bytes)
+  if (result._tag === 'Left' && isTruncation(result))
+    withCause(result.left, truncated(causeOf(result.left).endsBefore!, 'line'))
+  return entryOf(cursor, result, bytes)
 }
 
-export function oversizeEntry(cursor: Cursor): Entry<never> {
-  const message = `the record is over ${cursor.maxBytes} bytes (raise maxBytes)`
-  return entryOf(cursor, left({ _tag: 'LimitFailure', message, limit: 'maxBytes' }))
-}
+export const oversizeEntry = (cursor: Cursor): Entry<never> =>
+  entryOf(cursor, left(tooLarge(cursor.maxBytes, 'record')))
 
 /** Reads the value that `extent` has measured, and moves past it. A syntax error in it is the last entry. */
 export function valueEntry<A>(cursor: Cursor, extent: Extent, read: Read<A>): Entry<A> {

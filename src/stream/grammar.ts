@@ -3,8 +3,8 @@ import { TOO_DEEP } from '../../codecs/core/reading.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { skipValue } from '../json/skip.js'
 import { closingOf, endsWord, isOpening } from '../json/tokens/extents.js'
-import { Malformed } from '../json/tokens/scanner.js'
-import { stringEnd, VALID_UTF8 } from '../json/tokens/string-token.js'
+import { Expected, Malformed } from '../json/tokens/scanner.js'
+import { stringEnd } from '../json/tokens/string-token.js'
 import type { Pausing } from './backlog.js'
 import { END, MAX_RECORD_BYTES, type Cursor } from './cursor.js'
 import { Extent } from './extent.js'
@@ -32,10 +32,10 @@ function* passString(cursor: Cursor): Pausing<void> {
       return
     } catch (error) {
       const { offset, expected } = error as Malformed
-      const isCut = cursor.end - offset < (expected === VALID_UTF8 ? 4 : 1)
+      const isCut = cursor.end - offset < (expected === Expected.Utf8 ? 4 : 1)
       if (!isCut || cursor.hasEnded) throw error
       // A character or an escape that the chunk has cut is read again from its start.
-      const isInEscape = expected.includes('\\')
+      const isInEscape = expected === Expected.EscapeLetter || expected === Expected.HexDigits
       cursor.pos = isInEscape ? cursor.bytes.lastIndexOf(Ascii.Backslash, offset) : offset
     }
   }
@@ -87,7 +87,7 @@ export function* passValue(cursor: Cursor, room: number): Pausing<void> {
   do {
     if (closings.at(-1) === Ascii.CloseBrace) yield* passKey(cursor)
     const first = cursor.peek() ?? (yield* cursor.next())
-    if (first === END) cursor.fail('a value')
+    if (first === END) cursor.fail(Expected.Value)
     if (closings.length >= HASTY_LEVELS || !passAtOnce(cursor, room - closings.length)) {
       if (!isOpening(first)) yield* passScalar(cursor, first)
       else if (closings.length >= room) throw TOO_DEEP

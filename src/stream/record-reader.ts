@@ -3,9 +3,10 @@ import type { JsonOptions } from '../decode/options.js'
 import { left, type JsonFailure } from '../failure/failure.js'
 import { syntaxFailure } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import { THE_END } from '../json/document.js'
+import { wrongEncoding } from '../json/bytes/encoding.js'
 import { openerOf } from '../json/noise.js'
 import { isOpening } from '../json/tokens/extents.js'
+import { Expected } from '../json/tokens/scanner.js'
 import type { Segment } from './segments.js'
 import { Cursor, END, type Separator, type SourceOptions } from './cursor.js'
 import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
@@ -110,7 +111,7 @@ export class RecordReader<A> {
 
   private refuseEncoding(): Entry<A> {
     const { cursor } = this
-    const cause = `the encoding ${cursor.transcoder.encoding} is not supported (name the right one with the encoding option)`
+    const cause = wrongEncoding(cursor.transcoder.encoding!, false)
     this.isDone = true
     return { ...entryOf(cursor, left(syntaxFailure(cause, { line: 1, column: 1 }))), isLast: true }
   }
@@ -143,7 +144,7 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
   yield* cursor.next(layout.kind === 'values' || layout.kind === 'detect')
   const noise = yield* passNoiseBefore(cursor, true)
   let opener = noise && openerOf(noise)
-  if (yield* isForeignDocument(cursor)) cursor.fail('a value')
+  if (yield* isForeignDocument(cursor)) cursor.fail(Expected.Value)
   const values = new ValueSplitter(cursor, read)
   if (layout.kind === 'detect') {
     const mayBeList = opener || (yield* values.preamble())
@@ -163,5 +164,5 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
     while ((yield* passNoiseAfter(cursor, opener)) && cursor.peek() === 0) opener = undefined
     opener = undefined
   } while (layout.kind === 'documents' && isOpening(yield* cursor.next()))
-  if ((yield* cursor.next()) !== END) cursor.fail(THE_END)
+  if ((yield* cursor.next()) !== END) cursor.fail(Expected.End)
 }

@@ -1,12 +1,13 @@
-import { itemsOf } from '../../codecs/containers/list.js'
 import { describe, type IssueCode } from '../../codecs/core/issue.js'
-import { Members } from '../../codecs/core/members.js'
+import { INDEX_KEY } from '../../codecs/core/members.js'
+import { truncated } from '../failure/cause.js'
 import { decodeFailure, left } from '../failure/failure.js'
 import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { closingOf, isOpening, OPENERS } from '../json/tokens/extents.js'
 import { isDigitGroup, NO_GROUP_MARKS } from '../json/tokens/padded-number.js'
 import { Stands } from '../json/tokens/repairs.js'
+import { Expected } from '../json/tokens/scanner.js'
 import type { Pausing } from './backlog.js'
 import { END, type Cursor } from './cursor.js'
 import { passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
@@ -22,8 +23,6 @@ const SHORT_KEY = 256
 /** A character takes at most this many bytes of JSON. */
 const LONGEST_ESCAPE = 6
 
-const isIndex = (key: string): boolean => itemsOf(new Members([key], [null])) !== undefined
-
 function refusal(position: Position, steps: readonly Step[], code: IssueCode, message: string): Entry<never> {
   const path = steps.map((step) => step ?? '*')
   const result = left(decodeFailure([{ path, code, message, ...position }]))
@@ -32,12 +31,7 @@ function refusal(position: Position, steps: readonly Step[], code: IssueCode, me
 
 /** The 12 at the end of a truncated list may have been 125. */
 const cutWord: Read<never> = ({ length }) =>
-  left(
-    syntaxFailure('the input is truncated: it ends before the end of the list', {
-      line: 1,
-      column: length + 1,
-    }),
-  )
+  left(syntaxFailure(truncated('the end of the list'), { line: 1, column: length + 1 }))
 
 /** Splits the list that a path leads to, and checks the rest of the document on the way. */
 export class ListSplitter<A> {
@@ -145,7 +139,7 @@ export class ListSplitter<A> {
     const { cursor, extent } = this
     const first = cursor.peek() ?? (yield* cursor.next())
     const isWord = !isOpening(first) && first !== Ascii.Quote && !(OPENERS[first] & Stands.AsValue)
-    if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail('a value')
+    if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail(Expected.Value)
     if (!extent.start()) yield* extent.finish()
     if (isDigitGroup(cursor.bytes, cursor.pos)) cursor.fail(NO_GROUP_MARKS)
     if (extent.length > cursor.maxBytes) yield yield* passOversize(cursor)
@@ -166,7 +160,7 @@ export class ListSplitter<A> {
   private *passIndex(seen: Set<string>): Splitting<A> {
     const position = this.cursor.position()
     const key = yield* passKey(this.cursor, SHORT_KEY)
-    if (key !== undefined && isIndex(key)) {
+    if (key !== undefined && INDEX_KEY.test(key)) {
       if (seen.has(key))
         yield refusal(position, [...this.path, key], 'duplicate_key', 'the key comes more than once')
       if (seen.size === REMEMBERED_INDEXES) seen.clear()

@@ -1,6 +1,7 @@
 // Reads `application/x-www-form-urlencoded` text in PHP's bracket notation.
 import type { Either } from 'fp-ts/lib/Either.js'
 import { describe } from '../../../codecs/core/issue.js'
+import { INDEX_KEY } from '../../../codecs/core/members.js'
 import { left, right, tooDeep, type LimitFailure, type SyntaxFailure } from '../../failure/failure.js'
 import { syntaxFailure } from '../../failure/syntax-failure.js'
 
@@ -33,7 +34,7 @@ function insert(root: Group, keys: readonly string[], value: string, takesLast: 
   let group = root
   for (const [depth, written] of keys.entries()) {
     const key = written === '' && depth > 0 ? String(group.nextIndex) : written
-    if (/^(?:0|[1-9]\d{0,14})$/.test(key)) group.nextIndex = Math.max(group.nextIndex, Number(key) + 1)
+    if (key.length <= 15 && INDEX_KEY.test(key)) group.nextIndex = Math.max(group.nextIndex, Number(key) + 1)
     const earlier = group.get(key)
     if (depth === keys.length - 1) {
       if (!earlier || takesLast) group.set(key, [value])

@@ -5,7 +5,6 @@ export const enum Ascii {
   Return = 13,
   Space = 32,
   Quote = 34,
-  Star = 42,
   Plus = 43,
   Apostrophe = 39,
   Comma = 44,

@@ -1,3 +1,4 @@
+import type { Cause } from '../../failure/cause.js'
 import type { SyntaxFailure } from '../../failure/failure.js'
 import { syntaxFailure } from '../../failure/syntax-failure.js'
 
@@ -34,6 +35,11 @@ function decodeAll(bytes: Uint8Array, encoding: string, fatal: boolean): string 
   return decoder.decode(bytes, { stream: true }) + decoder.decode()
 }
 
+export const wrongEncoding = (encoding: string, isSupported: boolean): Cause => ({
+  text: isSupported ? `the bytes are not valid ${encoding}` : `the encoding ${encoding} is not supported`,
+  remedy: (options) => `name the right one with ${options.encoding}`,
+})
+
 /** Decodes all of `bytes`, or names the place of the first that are invalid. */
 export function decodeText(bytes: Uint8Array, encoding: string): string | SyntaxFailure {
   try {
@@ -42,11 +48,8 @@ export function decodeText(bytes: Uint8Array, encoding: string): string | Syntax
     const isInvalid = !(error instanceof RangeError)
     const before = isInvalid ? decodeAll(bytes, encoding, false).split('\ufffd', 1)[0] : ''
     const lines = before.split(/\r\n?|\n/)
-    const cause = isInvalid
-      ? `the bytes are not valid ${encoding}`
-      : `the encoding ${encoding} is not supported`
     const place = { line: lines.length, column: lines.at(-1)!.length + 1 }
-    return syntaxFailure(`${cause} (name the right one with the encoding option)`, place)
+    return syntaxFailure(wrongEncoding(encoding, isInvalid), place)
   }
 }
 

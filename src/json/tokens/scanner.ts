@@ -9,6 +9,15 @@ export const PADDING = 8
 /** A slice keeps the string it was cut from alive, so strings are cut from windows of this size. */
 const WINDOW = STAGING_SIZE
 
+/** What a `Malformed` expects, in the cases that code tells apart. */
+export const enum Expected {
+  Value = 'a value',
+  End = 'the end of the input',
+  Utf8 = 'valid UTF-8',
+  EscapeLetter = 'an escape such as \\n after the backslash',
+  HexDigits = 'four hex digits after \\u',
+}
+
 /** Thrown at the first byte that breaks the grammar. It is no Error: a stack trace would only cost time. */
 export class Malformed {
   constructor(

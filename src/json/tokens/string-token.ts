@@ -1,9 +1,7 @@
 import { Ascii } from '../bytes/ascii.js'
 import { asciiText, staging, STAGING_SIZE, utf8Text } from '../bytes/ascii-text.js'
 import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE } from './repairs.js'
-import { firstMarked, type Scanner } from './scanner.js'
-
-export const VALID_UTF8 = 'valid UTF-8'
+import { Expected, firstMarked, type Scanner } from './scanner.js'
 
 const ESCAPES = '"\\/bfnrt'
 const ESCAPED = '"\\/\b\f\n\r\t'
@@ -46,9 +44,7 @@ function escapeAt(scanner: Scanner, at: number): number {
   }
   if (letter !== Ascii.U) {
     const index = ESCAPES.indexOf(String.fromCharCode(letter))
-    return index < 0
-      ? scanner.fail('an escape such as \\n after the backslash', at + 1)
-      : ESCAPED.charCodeAt(index)
+    return index < 0 ? scanner.fail(Expected.EscapeLetter, at + 1) : ESCAPED.charCodeAt(index)
   }
   let code = 0
   for (let index = at + 2; index < at + 6; index++) {
@@ -56,7 +52,7 @@ function escapeAt(scanner: Scanner, at: number): number {
     const lower = byte | Ascii.LowerCase
     if (byte >= Ascii.Zero && byte <= Ascii.Nine) code = (code << 4) | (byte - Ascii.Zero)
     else if (lower >= 97 && lower <= Ascii.F) code = (code << 4) | (lower - 87)
-    else scanner.fail('four hex digits after \\u', index)
+    else scanner.fail(Expected.HexDigits, index)
   }
   return code
 }
@@ -78,7 +74,7 @@ function codePointAt(scanner: Scanner, at: number): number {
     const code = ((word >> 6) & 0x1c0000) | ((word >> 4) & 0x3f000) | ((word >> 2) & 0xfc0) | (word & 0x3f)
     if (code >= 0x10000 && code <= 0x10ffff) return code
   }
-  return scanner.fail(VALID_UTF8, at)
+  return scanner.fail(Expected.Utf8, at)
 }
 
 function passControlCharacter(scanner: Scanner, at: number): void {

@@ -5,7 +5,7 @@ import { KeyTable, KnownKey } from './key-table.js'
 import { readNumber } from './number-token.js'
 import { isDigitGroup, NO_GROUP_MARKS } from './padded-number.js'
 import { allows, Stands, TOKEN_REPAIRS, TRAILING_COMMA, type Flaw, type Repairs } from './repairs.js'
-import type { Scanner } from './scanner.js'
+import { Expected, type Scanner } from './scanner.js'
 import { readString, readUnits } from './string-token.js'
 
 /** One of 32 bits for each key. A key whose bit is new to its object is no duplicate. */
@@ -77,7 +77,7 @@ export class Tokens {
   /** The second half, at the `byte` after the comma. */
   isItemNext(byte: number, close: number, comma: number): boolean {
     if (byte !== close) return true
-    this.#mend(TRAILING_COMMA, ',', close === Ascii.CloseBrace ? 'a key' : 'a value', comma)
+    this.#mend(TRAILING_COMMA, ',', close === Ascii.CloseBrace ? 'a key' : Expected.Value, comma)
     this.scanner.pos++
     return false
   }
@@ -104,7 +104,7 @@ export class Tokens {
       return readNumber(scanner)
     if (first === Ascii.Zero && isDigitGroup(bytes, pos)) scanner.fail(NO_GROUP_MARKS)
     const keyword = scanner.keyword()
-    return keyword === undefined ? this.#mended(Stands.AsValue, 'a value') : keyword
+    return keyword === undefined ? this.#mended(Stands.AsValue, Expected.Value) : keyword
   }
 
   /** Reports a repair, or fails and names it. */
