@@ -60,8 +60,8 @@ export function isTooLong({ digits, exponent }: Numeral): boolean {
   return Math.max(digits.length + exponent, digits.length, -exponent) > MAX_DIGITS
 }
 
-/** True where `double` prints as the same value that `numeral` has. */
-export function printsBack(numeral: Numeral, double: number): boolean {
+/** True where `double`, or the text that was made of it, has the same value as `numeral`. */
+export function printsBack(numeral: Numeral, double: unknown): boolean {
   const printed = numeralOf(double)
   return printed !== undefined && canonical(printed) === canonical(numeral)
 }

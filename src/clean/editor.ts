@@ -5,7 +5,7 @@ import { ExactNumber } from '../../codecs/core/exact-number.js'
 import type { Key } from '../../codecs/core/issue.js'
 import { INDEX_KEY } from '../../codecs/core/members.js'
 import { FAILED, Reading, TOO_DEEP } from '../../codecs/core/reading.js'
-import type { KeyedFields } from '../compile/text/key-sequence.js'
+import { keyedFields, type KeyedFields } from '../compile/text/key-sequence.js'
 import type { Declared } from '../infer/evidence/declarations.js'
 import { isTypeWrapper } from '../infer/evidence/key-role.js'
 import { needsCodec } from '../infer/judging.js'
@@ -31,7 +31,6 @@ import { editWith, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
 import { exampleText, type Change } from './findings.js'
 import type { ChangeTracker, Observer } from './change-tracker.js'
-import { PlannedKeys } from './planned-keys.js'
 import { respell, type Respelt } from './respell.js'
 import { ANY_KEY, type PathStep } from './path-stats.js'
 
@@ -48,8 +47,11 @@ const otherMember = ({ entry }: Edit, key: string): Edit | undefined =>
 const otherStep = ({ entry }: Edit, key: string): PathStep =>
   INDEX_KEY.test(key) ? EACH : entry ? ANY_KEY : key
 
+/** Each costs some kilobytes. */
+const MAX_KEY_TABLES = 1000
+
 export class Editor {
-  readonly #plannedKeys = new PlannedKeys()
+  readonly #keyTables = new Map<Edit, KeyedFields<Edit>>()
   #tokens!: Tokens
   /** True where the plan's edits are not all: a token may need mending, or someone watches the numbers. */
   #readsAll = false
@@ -269,16 +271,8 @@ export class Editor {
     const open = scanner.bytes[start]
     const takesObject = (edit.fields ?? edit.entry) !== undefined
     if (edit.dirt && !edit.dirt.strays) tracker.dirty(edit.dirt, start, start + 1)
-    if (
-      open === Ascii.OpenBrace &&
-      !edit.items &&
-      !declared &&
-      !this.#readsAll &&
-      !this.plan.hasRepeatedKeys
-    ) {
-      const planned = this.#plannedKeys.of(edit)
-      if (planned) return this.#plannedMembers(planned, edit, room)
-    }
+    const planned = open === Ascii.OpenBrace && !declared && this.#keyTableOf(edit)
+    if (planned) return this.#plannedMembers(planned, edit, room)
     if (open === Ascii.OpenBracket ? edit.items : takesObject && !edit.items)
       return this.#members(open, open, edit, declared, room)
     const inside = this.#firstInside()
@@ -337,6 +331,16 @@ export class Editor {
       steps.pop()
     }
     out.byte(closingOf(as))
+  }
+
+  /** Undefined where `#plannedMembers` cannot do all that is needed. */
+  #keyTableOf(edit: Edit): KeyedFields<Edit> | undefined {
+    const { fields, isKept, items } = edit
+    if (!fields || isKept || items || this.#readsAll || this.plan.hasRepeatedKeys) return undefined
+    let table = this.#keyTables.get(edit)
+    if (!table && this.#keyTables.size < MAX_KEY_TABLES)
+      this.#keyTables.set(edit, (table = keyedFields(fields)))
+    return table
   }
 
   /** Does what `#members` would for an object with named fields, in strict JSON. It copies each member at once. */

@@ -11,7 +11,7 @@ import { clearProgress, progressBar } from './progress.js'
 import { batchesOf, demandReadable } from './records.js'
 import { Exit, refusal } from './refusal.js'
 import { rejectOf } from './reject.js'
-import { reportOf, sumOf, type FileCounts } from './report.js'
+import { reportOf, totalOf, type FileCounts } from './report.js'
 import { SCREEN, summaryOf } from './summary.js'
 import type { InferenceFlags } from './survey.js'
 import { headline, placeOf, styleFor, totals } from './text.js'
@@ -106,7 +106,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   for (const output of outputs) output.publish()
 
   clearProgress()
-  const { rejected } = sumOf(fileCounts)
+  const { rejected } = totalOf(fileCounts)
   const style = styleFor(process.stderr)
   const where = rejects ? `see ${printable(flags.rejects!)}` : '--rejects FILE keeps them'
   const line = totals(written, 'written', rejected, style) + (rejected > 0 ? ` (${where})` : '')

@@ -4,25 +4,17 @@ import { parseTree } from '../decode/parse-tree.js'
 import { orThrow } from '../failure/or-throw.js'
 import { stringifyJson } from '../json/stringify-json.js'
 
-export interface RecordCounts {
+export interface FileCounts {
+  readonly file: string
   written: number
   rejected: number
 }
 
-export interface FileCounts extends RecordCounts {
-  readonly file: string
+export function totalOf(files: readonly FileCounts[]): Record<'read' | 'written' | 'rejected', number> {
+  const written = files.reduce((sum, file) => sum + file.written, 0)
+  const rejected = files.reduce((sum, file) => sum + file.rejected, 0)
+  return { read: written + rejected, written, rejected }
 }
-
-export const sumOf = (fileCounts: readonly RecordCounts[]): RecordCounts => ({
-  written: fileCounts.reduce((sum, { written }) => sum + written, 0),
-  rejected: fileCounts.reduce((sum, { rejected }) => sum + rejected, 0),
-})
-
-const countsOf = ({ written, rejected }: RecordCounts): object => ({
-  read: written + rejected,
-  written,
-  rejected,
-})
 
 /** With the digits and the key order of the text. */
 const valueOf = (json: string | undefined): unknown => json && orThrow(parseTree(json)).tree
@@ -34,8 +26,8 @@ export function reportOf(
 ): string {
   const report = {
     version: 1,
-    records: countsOf(sumOf(files)),
-    files: files.map((counts) => ({ file: counts.file, ...countsOf(counts) })),
+    records: totalOf(files),
+    files: files.map((counts) => ({ file: counts.file, ...totalOf([counts]) })),
     coercions: changes.map(({ path, rule, count, before, after }) => ({
       path,
       rule,

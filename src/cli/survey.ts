@@ -20,18 +20,10 @@ export interface InferenceFlags extends InputFlags {
   readonly quiet?: boolean
 }
 
-export const cleaningOptionsOf = ({
-  thorough,
-  utc,
-  keep = [],
-  as = [],
-  null: nulls,
-}: InferenceFlags): CleaningOptions => ({
-  thorough,
-  utc,
-  nulls,
-  declarations: [...keep, ...as],
-})
+export function cleaningOptionsOf(flags: InferenceFlags): CleaningOptions {
+  const { thorough, utc, keep = [], as = [], null: nulls } = flags
+  return { thorough, utc, nulls, declarations: [...keep, ...as] }
+}
 
 export const warningsOf = ({ unmatched }: Conclusion): string[] =>
   unmatched.map(

@@ -1,6 +1,7 @@
 // What the planners of one place share.
 import type { Cleaning, Dirt, Respelling } from '../plan/cleaning.js'
 import type { Plan } from '../plan/plan.js'
+import { data } from '../plan/source/expression.js'
 import type { Purpose } from './evidence/gather.js'
 import type { Place } from './evidence/place.js'
 
@@ -18,6 +19,14 @@ export interface Judging {
 }
 
 export const TEXT: Plan = { kind: 'lenientString' }
+
+/** A call of the wrapper `name`, with arguments of plain data after `inner`. */
+export const wrapperPlan = (name: string, inner: Plan, ...args: unknown[]): Plan => ({
+  kind: 'around',
+  name,
+  inner,
+  args: args.map(data),
+})
 
 export const UNCHANGED: Respelling = { to: 'itself' }
 

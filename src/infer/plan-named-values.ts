@@ -1,7 +1,7 @@
 // In a list of names and values, a value changes only where it would on its own.
 import type { Dirt } from '../plan/cleaning.js'
 import { ANY, type Plan } from '../plan/plan.js'
-import { NUMBER, Seen } from './evidence/seen.js'
+import { EMPTY, NUMBER, Seen } from './evidence/seen.js'
 import { needsCodec, type Judging } from './judging.js'
 import { withAbsence } from './plan-absence.js'
 
@@ -10,8 +10,7 @@ const DIRT: Dirt = needsCodec('named', 'the values of different names, which say
 /** `plan` is what the place would get as a column, before its placeholders are thought of. */
 export function planNamedValues(plan: Plan, { place, notes, withCleaning }: Judging): Plan {
   const { scalars, objects, lists, indexed } = place
-  const hasGaps =
-    scalars.placeholders.length + scalars.blanks.length > 0 || scalars.has(Seen.EmptyList | Seen.EmptyObject)
+  const hasGaps = scalars.placeholders.length + scalars.blanks.length > 0 || scalars.has(EMPTY)
   const core = plan.kind === 'nullable' ? plan.inner : plan
   const respelling = core.cleaning?.respelling
   const standsAlone = {
@@ -26,7 +25,7 @@ export function planNamedValues(plan: Plan, { place, notes, withCleaning }: Judg
   }
   const isOneKind = Object.values(standsAlone).includes(true)
   const hasOdd =
-    (hasGaps && !(standsAlone.text && !scalars.has(Seen.EmptyList | Seen.EmptyObject))) ||
+    (hasGaps && !(standsAlone.text && !scalars.has(EMPTY))) ||
     (scalars.has(Seen.False) && !standsAlone.boolean)
   if (isOneKind && !hasOdd) return withAbsence(core, scalars, notes)
   notes.splice(

@@ -5,7 +5,7 @@ import { isMoneyName, isQuantityName, isTextRole, type Role } from './evidence/k
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Judging } from './judging.js'
 
 export function numberCodec(scalars: Scalars, role: Role): Plan {
   if (scalars.has(Seen.TooLong)) return ANY
@@ -80,17 +80,15 @@ export function planNumbers(judging: Judging): Plan {
     const dirt = scalars.has(Seen.Fraction) && {
       dirt: { kind: 'long', reason, remedy: [{ as: 'decimal' } as const] },
     }
-    return withCleaning({ kind: 'around', name: 'quoted', inner: plan, args: [] }, { respelling, ...dirt })
+    return withCleaning(wrapperPlan('quoted', plan), { respelling, ...dirt })
   }
   const isFineTime =
     (hasFineUnixTime && !isQuantityName(name)) ||
     (scalars.has(Seen.SubMillisecond) && !scalars.has(Seen.NotDate))
-  if (isFineTime) {
-    const written: Plan = scalars.has(Seen.Bare)
-      ? plan
-      : { kind: 'around', name: 'quoted', inner: plan, args: [] }
-    return withCleaning(written, { respelling: UNCHANGED })
-  }
+  if (isFineTime)
+    return withCleaning(scalars.has(Seen.Bare) ? plan : wrapperPlan('quoted', plan), {
+      respelling: UNCHANGED,
+    })
   const dropsZeros =
     hasBareInteger && !scalars.has(Seen.Fraction) && !isMoneyName(name) && !place.holdsNamedValues
   return withCleaning(plan, { respelling: { to: 'number', dropsZeros } })

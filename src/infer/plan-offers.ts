@@ -1,6 +1,6 @@
 // Codecs that the samples prove, and that change what a program gets. Only a thorough inference uses them.
 import { cut, describe } from '../../codecs/core/issue.js'
-import { ANY, type Plan } from '../plan/plan.js'
+import { ANY, type Plan, type ScalarName } from '../plan/plan.js'
 import { data } from '../plan/source/expression.js'
 import { sourceOf } from '../plan/source/printer.js'
 import { listed } from '../plan/words.js'
@@ -8,6 +8,7 @@ import { isLabelRole } from './evidence/key-role.js'
 import { live, Place, type Representation } from './evidence/place.js'
 import { NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { wrappingOf, type Wrapping } from './evidence/wrappings.js'
+import { wrapperPlan } from './judging.js'
 
 interface Offer {
   /** What the samples show. */
@@ -17,12 +18,7 @@ interface Offer {
 
 const advice = (finding: string, call: string): string => `${finding}. To read that, use ${call}.`
 
-const formatted = (kind: 'lenientBigInt' | 'lenientNumber', style: object): Plan => ({
-  kind: 'around',
-  name: 'formatted',
-  inner: { kind },
-  args: [data(style)],
-})
+const formatted = (kind: ScalarName, style: object): Plan => wrapperPlan('formatted', { kind }, style)
 
 function numberOffer({ scalars, role }: Place): Offer | undefined {
   const { idioms } = scalars
@@ -85,30 +81,22 @@ function callText(name: string, options: unknown, isWrapper = true): string {
 }
 
 /** The representation that all values of the place have, placeholders aside. */
-function provenRepresentation({
-  representation,
-  scalars,
-  objects,
-  lists,
-}: Place): Representation | undefined {
+function provenRepresentation(place: Place): Representation | undefined {
+  const { representation, scalars, objects, lists } = place
   if (!representation || scalars.has(SCALAR_VALUE) || scalars.blanks.length > 0) return undefined
+  const { name } = representation
   // Lists of one pair do not show that names never repeat.
-  if (representation.name === 'pairs' && lists && live(lists).items[0].count <= live(lists).count)
-    return undefined
+  if (name === 'pairs' && lists && live(lists).items[0].count <= live(lists).count) return undefined
   // `{"count":0}` fits a list, and proves none.
-  return representation.name === 'array' && objects && live(objects).fields.size === 1
-    ? undefined
-    : representation
+  return name === 'array' && objects && live(objects).fields.size === 1 ? undefined : representation
 }
 
-/** `plain` is the plan for what the representation stands for. Gives undefined where that came out as another kind of value. */
+/** `plain` is the plan for what it stands for. Undefined where that came out as another kind of value. */
 function planRepresentation({ name, options }: Representation, plain: Plan): Plan | undefined {
   const args = options ? [data(options)] : []
   if (name === 'dateOf') return { kind: 'made', name, args, like: 'lenientDate' }
   if (name === 'pairs')
-    return plain.kind === 'ref' || plain.kind === 'record'
-      ? { kind: 'around', name, inner: plain, args }
-      : undefined
+    return plain.kind === 'ref' || plain.kind === 'record' ? wrapperPlan(name, plain, options) : undefined
   return plain.kind === 'array' ? { ...plain, via: { name, args } } : undefined
 }
 
@@ -122,15 +110,14 @@ export function offeredAround(
   planPlace: (place: Place) => Plan,
   planStruct: () => Plan,
 ): Plan | undefined {
-  if (place.expands !== undefined)
-    return { kind: 'around', name: 'expandable', inner: planStruct(), args: [data(place.expands)] }
+  if (place.expands !== undefined) return wrapperPlan('expandable', planStruct(), place.expands)
   const wrapping = wrappingOf(place)
   if (wrapping?.name === 'wrapped' && wrapping.isProven) {
     notes.push(...droppedBy(wrapping))
     const both = new Place(place.role, place.name)
     both.scalars.absorbValues(place.scalars)
     both.scalars.absorb(wrapping.field.scalars)
-    return { kind: 'around', name: 'wrapped', inner: planPlace(both), args: [data(wrapping.key)] }
+    return wrapperPlan('wrapped', planPlace(both), wrapping.key)
   }
   const representation = provenRepresentation(place)
   if (!representation || place.holdsNamedValues) return undefined
@@ -147,14 +134,11 @@ export function withOffers(plan: Plan, place: Place, notes: string[], thorough: 
       advice(WRAPPING_FINDINGS[wrapping.name], callText(wrapping.name, wrapping.key)),
       ...droppedBy(wrapping),
     )
-  if (representation)
-    notes.push(
-      advice(
-        REPRESENTATION_FINDINGS[representation.name],
-        callText(representation.name, representation.options, representation.name !== 'dateOf'),
-      ),
-    )
-  const offer = (place.objects ?? place.lists ?? place.indexed) ? undefined : scalarOffer(place, plan)
+  if (representation) {
+    const { name, options } = representation
+    notes.push(advice(REPRESENTATION_FINDINGS[name], callText(name, options, name !== 'dateOf')))
+  }
+  const offer = place.hasContainers ? undefined : scalarOffer(place, plan)
   if (!offer) return plan
   if (thorough) notes.length = 0
   else notes.push(advice(offer.finding, sourceOf(offer.plan)))

@@ -10,7 +10,7 @@ import type { Unproven } from './evidence/number-proof.js'
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Judging } from './judging.js'
 
 /** A plan that the values prove, or why they prove none. */
 type Finding = { readonly plan: Plan; readonly reason: string; readonly advice: string } | Dirt
@@ -51,8 +51,7 @@ function styledNumbers({ place, purpose, withCleaning }: Judging): Finding | und
   if (isPlural && style.decimal && !style.group && !style.unit)
     return needsCodec('lists', `numbers with a decimal comma or lists of two, such as ${example}`)
   const isWhole = !hasFractions && role !== 'money' && !(scalars.has(Seen.Bare) && scalars.has(Seen.Point))
-  const inner: Plan = { kind: isWhole ? 'lenientInt' : 'jsonNumber' }
-  const plan: Plan = { kind: 'around', name: 'formatted', inner, args: [data(style)] }
+  const plan = wrapperPlan('formatted', { kind: isWhole ? 'lenientInt' : 'jsonNumber' }, style)
   return {
     plan: orBlank(withCleaning(plan, { respelling: { to: 'number', style } }), scalars),
     reason: `numbers in a style of their own, such as ${example}`,
@@ -60,7 +59,7 @@ function styledNumbers({ place, purpose, withCleaning }: Judging): Finding | und
   }
 }
 
-function dates({ place, withCleaning }: Judging): Finding | undefined {
+function provenDates({ place, withCleaning }: Judging): Finding | undefined {
   const { scalars } = place
   const proof = scalars.proofs.dates
   const verdict = proof.verdict()
@@ -97,11 +96,8 @@ function dates({ place, withCleaning }: Judging): Finding | undefined {
 
 function findingOf(judging: Judging): Finding | undefined {
   const { scalars } = judging.place
-  const {
-    numbers,
-    dates: { count: dateCount },
-  } = scalars.proofs
-  if (dateCount > 0) return numbers.count > 0 ? undefined : dates(judging)
+  const { numbers, dates } = scalars.proofs
+  if (dates.count > 0) return numbers.count > 0 ? undefined : provenDates(judging)
   if (numbers.styled > 0) return styledNumbers(judging)
   if (numbers.count === 0 || scalars.blanks.length === 0) return undefined
   const blank = describe(scalars.blanks[0])
@@ -145,8 +141,7 @@ export function planProven(plan: Plan, judging: Judging): Plan {
   const { place, notes, thorough, withCleaning } = judging
   const { scalars, role } = place
   const { proofs } = scalars
-  if (isLabelRole(role) || scalars.has(Seen.Embedded) || (place.objects ?? place.lists ?? place.indexed))
-    return plan
+  if (isLabelRole(role) || scalars.has(Seen.Embedded) || place.hasContainers) return plan
   const finding = proofs.isOpen ? findingOf(judging) : undefined
   const dirty = (dirt: Dirt | undefined): Plan =>
     dirt ? withCleaning(plan, { respelling: UNCHANGED, ...plan.cleaning, dirt }) : plan

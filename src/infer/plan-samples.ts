@@ -13,7 +13,7 @@ import { itemName } from '../plan/words.js'
 import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/structure.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
-import { NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
+import { EMPTY, NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { needsCodec, TEXT, type Judging } from './judging.js'
 import { withAbsence } from './plan-absence.js'
 import { planDeclared } from './plan-declared.js'
@@ -29,19 +29,14 @@ interface SampleContext extends PlanContext {
   readonly isInList?: boolean
 }
 
-const EMPTY = Seen.EmptyList | Seen.EmptyObject
-
 /** Merges can join short paths into one that is longer than any sample is deep. */
 const MAX_NESTING = 128
-
-const aboutItems = (note: string): string =>
-  note.startsWith('Inside, ') ? note : `Inside, ${note[0].toLowerCase()}${note.slice(1)}`
 
 const membersOf = (plan: Plan): readonly Plan[] => (plan.kind === 'union' ? partsOf(plan) : [plan])
 
 /** A thorough inference holds back such strings as `-`. Here those are settled that stand among no other scalars. */
-function settleBlanks({ scalars, objects, lists, indexed }: Place): void {
-  if (scalars.has(SCALAR_VALUE) && !scalars.has(Seen.Embedded) && !(objects ?? lists ?? indexed)) return
+function settleBlanks({ scalars, lists, hasContainers }: Place): void {
+  if (scalars.has(SCALAR_VALUE) && !scalars.has(Seen.Embedded) && !hasContainers) return
   const items = lists ? live(lists).items.map((item) => item.scalars) : []
   const isAmongNumbers =
     items.length > 0 && [scalars, ...items].every((each) => !each.has(Seen.Text)) && items[0].has(NUMBER)
@@ -56,6 +51,8 @@ class Planner {
   private readonly open: { evidence: Lists | Objects; parent: NamedPlan }[] = []
 
   private readonly hasDecimalCommas: boolean
+  /** Those that already say that they are about items. */
+  private readonly itemNotes = new Set<string>()
   private nesting = 0
 
   constructor(
@@ -79,8 +76,14 @@ class Planner {
       ? planNamedValues(core, this.judging(place, true, notes))
       : withAbsence(core, place.scalars, notes)
     this.nesting--
-    context.notes.push(...(context.isItem ? notes.map(aboutItems) : notes))
+    context.notes.push(...(context.isItem ? notes.map(this.aboutItems) : notes))
     return plan
+  }
+
+  private readonly aboutItems = (note: string): string => {
+    const moved = this.itemNotes.has(note) ? note : `Inside, ${note[0].toLowerCase()}${note.slice(1)}`
+    this.itemNotes.add(moved)
+    return moved
   }
 
   private readonly withCleaning = (plan: Plan, cleaning: Cleaning): Plan =>
@@ -88,15 +91,7 @@ class Planner {
 
   private judging(place: Place, isItem: boolean, notes: string[]): Judging {
     const { withCleaning, hasDecimalCommas, settings } = this
-    return {
-      place,
-      isItem,
-      notes,
-      thorough: settings.thorough,
-      purpose: settings.purpose,
-      hasDecimalCommas,
-      withCleaning,
-    }
+    return { ...settings, place, isItem, notes, hasDecimalCommas, withCleaning }
   }
 
   private keptAsItIs(context: PlanContext, reason: string): Plan {
@@ -116,17 +111,14 @@ class Planner {
           () => this.structs.plan(live(place.objects!), context),
         )
       : undefined
-    if (used) return used
-    const core = this.core(place, context)
-    return withOffers(core, place, context.notes, thorough)
+    return used ?? withOffers(this.core(place, context), place, context.notes, thorough)
   }
 
   private core(place: Place, context: SampleContext): Plan {
-    const { scalars } = place
+    const { scalars, hasContainers } = place
     settleBlanks(place)
     const hasScalars = scalars.has(SCALAR_VALUE & ~Seen.Embedded)
     const isEmbedded = scalars.has(Seen.Embedded) && !hasScalars
-    const hasContainers = Boolean(place.objects ?? place.lists ?? place.indexed)
     if (isEmbedded || (hasContainers && !hasScalars)) {
       const inner = this.containers(place, context)
       return isEmbedded && inner.kind !== 'anyJson' ? { kind: 'embeddedJson', inner } : inner
@@ -155,7 +147,7 @@ class Planner {
 
   private oneOrManyScalars({ scalars, lists, objects }: Place, context: PlanContext): Plan | undefined {
     const [item, ...more] = lists ? live(lists).items : []
-    const isPlain = item && !(item.objects ?? item.lists ?? item.indexed) && !item.isUnknown
+    const isPlain = item && !item.hasContainers && !item.isUnknown
     if (!isPlain || more.length > 0 || objects || scalars.has(Seen.Embedded | Seen.IdKeys)) return undefined
     // A list in a string is no item.
     if (scalars.hasListText) return undefined

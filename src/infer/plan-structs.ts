@@ -12,14 +12,14 @@ import {
 import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/structure.js'
 import { live, type Objects, type Place } from './evidence/place.js'
-import { Seen } from './evidence/seen.js'
+import { EMPTY, Seen } from './evidence/seen.js'
 import { TOO_VARIED } from './judging.js'
 import { SharedStructs } from './shared-structs.js'
 
 /** True where an empty container at the place goes to its struct, and not to its list. */
 function hasEmptyObject(place: Place): boolean {
   if (!place.objects || isOneOrMany(place)) return false
-  return place.scalars.has(place.lists ? Seen.EmptyObject : Seen.EmptyObject | Seen.EmptyList)
+  return place.scalars.has(place.lists ? Seen.EmptyObject : EMPTY)
 }
 
 const isAlwaysBlank = ({ scalars, declared }: Place): boolean =>

@@ -4,7 +4,7 @@ import type { Order } from '../../../codecs/dates/day-text.js'
 import { momentReader, type Moment } from '../../../codecs/dates/moment.js'
 import { UNSET, type Refusal } from '../../../codecs/dates/refusal.js'
 import { settingsOf } from '../../../codecs/dates/settings.js'
-import { detached } from './detached.js'
+import { detached, withMore } from './detached.js'
 import { isPlainInstant } from './probe.js'
 
 const ORDERS = ['dmy', 'mdy'] as const
@@ -51,7 +51,7 @@ export class DateProof {
     const isZero = readings[0] === UNSET
     if (moments.length === 0 && !isZero) return false
     this.count++
-    if (isZero) this.addZeros([text])
+    if (isZero) this.zeros = withMore(this.zeros, [text], MAX_ZEROS)
     else if (moments.length < readings.length) this.orders &= 1 << readings.indexOf(moments[0])
     else this.isTwofold ||= moments[0].time !== moments.at(-1)!.time
     const isDay = !isZero && isDayOnly(text, moments[0])
@@ -68,15 +68,9 @@ export class DateProof {
     this.count += other.count
     this.example = (other.wouldChange && !this.wouldChange ? other.example : this.example) ?? other.example
     this.orders &= other.orders
-    this.addZeros(other.zeros)
+    this.zeros = withMore(this.zeros, other.zeros, MAX_ZEROS)
     for (const trait of ['wouldChange', 'hasDays', 'hasLocalTimes', 'hasInstants', 'isTwofold'] as const)
       this[trait] ||= other[trait]
-  }
-
-  private addZeros(texts: readonly string[]): void {
-    for (const text of texts)
-      if (this.zeros.length < MAX_ZEROS && !this.zeros.includes(text))
-        this.zeros = [...this.zeros, detached(text)]
   }
 
   /** The order that every value fits, where they need one. */

@@ -1,5 +1,5 @@
 // How the numbers at a place were written, which tells a quantity from a label.
-import { canonical, numeralOf } from '../../../codecs/core/numeral.js'
+import { numeralOf, printsBack } from '../../../codecs/core/numeral.js'
 import { detached } from './detached.js'
 import { Seen } from './seen.js'
 
@@ -10,12 +10,7 @@ const FINE_UNIX_TIME = /^(?:9\d{8}|[1-4]\d{9})\.\d{4,}$/
 function isTooLongForDouble(text: string, traits: number): boolean {
   if (traits & Seen.Big && !/e/i.test(text)) return true
   // Many programs print a double with 17 digits, of which the last say nothing.
-  return (traits & Seen.Inexact) !== 0 && !printsAs(text, Number(text).toPrecision(17))
-}
-
-const printsAs = (text: string, printed: string): boolean => {
-  const numeral = numeralOf(printed)
-  return numeral !== undefined && canonical(numeral) === canonical(numeralOf(text)!)
+  return (traits & Seen.Inexact) !== 0 && !printsBack(numeralOf(text)!, Number(text).toPrecision(17))
 }
 
 export class Digits {

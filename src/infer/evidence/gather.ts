@@ -72,7 +72,10 @@ export class Gatherer {
     else if (isNull) scalars.addNull(value)
     else if (declared?.as) {
       if (this.settings.purpose === 'clean') return
-      if (isPlaceholder(value) || (/da/.test(declared.as) && dateTraits(value) === Seen.UnsetDate))
+      if (
+        isPlaceholder(value) ||
+        (['date', 'day'].includes(declared.as) && dateTraits(value) === Seen.UnsetDate)
+      )
         scalars.seen |= Seen.Null
       if (isRounded(Number(textOf(value)))) scalars.seen |= Seen.Big
     } else if (typeof value === 'string') {

@@ -1,6 +1,6 @@
 // Whether the strings at a place are numbers in one style.
 import { styleReader, type NumberStyle } from '../../../codecs/wrappers/number-style.js'
-import { detached } from './detached.js'
+import { detached, withMore } from './detached.js'
 
 const MARKS = [
   { decimal: '.', group: ',' },
@@ -93,9 +93,9 @@ export class NumberProof {
     this.styled++
     this.example ??= detached(text)
     this.marks &= fits
-    this.addUnits(unit ? [unit] : [])
+    if (unit) this.units = withMore(this.units, [unit], 2)
     this.lacksUnit ||= !unit && /[1-9]/.test(digits)
-    if (negative) this.addNegatives([negative])
+    if (negative) this.negatives = withMore(this.negatives, [negative])
     this.hasSureNegative ||= negative !== undefined && /\D/.test(unsigned)
     this.hasPoint ||= digits.includes('.')
     this.hasComma ||= digits.includes(',')
@@ -109,8 +109,8 @@ export class NumberProof {
     this.styled += other.styled
     this.example ??= other.example
     this.marks &= other.marks
-    this.addUnits(other.units)
-    this.addNegatives(other.negatives)
+    this.units = withMore(this.units, other.units, 2)
+    this.negatives = withMore(this.negatives, other.negatives)
     for (const trait of [
       'hasPoint',
       'hasComma',
@@ -143,14 +143,5 @@ export class NumberProof {
       },
       hasFractions: decimal === '.' ? hasPoint : hasComma,
     }
-  }
-
-  private addNegatives(more: readonly Negative[]): void {
-    if (more.length > 0) this.negatives = [...new Set([...this.negatives, ...more])]
-  }
-
-  private addUnits(units: readonly string[]): void {
-    for (const unit of units)
-      if (this.units.length < 2 && !this.units.includes(unit)) this.units = [...this.units, detached(unit)]
   }
 }

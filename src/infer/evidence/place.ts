@@ -36,6 +36,10 @@ export class Place {
     readonly role: Role,
     readonly name = '',
   ) {}
+
+  get hasContainers(): boolean {
+    return (this.objects ?? this.lists ?? this.indexed) !== undefined
+  }
 }
 
 export class Objects {

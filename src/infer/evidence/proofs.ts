@@ -1,6 +1,6 @@
 // What a whole place proves about strings that no plain codec reads.
 import { DateProof } from './date-proof.js'
-import { detached } from './detached.js'
+import { withMore } from './detached.js'
 import { NumberProof } from './number-proof.js'
 
 const MAX_STRAYS = 3
@@ -23,7 +23,7 @@ export class Proofs {
       !(this.dates.count > 0 ? this.dates.add(text) : this.numbers.add(text) || this.dates.add(text))
     ) {
       this.strayCount++
-      this.addStrays([detached(text)])
+      this.addStrays([text])
     }
   }
 
@@ -36,7 +36,7 @@ export class Proofs {
   }
 
   private addStrays(texts: readonly string[]): void {
-    const strays = [...new Set([...this.strays, ...texts])]
+    const strays = withMore(this.strays, texts)
     this.isOpen &&= strays.length <= MAX_STRAYS
     this.strays = strays.slice(0, MAX_STRAYS)
   }

@@ -4,12 +4,12 @@ import { isNumeric, isTooLong, numeralOf, printsBack, shortNumber } from '../../
 import { FAILED } from '../../../codecs/core/reading.js'
 import { fold } from '../../../codecs/core/spellings.js'
 import { jbool } from '../../../codecs/scalars/jbool.js'
-import { detached } from './detached.js'
+import { detached, withMore } from './detached.js'
 import { Digits } from './digits.js'
 import { Idioms } from './idioms.js'
 import { attempt, dateTraits } from './probe.js'
 import { Proofs } from './proofs.js'
-import { Seen } from './seen.js'
+import { EMPTY, Seen } from './seen.js'
 
 const MAX_PLACEHOLDERS = 8
 const MAX_EXAMPLE = 40
@@ -29,9 +29,6 @@ const BEYOND_DOUBLES = /^-?(?:0\.0{0,9})?[1-9]\d{16,30}[1-9]0{0,8}$/
 /** What exports write where a number or a date is missing. Among text, these are text. */
 export const BLANK =
   /^\s*(?:-{1,3}|[\u2013\u2014?.]|\.\.|#?n\/?a|n\.a\.|nan|nil|\\N|#null!|\(null\)|undefined)\s*$/i
-
-const withMore = (known: readonly string[], more: readonly string[]): readonly string[] =>
-  more.every((text) => known.includes(text)) ? known : [...new Set([...known, ...more.map(detached)])]
 
 function numberTraits(text: string): number {
   const spelling = /[.eE]/.test(text) ? Seen.Point : 0
@@ -116,7 +113,8 @@ export class Scalars {
       this.blanks = withMore(this.blanks, [text])
       if (!isThorough) this.addText(text)
     } else if (this.words.includes(text) || attempt(jbool, text) !== FAILED) {
-      this.addWord(fold(text))
+      this.seen |= Seen.Word | Seen.NotDate
+      this.words = withMore(this.words, [fold(text)])
       this.proofs.add(text)
     } else this.addDateOrText(text)
   }
@@ -130,7 +128,7 @@ export class Scalars {
   absorbValues(other: Scalars): void {
     const { seen, placeholders, nulls } = this
     this.absorb(other)
-    this.seen = seen | (other.seen & ~(Seen.Null | Seen.False | Seen.EmptyList | Seen.EmptyObject))
+    this.seen = seen | (other.seen & ~(Seen.Null | Seen.False | EMPTY))
     this.placeholders = placeholders
     this.nulls = nulls
   }
@@ -152,12 +150,12 @@ export class Scalars {
     this.quotedNumbers += other.quotedNumbers
     this.blanks = withMore(this.blanks, other.blanks)
     this.nulls = withMore(this.nulls, other.nulls)
+    this.words = withMore(this.words, other.words)
     this.digits.absorb(other.digits)
     this.proofs.absorb(other.proofs)
     this.idioms.absorb(other.idioms)
     this.hasListText ||= other.hasListText
     for (const text of other.placeholders) this.addPlaceholder(text)
-    for (const word of other.words) this.addWord(word)
   }
 
   private addText(text: string): void {
@@ -170,11 +168,6 @@ export class Scalars {
     if (this.placeholders.includes(text)) return
     if (this.placeholders.length >= MAX_PLACEHOLDERS || text.length > MAX_EXAMPLE) this.addText(text)
     else this.placeholders = [...this.placeholders, detached(text)]
-  }
-
-  private addWord(word: string): void {
-    this.seen |= Seen.Word | Seen.NotDate
-    if (!this.words.includes(word)) this.words = [...this.words, detached(word)]
   }
 
   private addQuotedNumber(text: string, isDateName: boolean): void {

@@ -51,6 +51,8 @@ export const Seen = {
   Offset: 0x40000000,
 } as const
 
+export const EMPTY: number = Seen.EmptyList | Seen.EmptyObject
+
 export const NUMBER: number = Seen.Bare | Seen.Quoted
 export const NON_NUMERIC_STRING: number = Seen.Text | Seen.DateText | Seen.Word | Seen.Embedded
 

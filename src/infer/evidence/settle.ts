@@ -3,7 +3,7 @@ import { isDataKey } from './key-role.js'
 import { areAlike, areOneType, isMap, isTuple } from './structure.js'
 import { markNamedValues } from './named-values.js'
 import { live, type Objects, type Place } from './place.js'
-import { SCALAR_VALUE, Seen } from './seen.js'
+import { EMPTY, SCALAR_VALUE, Seen } from './seen.js'
 import type { Store } from './store.js'
 
 /** Keys that are data may stand beside named ones. What lies under them is still one kind of thing. */
@@ -18,7 +18,7 @@ function settleDataKeys({ fields }: Objects, store: Store): void {
 
 function settlePlace(place: Place, store: Store): void {
   const { scalars, objects, lists, indexed, plain } = place
-  if (plain) plain.scalars.seen |= scalars.seen & (Seen.EmptyList | Seen.EmptyObject)
+  if (plain) plain.scalars.seen |= scalars.seen & EMPTY
   // What a representation stands for is a list of one kind of item, however few there were.
   if (plain?.lists) store.makeList(live(plain.lists))
   if (objects && isMap(live(objects), true)) store.makeMap(live(objects))
@@ -26,7 +26,7 @@ function settlePlace(place: Place, store: Store): void {
   if (indexed && !lists) store.makeList(live(indexed))
   if (!lists) return
   if (indexed) store.mergeLists(lists, indexed)
-  const mayBeTuple = !objects && !scalars.has(Seen.EmptyList | Seen.EmptyObject)
+  const mayBeTuple = !objects && !scalars.has(EMPTY)
   if (!mayBeTuple || !isTuple(live(lists))) store.makeList(live(lists))
   const itemObjects = live(lists).items[0].objects
   if (objects && itemObjects && areAlike(objects, itemObjects)) store.mergeObjects(itemObjects, objects)
