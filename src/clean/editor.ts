@@ -8,7 +8,7 @@ import { FAILED, Reading, TOO_DEEP } from '../../codecs/core/reading.js'
 import { keyedFields, type KeyedFields } from '../compile/text/key-sequence.js'
 import type { Declared } from '../infer/evidence/declarations.js'
 import { isTypeWrapper } from '../infer/evidence/key-role.js'
-import { needsCodec } from '../infer/judging.js'
+import { needsCodec } from '../infer/planning.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { returnScratch } from '../json/bytes/scratch.js'
 import { loadText } from '../json/load.js'
@@ -53,7 +53,7 @@ const MAX_KEY_TABLES = 1000
 export class Editor {
   readonly #keyTables = new Map<Edit, KeyedFields<Edit>>()
   #tokens!: Tokens
-  /** True where the plan's edits are not all: a token may need mending, or someone watches the numbers. */
+  /** True where the plan's edits are not all: a token may need a repair, or someone watches the numbers. */
   #readsAll = false
   /** The repair of the token that is being read. */
   #repair: Change | undefined
@@ -123,24 +123,24 @@ export class Editor {
     return (to === 'text' || to === 'itself') && edit.takesText! && !edit.also && this.plan.nulls.length === 0
   }
 
-  /** Reads the scalar at the scanner. One that a repair has mended gets its JSON text too. */
-  #readScalar(): [value: unknown, mended: string | undefined] {
+  /** Reads the scalar at the scanner. One that was repaired gets its JSON text too. */
+  #readScalar(): [value: unknown, repaired: string | undefined] {
     const tokens = this.#tokens
     const start = tokens.scanner.pos
     this.#repair = undefined
     const value = codeOrItself(tokens.scalar(tokens.scanner.bytes[start]))
     const repair = this.#repair as Change | undefined
     if (!repair) return [value, undefined]
-    const mended = stringifyJson(value)
+    const repaired = stringifyJson(value)
     repair.after ??= exampleText(value)
-    return [value, mended]
+    return [value, repaired]
   }
 
   #scalar(edit: Edit, declared: Declared | undefined, room: number): void {
     const { out, tracker, plan } = this
     const { scanner } = this.#tokens
     const start = scanner.pos
-    const [value, mended] = this.#readScalar()
+    const [value, repaired] = this.#readScalar()
     if (value instanceof ExactNumber) this.observer?.onNumber(value, start, scanner.pos, tracker)
     const isText = typeof value === 'string'
     const isListed = edit.also?.includes(value as Placeholder) || (isText && plan.nulls.includes(value))
@@ -158,15 +158,15 @@ export class Editor {
       if (text === FAILED && edit.isNullable && isPlaceholder(value)) return this.#replace('null', start)
       if (edit.wraps && text !== FAILED) {
         scanner.pos = start
-        return this.#wrap(item, declared, room, mended !== undefined)
+        return this.#wrap(item, declared, room, repaired !== undefined)
       }
       if (typeof text === 'string') return this.#replace(text, start)
       const { dirt } = edit
       if (dirt && (!dirt.strays || dirt.strays.includes(value as string)))
         tracker.dirty(dirt, start, scanner.pos)
     }
-    if (mended === undefined) out.copy(scanner.view, start, scanner.pos)
-    else out.text(mended)
+    if (repaired === undefined) out.copy(scanner.view, start, scanner.pos)
+    else out.text(repaired)
   }
 
   #replace(text: string, start: number): void {
@@ -224,7 +224,7 @@ export class Editor {
     const start = scanner.pos
     const isContainer = isOpening(scanner.bytes[start])
     if (kind === 'json' && isContainer) return this.#container(NO_EDIT, declared, room)
-    const [value, mended] = isContainer ? [this.#lookAhead(room, true)] : this.#readScalar()
+    const [value, repaired] = isContainer ? [this.#lookAhead(room, true)] : this.#readScalar()
     const reading = new Reading(1)
     let text: Respelt
     if (typeof value === 'string' && plan.nulls.includes(value)) text = 'null'
@@ -235,8 +235,8 @@ export class Editor {
     const isSame = text === undefined || (typeof value !== 'string' && !isContainer && text === String(value))
     if (text === FAILED) tracker.refuse(reading.faults, start)
     else if (!isSame && text !== stringifyJson(value)) this.#replace(text!, start)
-    else if (mended === undefined) out.copy(scanner.view, start, scanner.pos)
-    else out.text(mended)
+    else if (repaired === undefined) out.copy(scanner.view, start, scanner.pos)
+    else out.text(repaired)
   }
 
   /** Parses the value at the scanner, and stays there unless it is to be passed. */

@@ -72,7 +72,7 @@ export function exampleText(tree: unknown): string {
   )
 }
 
-/** The same for a value in the text, which may need mending. */
+/** The same for a value in the text, which may need a repair. */
 export function exampleAt(bytes: Uint8Array, start: number, end: number): string {
   const parsed = parseTree(bytes.subarray(start, end), {
     repair: true,

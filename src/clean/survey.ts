@@ -1,6 +1,6 @@
 import { left, right } from '../failure/failure.js'
 import type { Declaration } from '../infer/evidence/declarations.js'
-import type { Conclusion, Inference } from '../infer/inference.js'
+import type { InferenceResult, Inference } from '../infer/inference.js'
 import { editsOf, type CleaningPlan } from './edits.js'
 import { mergeFindings } from './findings.js'
 import type { RecordCleaner } from './run.js'
@@ -29,6 +29,6 @@ export const surveyor = (inference: Inference): RecordCleaner<void> => ({
 })
 
 export const cleaningPlanOf = (
-  { root, hasRepeatedKeys }: Conclusion,
+  { root, hasRepeatedKeys }: InferenceResult,
   { utc = false, declarations = [], nulls = [] }: CleaningOptions,
 ): CleaningPlan => ({ root: editsOf(root), declarations, nulls, utc, hasRepeatedKeys })

@@ -2,7 +2,7 @@ import type { Rejected } from '../clean/run.js'
 import { surveyor, type CleaningOptions } from '../clean/survey.js'
 import type { Declaration } from '../infer/evidence/declarations.js'
 import type { Purpose } from '../infer/evidence/gather.js'
-import type { Conclusion } from '../infer/inference.js'
+import type { InferenceResult } from '../infer/inference.js'
 import { formatSteps } from '../stream/path.js'
 import type { Input } from './input.js'
 import { clearProgress, progressBar } from './progress.js'
@@ -25,7 +25,7 @@ export function cleaningOptionsOf(flags: InferenceFlags): CleaningOptions {
   return { thorough, utc, nulls, declarations: [...keep, ...as] }
 }
 
-export const warningsOf = ({ unmatched }: Conclusion): string[] =>
+export const warningsOf = ({ unmatched }: InferenceResult): string[] =>
   unmatched.map(
     ({ path, as }) =>
       `${as === 'keep' ? '--keep' : '--as'} ${formatSteps(path)} matches nothing (a path starts at the record)`,
@@ -38,7 +38,7 @@ export async function survey(
   purpose: Purpose,
   pool: Pool,
   onReject: (input: Input, rejected: Rejected) => void,
-): Promise<Conclusion & { readonly samples: number }> {
+): Promise<InferenceResult & { readonly samples: number }> {
   const { name, quiet } = flags
   // Loaded late, since a run with a codec should not wait for it.
   const { createInference } = await import('../infer/inference.js')

@@ -39,7 +39,7 @@ export interface InferenceSettings extends InferOptions {
   readonly nulls?: readonly string[] | undefined
 }
 
-export interface Conclusion {
+export interface InferenceResult {
   readonly root: NamedPlan
   readonly source: string
   readonly hasRepeatedKeys: boolean
@@ -50,7 +50,7 @@ export interface Conclusion {
 export interface Inference {
   /** Gives the failure of a sample that is not JSON, which then counts for nothing. */
   add(sample: JsonInput): JsonFailure | undefined
-  finish(): Conclusion
+  finish(): InferenceResult
   /** What it knows but for counts, so that another inference can `resume` from there. Undefined where that is too much. */
   snapshot(): string | undefined
   resume(snapshot: string): void

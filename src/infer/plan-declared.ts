@@ -2,7 +2,7 @@ import { ANY, type Plan } from '../plan/plan.js'
 import type { Declaration } from './evidence/declarations.js'
 import type { Place } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
-import { TEXT } from './judging.js'
+import { TEXT } from './planning.js'
 
 const CODECS: Record<Declaration['as'], Plan> = {
   keep: ANY,

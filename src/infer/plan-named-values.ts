@@ -2,13 +2,13 @@
 import type { Dirt } from '../plan/cleaning.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { EMPTY, NUMBER, Seen } from './evidence/seen.js'
-import { needsCodec, type Judging } from './judging.js'
+import { needsCodec, type Planning } from './planning.js'
 import { withAbsence } from './plan-absence.js'
 
 const DIRT: Dirt = needsCodec('named', 'the values of different names, which say nothing about each other')
 
 /** `plan` is what the place would get as a column, before its placeholders are thought of. */
-export function planNamedValues(plan: Plan, { place, notes, withCleaning }: Judging): Plan {
+export function planNamedValues(plan: Plan, { place, notes, withCleaning }: Planning): Plan {
   const { scalars, objects, lists, indexed } = place
   const hasGaps = scalars.placeholders.length + scalars.blanks.length > 0 || scalars.has(EMPTY)
   const core = plan.kind === 'nullable' ? plan.inner : plan

@@ -5,7 +5,7 @@ import { isMoneyName, isQuantityName, isTextRole, type Role } from './evidence/k
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Planning } from './planning.js'
 
 export function numberCodec(scalars: Scalars, role: Role): Plan {
   if (scalars.has(Seen.TooLong)) return ANY
@@ -28,7 +28,7 @@ function isLabelByName({ scalars, role, name }: Place): boolean {
   return scalars.has(Seen.Quoted) && (isTextRole(role) || (role === 'tag' && !scalars.has(Seen.Bare)))
 }
 
-function planLabel({ place, notes, withCleaning }: Judging): Plan | undefined {
+function planLabel({ place, notes, withCleaning }: Planning): Plan | undefined {
   const { scalars, name } = place
   const { digits } = scalars
   if (isLabelByName(place)) {
@@ -54,20 +54,20 @@ function planLabel({ place, notes, withCleaning }: Judging): Plan | undefined {
   return withCleaning(TEXT, { dirt: { kind: 'versions', reason, remedy: [{ as: 'decimal' }] } })
 }
 
-export function planNumbers(judging: Judging): Plan {
-  const { place, notes, withCleaning } = judging
+export function planNumbers(planning: Planning): Plan {
+  const { place, notes, withCleaning } = planning
   const { scalars, role, name } = place
   const { long, hasBareInteger, hasFineUnixTime } = scalars.digits
-  const label = planLabel(judging)
+  const label = planLabel(planning)
   if (label) return label
   if (
-    judging.hasDecimalCommas &&
+    planning.hasDecimalCommas &&
     scalars.proofs.numbers.mayGroupWithPoints &&
     !(scalars.has(Seen.Bare) && !hasBareInteger)
   ) {
     const reason = 'numbers whose point may be a group mark, since others have a decimal comma'
     notes.push(`Kept as text: ${reason}.`)
-    return withCleaning(TEXT, { respelling: UNCHANGED, dirt: needsCodec('twofold', reason) })
+    return withCleaning(TEXT, { respelling: UNCHANGED, dirt: needsCodec('ambiguous', reason) })
   }
   const plan = numberCodec(scalars, role)
   if (scalars.has(Seen.TooLong)) notes.push('Kept as it comes: a number has over 4,300 digits.')

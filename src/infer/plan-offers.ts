@@ -8,7 +8,7 @@ import { isLabelRole } from './evidence/key-role.js'
 import { live, Place, type Representation } from './evidence/place.js'
 import { NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { wrappingOf, type Wrapping } from './evidence/wrappings.js'
-import { wrapperPlan } from './judging.js'
+import { wrapperPlan } from './planning.js'
 
 interface Offer {
   /** What the samples show. */
@@ -115,8 +115,8 @@ export function offeredAround(
   if (wrapping?.name === 'wrapped' && wrapping.isProven) {
     notes.push(...droppedBy(wrapping))
     const both = new Place(place.role, place.name)
-    both.scalars.absorbValues(place.scalars)
-    both.scalars.absorb(wrapping.field.scalars)
+    both.scalars.mergeValues(place.scalars)
+    both.scalars.merge(wrapping.field.scalars)
     return wrapperPlan('wrapped', planPlace(both), wrapping.key)
   }
   const representation = provenRepresentation(place)

@@ -10,7 +10,7 @@ import type { Unproven } from './evidence/number-proof.js'
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Planning } from './planning.js'
 
 /** A plan that the values prove, or why they prove none. */
 type Finding = { readonly plan: Plan; readonly reason: string; readonly advice: string } | Dirt
@@ -18,7 +18,7 @@ type Finding = { readonly plan: Plan; readonly reason: string; readonly advice: 
 const WHY_NOT: Record<Unproven, string> = {
   marks: 'numbers whose marks contradict each other',
   units: 'numbers in more than one unit or currency',
-  twofold: 'numbers whose mark may be a decimal or a group mark',
+  ambiguous: 'numbers whose mark may be a decimal or a group mark',
   long: 'numbers that a double would round',
   signs: 'numbers whose brackets or last dash may be a sign',
 }
@@ -37,7 +37,7 @@ export function provesDecimalComma({ scalars: { proofs } }: Place): boolean {
   return typeof verdict === 'object' && verdict.style.decimal === ','
 }
 
-function styledNumbers({ place, purpose, withCleaning }: Judging): Finding | undefined {
+function styledNumbers({ place, purpose, withCleaning }: Planning): Finding | undefined {
   const { scalars, role, name } = place
   const { numbers } = scalars.proofs
   const verdict = numbers.verdict()
@@ -59,12 +59,12 @@ function styledNumbers({ place, purpose, withCleaning }: Judging): Finding | und
   }
 }
 
-function provenDates({ place, withCleaning }: Judging): Finding | undefined {
+function provenDates({ place, withCleaning }: Planning): Finding | undefined {
   const { scalars } = place
   const proof = scalars.proofs.dates
   const verdict = proof.verdict()
   const example = describe(proof.example)
-  if (verdict === 'twofold')
+  if (verdict === 'ambiguous')
     return needsCodec(verdict, `dates whose day or month may come first, such as ${example}`)
   if (verdict === 'orders')
     return needsCodec(verdict, `dates that put the day first and the month first, such as ${example}`)
@@ -94,11 +94,11 @@ function provenDates({ place, withCleaning }: Judging): Finding | undefined {
   }
 }
 
-function findingOf(judging: Judging): Finding | undefined {
-  const { scalars } = judging.place
+function findingOf(planning: Planning): Finding | undefined {
+  const { scalars } = planning.place
   const { numbers, dates } = scalars.proofs
-  if (dates.count > 0) return numbers.count > 0 ? undefined : provenDates(judging)
-  if (numbers.styled > 0) return styledNumbers(judging)
+  if (dates.count > 0) return numbers.count > 0 ? undefined : provenDates(planning)
+  if (numbers.styled > 0) return styledNumbers(planning)
   if (numbers.count === 0 || scalars.blanks.length === 0) return undefined
   const blank = describe(scalars.blanks[0])
   return {
@@ -137,12 +137,12 @@ function strayDirt({ scalars, name }: Place, finding: Finding | undefined): Dirt
 }
 
 /** `plan` is what the place gets without such proof. */
-export function planProven(plan: Plan, judging: Judging): Plan {
-  const { place, notes, thorough, withCleaning } = judging
+export function planProven(plan: Plan, planning: Planning): Plan {
+  const { place, notes, thorough, withCleaning } = planning
   const { scalars, role } = place
   const { proofs } = scalars
   if (isLabelRole(role) || scalars.has(Seen.Embedded) || place.hasContainers) return plan
-  const finding = proofs.isOpen ? findingOf(judging) : undefined
+  const finding = proofs.isOpen ? findingOf(planning) : undefined
   const dirty = (dirt: Dirt | undefined): Plan =>
     dirt ? withCleaning(plan, { respelling: UNCHANGED, ...plan.cleaning, dirt }) : plan
   if (!proofs.isOpen || proofs.strayCount > 0) return dirty(strayDirt(place, finding))

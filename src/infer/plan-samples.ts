@@ -14,7 +14,7 @@ import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/structure.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
 import { EMPTY, NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, type Judging } from './judging.js'
+import { needsCodec, TEXT, type Planning } from './planning.js'
 import { withAbsence } from './plan-absence.js'
 import { planDeclared } from './plan-declared.js'
 import { planNamedValues } from './plan-named-values.js'
@@ -73,7 +73,7 @@ class Planner {
     this.nesting++
     const core = this.offered(place, { ...context, notes })
     const plan = place.holdsNamedValues
-      ? planNamedValues(core, this.judging(place, true, notes))
+      ? planNamedValues(core, this.planning(place, true, notes))
       : withAbsence(core, place.scalars, notes)
     this.nesting--
     context.notes.push(...(context.isItem ? notes.map(this.aboutItems) : notes))
@@ -89,7 +89,7 @@ class Planner {
   private readonly withCleaning = (plan: Plan, cleaning: Cleaning): Plan =>
     this.settings.purpose === 'clean' ? { ...plan, cleaning } : plan
 
-  private judging(place: Place, isItem: boolean, notes: string[]): Judging {
+  private planning(place: Place, isItem: boolean, notes: string[]): Planning {
     const { withCleaning, hasDecimalCommas, settings } = this
     return { ...settings, place, isItem, notes, hasDecimalCommas, withCleaning }
   }
@@ -125,7 +125,7 @@ class Planner {
     }
     if (!hasScalars) return this.placeholdersOnly(place, context)
     if (!hasContainers || !scalars.has(Seen.Container)) {
-      return planScalars(this.judging(place, context.isItem ?? false, context.notes))
+      return planScalars(this.planning(place, context.isItem ?? false, context.notes))
     }
     const oneOrMany = context.isInList ? undefined : this.oneOrManyScalars(place, context)
     return oneOrMany ?? this.scalarsOrContainers(place, context)
@@ -154,16 +154,16 @@ class Planner {
     // To list `false` as a placeholder would take the string "false" along.
     if (scalars.has(Seen.False) && scalars.has(Seen.Text | Seen.Word | Seen.True)) return undefined
     const both = new Place(item.role, item.name)
-    both.scalars.absorbValues(scalars)
+    both.scalars.mergeValues(scalars)
     both.declared = item.declared
-    both.scalars.absorb(item.scalars)
+    both.scalars.merge(item.scalars)
     context.notes.push('A list, or its only item.')
     return { kind: 'oneOrMany', inner: this.place(both, { ...context, isItem: true }) }
   }
 
   private scalarsOrContainers(place: Place, context: PlanContext): Plan {
     const notes: string[] = []
-    const scalar = planScalars(this.judging(place, true, notes))
+    const scalar = planScalars(this.planning(place, true, notes))
     const container = this.containers(place, { ...context, notes })
     // Each of these could take a value that belongs to the other member.
     // What cleaning does here would make a second run judge the place otherwise.

@@ -8,7 +8,7 @@ import { isQuantityName, isTextRole } from './evidence/key-role.js'
 import { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
-import { needsCodec, TEXT, UNCHANGED, type Judging } from './judging.js'
+import { needsCodec, TEXT, UNCHANGED, type Planning } from './planning.js'
 import { numberCodec, planNumbers } from './plan-numbers.js'
 import { planProven } from './plan-proven.js'
 
@@ -55,7 +55,7 @@ function planBoolean(scalars: Scalars, notes: string[]): Plan {
 }
 
 /** Gives the plan where every value is a date, and undefined where the values are better read as something else. */
-function planDate({ place: { scalars }, notes, withCleaning }: Judging): Plan | undefined {
+function planDate({ place: { scalars }, notes, withCleaning }: Planning): Plan | undefined {
   if (!scalars.has(Seen.Date) || scalars.has(Seen.NotDate | Seen.True)) return undefined
   if (!scalars.has(Seen.NoZone | Seen.SubMillisecond)) {
     if (scalars.has(NUMBER)) notes.push(scalars.has(Seen.DateText) ? 'Also sent as Unix time.' : 'Unix time.')
@@ -86,7 +86,7 @@ function besideBooleans(scalars: Scalars): Dirt | undefined {
   return { kind: 'strays', reason, remedy: strays.flatMap((text) => ['--null', text]), strays }
 }
 
-function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Judging): Plan {
+function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Planning): Plan {
   if (scalars.code !== undefined) {
     notes.push(`Kept as text: a number would not keep the spelling of ${describe(scalars.code)}.`)
     return TEXT
@@ -117,37 +117,37 @@ function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Jud
       )
 }
 
-function planPlainly(judging: Judging): Plan {
-  const { place, notes, withCleaning } = judging
+function planPlainly(planning: Planning): Plan {
+  const { place, notes, withCleaning } = planning
   const { scalars, role } = place
   if (isBoolean(place)) return planBoolean(scalars, notes)
-  const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(judging)
-  if (date) return date.kind === 'lenientString' ? planProven(date, judging) : date
+  const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(planning)
+  if (date) return date.kind === 'lenientString' ? planProven(date, planning) : date
   if (scalars.has(Seen.True | Seen.DateObject)) {
     const spellings = listed(spellingsOf(scalars), 'or')
     notes.push(`Kept as it comes: ${spellings}.`)
     return withCleaning(ANY, { dirt: needsCodec('mixed', `sent as ${spellings}`) })
   }
-  return scalars.has(NON_NUMERIC_STRING) ? planProven(planText(judging), judging) : planNumbers(judging)
+  return scalars.has(NON_NUMERIC_STRING) ? planProven(planText(planning), planning) : planNumbers(planning)
 }
 
 /** For a place with at least one value in `SCALAR_VALUE`. Placeholders are left to the caller. */
-export function planScalars(judging: Judging): Plan {
-  const { scalars } = judging.place
+export function planScalars(planning: Planning): Plan {
+  const { scalars } = planning.place
   const notes: string[] = []
-  const plan = planPlainly({ ...judging, notes })
+  const plan = planPlainly({ ...planning, notes })
   // A thorough inference has held back such strings as `-`, which are gaps only among numbers or dates.
-  if (judging.thorough && scalars.blanks.length > 0 && plan.kind !== 'nullable') {
+  if (planning.thorough && scalars.blanks.length > 0 && plan.kind !== 'nullable') {
     if (
       /^(?:lenient(?!String)|jsonNumber|around)/.test(plan.kind) ||
       (plan.kind === 'jbool' && scalars.has(NUMBER))
     ) {
-      judging.notes.push(...notes)
+      planning.notes.push(...notes)
       return { kind: 'nullable', inner: plan, also: scalars.blanks }
     }
     scalars.takeBlanksForText()
-    return planPlainly(judging)
+    return planPlainly(planning)
   }
-  judging.notes.push(...notes)
+  planning.notes.push(...notes)
   return plan
 }

@@ -13,7 +13,7 @@ import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/structure.js'
 import { live, type Objects, type Place } from './evidence/place.js'
 import { EMPTY, Seen } from './evidence/seen.js'
-import { TOO_VARIED } from './judging.js'
+import { TOO_VARIED } from './planning.js'
 import { SharedStructs } from './shared-structs.js'
 
 /** True where an empty container at the place goes to its struct, and not to its list. */

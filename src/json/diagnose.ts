@@ -10,7 +10,7 @@ import { isOpening } from './tokens/extents.js'
 import { allows, type Repairs } from './tokens/repairs.js'
 import { Expected, type Malformed, type Scanner } from './tokens/scanner.js'
 
-export interface Diagnosis {
+export interface DiagnoseOptions {
   readonly repair?: Repairs
   /** True where the input may hold a secret, so that none of it is quoted. */
   readonly hidesValues?: boolean
@@ -35,7 +35,7 @@ function noiseCause(
   ahead: string,
   isAtStart: boolean,
   isAtEdge: boolean,
-  { repair, hidesValues }: Diagnosis,
+  { repair, hidesValues }: DiagnoseOptions,
 ): Cause | undefined {
   const quote = (html = ''): string => (html && !hidesValues ? `: "${wordsOf(html)}"` : '')
   const got = (what: string, quoted?: string, isNoise = false): Cause => ({
@@ -59,7 +59,7 @@ function noiseCause(
 function findCause(
   scanner: Scanner,
   { offset, expected, flaw }: Malformed,
-  options: Diagnosis,
+  options: DiagnoseOptions,
 ): Cause | string {
   const { bytes, end } = scanner
   const ahead = textBetween(scanner, offset, end)
@@ -86,7 +86,7 @@ function findCause(
   return { text, code, remedy: () => 'for one value after another, use decodeStream' }
 }
 
-export function diagnose(scanner: Scanner, error: Malformed, options: Diagnosis): SyntaxFailure {
+export function diagnose(scanner: Scanner, error: Malformed, options: DiagnoseOptions): SyntaxFailure {
   const position = positionCounter(scanner)(Math.min(error.offset, scanner.end))
   const failure = syntaxFailure(findCause(scanner, error, options), position)
   return Object.assign(failure, options.hidesValues && { [GUARDED]: true })

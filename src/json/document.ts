@@ -25,7 +25,7 @@ export function parseDocument(
   isRecord?: boolean,
 ): Document {
   const tokens = new Tokens(scanner, repair, reading.notes && ((from) => reading.note('repair', from)))
-  const mendsNoise = allows(repair, 'noise')
+  const dropsNoise = allows(repair, 'noise')
   let text: string | undefined
   let passed: Noise['pieces'] = []
   const pass = ({ pieces, end }: Noise): void => {
@@ -39,7 +39,7 @@ export function parseDocument(
 
   let opener: Opener
   const first = scanner.peek()
-  if (mendsNoise && first !== Ascii.OpenBrace && first !== Ascii.OpenBracket) {
+  if (dropsNoise && first !== Ascii.OpenBrace && first !== Ascii.OpenBracket) {
     const noise = noiseBefore((text = textOf(scanner)), scanner.pos, !isRecord)
     if (noise.pieces.length > 0 && noise.end < scanner.end && mayFollow(noise, text)) {
       opener = openerOf(noise)
@@ -52,7 +52,7 @@ export function parseDocument(
   const tree = new Parser(tokens, reading).value(reading.maxDepth - reading.path.length)
   tokens.peek()
   if (opener === 'a JSONP call' && scanner.pos === scanner.end) scanner.fail('the end of the JSONP call')
-  if (mendsNoise && scanner.pos < scanner.end)
+  if (dropsNoise && scanner.pos < scanner.end)
     pass(noiseAfter((text ??= textOf(scanner)), scanner.pos, opener))
   if (scanner.pos < scanner.end) scanner.fail(Expected.End)
   return { tree, start }

@@ -11,7 +11,7 @@ const MAX_SEARCHED_KEYS = 64
 const noNames: string[] = /* @__PURE__ */ [''].slice(1)
 
 /** Reads a member or an item in the parser's place. `start` is the offset of its key, or of the item. */
-export type Guide = (key: Key, start: number, room: number) => unknown
+export type EntryReader = (key: Key, start: number, room: number) => unknown
 
 /**
  * The plain reader's first half: RFC 8259 text to a tree of strings, booleans, nulls, lists, `Members`,
@@ -21,18 +21,18 @@ export class Parser {
   /** The values of all open containers, up to `height`. Each gets a list of its exact size when it closes. */
   readonly #values: unknown[] = [null]
   #height = 0
-  readonly #guide: Guide | undefined
+  readonly #readEntry: EntryReader | undefined
   readonly #reading: Reading
 
   constructor(
     readonly tokens: Tokens,
     reading: Reading,
-    guide?: Guide,
+    readEntry?: EntryReader,
   ) {
     this.#reading = reading
     // Paths cost time, and only duplicates and repairs need them.
     const tracksPath = reading.notes !== undefined || reading.rejectsDuplicates
-    this.#guide = guide ?? (tracksPath ? (key, _, room) => this.#valueAt(key, room) : undefined)
+    this.#readEntry = readEntry ?? (tracksPath ? (key, _, room) => this.#valueAt(key, room) : undefined)
   }
 
   /** Reads the next value, which may hold `room` levels of containers. */
@@ -45,11 +45,13 @@ export class Parser {
   #list(room: number): unknown[] {
     if (room <= 0) throw TOO_DEEP
     const { tokens } = this
-    const guide = this.#guide
+    const readEntry = this.#readEntry
     const values = this.#values
     const base = this.#height
     for (let more = tokens.enter(Ascii.CloseBracket); more; more = tokens.nextEntry(Ascii.CloseBracket)) {
-      const value = guide ? guide(this.#height - base, tokens.scanner.pos, room - 1) : this.value(room - 1)
+      const value = readEntry
+        ? readEntry(this.#height - base, tokens.scanner.pos, room - 1)
+        : this.value(room - 1)
       values[this.#height++] = value
     }
     const items = values.slice(base, this.#height)
@@ -60,7 +62,7 @@ export class Parser {
   #object(room: number): Members {
     if (room <= 0) throw TOO_DEEP
     const { tokens } = this
-    const guide = this.#guide
+    const readEntry = this.#readEntry
     const values = this.#values
     const base = this.#height
     const names = noNames.slice()
@@ -70,7 +72,7 @@ export class Parser {
       const start = tokens.scanner.pos
       const { name, meaning: bit } = tokens.key()
       tokens.passColon()
-      const value = guide ? guide(name, start, room - 1) : this.value(room - 1)
+      const value = readEntry ? readEntry(name, start, room - 1) : this.value(room - 1)
       const earlier = index ? (index.get(name) ?? -1) : seen & bit ? names.indexOf(name) : -1
       seen |= bit
       if (earlier >= 0) this.#reading.repeatKey(name, values[base + earlier])

@@ -4,13 +4,13 @@ import { MAX_DEPTH } from '../../codecs/core/reading.js'
 import type { JsonOptions } from '../decode/options.js'
 import { byteText } from '../json/bytes/ascii-text.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import type { Diagnosis } from '../json/diagnose.js'
+import type { DiagnoseOptions } from '../json/diagnose.js'
 import { holdsRecord } from '../json/noise.js'
 import { enclosureAt, ENCLOSURES, findClosing, LONGEST_MARK, OPENERS } from '../json/tokens/extents.js'
-import { allows, Stands, type Enclosure, type Repair } from '../json/tokens/repairs.js'
+import { allows, Allowed, type Enclosure, type Repair } from '../json/tokens/repairs.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
 import { Tokens } from '../json/tokens/tokens.js'
-import { Backlog, type Pausing } from './backlog.js'
+import { InputBuffer, type Pausing } from './input-buffer.js'
 import { Transcoder } from './transcoder.js'
 
 /** What stands in place of a byte at the end of the source. */
@@ -20,31 +20,31 @@ export const MAX_RECORD_BYTES = 64 * 1024 * 1024
 
 /** How far ahead the end of a page or a comment is looked for, and how often in vain. */
 export const FURTHEST_SEARCH = 1024 * 1024
-export const MAX_ENDLESS_SEARCHES = 16
+export const MAX_UNCLOSED_SEARCHES = 16
 
 export const isSpace = (byte: number): boolean =>
   byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab
 
-export interface SourceOptions extends JsonOptions, Pick<Diagnosis, 'hidesValues'> {}
+export interface SourceOptions extends JsonOptions, Pick<DiagnoseOptions, 'hidesValues'> {}
 
 /** What stands between plain records. */
 export type Separator = 'line' | 'comma'
 
 /** A place in the source, and the ways to move between its tokens. */
-export class Cursor extends Backlog {
+export class Cursor extends InputBuffer {
   readonly transcoder: Transcoder
   readonly maxBytes: number
   readonly maxDepth: number
   isBeforeFirstValue = true
   /** Long searches for noise since some was last found. */
-  fruitlessSearches = 0
+  emptyNoiseSearches = 0
   /** Searches for the end of a page or a comment that found none. */
-  endlessSearches = 0
+  unclosedSearches = 0
   /** Set once a plain record has come. */
   separator: Separator | undefined = undefined
   /** True while all that has come is used up, and any plain records that follow would be read as such. */
-  isAtRest = false
-  /** The records that someone else has read during this rest. */
+  isBetweenRecords = false
+  /** The records that someone else has read during this wait. */
   skipped = 0
   /** Those that the repairs allow. */
   readonly enclosures: readonly Enclosure[]
@@ -97,12 +97,12 @@ export class Cursor extends Backlog {
   }
 
   /** Waits for input behind a plain record. Gives the number of records that were skipped meanwhile. */
-  *rest(separator: Separator): Pausing<number> {
+  *awaitRecords(separator: Separator): Pausing<number> {
     this.separator = separator
     this.skipped = 0
-    this.isAtRest = true
+    this.isBetweenRecords = true
     while (this.available === 0 && !this.hasEnded) yield
-    this.isAtRest = false
+    this.isBetweenRecords = false
     return this.skipped
   }
 
@@ -112,7 +112,7 @@ export class Cursor extends Backlog {
     let at = this.pos
     while (isSpace(bytes[at])) at++
     this.pos = at
-    return at < this.end && !(OPENERS[bytes[at]] & Stands.InGap) ? bytes[at] : undefined
+    return at < this.end && !(OPENERS[bytes[at]] & Allowed.InGap) ? bytes[at] : undefined
   }
 
   /** As `peek`, but waits for input, and moves past comments where they are allowed. */
@@ -134,7 +134,7 @@ export class Cursor extends Backlog {
   /** True for a stray opening mark: records follow it, and its end is missing or stands inside one of them. */
   private *wouldSwallowRecords(comment: Enclosure): Pausing<boolean> {
     if (!comment.closes) return false
-    if (this.endlessSearches >= MAX_ENDLESS_SEARCHES) return true
+    if (this.unclosedSearches >= MAX_UNCLOSED_SEARCHES) return true
     let closing: number
     for (let searched = comment.opens.length; ; yield) {
       closing = findClosing(this.bytes, this.pos + searched, this.end, comment)
@@ -147,7 +147,7 @@ export class Cursor extends Backlog {
     const isStray = isClosed
       ? holdsRecord(lastLine) && lastLine.split('"').length % 2 === 0
       : holdsRecord(text)
-    if (isStray) this.endlessSearches++
+    if (isStray) this.unclosedSearches++
     return isStray
   }
 

@@ -7,9 +7,9 @@ import { wrongEncoding } from '../json/bytes/encoding.js'
 import { Scratch } from '../json/bytes/scratch.js'
 import { diagnose } from '../json/diagnose.js'
 import { enclosureAt, ENCLOSURES } from '../json/tokens/extents.js'
-import { Stands } from '../json/tokens/repairs.js'
+import { Allowed } from '../json/tokens/repairs.js'
 import { Malformed, PADDING, Scanner } from '../json/tokens/scanner.js'
-import type { Pausing } from './backlog.js'
+import type { Pausing } from './input-buffer.js'
 import type { Cursor } from './cursor.js'
 import type { Extent } from './extent.js'
 import { passValue } from './grammar.js'
@@ -124,7 +124,7 @@ export function* brokenEntry(cursor: Cursor, error: unknown): Pausing<Entry<neve
     enclosureAt(
       cursor.bytes,
       cursor.pos,
-      ENCLOSURES.filter(({ stands }) => stands === Stands.InGap),
+      ENCLOSURES.filter(({ allowed }) => allowed === Allowed.InGap),
     )
   const failure = diagnose(scanner, new Malformed(gap, error.expected, flaw), cursor.options)
   const result = left(reworded(cursor, failure, position))

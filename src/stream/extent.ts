@@ -8,10 +8,10 @@ import {
   LONGEST_MARK,
   OPENERS,
 } from '../json/tokens/extents.js'
-import { Stands, type Enclosure } from '../json/tokens/repairs.js'
+import { Allowed, type Enclosure } from '../json/tokens/repairs.js'
 import { firstMarked, PADDING } from '../json/tokens/scanner.js'
 import { specialBytes } from '../json/tokens/string-token.js'
-import type { Pausing } from './backlog.js'
+import type { Pausing } from './input-buffer.js'
 import type { Cursor } from './cursor.js'
 
 const enum Within {
@@ -56,7 +56,7 @@ export class Extent {
     this.depth = isOpening(first) ? 1 : 0
     this.within = isOpening(first) ? Within.Container : first === Ascii.Quote ? Within.String : Within.Word
     this.length = 1
-    if (OPENERS[first] & Stands.AsValue && (this.enclosure = enclosureAt(bytes, pos, enclosures)))
+    if (OPENERS[first] & Allowed.AsValue && (this.enclosure = enclosureAt(bytes, pos, enclosures)))
       this.within = Within.Enclosure
     return this.scanOn()
   }
@@ -133,7 +133,7 @@ export class Extent {
         at++
       } else if (within === Within.Enclosure) {
         const enclosure = this.enclosure!
-        const breaks = this.staysOnLine || enclosure.stands !== Stands.InGap ? this.breaksString : undefined
+        const breaks = this.staysOnLine || enclosure.allowed !== Allowed.InGap ? this.breaksString : undefined
         at = findClosing(bytes, at, end, enclosure, breaks)
         if (at < 0) {
           at = ~at

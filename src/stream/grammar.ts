@@ -5,7 +5,7 @@ import { skipValue } from '../json/skip.js'
 import { closingOf, endsWord, isOpening } from '../json/tokens/extents.js'
 import { Expected, Malformed } from '../json/tokens/scanner.js'
 import { stringEnd } from '../json/tokens/string-token.js'
-import type { Pausing } from './backlog.js'
+import type { Pausing } from './input-buffer.js'
 import { END, MAX_RECORD_BYTES, type Cursor } from './cursor.js'
 import { Extent } from './extent.js'
 
@@ -79,7 +79,7 @@ function passAtOnce(cursor: Cursor, room: number): boolean {
 }
 
 /** Each level that fails to pass at once has scanned the chunk in vain, so only so many try. */
-const HASTY_LEVELS = 8
+const MAX_LEVELS_AT_ONCE = 8
 
 /** Moves past the next value, which may hold `room` levels of containers. */
 export function* passValue(cursor: Cursor, room: number): Pausing<void> {
@@ -88,7 +88,7 @@ export function* passValue(cursor: Cursor, room: number): Pausing<void> {
     if (closings.at(-1) === Ascii.CloseBrace) yield* passKey(cursor)
     const first = cursor.peek() ?? (yield* cursor.next())
     if (first === END) cursor.fail(Expected.Value)
-    if (closings.length >= HASTY_LEVELS || !passAtOnce(cursor, room - closings.length)) {
+    if (closings.length >= MAX_LEVELS_AT_ONCE || !passAtOnce(cursor, room - closings.length)) {
       if (!isOpening(first)) yield* passScalar(cursor, first)
       else if (closings.length >= room) throw TOO_DEEP
       else if (yield* enter(cursor, closingOf(first))) {

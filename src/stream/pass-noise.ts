@@ -11,15 +11,15 @@ import {
   type Noise,
   type Opener,
 } from '../json/noise.js'
-import type { Pausing } from './backlog.js'
-import { FURTHEST_SEARCH, MAX_ENDLESS_SEARCHES, type Cursor } from './cursor.js'
+import type { Pausing } from './input-buffer.js'
+import { FURTHEST_SEARCH, MAX_UNCLOSED_SEARCHES, type Cursor } from './cursor.js'
 
 /** The longest run of noise that is recognised. */
-const REACH = 64 * 1024
+const LONG_SEARCH = 64 * 1024
 /** Enough to settle the common cases, such as a warning before every line. */
-const GLANCE = 512
-/** After so many long searches in a row that found nothing, a glance must do, or each line would cost one. */
-const MAX_FRUITLESS_SEARCHES = 16
+const SHORT_SEARCH = 512
+/** After so many long searches in a row that found nothing, a short one must do, or each line would cost one. */
+const MAX_EMPTY_SEARCHES = 16
 
 export const startsJson = (byte: number): boolean => /[[{"\d-]/.test(String.fromCharCode(byte))
 
@@ -31,27 +31,28 @@ function* textAhead(cursor: Cursor, length: number): Pausing<string> {
 
 /** The noise that `find` sees ahead, with the text that it was found in. */
 function* noiseAhead(cursor: Cursor, find: (text: string) => Noise): Pausing<[Noise, string]> {
-  let text = yield* textAhead(cursor, GLANCE)
+  let text = yield* textAhead(cursor, SHORT_SEARCH)
   const noise = find(text)
   const isSettled =
     noise.pieces.length === 0
       ? !text.startsWith('<') && !isPhpWarning(text)
       : /[[{]/.test(text.charAt(noise.end)) && noise.pieces.every(({ kind }) => kind !== 'HTML')
-  if (isSettled || cursor.fruitlessSearches++ >= MAX_FRUITLESS_SEARCHES) return [noise, text]
-  text = yield* textAhead(cursor, REACH)
+  if (isSettled || cursor.emptyNoiseSearches++ >= MAX_EMPTY_SEARCHES) return [noise, text]
+  text = yield* textAhead(cursor, LONG_SEARCH)
   return [find(text), text]
 }
 
 /** True at the start of a page or of gzip data. Lines of those that look like JSON are no records. */
-export function* isForeignDocument(cursor: Cursor): Pausing<boolean> {
+export function* isPageOrGzip(cursor: Cursor): Pausing<boolean> {
   if (!/[<\x1f]/.test(String.fromCharCode(cursor.bytes[cursor.pos]))) return false
-  const line = yield* textAhead(cursor, Math.min(yield* cursor.lineEnd(0, REACH), REACH))
+  const line = yield* textAhead(cursor, Math.min(yield* cursor.lineEnd(0, LONG_SEARCH), LONG_SEARCH))
   return /^(\x1f\x8b|<(!doctype|html|\?xml))/i.test(line) && !/<\/html>/i.test(line)
 }
 
 /** The length of the web page at the cursor, where lines of it could pass for records. Otherwise 0. */
 export function* pageWithRecords(cursor: Cursor): Pausing<number> {
-  if (cursor.bytes[cursor.pos] !== Ascii.LessThan || cursor.endlessSearches >= MAX_ENDLESS_SEARCHES) return 0
+  if (cursor.bytes[cursor.pos] !== Ascii.LessThan || cursor.unclosedSearches >= MAX_UNCLOSED_SEARCHES)
+    return 0
   let ending: RegExp | undefined
   let pages = 0
   for (let start = 0; start < FURTHEST_SEARCH;) {
@@ -69,7 +70,7 @@ export function* pageWithRecords(cursor: Cursor): Pausing<number> {
     if (end === cursor.available) break
     start = end + 1
   }
-  cursor.endlessSearches++
+  cursor.unclosedSearches++
   return 0
 }
 
@@ -78,7 +79,7 @@ function pass(cursor: Cursor, { pieces, end }: Noise): void {
   for (const piece of pieces)
     cursor.noteRepair(cut(decoder.decode(cursor.ahead(piece.end).subarray(piece.start))))
   cursor.pos += end
-  if (pieces.length > 0) cursor.fruitlessSearches = 0
+  if (pieces.length > 0) cursor.emptyNoiseSearches = 0
 }
 
 /** Moves past the noise in front of a value. Gives it, where there was some. */

@@ -11,7 +11,7 @@ import type { Segment } from './segments.js'
 import { Cursor, END, type Separator, type SourceOptions } from './cursor.js'
 import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
 import { isOnlyList } from './layout.js'
-import { isForeignDocument, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
+import { isPageOrGzip, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
 import type { Step } from './path.js'
 import { ListSplitter } from './split-list.js'
 import { ValueSplitter } from './split-values.js'
@@ -53,7 +53,7 @@ export class RecordReader<A> {
 
   /** True where the records of a segment that comes next are those that this reader would find. */
   canSkip({ separator }: Segment): boolean {
-    return this.cursor.isAtRest && this.separator === separator
+    return this.cursor.isBetweenRecords && this.separator === separator
   }
 
   /** Goes on as if it had been given the segment, and had read its records. */
@@ -144,7 +144,7 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
   yield* cursor.next(layout.kind === 'values' || layout.kind === 'detect')
   const noise = yield* passNoiseBefore(cursor, true)
   let opener = noise && openerOf(noise)
-  if (yield* isForeignDocument(cursor)) cursor.fail(Expected.Value)
+  if (yield* isPageOrGzip(cursor)) cursor.fail(Expected.Value)
   const values = new ValueSplitter(cursor, read)
   if (layout.kind === 'detect') {
     const mayBeList = opener || (yield* values.preamble())

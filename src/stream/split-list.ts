@@ -6,9 +6,9 @@ import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { closingOf, isOpening, OPENERS } from '../json/tokens/extents.js'
 import { isDigitGroup, NO_GROUP_MARKS } from '../json/tokens/padded-number.js'
-import { Stands } from '../json/tokens/repairs.js'
+import { Allowed } from '../json/tokens/repairs.js'
 import { Expected } from '../json/tokens/scanner.js'
-import type { Pausing } from './backlog.js'
+import type { Pausing } from './input-buffer.js'
 import { END, type Cursor } from './cursor.js'
 import { passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
 import { Extent } from './extent.js'
@@ -129,7 +129,7 @@ export class ListSplitter<A> {
       else yield* this.item()
       if (close === Ascii.CloseBracket) {
         cursor.separator = 'comma'
-        if (cursor.available === 0) yield* cursor.rest('comma')
+        if (cursor.available === 0) yield* cursor.awaitRecords('comma')
       }
       more = this.passComma() || (yield* nextEntry(cursor, close))
     }
@@ -138,7 +138,7 @@ export class ListSplitter<A> {
   private *item(): Splitting<A> {
     const { cursor, extent } = this
     const first = cursor.peek() ?? (yield* cursor.next())
-    const isWord = !isOpening(first) && first !== Ascii.Quote && !(OPENERS[first] & Stands.AsValue)
+    const isWord = !isOpening(first) && first !== Ascii.Quote && !(OPENERS[first] & Allowed.AsValue)
     if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail(Expected.Value)
     if (!extent.start()) yield* extent.finish()
     if (isDigitGroup(cursor.bytes, cursor.pos)) cursor.fail(NO_GROUP_MARKS)

@@ -1,7 +1,7 @@
 import { Ascii } from '../json/bytes/ascii.js'
 import { openerOf, type Opener } from '../json/noise.js'
 import { isOpening } from '../json/tokens/extents.js'
-import type { Pausing } from './backlog.js'
+import type { Pausing } from './input-buffer.js'
 import { END, isSpace, type Cursor } from './cursor.js'
 import {
   entryOf,
@@ -47,7 +47,7 @@ export class ValueSplitter<A> {
     if (opener) yield* this.enclosed(opener)
     for (;;) {
       if (cursor.peek() === undefined && this.isAtLineStart && cursor.hasLineFeeds && !this.isSpanning)
-        this.lineRecords += yield* cursor.rest('line')
+        this.lineRecords += yield* cursor.awaitRecords('line')
       const first = cursor.peek() ?? (yield* cursor.next(true))
       if (first === END) return
       if (!isOpening(first)) {

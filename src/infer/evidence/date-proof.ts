@@ -36,7 +36,7 @@ export class DateProof {
   zeros: readonly string[] = []
   /** As bits, the `ORDERS` that fit every value. */
   private orders = 0b11
-  private isTwofold = false
+  private isAmbiguous = false
 
   /** False where the text is no date. A year of two digits proves nothing. */
   add(text: string): boolean {
@@ -53,7 +53,7 @@ export class DateProof {
     this.count++
     if (isZero) this.zeros = withMore(this.zeros, [text], MAX_ZEROS)
     else if (moments.length < readings.length) this.orders &= 1 << readings.indexOf(moments[0])
-    else this.isTwofold ||= moments[0].time !== moments.at(-1)!.time
+    else this.isAmbiguous ||= moments[0].time !== moments.at(-1)!.time
     const isDay = !isZero && isDayOnly(text, moments[0])
     if (isDay) this.hasDays = true
     else if (!isZero) this[moments[0].isLocal ? 'hasLocalTimes' : 'hasInstants'] = true
@@ -64,19 +64,19 @@ export class DateProof {
     return true
   }
 
-  absorb(other: DateProof): void {
+  merge(other: DateProof): void {
     this.count += other.count
     this.example = (other.wouldChange && !this.wouldChange ? other.example : this.example) ?? other.example
     this.orders &= other.orders
     this.zeros = withMore(this.zeros, other.zeros, MAX_ZEROS)
-    for (const trait of ['wouldChange', 'hasDays', 'hasLocalTimes', 'hasInstants', 'isTwofold'] as const)
+    for (const trait of ['wouldChange', 'hasDays', 'hasLocalTimes', 'hasInstants', 'isAmbiguous'] as const)
       this[trait] ||= other[trait]
   }
 
   /** The order that every value fits, where they need one. */
-  verdict(): { order: Order | undefined } | 'twofold' | 'orders' {
+  verdict(): { order: Order | undefined } | 'ambiguous' | 'orders' {
     if (this.orders === 0) return 'orders'
-    if (this.orders === 0b11) return this.isTwofold ? 'twofold' : { order: undefined }
+    if (this.orders === 0b11) return this.isAmbiguous ? 'ambiguous' : { order: undefined }
     return { order: ORDERS[this.orders - 1] }
   }
 }

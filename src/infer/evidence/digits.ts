@@ -41,7 +41,7 @@ export class Digits {
     return this.padded !== undefined && (this.scales & (this.scales - 1)) !== 0
   }
 
-  absorb(other: Digits): void {
+  merge(other: Digits): void {
     this.long ??= other.long
     this.padded ??= other.padded
     this.hasBareInteger ||= other.hasBareInteger

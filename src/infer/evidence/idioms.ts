@@ -58,7 +58,7 @@ export class Idioms {
     }
   }
 
-  absorb(other: Idioms): void {
+  merge(other: Idioms): void {
     if (other.fitting !== ALL) this.fitting = this.fitting.filter((idiom) => other.fitting.includes(idiom))
     if (other.examples) this.examples = { ...other.examples, ...this.examples }
   }

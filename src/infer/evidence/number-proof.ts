@@ -40,7 +40,7 @@ function withoutNegative(text: string): [unsigned: string, negative?: Negative] 
 /** A double holds so many digits. */
 const MAX_DIGITS = 15
 
-export type Unproven = 'marks' | 'units' | 'twofold' | 'long' | 'signs'
+export type Unproven = 'marks' | 'units' | 'ambiguous' | 'long' | 'signs'
 
 export class NumberProof {
   /** How many values fit, and how many of those need a style. */
@@ -104,7 +104,7 @@ export class NumberProof {
     return true
   }
 
-  absorb(other: NumberProof): void {
+  merge(other: NumberProof): void {
     this.count += other.count
     this.styled += other.styled
     this.example ??= other.example
@@ -130,7 +130,7 @@ export class NumberProof {
     if (otherNegative || (negative && !this.hasSureNegative)) return 'signs'
     // Beside "45%", a bare 0.45 may well be the same share.
     if (units.length > 1 || (units.length === 1 && this.lacksUnit && !isCurrency(units[0]))) return 'units'
-    if (marks & POINTED && marks & ~POINTED && (hasPoint || hasComma)) return 'twofold'
+    if (marks & POINTED && marks & ~POINTED && (hasPoint || hasComma)) return 'ambiguous'
     if (this.isLong) return 'long'
     const { decimal, group } = MARKS.find((_, index) => marks & (1 << index))!
     const hasGroups = this.hasOtherGroups || (decimal === '.' ? hasComma : hasPoint)

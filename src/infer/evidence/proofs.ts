@@ -27,9 +27,9 @@ export class Proofs {
     }
   }
 
-  absorb(other: Proofs): void {
-    this.numbers.absorb(other.numbers)
-    this.dates.absorb(other.dates)
+  merge(other: Proofs): void {
+    this.numbers.merge(other.numbers)
+    this.dates.merge(other.dates)
     this.strayCount += other.strayCount
     this.addStrays(other.strays)
     this.isOpen &&= other.isOpen

@@ -125,9 +125,9 @@ export class Scalars {
   }
 
   /** Takes in the values of `other`, and leaves its placeholders to its own place. */
-  absorbValues(other: Scalars): void {
+  mergeValues(other: Scalars): void {
     const { seen, placeholders, nulls } = this
-    this.absorb(other)
+    this.merge(other)
     this.seen = seen | (other.seen & ~(Seen.Null | Seen.False | EMPTY))
     this.placeholders = placeholders
     this.nulls = nulls
@@ -139,7 +139,7 @@ export class Scalars {
     this.blanks = []
   }
 
-  absorb(other: Scalars): void {
+  merge(other: Scalars): void {
     this.isVaried ||=
       other.isVaried || (this.has(Seen.Text) && other.has(Seen.Text) && this.example !== other.example)
     if (!this.has(Seen.Text)) this.example = other.example ?? this.example
@@ -151,9 +151,9 @@ export class Scalars {
     this.blanks = withMore(this.blanks, other.blanks)
     this.nulls = withMore(this.nulls, other.nulls)
     this.words = withMore(this.words, other.words)
-    this.digits.absorb(other.digits)
-    this.proofs.absorb(other.proofs)
-    this.idioms.absorb(other.idioms)
+    this.digits.merge(other.digits)
+    this.proofs.merge(other.proofs)
+    this.idioms.merge(other.idioms)
     this.hasListText ||= other.hasListText
     for (const text of other.placeholders) this.addPlaceholder(text)
   }

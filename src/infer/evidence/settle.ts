@@ -39,19 +39,19 @@ function childrenOf({ objects, lists, indexed, representation, plain }: Place): 
 }
 
 /** So many kinds of object under one key are compared with the next. */
-const MAX_NAMESAKES = 8
+const MAX_TYPES_A_KEY = 8
 
 /** Merges what is one type in several places, such as an `author` in a post and in its comments. */
-function mergeNamesakes(places: Iterable<Place>, store: Store): void {
+function mergeSameTypes(places: Iterable<Place>, store: Store): void {
   const byKey = new Map<string, Objects[]>()
   const fields = [...places].flatMap(({ objects }) => (objects ? [...live(objects).fields] : []))
   for (const [key, { objects: own, lists }] of fields) {
     const objects = own ?? (lists && live(lists).items[0].objects)
     if (!objects) continue
     const known = byKey.get(key) ?? []
-    const namesake = known.find((other) => areOneType(other, objects))
-    if (namesake) store.mergeObjects(namesake, objects)
-    else if (known.length < MAX_NAMESAKES) byKey.set(key, [...known, objects])
+    const same = known.find((other) => areOneType(other, objects))
+    if (same) store.mergeObjects(same, objects)
+    else if (known.length < MAX_TYPES_A_KEY) byKey.set(key, [...known, objects])
   }
 }
 
@@ -67,7 +67,7 @@ export function settle(root: Place, store: Store, sharesTypes: boolean): Readonl
       settlePlace(place, store)
       for (const child of childrenOf(place)) places.add(child)
     }
-    if (sharesTypes && store.merges === merges) mergeNamesakes(places, store)
+    if (sharesTypes && store.merges === merges) mergeSameTypes(places, store)
     if (store.merges !== merges) continue
     markNamedValues(root, places)
     return places

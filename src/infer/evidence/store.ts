@@ -55,7 +55,7 @@ export class Store {
     into.count += from.count
     into.isUnknown ||= from.isUnknown
     into.declared ??= from.declared
-    into.scalars.absorb(from.scalars)
+    into.scalars.merge(from.scalars)
     from.mergedInto = into
     this.joinRepresentations(into, from)
     const { objects, lists, indexed } = from

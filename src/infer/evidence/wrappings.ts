@@ -52,7 +52,7 @@ export function expandIds(places: Iterable<Place>): void {
   for (const [place, wrapping] of found) {
     if (wrapping?.name !== 'expandable' || !wrapping.isProven) continue
     place.expands = wrapping.key
-    wrapping.field.scalars.absorbValues(place.scalars)
+    wrapping.field.scalars.mergeValues(place.scalars)
     wrapping.field.scalars.seen &= ~Seen.Container
     wrapping.field.count++
     live(place.objects!).count++

@@ -1,6 +1,6 @@
 // Where the tokens of `TOKEN_REPAIRS` start and end. A stream asks the same questions of bytes that are still coming.
 import { Ascii } from '../bytes/ascii.js'
-import { Stands, TOKEN_REPAIRS, type Enclosure } from './repairs.js'
+import { Allowed, TOKEN_REPAIRS, type Enclosure } from './repairs.js'
 
 export const isLineBreak = (byte: number): boolean => byte === Ascii.LineFeed || byte === Ascii.Return
 
@@ -23,7 +23,7 @@ export const ENCLOSURES: readonly Enclosure[] = /* @__PURE__ */ TOKEN_REPAIRS.fi
 
 /** By byte, where the enclosures that start with it may stand. */
 export const OPENERS: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
-  ENCLOSURES.reduce((all, { opens, stands }) => (opens.charCodeAt(0) === byte ? all | stands : all), 0),
+  ENCLOSURES.reduce((all, { opens, allowed }) => (opens.charCodeAt(0) === byte ? all | allowed : all), 0),
 )
 
 /** No opening or closing mark is longer. */
@@ -43,13 +43,13 @@ export function findClosing(
   bytes: Uint8Array,
   at: number,
   end: number,
-  { closes, stands }: Enclosure,
+  { closes, allowed }: Enclosure,
   breaks?: (byte: number) => boolean,
 ): number {
   for (; at < end; at++) {
     const byte = bytes[at]
     if (breaks?.(byte) || (closes === '' && isLineBreak(byte))) return at
-    const isEscape = byte === Ascii.Backslash && stands !== Stands.InGap
+    const isEscape = byte === Ascii.Backslash && allowed !== Allowed.InGap
     if (!isEscape && byte !== closes.charCodeAt(0)) continue
     if (at + (isEscape ? 2 : closes.length) > end) break
     if (!isEscape && isMarkAt(bytes, at, closes)) return at

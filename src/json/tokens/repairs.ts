@@ -1,4 +1,4 @@
-// The departures from JSON that can be mended. A new kind of token is one row of `TOKEN_REPAIRS`:
+// The departures from JSON that can be repaired. A new kind of token is one row of `TOKEN_REPAIRS`:
 // documents, streams and the cleaner all read it from here.
 import { PaddedNumber } from './padded-number.js'
 
@@ -33,7 +33,7 @@ export const CONTROL_CHARACTER: Flaw = {
 export const ESCAPED_APOSTROPHE: Flaw = { kind: 'quotes', cause: "the escape \\'" }
 
 /** Where a token may stand, as bits. */
-export const enum Stands {
+export const enum Allowed {
   InGap = 1,
   AsKey = 2,
   AsValue = 4,
@@ -41,7 +41,7 @@ export const enum Stands {
 
 /** A token between two marks, inside which brackets and quotes mean nothing. One outside a gap is a string. */
 export interface Enclosure extends Flaw {
-  readonly stands: number
+  readonly allowed: number
   readonly opens: string
   /** Empty for the end of the line. */
   readonly closes: string
@@ -49,46 +49,46 @@ export interface Enclosure extends Flaw {
 
 /** A token that `endsWord` ends. */
 export interface BareWord extends Flaw {
-  readonly stands: number
+  readonly allowed: number
   readonly pattern: RegExp
   readonly value: (word: string) => unknown
 }
 
 export const TOKEN_REPAIRS: readonly (Enclosure | BareWord)[] = [
-  { kind: 'comments', cause: 'a comment', stands: Stands.InGap, opens: '//', closes: '' },
-  { kind: 'comments', cause: 'a comment', stands: Stands.InGap, opens: '/*', closes: '*/' },
+  { kind: 'comments', cause: 'a comment', allowed: Allowed.InGap, opens: '//', closes: '' },
+  { kind: 'comments', cause: 'a comment', allowed: Allowed.InGap, opens: '/*', closes: '*/' },
   {
     kind: 'nonFinite',
     cause: 'NaN or Infinity',
-    stands: Stands.AsValue,
+    allowed: Allowed.AsValue,
     pattern: /^[+-]?(?:nan|inf(?:inity)?)\b/i,
     value: () => null,
   },
   {
     kind: 'quotes',
     cause: 'a string in single quotes',
-    stands: Stands.AsKey | Stands.AsValue,
+    allowed: Allowed.AsKey | Allowed.AsValue,
     opens: "'",
     closes: "'",
   },
   {
     kind: 'quotes',
     cause: 'a key without quotes',
-    stands: Stands.AsKey,
+    allowed: Allowed.AsKey,
     pattern: /^[\p{L}\p{M}\w$@.-]+$/u,
     value: String,
   },
   {
     kind: 'python',
     cause: "Python's True, False or None",
-    stands: Stands.AsValue,
+    allowed: Allowed.AsValue,
     pattern: /^(?:True|False|None)\b/,
     value: (word) => (word === 'None' ? null : word === 'True'),
   },
   {
     kind: 'leadingZeros',
     cause: 'a leading zero',
-    stands: Stands.AsValue,
+    allowed: Allowed.AsValue,
     pattern: /^-?0\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i,
     value: (word) => new PaddedNumber(word),
   },

@@ -4,7 +4,7 @@ import { enclosureAt, endsWord, findClosing, isDigit, OPENERS } from './extents.
 import { KeyTable, KnownKey } from './key-table.js'
 import { readNumber } from './number-token.js'
 import { isDigitGroup, NO_GROUP_MARKS } from './padded-number.js'
-import { allows, Stands, TOKEN_REPAIRS, TRAILING_COMMA, type Flaw, type Repairs } from './repairs.js'
+import { allows, Allowed, TOKEN_REPAIRS, TRAILING_COMMA, type Flaw, type Repairs } from './repairs.js'
 import { Expected, type Scanner } from './scanner.js'
 import { readString, readUnits } from './string-token.js'
 
@@ -21,7 +21,7 @@ const keys = /* @__PURE__ */ new KeyTable(2048, keyBit, true)
 /** Hears of a repair, with the text at fault and its offsets. */
 export type RepairListener = (from: string, start: number, end: number) => void
 
-/** JSON's tokens, and those that the allowed repairs add. Whatever walks text that may need mending does it with these. */
+/** JSON's tokens, and those that the allowed repairs add. Whatever walks text that may need a repair does it with these. */
 export class Tokens {
   readonly #repairs: Repairs | undefined
   readonly #onRepair: RepairListener | undefined
@@ -48,7 +48,7 @@ export class Tokens {
   /** Moves past white space and comments, and gives the byte that follows. */
   peek(): number {
     let byte = this.scanner.peek()
-    while (OPENERS[byte] & Stands.InGap && this.#passComment()) byte = this.scanner.peek()
+    while (OPENERS[byte] & Allowed.InGap && this.#passComment()) byte = this.scanner.peek()
     return byte
   }
 
@@ -77,7 +77,7 @@ export class Tokens {
   /** The second half, at the `byte` after the comma. */
   isItemNext(byte: number, close: number, comma: number): boolean {
     if (byte !== close) return true
-    this.#mend(TRAILING_COMMA, ',', close === Ascii.CloseBrace ? 'a key' : Expected.Value, comma)
+    this.#repair(TRAILING_COMMA, ',', close === Ascii.CloseBrace ? 'a key' : Expected.Value, comma)
     this.scanner.pos++
     return false
   }
@@ -85,7 +85,7 @@ export class Tokens {
   /** Reads the key at the scanner. */
   key(): KnownKey {
     if (this.scanner.bytes[this.scanner.pos] === Ascii.Quote) return keys.read(this.scanner)
-    const name = this.#mended(Stands.AsKey, 'a key in double quotes') as string
+    const name = this.#readRepaired(Allowed.AsKey, 'a key in double quotes') as string
     return new KnownKey(name, keyBit(name), undefined)
   }
 
@@ -104,11 +104,11 @@ export class Tokens {
       return readNumber(scanner)
     if (first === Ascii.Zero && isDigitGroup(bytes, pos)) scanner.fail(NO_GROUP_MARKS)
     const keyword = scanner.keyword()
-    return keyword === undefined ? this.#mended(Stands.AsValue, Expected.Value) : keyword
+    return keyword === undefined ? this.#readRepaired(Allowed.AsValue, Expected.Value) : keyword
   }
 
   /** Reports a repair, or fails and names it. */
-  #mend(
+  #repair(
     flaw: Flaw,
     from: string,
     expected: string,
@@ -119,21 +119,21 @@ export class Tokens {
     this.#onRepair?.(from, start, end)
   }
 
-  #mended(stands: Stands, expected: string): unknown {
+  #readRepaired(allowed: Allowed, expected: string): unknown {
     const { scanner } = this
     const { bytes, pos } = scanner
     const quote = enclosureAt(bytes, pos)
-    if (quote && quote.stands & stands) {
-      this.#mend(quote, quote.opens, expected)
+    if (quote && quote.allowed & allowed) {
+      this.#repair(quote, quote.opens, expected)
       return readUnits(scanner, pos + 1, bytes[pos])
     }
     let end = pos
     while (!endsWord(bytes[end]) && bytes[end] !== Ascii.Colon) end++
     const ahead = textBetween(scanner, pos, end)
     for (const row of TOKEN_REPAIRS) {
-      const word = row.stands & stands && 'pattern' in row && row.pattern.exec(ahead)?.[0]
+      const word = row.allowed & allowed && 'pattern' in row && row.pattern.exec(ahead)?.[0]
       if (!word) continue
-      this.#mend(row, word, expected)
+      this.#repair(row, word, expected)
       scanner.pos += new TextEncoder().encode(word).length
       return row.value(word)
     }
@@ -147,7 +147,7 @@ export class Tokens {
     if (!comment) return false
     const closing = findClosing(bytes, pos + comment.opens.length, end, comment)
     const after = closing < 0 ? end : closing + comment.closes.length
-    this.#mend(comment, comment.opens, 'JSON', pos, after)
+    this.#repair(comment, comment.opens, 'JSON', pos, after)
     if (closing < 0 && comment.closes) scanner.fail(`the end of ${comment.cause}`, end)
     scanner.pos = after
     return true

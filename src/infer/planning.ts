@@ -6,7 +6,7 @@ import type { Purpose } from './evidence/gather.js'
 import type { Place } from './evidence/place.js'
 
 /** Where a place's plan goes, and how it is to be judged. */
-export interface Judging {
+export interface Planning {
   readonly place: Place
   readonly isItem: boolean
   readonly notes: string[]

@@ -17,7 +17,7 @@ const lowBytes = (word: number): number => (word - 0x0e0e0e0e) & ~word & 0x80808
 const oddBytes = (word: number): number => ((word - 0x0e0e0e0e) | word) & 0x80808080
 
 /** The bytes that have come and are not used up yet. They are a copy, so a producer may reuse its buffer. */
-export class Backlog {
+export class InputBuffer {
   scratch = new Scratch(SMALLEST)
   bytes = this.scratch.bytes
   /** All before this offset is used up. */
