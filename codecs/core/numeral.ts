@@ -1,4 +1,4 @@
-import { ExactNumber } from './exact-number.js'
+import { ExactNumber, JSON_NUMBER } from './exact-number.js'
 
 /** A decimal number taken apart but not expanded: `digits` × 10^`exponent`. */
 export interface Numeral {
@@ -41,6 +41,15 @@ export function numeralOf(input: unknown): Numeral | undefined {
     digits: all.slice(start, end),
     exponent: Number(power) + whole.length - end,
   }
+}
+
+/** A numeric string as a JSON number with the same digits. */
+export function jsonLiteral(text: string): string | undefined {
+  if (JSON_NUMBER.test(text)) return text
+  const [, sign, whole, fraction] = NUMERIC.exec(text) ?? []
+  if (whole === undefined) return undefined
+  const power = /e\S+/i.exec(text)?.[0] ?? ''
+  return `${sign === '-' ? sign : ''}${whole.replace(/^0+/, '') || 0}${fraction ? `.${fraction}` : ''}${power}`
 }
 
 /** One text a value, however it was spelled. `Number` and `Decimal` both read it. */

@@ -8,7 +8,7 @@ import { textOf } from '../core/numeral.js'
 import { MAX_TIME } from './calendar.js'
 import { isoText } from './iso-text.js'
 import { dateFacts, dateInputSchema, quickInstant, readInstant } from './read-instant.js'
-import { OUT_OF_RANGE, UNSET } from './refusal.js'
+import { hintOf, OUT_OF_RANGE, UNSET } from './refusal.js'
 import { writeSerial } from './serial.js'
 import { settingsOf, type DateOptions } from './settings.js'
 import { writeUnixTime } from './unix-time.js'
@@ -73,7 +73,9 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
         return reading.watched && !isClean(input, date) ? reading.coerced(date, input) : date
       }
       const refusal = typeof instant === 'number' ? OUT_OF_RANGE : instant
-      return reading.fail(refusal.code, 'a date', input, refusal.hint, { unset: refusal === UNSET })
+      return reading.fail(refusal.code, 'a date', input, hintOf(refusal, 'dateOf'), {
+        unset: refusal === UNSET,
+      })
     },
     encode(date) {
       if (!isDate(date)) throw new TypeError(`cannot encode ${describe(date)} as a date`)

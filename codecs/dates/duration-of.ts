@@ -7,6 +7,7 @@ import { numeralOf, plainDigits } from '../core/numeral.js'
 import { Rounded } from '../core/rounded.js'
 import { lenientNumber } from '../scalars/lenient-number.js'
 import { NANOSECONDS, readDurationText, type Amount } from './duration-text.js'
+import { hintOf } from './refusal.js'
 
 export interface DurationOptions {
   /** The unit of the value, and of a number that comes without one. */
@@ -49,7 +50,8 @@ export function durationOf(options: DurationOptions): Codec<number, number> {
       if (numeralOf(input) || input instanceof Rounded) return inner.read(input, reading)
       if (typeof input !== 'string') return reading.fail('type', 'a duration', input)
       const amounts = readDurationText(input, clock)
-      if (!Array.isArray(amounts)) return reading.fail(amounts.code, 'a duration', input, amounts.hint)
+      if (!Array.isArray(amounts))
+        return reading.fail(amounts.code, 'a duration', input, hintOf(amounts, 'durationOf'))
       const total = totalIn(unit, amounts)
       if (Math.abs(total) > Number.MAX_SAFE_INTEGER)
         return reading.fail('range', 'a duration within ±(2^53−1)', input)

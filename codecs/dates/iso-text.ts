@@ -1,4 +1,12 @@
+// The strict forms of ISO 8601 that are written, or left as they came. `date-text.ts` has all that is read.
 import { DAY, HOUR, MINUTE, SECOND } from './calendar.js'
+
+export const ISO_DAY = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d$/
+
+/** The years 0 and 1 hold the unset dates, which are not to be copied. */
+const RFC_3339 = /^(?!000[01])\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)$/
+
+export const isRfc3339 = (value: unknown): boolean => typeof value === 'string' && RFC_3339.test(value)
 
 /** The start of the year 1000, and of the year 10000. */
 const FIRST = -30_610_224_000_000

@@ -5,21 +5,20 @@ import { describe } from '../core/issue.js'
 import { DAY } from './calendar.js'
 import { writtenOffset } from './date-text.js'
 import { formatOf } from './format.js'
+import { ISO_DAY } from './iso-text.js'
 import { dayText, momentReader } from './moment.js'
 import { dateFacts, dateInputSchema } from './read-instant.js'
-import { NEEDS_DAY_ZONE, UNSET, type Refusal } from './refusal.js'
+import { hintOf, NEEDS_DAY_ZONE, UNSET, type Refusal } from './refusal.js'
 import { settingsOf, type DateOptions } from './settings.js'
 import { UTC } from './zone.js'
 
 export type PlainDateOptions = Pick<DateOptions, 'order' | 'zone' | 'unit' | 'format' | 'objects'>
 
-const DAY_TEXT = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d$/
-
 /** XML Schema's `date` may name an offset, and is no instant for that. */
 const DAY_WITH_OFFSET = /^\s*\d{4}-\d\d-\d\d(?:z|[+-]\d\d:\d\d)\s*$/i
 
 const isDay = (value: unknown): value is string =>
-  typeof value === 'string' && DAY_TEXT.test(value) && new Date(value).toJSON()?.startsWith(value) === true
+  typeof value === 'string' && ISO_DAY.test(value) && new Date(value).toJSON()?.startsWith(value) === true
 
 /**
  * `plainDate`, told what the values do not say themselves.
@@ -53,8 +52,7 @@ export function plainDateOf(options: PlainDateOptions = {}): Codec<string, strin
     read(input, reading) {
       const day = readDay(input)
       if (typeof day === 'string') return input === write(day) ? day : reading.coerced(day, input)
-      const hint = day.hint?.replaceAll('dateOf(', 'plainDateOf(')
-      return reading.fail(day.code, 'a day', input, hint, { unset: day === UNSET })
+      return reading.fail(day.code, 'a day', input, hintOf(day, 'plainDateOf'), { unset: day === UNSET })
     },
     encode(day) {
       demand(isDay(day), `cannot encode ${describe(day)} as a day`)
@@ -62,6 +60,6 @@ export function plainDateOf(options: PlainDateOptions = {}): Codec<string, strin
     },
     facts: () => dateFacts(settings),
     schema: ({ isInput }) =>
-      isInput ? dateInputSchema(settings) : { type: 'string', pattern: DAY_TEXT.source },
+      isInput ? dateInputSchema(settings) : { type: 'string', pattern: ISO_DAY.source },
   })
 }

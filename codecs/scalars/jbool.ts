@@ -7,9 +7,9 @@ import { Rounded } from '../core/rounded.js'
 import { numericSchema } from './numeric.js'
 import { scalarHint } from './scalar-hint.js'
 
-const TRUE_WORDS = ['true', '1', 't', 'y', 'yes', 'on', 'enabled']
-// The empty string is PHP's `(string) false`.
-const FALSE_WORDS = ['false', '0', '', 'f', 'n', 'no', 'off', 'disabled']
+export const TRUE_WORDS = ['true', '1', 't', 'y', 'yes', 'on', 'enabled']
+/** Each has the index of its opposite. The empty string is PHP's `(string) false`. */
+export const FALSE_WORDS = ['false', '0', 'f', 'n', 'no', 'off', 'disabled', '']
 
 /** Less than any number of whole coercions, so in a union it only breaks a tie. */
 const UNLIKELY_BOOLEAN = 1 / 1048576

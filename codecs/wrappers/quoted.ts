@@ -2,13 +2,13 @@ import type * as t from 'io-ts'
 import { isPlaceholder } from '../absence/absence.js'
 import { callTo } from '../core/call.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
-import type { ExactNumber } from '../core/exact-number.js'
+import { JSON_NUMBER, type ExactNumber } from '../core/exact-number.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { orString } from '../core/json-schema.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
-import { canonical, numeralOf, textOf } from '../core/numeral.js'
+import { numeralOf, printsBack, textOf } from '../core/numeral.js'
 import { FAILED, type Reading } from '../core/reading.js'
 import { tried } from '../core/thrown.js'
 
@@ -17,9 +17,8 @@ export type Quoted<O> = O extends number | boolean | bigint | ExactNumber ? stri
 /** `"19.90"` is the form of `"19.9"`, as the bare `19.90` is of `19.9`. */
 function isSameForm(input: unknown, written: unknown): boolean {
   if (input === written) return true
-  if (typeof input !== 'string' || !/^-?(0|[1-9]\d*)\.\d+$/.test(input)) return false
-  const numeral = numeralOf(written)
-  return numeral !== undefined && canonical(numeral) === canonical(numeralOf(input)!)
+  const isFraction = typeof input === 'string' && JSON_NUMBER.test(input) && /\.\d+$/.test(input)
+  return isFraction && printsBack(numeralOf(input)!, written)
 }
 
 /** A codec such as `t.number` takes no string, and what is written for it must still read back. */

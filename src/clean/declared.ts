@@ -3,6 +3,7 @@ import type * as t from 'io-ts'
 import { nullable } from '../../codecs/absence/nullable.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { FAILED, type Reading } from '../../codecs/core/reading.js'
+import { isRfc3339 } from '../../codecs/dates/iso-text.js'
 import { lenientDate } from '../../codecs/dates/lenient-date.js'
 import { plainDate } from '../../codecs/dates/plain-date.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
@@ -12,7 +13,7 @@ import { lenientString } from '../../codecs/scalars/lenient-string.js'
 import { stringifyJson } from '../json/stringify-json.js'
 import type { DeclaredKind } from '../plan/cleaning.js'
 import { bareNumber, type Respelt } from './respell.js'
-import { instantText, isRfc3339 } from './respell-dates.js'
+import { instantText } from './respell-dates.js'
 
 const CODECS: Record<Exclude<DeclaredKind, 'json'>, t.Mixed> = {
   text: nullable(lenientString),

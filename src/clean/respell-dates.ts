@@ -7,11 +7,6 @@ import { isoText } from '../../codecs/dates/iso-text.js'
 import { dayText, type Moment } from '../../codecs/dates/moment.js'
 import { hasOrder, isDayOnly } from '../infer/evidence/date-proof.js'
 
-/** The years 0 and 1 hold the unset dates, which are not to be copied. */
-const RFC_3339 = /^(?!000[01])\d{4}-\d\d-\d\d[Tt]\d\d:\d\d:\d\d(?:\.\d+)?(?:[Zz]|[+-]\d\d:\d\d)$/
-
-export const isRfc3339 = (value: unknown): boolean => typeof value === 'string' && RFC_3339.test(value)
-
 /** The digits below a millisecond, which a `Date` does not hold. */
 function finerDigits(value: unknown, time: number): string {
   const numeral = numeralOf(value)

@@ -1,6 +1,7 @@
 // The clean spelling of one string, number or boolean. What a value means is the codecs' to say.
-import { isNumeric, numeralOf } from '../../codecs/core/numeral.js'
+import { isNumeric, jsonLiteral } from '../../codecs/core/numeral.js'
 import { FAILED, type Failed } from '../../codecs/core/reading.js'
+import { isRfc3339 } from '../../codecs/dates/iso-text.js'
 import { UNSET } from '../../codecs/dates/refusal.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
 import { styleReader, type NumberStyle } from '../../codecs/wrappers/number-style.js'
@@ -8,20 +9,12 @@ import { momentOf } from '../infer/evidence/date-proof.js'
 import { attempt } from '../infer/evidence/probe.js'
 import type { Respelling } from '../plan/cleaning.js'
 import type { Edit } from './edits.js'
-import { instantText, isRfc3339, localText } from './respell-dates.js'
+import { instantText, localText } from './respell-dates.js'
 
 /** JSON text, undefined to leave the value as it came, or `FAILED` where it is not of that kind. */
 export type Respelt = string | undefined | Failed
 
-const NUMERIC_PARTS = /^\s*(?:\+|(-))?0*(\d*)(?:\.(\d*))?([eE][+-]?\d+)?\s*$/
-const JSON_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/
-
-/** A numeric string as a JSON number with the same digits. */
-export function bareNumber(text: string): string | Failed {
-  if (JSON_DECIMAL.test(text)) return text
-  const [, sign = '', whole, fraction, exponent = ''] = (numeralOf(text) && NUMERIC_PARTS.exec(text)) ?? []
-  return whole === undefined ? FAILED : `${sign}${whole || 0}${fraction ? `.${fraction}` : ''}${exponent}`
-}
+export const bareNumber = (text: string): string | Failed => jsonLiteral(text) ?? FAILED
 
 const styleReaders = /* @__PURE__ */ new WeakMap<NumberStyle, (text: string) => string | undefined>()
 

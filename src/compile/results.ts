@@ -1,7 +1,7 @@
 // Generated code makes its results without object and list literals. V8 watches each literal, and once a
 // large result has outlived a collection it puts that literal's objects straight into the old generation.
 // For results that are used and dropped, as most are, that doubles the time of a whole reading.
-import { setOwn } from '../../codecs/core/members.js'
+import { INDEX_KEY, setOwn } from '../../codecs/core/members.js'
 import type { Node, StructField } from '../../codecs/core/node.js'
 import { each, literal, type Program } from './program.js'
 
@@ -20,7 +20,7 @@ export function structResult(program: Program, fields: readonly StructField[]): 
   // Named so, and with that prototype, it leaves no trace in a debugger either.
   const constructor = `function Object(${valueNames(fields)}) {${each(fields, store)}}`
   const made = `new ${program.declare(`Object.assign(${constructor}, { prototype: Object.prototype })`)}(${valueNames(fields)})`
-  if (!fields.some(({ name }) => /^\d+$/.test(name))) return made
+  if (!fields.some(({ name }) => INDEX_KEY.test(name))) return made
   // Keys such as years go into a table, which grows slowly. A literal has it ready.
   const members = each(
     fields,

@@ -1,6 +1,8 @@
 // Picks the codec for the strings, numbers and booleans of one place. It converts only on evidence.
 import { describe } from '../../codecs/core/issue.js'
+import { isNumeric } from '../../codecs/core/numeral.js'
 import { fold } from '../../codecs/core/spellings.js'
+import { FALSE_WORDS, TRUE_WORDS } from '../../codecs/scalars/jbool.js'
 import type { Dirt } from '../plan/cleaning.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { listed } from '../plan/words.js'
@@ -23,14 +25,14 @@ function spellingsOf(scalars: Scalars): string[] {
   ].filter((spelling) => spelling !== false)
 }
 
-const PAIRS = ['y n', 't f', 'on off', 'enabled disabled'].map((pair) => pair.split(' '))
-
 /** One word alone could be a country (`NO`), a province (`ON`), a sex (`f`) or one state of many. */
 function wordsAreBooleans(scalars: Scalars): boolean {
   const { words } = scalars
   return (
     words.some((word) => ['true', 'false', 'yes'].includes(word)) ||
-    PAIRS.some((pair) => pair.every((word) => words.includes(word))) ||
+    TRUE_WORDS.some(
+      (word, at) => !isNumeric(word) && words.includes(word) && words.includes(FALSE_WORDS[at]),
+    ) ||
     (scalars.has(NUMBER) && words.some((word) => word.length > 1))
   )
 }

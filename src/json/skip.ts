@@ -1,5 +1,6 @@
 import { TOO_DEEP } from '../../codecs/core/reading.js'
 import { Ascii } from './bytes/ascii.js'
+import { closingOf } from './tokens/extents.js'
 import { numberEnd } from './tokens/number-token.js'
 import { Expected, spaceEnd, type Scanner } from './tokens/scanner.js'
 import { stringEnd } from './tokens/string-token.js'
@@ -21,8 +22,7 @@ function valueEnd(scanner: Scanner, at: number, room: number): number {
 function containerEnd(scanner: Scanner, at: number, room: number): number {
   if (room <= 0) throw TOO_DEEP
   const { bytes, view } = scanner
-  // In ASCII, each closing bracket stands two after its opening one.
-  const close = bytes[at] + 2
+  const close = closingOf(bytes[at])
   for (let isFirst = true; ; isFirst = false) {
     at = spaceEnd(bytes, view, at + 1)
     if (isFirst && bytes[at] === close) return at + 1

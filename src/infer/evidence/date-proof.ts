@@ -1,6 +1,7 @@
 // Whether the strings at a place are dates, once days, local times and the order of day and month count too.
 import { DAY } from '../../../codecs/dates/calendar.js'
 import type { Order } from '../../../codecs/dates/day-text.js'
+import { ISO_DAY } from '../../../codecs/dates/iso-text.js'
 import { momentReader, type Moment } from '../../../codecs/dates/moment.js'
 import { UNSET, type Refusal } from '../../../codecs/dates/refusal.js'
 import { settingsOf } from '../../../codecs/dates/settings.js'
@@ -57,7 +58,7 @@ export class DateProof {
     const isDay = !isZero && isDayOnly(text, moments[0])
     if (isDay) this.hasDays = true
     else if (!isZero) this[moments[0].isLocal ? 'hasLocalTimes' : 'hasInstants'] = true
-    const wouldChange = isZero || isOrdered || (isDay && !/^\d{4}-\d\d-\d\d$/.test(text))
+    const wouldChange = isZero || isOrdered || (isDay && (text.length > 10 || !ISO_DAY.test(text)))
     if (wouldChange ? !this.wouldChange : this.example === undefined && !isDay && moments[0].isLocal)
       this.example = detached(text)
     this.wouldChange ||= wouldChange
