@@ -25,13 +25,8 @@ function errorsOf(label: string, entry: Entry<unknown>, failure: JsonFailure, st
     const line = problem.line - origin.line + 1
     const column = line === 1 ? problem.column - origin.column + 1 : problem.column
     text += `${style.strong(`${placeOf(label, problem)}:`)} ${problemText(problem)}\n`
-    const [code, caret] =
-      frameAt?.({ line, column }, hidesValues)
-        ?.split('\n')
-        .map((row) => row.slice(row.indexOf('|') + 2)) ?? []
-    if (code === undefined) continue
-    const number = String(problem.line)
-    text += `  ${style.faint(`${number} |`)} ${code}\n  ${style.faint(`${' '.repeat(number.length)} |`)} ${style.bad(caret)}\n`
+    const frame = frameAt?.({ line, column }, hidesValues, problem.line, style)
+    if (frame) text += `${frame}\n`
   }
   return `${text}${entry.isLast && !entry.isCutShort ? `  The rest of the input is not checked.\n` : ''}\n`
 }

@@ -30,13 +30,23 @@ interface LineAndColumn {
   readonly column?: number
 }
 
+type Paint = Record<'faint' | 'bad', (text: string) => string>
+
+const UNPAINTED: Paint = { faint: String, bad: String }
+
+/** `number` is the line's number as shown, for a text that is part of a larger one. */
+type Draw = (
+  position: LineAndColumn,
+  hidesValues: boolean,
+  number?: number,
+  paint?: Paint,
+) => string | undefined
+
 /** Gives a function that draws a place in `text`: its line, cut to fit, and a caret under it. */
-export function codeFrames(
-  text: string,
-): (position: LineAndColumn, hidesValues: boolean) => string | undefined {
+export function codeFrames(text: string): Draw {
   const starts = [0]
   for (const { 0: lineBreak, index } of text.matchAll(/\r\n?|\n/g)) starts.push(index + lineBreak.length)
-  return ({ line = 0, column = 1 }, hidesValues) => {
+  return ({ line = 0, column = 1 }, hidesValues, number = line, { faint, bad } = UNPAINTED) => {
     const start = starts[line - 1]
     if (start === undefined) return undefined
     let end = starts[line] ?? text.length
@@ -47,7 +57,8 @@ export function codeFrames(
     const shown = (hidesValues ? masked(text, from, to) : text.slice(from, to)).replaceAll('\t', ' ')
     const before = (from > start ? '…' : '') + printable(shown.slice(0, at - from))
     const after = printable(shown.slice(at - from)) + (to < end ? '…' : '')
-    const gutter = ' '.repeat(String(line).length)
-    return `  ${line} | ${before}${after}\n  ${gutter} | ${' '.repeat(before.replace(WIDE, '..').length)}^`
+    const gutter = ' '.repeat(String(number).length)
+    const caret = `${' '.repeat(before.replace(WIDE, '..').length)}^`
+    return `  ${faint(`${number} |`)} ${before}${after}\n  ${faint(`${gutter} |`)} ${bad(caret)}`
   }
 }

@@ -1,4 +1,5 @@
 import type { Position } from '../failure/syntax-failure.js'
+import { utf8Text } from './bytes/ascii-text.js'
 import { Ascii } from './bytes/ascii.js'
 import type { Scanner } from './tokens/scanner.js'
 
@@ -21,8 +22,5 @@ export function positionCounter({ bytes, start }: Scanner): (offset: number) => 
 }
 
 /** The start of the text between two offsets, for showing. */
-export function textBetween({ bytes, end }: Scanner, from: number, to: number): string {
-  return new TextDecoder('utf-8', { ignoreBOM: true }).decode(
-    bytes.subarray(from, Math.min(to, end, from + 2000)),
-  )
-}
+export const textBetween = ({ bytes, end }: Scanner, from: number, to: number): string =>
+  utf8Text(bytes, from, Math.min(to, end, from + 2000))

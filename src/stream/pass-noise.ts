@@ -1,6 +1,6 @@
 import { cut } from '../../codecs/core/issue.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import { byteText } from '../json/bytes/ascii-text.js'
+import { byteText, utf8Text } from '../json/bytes/ascii-text.js'
 import {
   holdsRecord,
   isPage,
@@ -75,9 +75,7 @@ export function* pageWithRecords(cursor: Cursor): Pausing<number> {
 }
 
 function pass(cursor: Cursor, { pieces, end }: Noise): void {
-  const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
-  for (const piece of pieces)
-    cursor.noteRepair(cut(decoder.decode(cursor.ahead(piece.end).subarray(piece.start))))
+  for (const piece of pieces) cursor.noteRepair(cut(utf8Text(cursor.ahead(end), piece.start, piece.end)))
   cursor.pos += end
   if (pieces.length > 0) cursor.emptyNoiseSearches = 0
 }
