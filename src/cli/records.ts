@@ -1,6 +1,6 @@
 import { Run, type Batch, type RecordCleaner } from '../clean/run.js'
 import type { JsonOptions } from '../decode/options.js'
-import { causeOf } from '../failure/cause.js'
+import { CauseCode, causeOf } from '../failure/cause.js'
 import type { Entry } from '../stream/entry.js'
 import type { Step } from '../stream/path.js'
 import type { Layout } from '../stream/record-reader.js'
@@ -68,7 +68,7 @@ export function demandReadable(input: Input, entry: Entry<unknown>): void {
   const failure = entry.result.left
   if (failure._tag === 'SyntaxFailure' && entry.isCutShort) return
   const cause = headline(input.label, failure, entry)
-  const isSecondList = causeOf(failure).code === 'secondList'
+  const isSecondList = causeOf(failure).code === CauseCode.SecondList
   throw new Error(
     isSecondList ? `${cause} (--lines makes each list a record, and "--at ." each item)` : cause,
   )

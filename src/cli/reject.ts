@@ -1,9 +1,9 @@
 // A line of the rejects file. Users store these: fields may be added, but none may change.
 import { isUtf8 } from 'node:buffer'
 import type { IssueCode, Key } from '../../codecs/core/issue.js'
-import { causeOf, causeText, type OptionNames } from '../failure/cause.js'
+import { causeOf, CauseCode } from '../failure/cause.js'
 import type { JsonFailure } from '../failure/failure.js'
-import type { Position } from '../failure/syntax-failure.js'
+import { causeText, type Position } from '../failure/syntax-failure.js'
 import type { Entry } from '../stream/entry.js'
 
 /** An issue, a syntax error or a broken limit, in one shape. */
@@ -23,10 +23,14 @@ export interface Reject extends Position {
 }
 
 /** The library's remedies name its options; here they are flags. */
-const FLAGS: OptionNames = {
-  repair: () => '--repair',
-  encoding: '--encoding, such as windows-1252',
-  maxBytes: 'name the list inside it with --at, or raise --max-bytes',
+function withFlags(failure: JsonFailure): string {
+  const { text, hint, code, detail } = causeOf(failure)
+  const said = (remedy: string | undefined): string => causeText({ text, hint: hint && remedy })
+  if (failure._tag === 'LimitFailure') return said('name the list inside it with --at, or raise --max-bytes')
+  if (code === CauseCode.Repairable) return said(`--repair ${detail}`)
+  if (code !== CauseCode.NotUtf8 && code !== CauseCode.WrongEncoding) return said(hint)
+  const what = code === CauseCode.NotUtf8 ? 'their encoding' : 'the right one'
+  return said(`name ${what} with --encoding, such as windows-1252`)
 }
 
 /** What has no position of its own stands at `origin`, the start of the record. */
@@ -42,7 +46,7 @@ export function problemsOf(failure: JsonFailure, origin: Position): Problem[] {
   }
   const isSyntax = failure._tag === 'SyntaxFailure'
   const { line, column } = isSyntax ? failure : origin
-  const message = causeText(causeOf(failure), FLAGS)
+  const message = withFlags(failure)
   return [{ path: [], code: isSyntax ? 'syntax' : 'limit', message, line, column }]
 }
 

@@ -1,6 +1,5 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { formatPath, type Issue } from '../../codecs/core/issue.js'
-import { causeText, withCause, type Cause } from './cause.js'
 
 /** The JSON is well formed, and its values are not what the codec expects. */
 export interface DecodeFailure {
@@ -95,12 +94,12 @@ export function decodeFailure(issues: Issue[]): DecodeFailure {
   return { _tag: 'DecodeFailure', message: shown.join('; '), issues }
 }
 
-export function tooLarge(maxBytes: number, subject = 'input'): LimitFailure {
-  const cause: Cause = {
-    text: `the ${subject} is over ${maxBytes} bytes`,
-    remedy: (options) => options.maxBytes,
+export function tooLarge(maxBytes: number): LimitFailure {
+  return {
+    _tag: 'LimitFailure',
+    message: `the input is over ${maxBytes} bytes (raise maxBytes)`,
+    limit: 'maxBytes',
   }
-  return withCause({ _tag: 'LimitFailure', message: causeText(cause), limit: 'maxBytes' }, cause)
 }
 
 export function tooDeep(maxDepth: number): LimitFailure {

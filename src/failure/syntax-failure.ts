@@ -1,4 +1,5 @@
-import { causeText, withCause, type Cause } from './cause.js'
+import { printable } from '../../codecs/core/issue.js'
+import { causes, type Cause } from './cause.js'
 import type { SyntaxFailure } from './failure.js'
 
 /** Both count from 1. Columns count UTF-16 code units, as editors do. */
@@ -7,8 +8,12 @@ export interface Position {
   column: number
 }
 
+export const causeText = ({ text, hint }: Cause): string => printable(hint ? `${text} (${hint})` : text)
+
 export function syntaxFailure(why: Cause | string, { line, column }: Position): SyntaxFailure {
   const cause = typeof why === 'string' ? { text: why } : why
   const message = `line ${line}, column ${column}: ${causeText(cause)}`
-  return withCause({ _tag: 'SyntaxFailure', message, line, column }, cause)
+  const failure = { _tag: 'SyntaxFailure', message, line, column } as const
+  causes.set(failure, cause)
+  return failure
 }

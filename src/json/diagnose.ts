@@ -1,13 +1,13 @@
 // Puts a syntax error into words that name its cause.
 import { cut, describe, SECRET } from '../../codecs/core/issue.js'
-import { truncated, type Cause } from '../failure/cause.js'
+import { CauseCode, truncated, type Cause } from '../failure/cause.js'
 import type { SyntaxFailure } from '../failure/failure.js'
 import { GUARDED } from '../failure/guarded.js'
 import { syntaxFailure } from '../failure/syntax-failure.js'
 import { isPhpWarning, noiseBefore } from './noise.js'
 import { positionCounter, textBetween } from './position.js'
 import { isOpening } from './tokens/extents.js'
-import { allows, type Repairs } from './tokens/repairs.js'
+import { allows, type Repair, type Repairs } from './tokens/repairs.js'
 import { Expected, type Malformed, type Scanner } from './tokens/scanner.js'
 
 export interface DiagnoseOptions {
@@ -18,9 +18,16 @@ export interface DiagnoseOptions {
 
 const NOT_UTF8: Cause = {
   text: 'the bytes are not valid UTF-8',
-  remedy: (options) => `name their encoding with ${options.encoding}`,
-  code: 'notUtf8',
+  hint: 'name their encoding with the encoding option',
+  code: CauseCode.NotUtf8,
 }
+
+const repairable = (text: string, kind: Repair, detail: string): Cause => ({
+  text,
+  hint: `repair: ['${kind}'] ${detail}`,
+  code: CauseCode.Repairable,
+  detail,
+})
 
 const wordsOf = (html: string): string =>
   cut(
@@ -37,14 +44,12 @@ function noiseCause(
   isAtEdge: boolean,
   { repair, hidesValues }: DiagnoseOptions,
 ): Cause | undefined {
-  const quote = (html = ''): string => (html && !hidesValues ? `: "${wordsOf(html)}"` : '')
-  const got = (what: string, quoted?: string, isNoise = false): Cause => ({
-    text: `got ${what} in place of JSON${quote(quoted)}`,
-    remedy:
-      isNoise && isAtEdge && !allows(repair, 'noise')
-        ? (options) => `${options.repair('noise')} drops it from around a document`
-        : undefined,
-  })
+  const got = (what: string, html?: string, isNoise?: boolean): Cause => {
+    const text = `got ${what} in place of JSON${html && !hidesValues ? `: "${wordsOf(html)}"` : ''}`
+    return isNoise && isAtEdge && !allows(repair, 'noise')
+      ? repairable(text, 'noise', 'drops it from around a document')
+      : { text }
+  }
   if (isPhpWarning(ahead)) return got('a PHP warning', ahead.replace(/(on line \D*\d+)[^]*/, '$1'), true)
   if (!isAtEdge) return undefined
   if (/^<\?xml/.test(ahead) && !/<html/i.test(ahead)) return got('XML')
@@ -77,13 +82,13 @@ function findCause(
   if (noise) return noise
   if (flaw) {
     const effect = flaw.kind === 'nonFinite' ? 'makes it null' : 'mends that'
-    return { text: `${flaw.cause} is not JSON`, remedy: ({ repair }) => `${repair(flaw.kind)} ${effect}` }
+    return repairable(`${flaw.cause} is not JSON`, flaw.kind, effect)
   }
   const [word] = /^[\p{L}\d .]{1,30}|./su.exec(ahead)!
   const text = `expected ${expected}, got ${options.hidesValues && !/^[[\]{},:]/.test(word) ? SECRET : describe(word)}`
   if (expected !== Expected.End || !isOpening(bytes[offset])) return text
-  const code = word === '[' ? 'secondList' : 'secondObject'
-  return { text, code, remedy: () => 'for one value after another, use decodeStream' }
+  const code = word === '[' ? CauseCode.SecondList : CauseCode.SecondObject
+  return { text, code, hint: 'for one value after another, use decodeStream' }
 }
 
 export function diagnose(scanner: Scanner, error: Malformed, options: DiagnoseOptions): SyntaxFailure {

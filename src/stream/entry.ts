@@ -1,8 +1,8 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { isTooDeep } from '../../codecs/core/thrown.js'
-import { causeOf, truncated, withCause } from '../failure/cause.js'
-import { left, tooDeep, tooLarge, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
-import { syntaxFailure, type Position } from '../failure/syntax-failure.js'
+import { CauseCode, causeOf, causes, truncated } from '../failure/cause.js'
+import { left, tooDeep, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
+import { causeText, syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { wrongEncoding } from '../json/bytes/encoding.js'
 import { Scratch } from '../json/bytes/scratch.js'
 import { diagnose } from '../json/diagnose.js'
@@ -38,7 +38,7 @@ export const isSyntaxFailure = (result: Either<JsonFailure, unknown>): boolean =
   result._tag === 'Left' && result.left._tag === 'SyntaxFailure'
 
 const isTruncation = (result: Either<JsonFailure, unknown>): boolean =>
-  result._tag === 'Left' && causeOf(result.left).endsBefore !== undefined
+  result._tag === 'Left' && causeOf(result.left).code === CauseCode.Truncated
 
 const shifted = ({ line, column }: Position, origin: Position): Position => ({
   line: origin.line + line - 1,
@@ -50,10 +50,13 @@ function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): S
   const { encoding = 'utf-8' } = cursor.transcoder
   let cause = causeOf(failure)
   // Its remedy is to use a stream.
-  if (cause.code === 'secondList' || cause.code === 'secondObject') cause = { ...cause, remedy: undefined }
-  if (cause.code === 'notUtf8' && encoding !== 'utf-8')
+  if (cause.code === CauseCode.SecondList || cause.code === CauseCode.SecondObject)
+    cause = { ...cause, hint: undefined }
+  if (cause.code === CauseCode.NotUtf8 && encoding !== 'utf-8')
     cause = { ...cause, text: wrongEncoding(encoding, true).text }
-  return withCause({ ...failure, ...syntaxFailure(cause, position) }, cause)
+  const moved = { ...failure, ...syntaxFailure(cause, position) }
+  causes.set(moved, cause)
+  return moved
 }
 
 /** The entry for what starts at the cursor. */
@@ -73,12 +76,16 @@ export function entryOf<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes
 /** The entry for a line. One that is cut short does not mean that the source is. */
 export function lineEntry<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes: Uint8Array): Entry<A> {
   if (result._tag === 'Left' && isTruncation(result))
-    withCause(result.left, truncated(causeOf(result.left).endsBefore!, 'line'))
+    causes.set(result.left, truncated(causeOf(result.left).detail!, 'line'))
   return entryOf(cursor, result, bytes)
 }
 
-export const oversizeEntry = (cursor: Cursor): Entry<never> =>
-  entryOf(cursor, left(tooLarge(cursor.maxBytes, 'record')))
+export function oversizeEntry(cursor: Cursor): Entry<never> {
+  const cause = { text: `the record is over ${cursor.maxBytes} bytes`, hint: 'raise maxBytes' }
+  const failure = { _tag: 'LimitFailure', message: causeText(cause), limit: 'maxBytes' } as const
+  causes.set(failure, cause)
+  return entryOf(cursor, left(failure))
+}
 
 /** Reads the value that `extent` has measured, and moves past it. A syntax error in it is the last entry. */
 export function valueEntry<A>(cursor: Cursor, extent: Extent, read: Read<A>): Entry<A> {

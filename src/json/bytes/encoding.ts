@@ -1,4 +1,4 @@
-import type { Cause } from '../../failure/cause.js'
+import { CauseCode, type Cause } from '../../failure/cause.js'
 import type { SyntaxFailure } from '../../failure/failure.js'
 import { syntaxFailure } from '../../failure/syntax-failure.js'
 
@@ -37,7 +37,8 @@ function decodeAll(bytes: Uint8Array, encoding: string, fatal: boolean): string 
 
 export const wrongEncoding = (encoding: string, isSupported: boolean): Cause => ({
   text: isSupported ? `the bytes are not valid ${encoding}` : `the encoding ${encoding} is not supported`,
-  remedy: (options) => `name the right one with ${options.encoding}`,
+  hint: 'name the right one with the encoding option',
+  code: CauseCode.WrongEncoding,
 })
 
 /** Decodes all of `bytes`, or names the place of the first that are invalid. */
