@@ -7,12 +7,12 @@ import { isOpening } from '../json/tokens/extents.js'
 import type { Scanner } from '../json/tokens/scanner.js'
 import type { Dirt } from '../plan/cleaning.js'
 import type { ByteWriter } from './byte-writer.js'
-import { exampleAt, exampleText, type Change, type Left } from './findings.js'
+import { exampleAt, exampleText, type Change, type DirtyRow } from './findings.js'
 import { PathStats, type PathStep } from './path-stats.js'
 
 /** A piece of the record that was changed or left dirty. Offsets count its bytes. */
 export interface Mark {
-  readonly row: Change | Left
+  readonly row: Change | DirtyRow
   readonly start: number
   readonly end: number
 }
@@ -68,7 +68,7 @@ export class ChangeTracker {
   }
 
   dirty(dirt: Dirt, start: number, end: number): void {
-    this.#mark(this.stats.leftAt(this.steps, dirt), start, end)
+    this.#mark(this.stats.dirtyRowAt(this.steps, dirt), start, end)
   }
 
   refuse(faults: readonly Fault[], offset: number): void {
@@ -83,7 +83,7 @@ export class ChangeTracker {
     for (const { row } of this.marks) row.count++
   }
 
-  #mark(row: Change | Left, start: number, end: number): void {
+  #mark(row: Change | DirtyRow, start: number, end: number): void {
     const { locate } = this
     this.marks.push(locate ? { row, start: locate(start), end: locate(end) } : { row, start, end })
   }

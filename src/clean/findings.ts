@@ -16,7 +16,7 @@ export interface Change {
 }
 
 /** A place that is left dirty. */
-export interface Left {
+export interface DirtyRow {
   readonly path: string
   readonly kind: string
   readonly reason: string
@@ -27,14 +27,14 @@ export interface Left {
 
 export interface Findings {
   readonly changes: readonly Change[]
-  readonly left: readonly Left[]
+  readonly left: readonly DirtyRow[]
   readonly warnings: readonly string[]
 }
 
 const shellWord = (word: string): string =>
   /^[\w.,:/=@%+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
 
-export function leftAt(path: string, { kind, reason, remedy }: Dirt): Left {
+export function dirtyRowAt(path: string, { kind, reason, remedy }: Dirt): DirtyRow {
   const words = remedy.flatMap((word) => (typeof word === 'string' ? word : ['--as', `${path}=${word.as}`]))
   return { path, kind, reason, remedy: words.map(shellWord).join(' '), count: 0 }
 }

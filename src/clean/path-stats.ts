@@ -4,7 +4,7 @@ import type { CoercionRule } from '../../codecs/core/note.js'
 import { detached } from '../infer/evidence/detached.js'
 import type { Dirt } from '../plan/cleaning.js'
 import { EACH, type Step } from '../stream/path.js'
-import { leftAt, type Change, type Left } from './findings.js'
+import { dirtyRowAt, type Change, type DirtyRow } from './findings.js'
 
 /** Stands for the keys of an object where they are data. */
 export const ANY_KEY: unique symbol = /* @__PURE__ */ Symbol('any key')
@@ -19,7 +19,7 @@ const MAX_PATHS = 60_000
 interface PathEntry {
   readonly path: string
   children?: Map<PathStep, PathEntry>
-  readonly rows: (Change | Left)[]
+  readonly rows: (Change | DirtyRow)[]
 }
 
 /** Unlike the path in a message, this is never cut, so a flag can be given it. */
@@ -31,7 +31,7 @@ function stepText(step: PathStep): string {
 
 export class PathStats {
   readonly changes: Change[] = []
-  readonly left: Left[] = []
+  readonly left: DirtyRow[] = []
   /** True once places have had to share a row. Which ones do depends on the order in which they came. */
   isCrowded = false
   readonly #root: PathEntry = { path: '$', rows: [] }
@@ -47,10 +47,10 @@ export class PathStats {
     return change
   }
 
-  leftAt(steps: readonly PathStep[], dirt: Dirt): Left {
+  dirtyRowAt(steps: readonly PathStep[], dirt: Dirt): DirtyRow {
     const { path, rows } = this.#entryOf(steps)
     for (const row of rows) if ('kind' in row && row.kind === dirt.kind) return row
-    const left = leftAt(path, dirt)
+    const left = dirtyRowAt(path, dirt)
     rows.push(left)
     this.left.push(left)
     return left

@@ -17,7 +17,7 @@ import { Editor } from './editor.js'
 import type { CleaningPlan } from './edits.js'
 import { withEscapedSurrogates } from './embedded-text.js'
 import { RowCounts, type Growth } from './row-counts.js'
-import { exampleText, mergeFindings, type Change, type Findings, type Left } from './findings.js'
+import { exampleText, mergeFindings, type Change, type Findings, type DirtyRow } from './findings.js'
 import { ChangeTracker, type Observer } from './change-tracker.js'
 import type { RecordCleaner } from './run.js'
 
@@ -27,7 +27,7 @@ export class PlanCleaner implements RecordCleaner<void> {
   readonly tracker = new ChangeTracker(this.#out)
   readonly #editor: Editor
   readonly #declared: Declared | undefined
-  readonly #rowCounts = new RowCounts<Change | Left>(
+  readonly #rowCounts = new RowCounts<Change | DirtyRow>(
     () => [...this.tracker.stats.changes, ...this.tracker.stats.left],
     // A repair may get what it became from a later record than its first.
     (row) =>

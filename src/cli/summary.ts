@@ -1,6 +1,6 @@
 // What a person reads after a run: first what needs a decision, then what was done.
 import { cut, printable } from '../../codecs/core/issue.js'
-import type { Change, Findings, Left } from '../clean/findings.js'
+import type { Change, Findings, DirtyRow } from '../clean/findings.js'
 import { count, grouped, warningLines, type Style } from './text.js'
 
 /** The lines of a small terminal, less those of the totals and the prompt. */
@@ -11,18 +11,18 @@ const MAX_WARNINGS = 4
 const LEAST_CHANGES = 6
 
 /** Places that one flag cleans, or that no flag does for one reason, share an entry. */
-function groupsOf(left: readonly Left[]): Left[][] {
-  const groups = new Map<string, Left[]>()
+function groupsOf(left: readonly DirtyRow[]): DirtyRow[][] {
+  const groups = new Map<string, DirtyRow[]>()
   for (const row of left) {
     const key = `${row.kind} ${row.kind === 'strays' ? row.remedy : ''}`
     if (!groups.get(key)?.push(row)) groups.set(key, [row])
   }
-  const weight = (group: Left[]): number => group.reduce((sum, { count }) => sum + count, 0)
-  const hasFlag = ([{ remedy }]: Left[]): number => Number(remedy !== '--codec')
+  const weight = (group: DirtyRow[]): number => group.reduce((sum, { count }) => sum + count, 0)
+  const hasFlag = ([{ remedy }]: DirtyRow[]): number => Number(remedy !== '--codec')
   return [...groups.values()].sort((a, b) => hasFlag(b) - hasFlag(a) || weight(b) - weight(a))
 }
 
-function leftLines(left: readonly Left[], style: Style, room: number): string[] {
+function leftLines(left: readonly DirtyRow[], style: Style, room: number): string[] {
   if (left.length === 0) return []
   const groups = room === Infinity ? left.map((row) => [row]) : groupsOf(left)
   const shown = groups.slice(0, Math.max(Math.floor((room - 3) / 2), 1))

@@ -1,6 +1,6 @@
 // The page runs the engine of the command `clean`, which the package does not export.
 import { narrowed } from '../../../codecs/core/json-value.js'
-import type { Left } from '../../../src/clean/findings.js'
+import type { DirtyRow } from '../../../src/clean/findings.js'
 import { PlanCleaner } from '../../../src/clean/plan-cleaner.js'
 import { cleaningPlanOf, surveyor } from '../../../src/clean/survey.js'
 import { parseTree } from '../../../src/decode/parse-tree.js'
@@ -14,7 +14,7 @@ import type { Job, Problem, Report, Result, Span } from './report.js'
 
 const MAX_PROBLEMS = 50
 
-const adviceOf = ({ remedy }: Left): string =>
+const adviceOf = ({ remedy }: DirtyRow): string =>
   remedy === '--thorough'
     ? 'Switch on Thorough.'
     : remedy === '--codec'
