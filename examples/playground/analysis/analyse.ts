@@ -5,7 +5,7 @@ import { PlanCleaner } from '../../../src/clean/plan-cleaner.js'
 import { cleaningPlanOf, surveyor } from '../../../src/clean/survey.js'
 import { parseTree } from '../../../src/decode/parse-tree.js'
 import { orThrow } from '../../../src/failure/or-throw.js'
-import { createInference, type Conclusion } from '../../../src/infer/inference.js'
+import { createInference, type InferenceResult } from '../../../src/infer/inference.js'
 import { stringifyJson } from '../../../src/json/stringify-json.js'
 import { ChangeList, shortened } from './change-list.js'
 import { offsetsOfBytes } from './offsets.js'
@@ -34,7 +34,7 @@ function noiseAround(text: string, records: Span[], problems: Problem[]): Span[]
   })
 }
 
-function clean({ text, repair }: Job, source: Source, conclusion: Conclusion): Omit<Result, 'source'> {
+function clean({ text, repair }: Job, source: Source, conclusion: InferenceResult): Omit<Result, 'source'> {
   const list = new ChangeList()
   const spans: Span[] = []
   let rounded: (Span & { literal: string; path: string })[] = []
