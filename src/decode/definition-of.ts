@@ -23,7 +23,7 @@ type DescribedCall<Kind, P> =
       : Described<Kind, Args, Extract<Last, object>>
     : Described<Kind, P>
 
-type Library = Omit<typeof library, 'extend' | 'omit' | 'partial' | 'pick'>
+type Library = Omit<typeof library, 'extend' | 'omit' | 'partial' | 'pick' | 'orElse'>
 
 /** What `definitionOf` gives. It has a member for each export that is a codec or builds one. */
 export type CodecDefinition =
@@ -34,6 +34,7 @@ export type CodecDefinition =
           ? DescribedCall<Kind, P>
           : never
     }[keyof Library]
+  | Described<'orElse', [codec: t.Mixed, fallback: unknown]>
   | Described<IoTsKind | 'lenient', unknown[]>
   | Described<'foreign', []>
 

@@ -1,6 +1,9 @@
 import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
 import { expect, test } from 'vitest'
+import { callTo } from '../../codecs/core/call.js'
+import { defineWrapper } from '../../codecs/core/codec.js'
+import { nodeOf } from '../../codecs/core/node-of.js'
 import { FRACTION_CODECS, keepingDigits } from '../../src/clean/codec/kept-digits.js'
 
 const { jsonNumber: exact, lenientNumber: near } = FRACTION_CODECS
@@ -13,6 +16,17 @@ const boxed = (codec) =>
     encode: ([value]) => value,
   })
 const isPlain = L.rule(({ a, b }) => a === 2.5 && b === 2.5, 'a rule must see numbers')
+
+function atMostTen(codec) {
+  const inner = nodeOf(codec)
+  return defineWrapper(inner, {
+    call: callTo({ atMostTen }, [codec]),
+    read(input, reading) {
+      const value = inner.read(input, reading)
+      return typeof value === 'number' && value > 10 ? 10 : value
+    },
+  })
+}
 
 test.each([
   ['keys that are indexes', L.record(near), '{"2024":2.500,"2023":2.5}', '{"2023":2.5,"2024":2.500}'],
@@ -35,7 +49,27 @@ test.each([
   ['a style', L.array(L.formatted(exact, { decimal: ',' })), '["2,50","2,5"]', '[2.50,2.5]'],
   ['a rule of the user', L.check(Pair, isPlain), '{"a":2.50,"b":2.5}', '{"a":2.50,"b":2.5}'],
   ['a conversion', L.array(boxed(near)), '[2.50,2.5]', '[2.50,2.5]'],
-  ['two spellings behind a conversion', boxed(Pair), '{"a":2.500,"b":2.50}', '{"a":2.5,"b":2.5}'],
+  ['two spellings behind a conversion', boxed(Pair), '{"a":2.500,"b":2.50}', '{"a":2.500,"b":2.50}'],
+  [
+    'a default behind a conversion',
+    boxed(L.struct({ a: near, b: L.withDefault(near, 2.5) })),
+    '{"a":2.50}',
+    '{"a":2.50,"b":2.5}',
+  ],
+  [
+    'a brand',
+    t.brand(L.array(near), (list) => list[0] === 0.1, 'B'),
+    '[0.100000000000000000001,0.100000000000000000002]',
+    '[0.100000000000000000001,0.100000000000000000002]',
+  ],
+  ['a wrapper that looks at its value', L.array(atMostTen(near)), '[99.50,2.50]', '[10,2.50]'],
+  [
+    'an intersection with a record',
+    t.intersection([t.type({ a: near }), t.UnknownRecord]),
+    '{"a":2.50}',
+    '{"a":2.50}',
+  ],
+  ['two spellings in a foreign codec', t.unknown.pipe(Pair), '{"a":2.500,"b":2.50}', '{"a":2.5,"b":2.5}'],
   ['Decimals behind a conversion', boxed(L.array(exact)), '[2.500,2.50]', '[2.500,2.50]'],
   ['a foreign codec', L.array(t.unknown.pipe(near)), '[2.50,2.5]', '[2.50,2.5]'],
   ["io-ts's objects", t.strict({ a: near, b: near }), '{"a":2.50,"b":2.5}', '{"a":2.50,"b":2.5}'],

@@ -7,6 +7,7 @@ import { z } from 'zod'
 import { FRACTION_CODECS } from '../../src/clean/codec/kept-digits.js'
 import { fromPortable, toPortable } from '../../src/cli/threads/portable-codec.js'
 import * as library from '../../src/decode/library.js'
+import { scaledRuns, slowTest } from '../support/slow.js'
 import { codecsWithTexts } from '../support/stacks/generate.js'
 
 const { array, definitionOf, jbool, lenientInt: int, lenientString: text, mapCodec, struct } = L
@@ -147,7 +148,7 @@ describe('mapCodec', () => {
     expect(originals.filter((original) => original === Row)).toHaveLength(1)
   })
 
-  test('takes a chain of thousands of recursive codecs', () => {
+  slowTest('takes a chain of thousands of recursive codecs', () => {
     const chain = Array.from({ length: 3000 }, (_, at) =>
       L.recursive(`S${at}`, () => struct({ n: int, next: L.optional(chain[(at + 1) % 3000]) })),
     )
@@ -202,7 +203,7 @@ test('any codec, rebuilt, reads, logs and writes the same', () =>
       const copy = rebuilt(codec)
       for (const sample of samples) expect(behaviourOf(copy, sample)).toEqual(behaviourOf(codec, sample))
     }),
-    { numRuns: 400 },
+    { numRuns: scaledRuns(1000) },
   ))
 
 describe('a codec that is sent to a thread', () => {
