@@ -28,7 +28,17 @@ const LAYERS = [
 ]
 
 /** The same for `codecs`, which imports nothing from `src`. */
-const CODEC_LAYERS = ['core', 'scalars', 'dates', 'absence', 'containers', 'wrappers', 'checks', 'definition']
+const CODEC_LAYERS = [
+  'core',
+  'shapes',
+  'scalars',
+  'dates',
+  'absence',
+  'containers',
+  'wrappers',
+  'checks',
+  'definition',
+]
 
 const layer = (folder, above) => ({
   files: [`${folder}/**`],
@@ -64,7 +74,7 @@ export default defineConfig(
   LAYERS.slice(0, -1).map((name, index) => layer(`src/${name}`, LAYERS.slice(index + 1))),
   {
     files: ['codecs/**', 'src/**'],
-    ignores: ['src/compile/**', 'codecs/core/{codec,node-of}.ts'],
+    ignores: ['src/compile/**', 'codecs/shapes/**', 'codecs/core/{codec,node-of}.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

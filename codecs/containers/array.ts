@@ -6,8 +6,9 @@ import { chosen, demand } from '../core/demand.js'
 import type { AlsoTakes, Takes } from '../core/given.js'
 import { INDEX_KEY, membersOf } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
-import type { ListShape, Node } from '../core/node.js'
+import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
+import { listShape } from '../shapes/list.js'
 import { noteOthers } from './entries.js'
 import { listHint } from './list-hint.js'
 import { listCodec, readItems } from './list.js'
@@ -46,7 +47,7 @@ export function array<A, O>(codec: t.Type<A, O, unknown>, options: ArrayOptions 
     '`ignore` is a list of keys that are no indexes',
   )
   const isIgnored = (key: string): boolean => ignore.includes(key)
-  const shape: ListShape = { kind: 'list', item, readOrSkip: skips ? skipping(item) : undefined }
+  const shape = listShape(item, skips ? skipping(item) : undefined)
   return listCodec(callTo({ array }, [codec], options), shape, {
     read(input, reading) {
       const members = membersOf(input)

@@ -12,6 +12,7 @@ import { FAILED } from '../core/reading.js'
 import { textFor } from '../core/text-for.js'
 import { tried } from '../core/thrown.js'
 import { refuseToWrite } from '../core/unwritable.js'
+import { listShape } from '../shapes/list.js'
 import { listCodec, readItems } from './list.js'
 import { readOnlyItem } from './one-or-many.js'
 
@@ -93,32 +94,28 @@ export function delimited<A, O, const W extends 'list' | 'text' = 'list'>(
   demand(typeof separator === 'string' && separator !== '', 'the separator is a string that is not empty')
   const item = nodeOf(codec)
   const call = callTo({ delimited }, [codec, separator], options)
-  const list = listCodec<A, O>(
-    call,
-    { kind: 'list', item },
-    {
-      read(input, reading) {
-        if (typeof input === 'string') {
-          const values = split(input, separator, item)
-          if (typeof values === 'string') return reading.fail('format', 'a delimited string', input, values)
-          return readItems({ item }, { values }, input, reading)
-        }
-        if (textOf(input) !== undefined) return readOnlyItem(item, input, reading)
-        return reading.fail('type', 'a list or a delimited string', input)
-      },
-      schemas: () => [{ type: 'string' }, { type: 'number' }],
-      facts() {
-        const { quote, isOpaque } = factsOf(item)
-        // With such a separator, "1.5" is two items and no number.
-        const cutsNumbers = /^[\d.eE+-]+$/.test(separator)
-        return {
-          reads: Kind.String | Kind.Number,
-          isOpaque,
-          quote: quote ?? (cutsNumbers ? String : undefined),
-        }
-      },
+  const list = listCodec<A, O>(call, listShape(item), {
+    read(input, reading) {
+      if (typeof input === 'string') {
+        const values = split(input, separator, item)
+        if (typeof values === 'string') return reading.fail('format', 'a delimited string', input, values)
+        return readItems({ item }, { values }, input, reading)
+      }
+      if (textOf(input) !== undefined) return readOnlyItem(item, input, reading)
+      return reading.fail('type', 'a list or a delimited string', input)
     },
-  )
+    schemas: () => [{ type: 'string' }, { type: 'number' }],
+    facts() {
+      const { quote, isOpaque } = factsOf(item)
+      // With such a separator, "1.5" is two items and no number.
+      const cutsNumbers = /^[\d.eE+-]+$/.test(separator)
+      return {
+        reads: Kind.String | Kind.Number,
+        isOpaque,
+        quote: quote ?? (cutsNumbers ? String : undefined),
+      }
+    },
+  })
   const writesText = chosen<string>('writeAs', options.writeAs, ['list', 'text']) === 'text'
   return (writesText ? described(call, asText(nodeOf(list), item, separator)) : list) as never
 }

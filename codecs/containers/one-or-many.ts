@@ -5,6 +5,7 @@ import { factsOf } from '../core/facts-of.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
+import { listShape } from '../shapes/list.js'
 import { listCodec, readAsItem } from './list.js'
 
 /** The item stands where the list would, so its path has no index. */
@@ -23,13 +24,9 @@ export function readOnlyItem(item: Node, input: unknown, reading: Reading): unkn
  */
 export function oneOrMany<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
   const item = nodeOf(codec)
-  return listCodec(
-    callTo({ oneOrMany }, [codec]),
-    { kind: 'list', item },
-    {
-      read: (input, reading) => readOnlyItem(item, input, reading),
-      schemas: (writer) => [item.schema(writer)],
-      facts: () => factsOf(item),
-    },
-  )
+  return listCodec(callTo({ oneOrMany }, [codec]), listShape(item), {
+    read: (input, reading) => readOnlyItem(item, input, reading),
+    schemas: (writer) => [item.schema(writer)],
+    facts: () => factsOf(item),
+  })
 }

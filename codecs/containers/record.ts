@@ -6,6 +6,7 @@ import type { AlsoTakes, Takes } from '../core/given.js'
 import { isObject, membersOf, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
+import { recordShape } from '../shapes/record.js'
 
 /**
  * An object whose keys are data. A list counts as one with the keys `"0"`, `"1"` and so on.
@@ -50,7 +51,7 @@ export function record<A, O>(codec: t.Type<A, O, unknown>): Codec<Record<string,
       const schema = { type: 'object', additionalProperties: items }
       return writer.isInput ? { anyOf: [schema, { type: 'array', items }] } : schema
     },
-    shape: { kind: 'record', item },
+    shape: recordShape(item),
     parts: [item],
   })
 }

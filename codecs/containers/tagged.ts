@@ -10,6 +10,7 @@ import { getOwn, isObject, setOwn } from '../core/members.js'
 import type { Node, StructField, TaggedShape } from '../core/node.js'
 import { nodeOf, structShapeOf } from '../core/node-of.js'
 import { FAILED, type Reading } from '../core/reading.js'
+import { taggedShape } from '../shapes/tagged.js'
 import { enumOf, type EnumCodec } from '../scalars/enum-of.js'
 import { objectMembers, readField, refuseContested } from './read-struct.js'
 
@@ -67,7 +68,7 @@ function shapeOf(name: string, members: readonly Node[]): TaggedShape {
       ),
   )
   const isTagKey = (key: string): boolean => first.fields[first.matcher.candidates(key)[0]]?.name === name
-  return { kind: 'tagged', tag, members, memberByTag, isTagKey, hasPlainTag }
+  return taggedShape({ tag, members, memberByTag, isTagKey, hasPlainTag })
 }
 
 function readTagged({ tag, members, memberByTag }: TaggedShape, input: unknown, reading: Reading): unknown {

@@ -4,6 +4,7 @@ import { defineCodec, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, Reading } from '../core/reading.js'
+import { tupleShape } from '../shapes/tuple.js'
 
 export type TupleValue<C extends readonly t.Mixed[]> = { -readonly [K in keyof C]: t.TypeOf<C[K]> } & unknown
 
@@ -69,7 +70,7 @@ export function tuple<const C extends readonly t.Mixed[], R extends t.Mixed = ne
       const minItems = items.findLastIndex((item) => item.read(undefined, new Reading()) === FAILED) + 1
       return { type: 'array', ...positions, ...others, minItems }
     },
-    shape: more ? undefined : { kind: 'tuple', items },
+    shape: more ? undefined : tupleShape(items),
     parts: items.concat(more ?? []),
   })
   return codec as never

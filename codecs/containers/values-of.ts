@@ -3,8 +3,9 @@ import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { factsOf, knowsNoKey } from '../core/facts-of.js'
 import { Members, membersOf } from '../core/members.js'
-import type { ListShape, Node } from '../core/node.js'
+import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
+import { listShape } from '../shapes/list.js'
 import { listCodec, readItems } from './list.js'
 import { objectMembers } from './read-struct.js'
 
@@ -25,7 +26,7 @@ function isEnvelope(item: Node, { keys, values }: Members): boolean {
  * orThrow(decodeJson(valuesOf(struct({ id: lenientInt })), '{"9":{"id":9},"-1":{"id":0}}')) // => [{ id: 9 }, { id: 0 }]
  */
 export function valuesOf<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
-  const shape: ListShape = { kind: 'list', item: nodeOf(codec) }
+  const shape = listShape(nodeOf(codec))
   return listCodec(callTo({ valuesOf }, [codec]), shape, {
     read(input, reading) {
       const members = membersOf(input)

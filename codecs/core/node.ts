@@ -1,4 +1,5 @@
 import type * as t from 'io-ts'
+import type { Emitter } from './emitter.js'
 import type { Facts } from './facts.js'
 import type { HasSchema } from './json-schema.js'
 import type { KeyMatcher } from './key-matcher.js'
@@ -41,6 +42,12 @@ export type Shape =
   | QuotedShape
   | LazyShape
 
+/** Such a shape brings its part of the text reader (`codecs/shapes`), so bundles without the codec go without it. */
+export interface Generating {
+  /** The body of the function that reads it from text. */
+  readonly textBody: (emitter: Emitter<Node>) => string
+}
+
 /**
  * A promise about the common spellings:
  * - `string`: every string gives itself.
@@ -55,6 +62,8 @@ export interface ScalarShape {
   readonly choices?: readonly string[]
   /** The promise about a `number` ends at 15 digits. */
   readonly neverRounds?: boolean
+  /** The attempt that reads a `number` from text. */
+  readonly fromText?: (emitter: Emitter<Node>) => string
 }
 
 /** UTF-8, of which the ASCII parts can be had as text. */
@@ -71,7 +80,7 @@ export interface TokenShape {
 }
 
 /** A value of some kinds gives what another codec gives for it, if that gives anything. */
-export interface SplitShape {
+export interface SplitShape extends Generating {
   readonly kind: 'split'
   /** Each has bits of `Kind`. Where a log listens, the other codec must report the same too. */
   readonly branches: (isWatched: boolean) => readonly (readonly [kinds: number, node: Node])[]
@@ -105,24 +114,24 @@ export interface StructShape {
 }
 
 /** A real list gives the list of its items' values. */
-export interface ListShape {
+export interface ListShape extends Generating {
   readonly kind: 'list'
   readonly item: Node
   /** Set where bad items are dropped: gives an item's value, or reports it and gives `FAILED`. */
   readonly readOrSkip?: ((input: unknown, reading: Reading) => unknown) | undefined
 }
 
-export interface RecordShape {
+export interface RecordShape extends Generating {
   readonly kind: 'record'
   readonly item: Node
 }
 
-export interface TupleShape {
+export interface TupleShape extends Generating {
   readonly kind: 'tuple'
   readonly items: readonly Node[]
 }
 
-export interface TaggedShape {
+export interface TaggedShape extends Generating {
   readonly kind: 'tagged'
   /** The tag field, with a codec that reads the tags of all members. */
   readonly tag: StructField

@@ -114,3 +114,6 @@ export function compareNumerals(a: Numeral, b: Numeral): number {
     signOf(a) - signOf(b) || signOf(a) * (size || Number(a.digits > b.digits) - Number(a.digits < b.digits))
   )
 }
+
+/** A double holds every whole number of so many digits. */
+export const EXACT_DIGITS = 15

@@ -17,13 +17,15 @@ export function secretsOf(root: Node): readonly string[] {
   return root.heldSecrets!
 }
 
-export const holdsSecret = (node: Node): boolean => secretsOf(node).length > 0
+/** False for all until `trackSecrets` has run. */
+export let holdsSecret: (node: Node) => boolean = () => false
 
 /** Tells the reading that `input` is about to meet `node`. It does nothing until `trackSecrets` has run. */
 export let guard: ((node: Node, input: unknown, reading: Reading) => void) | undefined
 
 /** Only `field()` declares secrets, so it brings what tracks them, and other bundles go without. */
 export function trackSecrets(): void {
+  holdsSecret = (node) => secretsOf(node).length > 0
   guard = (node, input, reading) => {
     const keys = secretsOf(node)
     if (keys.length > 0) (reading.secrets ??= new KnownSecrets()).add(keys, input)

@@ -5,6 +5,10 @@ import { nodes } from '../core/graph.js'
 import { readJsonValue, type JsonValue } from '../core/json-value.js'
 import type { Node, Shape } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
+import { listShape } from '../shapes/list.js'
+import { numberShape } from '../shapes/number.js'
+import { recordShape } from '../shapes/record.js'
+import { splitShape } from '../shapes/split.js'
 
 function decodes(value: unknown): boolean {
   try {
@@ -19,10 +23,10 @@ function branches(): [Kind, Node][] {
   const item = nodes.get(anyJson)!
   const shapes: [Kind, Shape][] = [
     [Kind.String, { kind: 'scalar', takes: 'string' }],
-    [Kind.Number, { kind: 'scalar', takes: 'number', neverRounds: true }],
+    [Kind.Number, numberShape(true)],
     [Kind.Boolean, { kind: 'scalar', takes: 'boolean' }],
-    [Kind.List, { kind: 'list', item }],
-    [Kind.Object, { kind: 'record', item }],
+    [Kind.List, listShape(item)],
+    [Kind.Object, recordShape(item)],
   ]
   return shapes.map(([kind, shape]) => [kind, { ...item, shape }])
 }
@@ -38,7 +42,7 @@ export const anyJson: Codec<JsonValue, JsonValue> = /* @__PURE__ */ defineCodec<
   is: (value): boolean => decodes(value),
   read: readJsonValue,
   encode: identity,
-  shape: { kind: 'split', branches, keepsNull: true },
+  shape: /* @__PURE__ */ splitShape(branches, true),
   facts: () => ({ takesAnyKey: true }),
   schema: () => ({}),
 })

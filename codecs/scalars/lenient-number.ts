@@ -3,6 +3,7 @@ import { defineCodec, type Codec } from '../core/codec.js'
 import { cleanFirst } from '../core/json-schema.js'
 import { isTooLong, numeralOf, printsBack, shortNumber } from '../core/numeral.js'
 import { Rounded } from '../core/rounded.js'
+import { numberShape } from '../shapes/number.js'
 import { numericSchema, readsText, refuseNonNumeric } from './numeric.js'
 import { NO_VALUE } from './scalar-hint.js'
 
@@ -59,5 +60,5 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
   facts: readsText,
   schema: ({ isInput }, context) =>
     isInput ? cleanFirst(numericSchema('number').anyOf, context) : { type: 'number' },
-  shape: { kind: 'scalar', takes: 'number' },
+  shape: /* @__PURE__ */ numberShape(),
 })

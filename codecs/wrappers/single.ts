@@ -9,6 +9,7 @@ import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind, knowsKey, readsAsScalar } from '../core/facts.js'
 import { factsOf, looksMissed } from '../core/facts-of.js'
 import { nodeOf } from '../core/node-of.js'
+import { splitShape } from '../shapes/split.js'
 
 /**
  * A value, or a list of exactly one.
@@ -56,16 +57,13 @@ export function single<A, O>(codec: t.Type<A, O, unknown>): Codec<A, O> {
           : looksMissed(inner, encoded)
       return isMistaken ? ([encoded] as O) : encoded
     },
-    shape: {
-      kind: 'split',
-      branches(isWatched) {
-        const { isOpaque, isList, scalarTests } = factsOf(inner)
-        const scalars = [Kind.Boolean | Kind.Number | Kind.String, inner] as const
-        if (isWatched || isOpaque || isList || scalarTests.length > 0) return [scalars]
-        const only = (items: unknown[]): unknown => (items.length === 1 ? items[0] : FAILED)
-        return [scalars, [Kind.List, takenFrom(nodeOf(array(codec)), only)]]
-      },
-    },
+    shape: splitShape((isWatched) => {
+      const { isOpaque, isList, scalarTests } = factsOf(inner)
+      const scalars = [Kind.Boolean | Kind.Number | Kind.String, inner] as const
+      if (isWatched || isOpaque || isList || scalarTests.length > 0) return [scalars]
+      const only = (items: unknown[]): unknown => (items.length === 1 ? items[0] : FAILED)
+      return [scalars, [Kind.List, takenFrom(nodeOf(array(codec)), only)]]
+    }),
     facts: ({ reads }) => ({ reads: reads | Kind.List | Kind.Object }),
     schema(writer) {
       const schema = inner.schema(writer)

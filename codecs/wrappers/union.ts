@@ -15,6 +15,7 @@ import { lenientInt } from '../scalars/lenient-int.js'
 import { lenientNumber } from '../scalars/lenient-number.js'
 import { lenientString } from '../scalars/lenient-string.js'
 import type { Failed } from '../core/reading.js'
+import { splitShape } from '../shapes/split.js'
 
 /** Results by function and argument, for as long as the outermost remembering call runs. */
 let memory: Memo<{ result: unknown }> | undefined
@@ -111,11 +112,9 @@ export function union<const C extends readonly t.Mixed[]>(
         .reduce((best, next) => (countKeys(next) > countKeys(best) ? next : best))
     }),
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
-    shape: {
-      kind: 'split',
-      branches: () =>
-        KINDS.flatMap((kind) => winnerFor(kind, members).map((member) => [kind, member] as const)),
-    },
+    shape: splitShape(() =>
+      KINDS.flatMap((kind) => winnerFor(kind, members).map((member) => [kind, member] as const)),
+    ),
     parts: members,
     facts() {
       const facts = merged(members.map(factsOf))

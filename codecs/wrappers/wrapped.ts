@@ -14,6 +14,7 @@ import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Read } from '../core/reading.js'
 import { takenFrom } from '../core/refining.js'
+import { splitShape } from '../shapes/split.js'
 
 export interface WrappedOptions {
   /** `'wrapper'` writes the object, under the first of the keys. The default is `'value'`. */
@@ -91,17 +92,14 @@ export function wrapped<A, O>(
       const key = needsWrapper && encoded !== undefined ? names.find((name) => !isField(name)) : undefined
       return key === undefined ? encoded : { [key]: encoded }
     },
-    shape: {
-      kind: 'split',
-      branches(isWatched) {
-        const { isOpaque, scalarTests } = factsOf(inner)
-        const others = [Kind.Any & ~Kind.Object, inner] as const
-        if (isWatched) return writesWrapper ? [] : [others]
-        if (isOpaque || scalarTests.length > 0 || isField(names[0])) return [others]
-        const wrapper = nodeOf(struct({ [names[0]]: present(inner) }, { keys: 'exact' }))
-        return [others, [Kind.Object, takenFrom(wrapper, (held: object) => Object.values(held)[0])]]
-      },
-    },
+    shape: splitShape((isWatched) => {
+      const { isOpaque, scalarTests } = factsOf(inner)
+      const others = [Kind.Any & ~Kind.Object, inner] as const
+      if (isWatched) return writesWrapper ? [] : [others]
+      if (isOpaque || scalarTests.length > 0 || isField(names[0])) return [others]
+      const wrapper = nodeOf(struct({ [names[0]]: present(inner) }, { keys: 'exact' }))
+      return [others, [Kind.Object, takenFrom(wrapper, (held: object) => Object.values(held)[0])]]
+    }),
     facts: ({ reads, keys: known }) => ({ reads: reads | Kind.Object, keys: [...known, isName] }),
     schema(writer) {
       const schema = inner.schema(writer)

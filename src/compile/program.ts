@@ -1,4 +1,7 @@
+import type { Constants } from '../../codecs/core/emitter.js'
 import { FAILED } from '../../codecs/core/reading.js'
+
+export { each } from '../../codecs/core/emitter.js'
 
 /** The only way for users' text to enter generated code other than as a constant. */
 export const literal = (text: string): string => JSON.stringify(text)
@@ -6,24 +9,23 @@ export const literal = (text: string): string => JSON.stringify(text)
 let programCount = 0
 
 /** Collects generated functions and the values they refer to. */
-export class Program {
+export class Program implements Constants {
   readonly #constants = new Map<unknown, string>([[FAILED, 'FAILED']])
   readonly #names = new Map<object, string>()
   readonly #declarations: string[] = []
   readonly #parameters: string
 
-  /** `parameters` is the parameter list that all of the program's functions have. */
-  constructor(parameters: string) {
+  /** `parameters` is the parameter list that all of the program's functions have, and `named` what they call by name. */
+  constructor(parameters: string, named: object = {}) {
+    for (const [name, value] of Object.entries(named)) this.#constants.set(value, name)
     this.#parameters = parameters
   }
 
-  /** The name under which generated code sees `value`. */
   constant(value: unknown): string {
     if (!this.#constants.has(value)) this.#constants.set(value, `k${this.#constants.size}`)
     return this.#constants.get(value)!
   }
 
-  /** The name of a value that the program makes once, from `expression`. */
   declare(expression: string): string {
     const name = `d${this.#declarations.length}`
     this.#declarations.push(`const ${name} = ${expression}`)
@@ -50,13 +52,4 @@ export class Program {
       return (${this.#parameters}) => {${body}}`
     return new Function('constants', source)([...this.#constants.keys()]) as F
   }
-}
-
-/** Joins one piece of code for each item. */
-export function each<T>(
-  items: readonly T[],
-  code: (item: T, index: number) => string,
-  separator = '\n',
-): string {
-  return items.map(code).join(separator)
 }

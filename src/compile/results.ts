@@ -1,14 +1,10 @@
 // Generated code makes its results without object and list literals. V8 watches each literal, and once a
 // large result has outlived a collection it puts that literal's objects straight into the old generation.
 // For results that are used and dropped, as most are, that doubles the time of a whole reading.
+import { each, valueNames } from '../../codecs/core/emitter.js'
 import { INDEX_KEY, setOwn } from '../../codecs/core/members.js'
-import type { Node, StructField } from '../../codecs/core/node.js'
-import { each, literal, type Program } from './program.js'
-
-export const listOf = (...items: unknown[]): unknown[] => items
-
-/** `v0, v1, …`, the variables that hold a container's values. */
-const valueNames = (items: readonly unknown[]): string => each(items, (_, index) => `v${index}`, ',')
+import type { StructField } from '../../codecs/core/node.js'
+import { literal, type Program } from './program.js'
 
 /** An expression for an ordinary object of the values. One that is undefined leaves its key out. */
 export function structResult(program: Program, fields: readonly StructField[]): string {
@@ -28,16 +24,4 @@ export function structResult(program: Program, fields: readonly StructField[]): 
     ',',
   )
   return `[${valueNames(fields)}].includes(undefined) ? ${made} : {${members}}`
-}
-
-/** Statements that return a list of the values. */
-export function returnTuple(program: Program, items: readonly Node[]): string {
-  if (!items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number')) {
-    return `return ${program.constant(listOf)}(${valueNames(items)})`
-  }
-  // A copy of a list of doubles holds its numbers unboxed.
-  return `
-    const result = ${program.declare(`[${each(items, () => '0.5', ',')}]`)}.slice()
-    ${each(items, (_, index) => `result[${index}] = v${index}`)}
-    return result`
 }

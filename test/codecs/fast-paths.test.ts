@@ -15,6 +15,8 @@ import { copyAsString, copyBoolean, copyDate, copyDigits } from '../../src/clean
 import { instantText } from '../../src/clean/respell-dates.js'
 import { bareNumber } from '../../src/clean/respell.js'
 import { Program } from '../../src/compile/program.js'
+import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
+import { ROUNDED_DIGITS, takeNumber } from '../../codecs/shapes/number.js'
 import * as take from '../../src/compile/text/shortcuts.js'
 import { scalarAttempt } from '../../src/compile/value/scalar.js'
 import { parsedTree } from '../../src/decode/parse-tree.js'
@@ -128,8 +130,8 @@ describe('numbers', () => {
 
   test.each([
     ['lenientInt', take.takeInteger],
-    ['lenientNumber', (scanner) => take.takeNumber(scanner, take.EXACT_DIGITS)],
-    ['lenientNumber', (scanner) => take.takeNumber(scanner, take.ROUNDED_DIGITS)],
+    ['lenientNumber', (scanner) => takeNumber(scanner, EXACT_DIGITS)],
+    ['lenientNumber', (scanner) => takeNumber(scanner, ROUNDED_DIGITS)],
     ['lenientBigInt', token(L.lenientBigInt)],
     ['jsonNumber', token(L.jsonNumber)],
   ])('%s from bytes', (name, read) => agree(tokens, onBytes(read), byGrammar(L[name])))

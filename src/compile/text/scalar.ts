@@ -3,15 +3,7 @@ import { Ascii } from '../../json/bytes/ascii.js'
 import { KeyTable } from '../../json/tokens/key-table.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { TextEmitter } from './emitter.js'
-import {
-  EXACT_DIGITS,
-  noted,
-  ROUNDED_DIGITS,
-  takeBoolean,
-  takeInteger,
-  takeNumber,
-  takeString,
-} from './shortcuts.js'
+import { noted, takeBoolean, takeInteger, takeString } from './shortcuts.js'
 
 /** Choices are known by their bytes, as keys are. */
 export function choiceReader(choices: readonly string[]): (scanner: Scanner) => string | undefined {
@@ -24,18 +16,11 @@ export function choiceReader(choices: readonly string[]): (scanner: Scanner) => 
   }
 }
 
-export function scalarAttempt(
-  { takes, choices = [], neverRounds }: ScalarShape,
-  { program, isWatched }: TextEmitter,
-): string {
+const SHORTCUTS: Record<string, unknown> = { string: takeString, integer: takeInteger, boolean: takeBoolean }
+
+export function scalarAttempt({ takes, choices = [], fromText }: ScalarShape, emitter: TextEmitter): string {
+  const { program, isWatched } = emitter
   if (takes === 'choice') return `${program.constant(choiceReader(choices))}(s)`
-  const take = program.constant(
-    { string: takeString, integer: takeInteger, number: takeNumber, boolean: takeBoolean }[takes],
-  )
-  // Whether rounding has changed a number, and so is to be reported, is the rule's to say.
-  const attempt =
-    takes === 'number'
-      ? `${take}(s, ${isWatched || neverRounds ? EXACT_DIGITS : ROUNDED_DIGITS})`
-      : `${take}(s)`
+  const attempt = fromText?.(emitter) ?? `${program.constant(SHORTCUTS[takes])}(s)`
   return isWatched ? `${program.constant(noted)}(${attempt}, s, start, c.reading)` : attempt
 }

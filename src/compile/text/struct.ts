@@ -1,13 +1,13 @@
 import { readField, readUnknown } from '../../../codecs/containers/read-struct.js'
+import { opening } from '../../../codecs/core/emitter.js'
 import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/node.js'
-import { skipValue } from '../../json/skip.js'
 import { compilation } from '../policy.js'
 import { each, literal } from '../program.js'
 import { structResult } from '../results.js'
 import { gapOf } from '../wrappers.js'
-import { opening, type TextEmitter } from './emitter.js'
+import type { TextEmitter } from './emitter.js'
 import { KeySequence } from './key-sequence.js'
 import { wideReader } from './wide-struct.js'
 
@@ -32,7 +32,7 @@ function missingField(field: StructField, { program, isWatched }: TextEmitter): 
 
 /** `others` holds the unknown keys so far, and `rest` each key that is kept, with its value behind it. */
 function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): string {
-  if (shape.unknown === 'strip' && !isWatched) return `${program.constant(skipValue)}(s, room)`
+  if (shape.unknown === 'strip' && !isWatched) return 'skipValue(s, room)'
   return `
     if (others?.length > ${MAX_OTHER_KEYS} || others?.includes(key.name)) return
     const kept = ${program.constant(readUnknown)}(${program.constant(shape)}, key.name, c.parse(room), c.reading)

@@ -1,31 +1,24 @@
 import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
+import { skipValue } from '../../json/skip.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
+import { readString } from '../../json/tokens/string-token.js'
 import { Compiled } from '../policy.js'
 import { Program } from '../program.js'
-import { attemptThrough, containerCall, nullOf, type Bodies, type CoreShape } from '../wrappers.js'
-import { Cursor } from './cursor.js'
+import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
+import { Cursor, firstItem, nextItem, nextMember, passColon } from './cursor.js'
 import type { TextEmitter, TextReader } from './emitter.js'
-import { listBody } from './list.js'
-import { recordBody } from './record.js'
+import { KeySequence } from './key-sequence.js'
 import { scalarAttempt } from './scalar.js'
-import { splitBody } from './split.js'
 import { takeNull, takeToken } from './shortcuts.js'
 import { structBody } from './struct.js'
-import { taggedBody } from './tagged.js'
-import { tupleBody } from './tuple.js'
 
-const BODIES: Bodies<TextEmitter> = {
-  struct: structBody,
-  list: listBody,
-  record: recordBody,
-  tuple: tupleBody,
-  tagged: taggedBody,
-}
+/** What generated code calls by name. */
+const STEPS = { firstItem, nextItem, nextMember, passColon, readString, skipValue, takeNull }
 
 class Emitter implements TextEmitter {
-  readonly program = new Program('s, c, room')
+  readonly program = new Program('s, c, room', STEPS)
 
   constructor(readonly isWatched: boolean) {}
 
@@ -40,10 +33,13 @@ class Emitter implements TextEmitter {
       return isWatched ? undefined : `${program.constant(takeToken)}(s, ${program.constant(shape.make)})`
     // Its rule hides from the log a string that stands in place of a struct with a secret.
     if (shape.kind === 'split' && isWatched && holdsSecret(node)) return undefined
-    if (shape.kind === 'split')
-      return `${program.functionFor(node, () => splitBody(shape, this))}(s, c, room)`
     if (shape.kind === 'tagged' && !shape.hasPlainTag) return undefined
-    return containerCall<TextEmitter>(BODIES, this, node, 's, c, room')
+    const body = (): string => (shape.kind === 'struct' ? structBody(shape, this) : shape.textBody(this))
+    return `${program.functionFor(node, body)}(s, c, room)`
+  }
+
+  keys(meaningOf: (name: string) => number): string {
+    return this.program.constant(new KeySequence(meaningOf))
   }
 
   /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
@@ -65,7 +61,7 @@ class Emitter implements TextEmitter {
     const onNull = nullOf(node)
     // Only `nullable` may take null in silence: any other gap is something for the log.
     if (onNull === 'null' || (onNull && !isWatched)) {
-      code = `if (${program.constant(takeNull)}(s)) ${target} = ${onNull}; else {${code}}`
+      code = `if (takeNull(s)) ${target} = ${onNull}; else {${code}}`
     }
     return tracksPath ? `{c.reading.path.push(${key}); ${code}; c.reading.path.pop()}` : `{${code}}`
   }

@@ -1,6 +1,6 @@
 import type { Node, TupleShape } from '../../../codecs/core/node.js'
+import { returnTuple } from '../../../codecs/shapes/tuple.js'
 import { each } from '../program.js'
-import { returnTuple } from '../results.js'
 import { ENTER_LIST, type ValueEmitter } from './emitter.js'
 
 export function tupleBody({ items }: TupleShape, emitter: ValueEmitter): string {

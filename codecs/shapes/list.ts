@@ -1,16 +1,17 @@
-import type { ListShape } from '../../../codecs/core/node.js'
-import { listOf } from '../results.js'
-import { firstItem, nextItem } from './cursor.js'
-import { opening, type TextEmitter } from './emitter.js'
+import { opening, type Emitter } from '../core/emitter.js'
+import type { ListShape, Node } from '../core/node.js'
+import type { Read } from '../core/reading.js'
+
+/** In place of a literal, for the reason that `src/compile/results.ts` gives. */
+export const listOf = (...items: unknown[]): unknown[] => items
 
 /** The first items wait in variables: a list made of them has their exact size, where `push` makes room for 17. */
-export function listBody({ item, readOrSkip }: ListShape, emitter: TextEmitter): string {
-  const { program } = emitter
-  const list = program.constant(listOf)
+function listBody(item: Node, readOrSkip: Read | undefined, emitter: Emitter<Node>): string {
+  const list = emitter.program.constant(listOf)
   return `
     ${opening('[')}
     let count = 0, first, second, third, items
-    for (let index = 0, more = ${program.constant(firstItem)}(s); more; index++, more = ${program.constant(nextItem)}(s)) {
+    for (let index = 0, more = firstItem(s); more; index++, more = nextItem(s)) {
       let v
       ${emitter.read(item, 'v', 'index', readOrSkip)}
       if (v === FAILED) ${readOrSkip ? 'continue' : 'return v'}
@@ -25,3 +26,10 @@ export function listBody({ item, readOrSkip }: ListShape, emitter: TextEmitter):
     if (count === 2) return ${list}(first, second)
     return items ?? ${list}(first, second, third)`
 }
+
+export const listShape = (item: Node, readOrSkip?: Read): ListShape => ({
+  kind: 'list',
+  item,
+  readOrSkip,
+  textBody: (emitter) => listBody(item, readOrSkip, emitter),
+})

@@ -1,4 +1,4 @@
-import { POWERS_OF_TEN } from '../../../codecs/core/numeral.js'
+import { POWERS_OF_TEN } from '../core/numeral.js'
 
 /** What rounding took from `product`, the double nearest to a × b (Dekker's method). */
 function productError(a: number, b: number, product: number): number {
