@@ -38,6 +38,7 @@ const CODEC_LAYERS = [
   'wrappers',
   'checks',
   'definition',
+  'tolerant',
 ]
 
 const layer = (folder, above) => ({

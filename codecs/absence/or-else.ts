@@ -5,6 +5,7 @@ import { defineWrapper, type Codec } from '../core/codec.js'
 import { Kind } from '../core/facts.js'
 import type { Omittable } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
+import { markFallback } from '../core/note.js'
 import { FAILED } from '../core/reading.js'
 import { filler } from './fresh-copy.js'
 
@@ -32,7 +33,10 @@ export function orElse(codec: t.Mixed, fallback: unknown): Codec<unknown> {
     read(input, reading) {
       const value = readOrUndo(inner, input, reading)
       if (value !== FAILED) return value
-      if (reading.watched && !isGap(input)) reading.note('default', input)
+      if (reading.watched && !isGap(input)) {
+        reading.note('default', input)
+        markFallback(reading.notes)
+      }
       return fill()
     },
     encode: (value) => (isGap(value) && !codec.is(value) ? value : codec.encode(value)),

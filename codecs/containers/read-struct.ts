@@ -1,5 +1,4 @@
 import { describe } from '../core/issue.js'
-import { readJsonValue } from '../core/json-value.js'
 import { CONTESTED, type KeyMapping } from '../core/key-matcher.js'
 import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
 import type { StructField, StructShape } from '../core/node.js'
@@ -51,8 +50,7 @@ export function refuseContested({ keys: [key] }: StructField, reading: Reading):
 export function readUnknown(shape: StructShape, key: string, input: unknown, reading: Reading): unknown {
   if (input === undefined) return undefined
   if (shape.unknown === 'reject') return reading.failKey(key, 'unknown_key', 'unknown key')
-  if (shape.unknown === 'keep' && isKeepable(shape, key))
-    return reading.readAt(key, shape.rest ?? { read: readJsonValue }, input)
+  if (shape.keep && isKeepable(shape, key)) return reading.readAt(key, shape.keep, input)
   reading.noteAt(key, 'unknown_key', input)
   return undefined
 }
@@ -91,7 +89,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
     if (field.name === '__proto__') setOwn(result, field.name, value)
     else result[field.name] = value
   }
-  if (shape.unknown === 'keep') {
+  if (shape.keep) {
     keys.forEach((key, index) => {
       if (fieldOf[index] < 0 && values[index] !== undefined) setOwn(result, key, values[index])
     })

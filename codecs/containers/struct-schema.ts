@@ -3,7 +3,7 @@ import type { StructShape } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 
 export function structSchema(
-  { fields, matcher, unknown, rest }: StructShape,
+  { fields, matcher, unknown, rest, keep }: StructShape,
   writer: SchemaWriter,
 ): JsonSchema {
   const { isInput } = writer
@@ -18,7 +18,7 @@ export function structSchema(
       type: 'object',
       properties,
       required,
-      additionalProperties: rest?.schema(writer) ?? unknown === 'keep',
+      additionalProperties: rest?.schema(writer) ?? keep !== undefined,
     }
   }
   const needed = fields.filter(({ node }) => node.read(undefined, new Reading()) === FAILED)

@@ -4,7 +4,7 @@ import { type Codec, defineCodec } from '../core/codec.js'
 import { chosen } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import type { Given, WiderOf } from '../core/given.js'
-import type { JsonValue } from '../core/json-value.js'
+import { type JsonValue, readJsonValue } from '../core/json-value.js'
 import { KeyMatcher } from '../core/key-matcher.js'
 import { getOwn, isObject, setOwn } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
@@ -94,6 +94,8 @@ export function structShape(declared: Fields, options: StructOptions): StructSha
     return { name, keys, node: nodeOf(codec), secret: own.secret, readOnly: own.readOnly, omits }
   })
   const isLoose = chosen('keys', options.keys, ['loose', 'exact']) === 'loose'
+  const rest = options.rest && nodeOf(options.rest)
+  const unknown = chosen('unknown', options.unknown, rest ? ['keep'] : ['strip', 'keep', 'reject'])
   return {
     kind: 'struct',
     fields,
@@ -102,13 +104,14 @@ export function structShape(declared: Fields, options: StructOptions): StructSha
       fields.map(({ keys }) => keys),
       isLoose,
     ),
-    unknown: chosen('unknown', options.unknown, options.rest ? ['keep'] : ['strip', 'keep', 'reject']),
-    rest: options.rest && nodeOf(options.rest),
+    unknown,
+    rest,
+    keep: unknown === 'keep' ? (rest ?? { read: readJsonValue }) : undefined,
   }
 }
 
 function keptKeys(shape: StructShape, value: object): string[] {
-  return shape.unknown === 'keep' ? Object.keys(value).filter((key) => isKeepable(shape, key)) : []
+  return shape.keep ? Object.keys(value).filter((key) => isKeepable(shape, key)) : []
 }
 
 function isStruct(shape: StructShape, value: unknown): boolean {
@@ -164,7 +167,7 @@ export function struct(fields: Fields, options: StructOptions = {}): unknown {
 }
 
 /** `all` also has the fields that were taken out: a secret that is no longer read may still be sent. */
-export function structOf(call: Call, shape: StructShape, fields: Fields, all = shape.fields): t.Mixed {
+export function structOf(call: Call | undefined, shape: StructShape, fields: Fields, all = shape.fields): t.Mixed {
   const codec = defineCodec<Record<string, unknown>, Record<string, unknown>>({
     call,
     name: `{ ${shape.fields.map(({ name, node }) => `${name}: ${node.codec.name}`).join(', ')} }`,

@@ -57,7 +57,8 @@ export function hasMissed(node: Node, input: unknown, value: unknown, reading: R
   const members = reading.missed === input || facts.keys.length > 0 ? membersOf(input) : undefined
   if (!members || (reading.missed !== input && !knowsNoKey(facts, members)) || readsAsScalar(facts, input))
     return false
-  return isWrapping(members, facts, isObject(value) && members.keys.every((key) => Object.hasOwn(value, key)))
+  const isKept = isObject(value) && members.keys.every((key) => Object.hasOwn(value, key))
+  return isWrapping(members, facts, isKept && !facts.keepsUndeclared)
 }
 
 /** True where what `node` wrote would be refused as an envelope when it is read as an item. */

@@ -23,6 +23,8 @@ export interface Facts {
   readonly scalarTests: readonly ((input: unknown) => boolean)[]
   /** True where keys that it does not know are data to it. */
   readonly takesAnyKey: boolean
+  /** True where it keeps keys that it does not know only because it is tolerant. */
+  readonly keepsUndeclared: boolean
   /**
    * Set where it has its own spelling of numbers in strings, and so must see such a string as it came.
    * Gives that spelling for an encoded number or boolean, if there is one.
@@ -41,6 +43,7 @@ export const PLAIN_FACTS: Facts = {
   keys: [],
   scalarTests: [],
   takesAnyKey: false,
+  keepsUndeclared: false,
   quote: undefined,
   hasDefault: false,
   isOpaque: false,
@@ -69,6 +72,7 @@ export function merged(members: readonly Facts[]): Facts {
     keys: all(({ keys }) => keys),
     scalarTests: all(({ scalarTests }) => scalarTests),
     takesAnyKey: some('takesAnyKey'),
+    keepsUndeclared: some('keepsUndeclared'),
     quote: quotes[0] && ((text) => quotes.reduce((spelled, quote) => quote(spelled) ?? spelled, text)),
     hasDefault: some('hasDefault'),
     isOpaque: some('isOpaque'),

@@ -41,6 +41,7 @@ export type Shape =
   | RefinedShape
   | QuotedShape
   | LazyShape
+  | FallbackShape
 
 /** Such a shape brings its part of the text reader (`codecs/shapes`), so bundles without the codec go without it. */
 export interface Generating {
@@ -106,9 +107,13 @@ export interface StructShape {
   readonly matcher: KeyMatcher
   /** The names and keys of all fields. */
   readonly taken: ReadonlySet<string>
-  readonly unknown: 'strip' | 'keep' | 'reject'
-  /** Reads what is kept; without it, any JSON is. */
+  /** `'log'` is a tolerant struct's: it keeps a key, and reports it as `'strip'` does. */
+  readonly unknown: 'strip' | 'keep' | 'reject' | 'log'
   readonly rest: Node | undefined
+  /** Set where other keys are kept: `rest`, or what reads any JSON. */
+  readonly keep: Pick<Node, 'read'> | undefined
+  /** True where an object with none of the fields is for the codec's rule to judge. */
+  readonly needsKey?: boolean
   /** True for the key of a field that has been taken out, which is never kept. */
   readonly isRemoved?: (key: string) => boolean
 }
@@ -174,4 +179,10 @@ export interface QuotedShape {
 export interface LazyShape {
   readonly kind: 'lazy'
   readonly resolve: () => Node
+}
+
+/** What `first` reads stays as it is. Whatever it refuses, the codec's own rule may yet read. */
+export interface FallbackShape {
+  readonly kind: 'fallback'
+  readonly first: () => Node
 }

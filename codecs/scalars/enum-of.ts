@@ -4,6 +4,7 @@ import { type Codec, defineCodec } from '../core/codec.js'
 import { demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
+import { markFallback } from '../core/note.js'
 import { isRounded, numeralOf, textOf } from '../core/numeral.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
 import { scalarHint } from './scalar-hint.js'
@@ -58,10 +59,14 @@ export function enumOf<const V extends string | number, const F extends string |
       if (textOf(input) === undefined && !(typeof input === 'boolean' && `${input}` in aliases))
         return reading.fail('type', expected, input, scalarHint(input))
       if (isRounded(input)) return reading.fail('precision', expected, input)
-      const value = lookUp(input) ?? fallback
+      const spelled = lookUp(input)
+      const value = spelled ?? fallback
       if (value === undefined) return reading.fail('format', expected, input)
       if (value === AMBIGUOUS) return reading.fail('ambiguous', expected, input, 'it matches more than one')
-      return reading.coerced(value, input)
+      reading.coerced(value, input)
+      // The fallback's own name in another case is only a spelling.
+      if (spelled === undefined && fold(textOf(input) ?? '') !== fold(String(value))) markFallback(reading.notes)
+      return value
     },
     encode: identity,
     facts: () => ({ reads: Kind.Number | Kind.String | (takesBooleans ? Kind.Boolean : 0) }),

@@ -10,6 +10,24 @@ import { union } from './union.js'
 
 type Member<M extends Record<string, t.Mixed>, R extends readonly t.Mixed[]> = M[keyof M] | R[number]
 
+export const UNKNOWN_TAG = false
+
+/** Gives a function that finds the member that an object's tag names. It gives undefined where there is no tag. */
+export function memberFinder(
+  key: string,
+  byTag: Record<string, t.Mixed>,
+): (input: unknown) => t.Mixed | typeof UNKNOWN_TAG | undefined {
+  const lookUp = spellingTable(Object.entries(byTag), fold)
+  return (input) => {
+    const members = membersOf(input)
+    const sent = members?.values[members.keys.indexOf(key)]
+    const tag = typeof sent === 'boolean' ? String(sent) : textOf(sent)
+    if (tag === undefined) return undefined
+    const member = Object.hasOwn(byTag, tag) ? byTag[tag] : lookUp(tag)
+    return member === AMBIGUOUS ? undefined : (member ?? UNKNOWN_TAG)
+  }
+}
+
 /**
  * The member that the value under `key` names. Where that is missing or names none, the one that fits best,
  * `others` included. Unlike those of `tagged`, the members may be any codecs.
@@ -28,15 +46,8 @@ export function discriminated<M extends Record<string, t.Mixed>, const R extends
     'discriminated takes a key, and an object of codecs by tag',
   )
   const bestFit = nodeOf(union([...new Set([...Object.values(byTag), ...(others ?? [])])]))
-  const lookUp = spellingTable(Object.entries(byTag), fold)
-
-  function memberFor(input: unknown): t.Mixed | undefined {
-    const members = membersOf(input)
-    const sent = members?.values[members.keys.indexOf(key)]
-    const tag = typeof sent === 'boolean' ? String(sent) : textOf(sent)
-    const member = tag === undefined ? undefined : Object.hasOwn(byTag, tag) ? byTag[tag] : lookUp(tag)
-    return member === AMBIGUOUS ? undefined : member
-  }
+  const find = memberFinder(key, byTag)
+  const memberFor = (input: unknown): t.Mixed | undefined => find(input) || undefined
 
   return defineWrapper(bestFit, {
     call: callTo({ discriminated }, [key, { ...byTag }, others ?? []]),

@@ -48,10 +48,14 @@ function closestFault(faults: Fault[], depth: number): Fault {
   return { path, code, expected, input, secret, unset, hint: specific === deepest ? undefined : hint }
 }
 
-const countKeys: (encoded: unknown) => number = /* @__PURE__ */ remembering((encoded) => {
-  const children = Array.isArray(encoded) || isObject(encoded) ? Object.values(encoded) : []
-  return children.reduce(
-    (sum: number, child) => sum + 1 + (typeof child === 'object' ? countKeys(child) : 0),
+/** By encoded object, a test for the keys that a tolerant struct has only passed on. They speak for no member. */
+export const undeclaredKeys: WeakMap<object, (key: string) => boolean> = /* @__PURE__ */ new WeakMap()
+
+export const countKeys: (encoded: unknown) => number = /* @__PURE__ */ remembering((encoded) => {
+  const entries = Array.isArray(encoded) || isObject(encoded) ? Object.entries(encoded) : []
+  const isUndeclared = undeclaredKeys.get(encoded as object)
+  return entries.filter(([key]) => !isUndeclared?.(key)).reduce(
+    (sum: number, [, child]) => sum + 1 + (typeof child === 'object' ? countKeys(child) : 0),
     0,
   )
 })

@@ -7,6 +7,7 @@ export type DirectShape = ScalarShape | StructShape | ListShape
 export function directShapeOf(node: Node): readonly [core: Node, shape?: DirectShape] {
   const { shape } = node
   if (shape?.kind === 'lazy') return directShapeOf(shape.resolve())
+  if (shape?.kind === 'fallback') return directShapeOf(shape.first())
   if (shape?.kind !== 'absence')
     return shape && /^(?:scalar|struct|list)$/.test(shape.kind) ? [node, shape as DirectShape] : [node]
   const inside = directShapeOf(shape.inner)

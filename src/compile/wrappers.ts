@@ -2,10 +2,11 @@
 //
 // Both are built from attempts. An attempt is an expression that gives the codec's value for a common
 // spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
-import type { Node, Shape } from '../../codecs/core/node.js'
+import type { AbsenceShape, Node, Shape } from '../../codecs/core/node.js'
+import { FAILED } from '../../codecs/core/reading.js'
 import type { Program } from './program.js'
 
-export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' }>
+export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' | 'fallback' }>
 
 export type ContainerShape = Exclude<CoreShape, { kind: 'scalar' | 'token' | 'split' }>
 
@@ -27,6 +28,8 @@ export function containerCall<E extends { readonly program: Program }>(
   return `${emitter.program.functionFor(node, () => bodies[shape.kind](shape as never, emitter))}(${args})`
 }
 
+const unlessFailed = (attempted: unknown): unknown => (attempted === FAILED ? undefined : attempted)
+
 /** The attempt for `node`, given the attempts for codecs that wrap no other. */
 export function attemptThrough(
   program: Program,
@@ -36,6 +39,7 @@ export function attemptThrough(
 ): string | undefined {
   const { shape } = node
   const inside = (inner: Node): string | undefined => attemptThrough(program, inner, attemptCore, logs)
+  const through = (step: unknown, attempt?: string): string | undefined => attempt && `${program.constant(step)}(${attempt})`
   if (!shape) return undefined
   switch (shape.kind) {
     case 'lazy':
@@ -52,22 +56,25 @@ export function attemptThrough(
             logs,
           )
         : inside(shape.inner)
-    case 'refined': {
-      const attempt = inside(shape.inner)
-      return attempt && `${program.constant(shape.refine)}(${attempt})`
-    }
+    case 'refined':
+      return through(shape.refine, inside(shape.inner))
+    case 'fallback':
+      return through(unlessFailed, inside(shape.first()))
     default:
       return attemptCore(node, shape)
   }
 }
 
+const absenceOf = ({ shape }: Node): AbsenceShape | undefined =>
+  shape?.kind === 'fallback' ? absenceOf(shape.first()) : shape?.kind === 'absence' ? shape : undefined
+
 /** The code for what a missing value gives, where that is a constant. */
-export function gapOf({ shape }: Node): string | undefined {
-  return shape?.kind === 'absence' && shape.gives !== 'default' ? shape.gives : undefined
+export function gapOf(node: Node): string | undefined {
+  const gives = absenceOf(node)?.gives
+  return gives === 'default' ? undefined : gives
 }
 
 /** The code for what `null` gives, where that is a constant. */
 export function nullOf(node: Node): string | undefined {
-  const { shape } = node
-  return shape?.kind === 'absence' && shape.isNullAbsent() ? gapOf(node) : undefined
+  return absenceOf(node)?.isNullAbsent() ? gapOf(node) : undefined
 }

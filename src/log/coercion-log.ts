@@ -1,8 +1,9 @@
+import { demand } from '../../codecs/core/demand.js'
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { cut, describe, formatKey, type Key } from '../../codecs/core/issue.js'
 import type { CoercionRule } from '../../codecs/core/note.js'
 import { tried } from '../../codecs/core/thrown.js'
-import type { Coercion } from './coercion.js'
+import { fallbacks, type Coercion } from './coercion.js'
 
 /** All coercions of one kind at one path. */
 export interface CoercionRow {
@@ -17,9 +18,18 @@ export interface CoercionRow {
 
 export interface CoercionLog {
   readonly onCoercion: (coercion: Coercion) => void
-  /** The rows so far, in the order first seen. */
-  readonly summary: () => CoercionRow[]
+  /** The rows so far, in the order first seen. With `only: 'drift'`, mere spellings are left out. */
+  readonly summary: (options?: { readonly only?: 'drift' }) => CoercionRow[]
 }
+
+export interface CoercionLogOptions {
+  /** The rows of an earlier `summary()`. */
+  readonly known?: readonly Pick<CoercionRow, 'path' | 'rule' | 'endpoint'>[] | undefined
+  /** Called once for each endpoint, path and rule that is not among them. */
+  readonly onNew?: ((row: CoercionRow) => void) | undefined
+}
+
+const DRIFT: readonly CoercionRule[] = ['missing', 'dropped', 'skipped_item', 'unknown_key', 'unknown_value']
 
 interface PathNode {
   readonly path: string
@@ -63,18 +73,40 @@ function exampleOf(from: unknown): unknown {
  * decodeJson(array(lenientInt), '["1",2,"3"]', { onCoercion: log.onCoercion })
  * log.summary() // => [{ path: '$[*]', rule: 'coerced', count: 2, example: '1' }]
  */
-export function coercionLog(): CoercionLog {
-  const { onCoercion, summary } = logOf([])
-  return { onCoercion, summary }
+export function coercionLog({ known = [], onNew }: CoercionLogOptions = {}): CoercionLog {
+  demand(Array.isArray(known), '`known` is the list that summary() gives')
+  const keyOf = ({ endpoint, path, rule }: (typeof known)[number]): string => JSON.stringify([endpoint, path, rule])
+  const knownKeys = new Set(known.map(keyOf))
+  const rows: CoercionRow[] = []
+  const { count } = rowCounter(rows)
+  /** By row, the part of it that is drift: all of it, or the values that a fallback has replaced. */
+  const drift = new Map<CoercionRow, CoercionRow>()
+  return {
+    onCoercion(coercion) {
+      const row = count(coercion)
+      if (row.count === 1 && DRIFT.includes(row.rule)) drift.set(row, row)
+      else if (fallbacks.has(coercion.path)) {
+        if (!drift.has(row)) drift.set(row, { ...row, count: 0, example: exampleOf(coercion.from) })
+        drift.get(row)!.count++
+      }
+      if (row.count === 1 && !knownKeys.has(keyOf(row))) onNew?.({ ...row })
+    },
+    summary({ only } = {}) {
+      demand(only === undefined || only === 'drift', "`only` must be 'drift'")
+      return Array.from(only ? drift.values() : rows, (row) => ({ ...row }))
+    },
+  }
 }
 
-export interface OpenLog extends CoercionLog {
+export interface RowCounter {
+  /** Gives the row that it has counted the coercion in. */
+  readonly count: (coercion: Coercion) => CoercionRow
   /** The row that would count such a coercion, if it is there already. */
   readonly rowAt: (path: readonly Key[], rule: CoercionRule) => CoercionRow | undefined
 }
 
-/** A log that adds its rows to `rows`. */
-export function logOf(rows: CoercionRow[]): OpenLog {
+/** Adds its rows to `rows`. */
+export function rowCounter(rows: CoercionRow[]): RowCounter {
   const root = nodeAt('$')
   const overflow = nodeAt('$..*')
   let nodeCount = 0
@@ -105,12 +137,12 @@ export function logOf(rows: CoercionRow[]): OpenLog {
 
   return {
     rowAt: (path, rule) => nodeFor(path, false)?.rows.find((row) => row.rule === rule),
-    onCoercion({ path, rule, from, endpoint }) {
+    count({ path, rule, from, endpoint }) {
       const node = nodeFor(path, true)!
       for (const row of node.rows) {
         if (row.rule !== rule || row.endpoint !== endpoint) continue
         row.count++
-        return
+        return row
       }
       const row = {
         path: node.path,
@@ -121,7 +153,7 @@ export function logOf(rows: CoercionRow[]): OpenLog {
       }
       node.rows.push(row)
       rows.push(row)
+      return row
     },
-    summary: () => rows.map((row) => ({ ...row })),
   }
 }

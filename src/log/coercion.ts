@@ -13,6 +13,9 @@ export interface Coercion {
   readonly endpoint?: string
 }
 
+/** The paths of the coercions in which a fallback has replaced the value. A copy of a coercion has the same path. */
+export const fallbacks: WeakSet<object> = /* @__PURE__ */ new WeakSet()
+
 /** Hands the notes of a finished reading to the listener. */
 export function deliver(
   { notes, secrets }: Reading,
@@ -28,6 +31,7 @@ export function deliver(
       const value = readJsonValue(from, new Reading(1, Infinity), (copies ??= new Map()))
       if (value !== FAILED) from = value
     }
+    if (note.isFallback) fallbacks.add(note.path)
     listener({ path: note.path, rule: note.rule, from })
   }
 }

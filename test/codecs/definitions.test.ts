@@ -43,6 +43,7 @@ const CALLS = {
   struct: [{ a: int }, { rest: jbool }],
   table: [Row, { columns: ['a'] }],
   tagged: ['kind', [Tagged]],
+  tolerant: [Row, { require: { a: true } }],
   transform: [int, String],
   tuple: [[int], { rest: jbool }],
   union: [[int, text]],

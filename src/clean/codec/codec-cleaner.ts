@@ -4,6 +4,7 @@ import { describe, SECRET } from '../../../codecs/core/issue.js'
 import { INDEX_KEY, Members } from '../../../codecs/core/members.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
+import { withGapsAsNull } from '../../../codecs/tolerant/droppable.js'
 import { compilation } from '../../compile/policy.js'
 import { decodeJson } from '../../decode/decode-json.js'
 import { encodeJson } from '../../decode/encode-json.js'
@@ -19,7 +20,7 @@ import { right, type JsonFailure } from '../../failure/failure.js'
 import type { Position } from '../../failure/syntax-failure.js'
 import { stringifyJson } from '../../json/stringify-json.js'
 import type { Coercion } from '../../log/coercion.js'
-import { logOf, type CoercionRow } from '../../log/coercion-log.js'
+import { rowCounter, type CoercionRow } from '../../log/coercion-log.js'
 import { EACH } from '../../stream/path.js'
 import { ByteWriter } from '../byte-writer.js'
 import { exampleText, type Change, type Findings } from '../findings.js'
@@ -52,7 +53,7 @@ export class CodecCleaner implements RecordCleaner {
   readonly hidesValues: boolean
   readonly #out = new ByteWriter()
   readonly #rows: CoercionRow[] = []
-  readonly #log = logOf(this.#rows)
+  readonly #log = rowCounter(this.#rows)
   /** By row, what its example became. */
   readonly #after: (string | undefined)[] = []
   /** By place, the first value that lost a zero. */
@@ -123,7 +124,7 @@ export class CodecCleaner implements RecordCleaner {
 
   #encode(value: unknown, origin: Position): string {
     try {
-      const text = encodeJson(this.loaded.codec, value)
+      const text = withGapsAsNull(() => encodeJson(this.loaded.codec, value))
       this.#out.text(text)
       return text
     } catch (error) {
@@ -159,7 +160,7 @@ export class CodecCleaner implements RecordCleaner {
   #hear(text: string): void {
     let trees: unknown[] | undefined
     for (const coercion of this.#heard) {
-      this.#log.onCoercion(coercion)
+      this.#log.count(coercion)
       if (droppedZero(coercion, text) && this.#isNewZero(coercion)) this.#noteZero(coercion)
       if (this.#after.length === this.#rows.length) continue
       trees ??= [this.#record, text]
@@ -211,7 +212,7 @@ export class CodecCleaner implements RecordCleaner {
   }
 
   noteRepair(coercion: Coercion): void {
-    this.#log.onCoercion(coercion)
+    this.#log.count(coercion)
     this.#after.length = this.#rows.length
   }
 

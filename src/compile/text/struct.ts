@@ -72,6 +72,7 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
         default: ${unknownKey(shape, emitter)}
       }
     }
+    ${shape.needsKey ? `if (${each(fields, (_, index) => `v${index} === FAILED`, ' && ')}) return` : ''}
     ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
     const result = ${structResult(program, fields)}
     for (let index = 0; index < rest?.length; index += 2) ${program.constant(setOwn)}(result, rest[index], rest[index + 1])

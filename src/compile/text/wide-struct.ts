@@ -29,6 +29,7 @@ export function wideReader(shape: StructShape, keys: KeySequence): WideReader {
       else others.set(name, (value = readUnknown(shape, name, cursor.parse(room), cursor.reading)))
       if (value === FAILED) return value
     }
+    if (shape.needsKey && values.size === 0) return undefined
     for (const index of needed) {
       const field = fields[index]
       if (!values.has(index)) values.set(index, readField(field, field.keys[0], undefined, cursor.reading))

@@ -62,6 +62,7 @@ export function structBody(shape: StructShape, emitter: ValueEmitter): string {
     ${each(fields, ({ keys }, index) => `let x${index} = ${ownProperty(program, keys[0])}`)}
     if (${IS_NOT_PLAIN}) return
     ${otherKeys(shape, emitter)}
+    ${shape.needsKey ? `if (${each(fields, (_, index) => `x${index} === undefined`, ' && ')}) return` : ''}
     ${each(fields, readOne)}
     return ${structResult(program, fields)}`
 }

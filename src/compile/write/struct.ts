@@ -31,7 +31,7 @@ export function structBody(node: Node, shape: StructShape, emitter: WriteEmitter
   return `
     ${each(fields, ({ name }, index) => `const x${index} = ${ownProperty(program, name)}`)}
     if (${IS_NOT_PLAIN}) ${plainly}
-    ${shape.unknown === 'keep' ? `for (const key in input) if (!${names}.has(key)) ${plainly}` : ''}
+    ${shape.keep ? `for (const key in input) if (!${names}.has(key)) ${plainly}` : ''}
     let text, item
     ${each(fields, member)}
     return text === undefined ? '{}' : text + '}'`

@@ -5,6 +5,7 @@ import type { Node } from '../../../../codecs/core/node.js'
 import type { Note } from '../../../../codecs/core/note.js'
 import { FAILED, MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { EXACT_DIGITS } from '../../../../codecs/core/numeral.js'
+import { withGapsAsNull } from '../../../../codecs/tolerant/droppable.js'
 import { Cursor, firstItem, nextItem } from '../../../compile/text/cursor.js'
 import { takeNull } from '../../../compile/text/shortcuts.js'
 import { textReaderFor } from '../../../compile/text/text-reader.js'
@@ -44,8 +45,9 @@ const NOT_THERE = -1
 const textOf = (node: Node, value: unknown): string | undefined =>
   value === undefined
     ? value
-    : ((typeof value === 'object' ? writeCompiled(node, value) : undefined) ??
-      writeValue(node.codec.encode(value)))
+    : withGapsAsNull(
+        () => (typeof value === 'object' ? writeCompiled(node, value) : undefined) ?? writeValue(node.codec.encode(value)),
+      )
 
 export class Copier {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
@@ -153,7 +155,7 @@ export class Copier {
   }
 
   /** Each member is written behind a comma, and the first comma then becomes the brace. */
-  #struct({ keys, sent, declared, strips }: Members, room: number, base: number): boolean {
+  #struct({ keys, sent, declared, strips, needsKey }: Members, room: number, base: number): boolean {
     const { out } = this
     const scanner = this.#scanner
     const spans = this.#spans
@@ -186,6 +188,7 @@ export class Copier {
       last = rank
       present++
     }
+    if (needsKey && present === 0) return false
     for (let rank = 0; present < declared.length; rank++) {
       if (spans[base + 2 * rank] !== NOT_THERE) continue
       const { target, label } = declared[rank]

@@ -149,6 +149,7 @@ export class Members {
   /** Under their own keys, in the order of writing. */
   readonly declared: readonly Member[]
   readonly strips: boolean
+  readonly needsKey: boolean
   readonly #meanings = new Map<string, number>()
   readonly #written: readonly StructField[]
 
@@ -157,6 +158,7 @@ export class Members {
     private readonly path: readonly Key[],
     private readonly targets: CopyTargets,
   ) {
+    this.needsKey = struct.needsKey ?? false
     this.strips = struct.unknown === 'strip'
     this.#written = inWrittenOrder(struct.fields)
     this.declared = this.#written.map((field) => this.#memberOf(field.keys[0], field))

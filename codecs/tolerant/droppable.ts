@@ -1,0 +1,98 @@
+// The codecs that stand in a tolerant codec's fields, items and enums.
+import type * as t from 'io-ts'
+import { readOrUndo } from '../core/choice.js'
+import { defineWrapper } from '../core/codec.js'
+import { ExactNumber } from '../core/exact-number.js'
+import { narrowed } from '../core/json-value.js'
+import { nodeOf } from '../core/node-of.js'
+import { isRounded } from '../core/numeral.js'
+import { FAILED, type Reading } from '../core/reading.js'
+import { refuseToWrite } from '../core/unwritable.js'
+
+/** A union's member is judged by its own keys, so what is lost further in only breaks a tie. */
+const NESTED_LOSS = 1 / 1024
+
+let writesGaps = false
+
+/** While `write` runs, an item that was dropped is written as null. */
+export function withGapsAsNull<A>(write: () => A): A {
+  const before = writesGaps
+  writesGaps = true
+  try {
+    return write()
+  } finally {
+    writesGaps = before
+  }
+}
+
+/** Logs that `input` is left out. */
+export function drop(input: unknown, reading: Reading): undefined {
+  if (!reading.watched) return
+  reading.note(input === undefined ? 'missing' : 'dropped', input)
+  if (input !== undefined) reading.stripped++
+}
+
+/** Gives undefined for what `codec` refuses. An item keeps its place, so it cannot be left out in writing. */
+export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
+  const inner = nodeOf(codec)
+  return defineWrapper(inner, {
+    is: (value) => value === undefined || codec.is(value),
+    read(input, reading) {
+      const { stripped } = reading
+      const value = readOrUndo(inner, input, reading)
+      if (value === FAILED) return drop(input, reading)
+      reading.stripped = stripped + (reading.stripped - stripped) * NESTED_LOSS
+      return value
+    },
+    encode(value) {
+      if (value !== undefined || codec.is(value)) return codec.encode(value)
+      if (!isItem) return undefined
+      return writesGaps ? null : refuseToWrite('tolerant() has dropped this item (preserving() writes it as it came)')
+    },
+    schema: (writer, context) =>
+      writer.isInput ? {} : isItem ? { anyOf: [inner.schema(writer), { type: 'null' }] } : inner.schema(writer, context),
+    shape: { kind: 'fallback', first: () => inner },
+  })
+}
+
+/** A tag may be missing, but one with another value names another member. */
+export function omittable(codec: t.Mixed): t.Mixed {
+  const [inner, gap] = [codec, droppable(codec)].map(nodeOf)
+  return defineWrapper(gap, {
+    read: (input, reading) => (input === undefined ? gap : inner).read(input, reading),
+    shape: { kind: 'lazy', resolve: () => inner },
+  })
+}
+
+/** A marked field must have a value, even where its codec is optional. */
+export function required(codec: t.Mixed): t.Mixed {
+  const inner = nodeOf(codec)
+  return defineWrapper(inner, {
+    is: (value) => value !== undefined && codec.is(value),
+    read(input, reading) {
+      const value = inner.read(input, reading)
+      return value === undefined ? reading.fail('type', 'a value for this required field', input) : value
+    },
+    shape: { kind: 'lazy', resolve: () => inner },
+  })
+}
+
+const isStringOrNumber = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value)
+
+/** Keeps a string or number that the enum does not list. */
+export function openEnum(codec: t.Mixed): t.Mixed {
+  const inner = nodeOf(codec)
+  return defineWrapper(inner, {
+    is: isStringOrNumber,
+    read(input, reading) {
+      const sent = input instanceof ExactNumber ? narrowed(input) : input
+      if (!isStringOrNumber(sent) || isRounded(input)) return inner.read(input, reading)
+      const value = readOrUndo(inner, input, reading)
+      if (value !== FAILED) return value
+      if (reading.watched) reading.note('unknown_value', input)
+      return sent
+    },
+    schema: (writer) => ({ anyOf: [inner.schema(writer), { type: 'string' }, { type: 'number' }] }),
+    shape: { kind: 'lazy', resolve: () => inner },
+  })
+}
