@@ -122,6 +122,10 @@ export function tables(all, memory) {
   return {
     leads: leads(workloads),
     documents: table(['Document', 'Size', 'Time'], documents),
+    tolerant: table(
+      ['Workload', 'Time'],
+      workloads.map(({ name, ratio }) => [name, figure(ratio('bytes/tolerant', `bytes/${US}`))]),
+    ),
     strings: comparison(workloads, 'string', 'string/JSON.parse'),
     bytes: comparison(workloads, 'bytes', 'bytes/JSON.parse'),
     values: comparison(workloads, 'value', 'string/JSON.parse'),

@@ -70,6 +70,9 @@ export function tasksOf(workload, hasOtherTasks) {
     'string/lossless-json': () => lossless.parse(text),
     'string/parseJson': () => L.parseJson(text),
   }
+  const tolerant = L.tolerant(codec)
+  assert.equal(L.decodeJson(tolerant, bytes)._tag, 'Right')
+  tasks['bytes/tolerant'] = () => L.orThrow(L.decodeJson(tolerant, bytes))
   for (const [name, contender] of Object.entries(contenders)) {
     const {
       fromValue,

@@ -37,7 +37,12 @@ export { issuesOf } from './failure/issues-of.js'
 export { FailureError, orThrow } from './failure/or-throw.js'
 
 export type { Coercion } from './log/coercion.js'
-export { coercionLog, type CoercionLog, type CoercionLogOptions, type CoercionRow } from './log/coercion-log.js'
+export {
+  coercionLog,
+  type CoercionLog,
+  type CoercionLogOptions,
+  type CoercionRow,
+} from './log/coercion-log.js'
 
 export { decodeResponse, type ResponseFailure } from './http/decode-response.js'
 

@@ -167,7 +167,12 @@ export function struct(fields: Fields, options: StructOptions = {}): unknown {
 }
 
 /** `all` also has the fields that were taken out: a secret that is no longer read may still be sent. */
-export function structOf(call: Call | undefined, shape: StructShape, fields: Fields, all = shape.fields): t.Mixed {
+export function structOf(
+  call: Call | undefined,
+  shape: StructShape,
+  fields: Fields,
+  all = shape.fields,
+): t.Mixed {
   const codec = defineCodec<Record<string, unknown>, Record<string, unknown>>({
     call,
     name: `{ ${shape.fields.map(({ name, node }) => `${name}: ${node.codec.name}`).join(', ')} }`,

@@ -1,7 +1,17 @@
 import type { Key } from './issue.js'
 
 export type CoercionRule =
-  'coerced' | 'absent' | 'default' | 'loose_key' | 'unknown_key' | 'skipped_item' | 'duplicate_key' | 'repair' | 'missing' | 'dropped' | 'unknown_value'
+  | 'coerced'
+  | 'absent'
+  | 'default'
+  | 'loose_key'
+  | 'unknown_key'
+  | 'skipped_item'
+  | 'duplicate_key'
+  | 'repair'
+  | 'missing'
+  | 'dropped'
+  | 'unknown_value'
 
 /** One leniency, held back until it is certain that no union discards it. */
 export interface Note {

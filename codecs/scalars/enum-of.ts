@@ -65,7 +65,8 @@ export function enumOf<const V extends string | number, const F extends string |
       if (value === AMBIGUOUS) return reading.fail('ambiguous', expected, input, 'it matches more than one')
       reading.coerced(value, input)
       // The fallback's own name in another case is only a spelling.
-      if (spelled === undefined && fold(textOf(input) ?? '') !== fold(String(value))) markFallback(reading.notes)
+      if (spelled === undefined && fold(textOf(input) ?? '') !== fold(String(value)))
+        markFallback(reading.notes)
       return value
     },
     encode: identity,

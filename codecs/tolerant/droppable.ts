@@ -47,10 +47,16 @@ export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
     encode(value) {
       if (value !== undefined || codec.is(value)) return codec.encode(value)
       if (!isItem) return undefined
-      return writesGaps ? null : refuseToWrite('tolerant() has dropped this item (preserving() writes it as it came)')
+      return writesGaps
+        ? null
+        : refuseToWrite('tolerant() has dropped this item (preserving() writes it as it came)')
     },
     schema: (writer, context) =>
-      writer.isInput ? {} : isItem ? { anyOf: [inner.schema(writer), { type: 'null' }] } : inner.schema(writer, context),
+      writer.isInput
+        ? {}
+        : isItem
+          ? { anyOf: [inner.schema(writer), { type: 'null' }] }
+          : inner.schema(writer, context),
     shape: { kind: 'fallback', first: () => inner },
   })
 }

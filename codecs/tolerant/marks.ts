@@ -36,7 +36,8 @@ export function marksOf(mask: unknown, codecs: readonly t.Mixed[], path = 'requi
 export function bothMarks(a: Marks, b: Marks): Marks {
   if (b === NO_MARKS) return a
   const required = new Map(a.required)
-  for (const [name, inside] of b.required) required.set(name, bothMarks(required.get(name) ?? NO_MARKS, inside))
+  for (const [name, inside] of b.required)
+    required.set(name, bothMarks(required.get(name) ?? NO_MARKS, inside))
   return { required }
 }
 

@@ -29,9 +29,13 @@ function remembered(rebuild: Rebuild): Rebuild {
 /** What both ways make of a codec that they cannot look into, or that is tolerant already. */
 function asItIs(codec: t.Mixed, marks: Marks): t.Mixed | undefined {
   const { kind, options } = callOf(codec)
-  if (kind !== 'tolerant' || marks.required.size === 0) return kind === 'tolerant' || isOpaque(codec) ? codec : undefined
+  if (kind !== 'tolerant' || marks.required.size === 0)
+    return kind === 'tolerant' || isOpaque(codec) ? codec : undefined
   const children = childrenOf(codec)
-  return forgiving(children[0], bothMarks(marks, marksOf((options as { require?: object }).require ?? {}, children)))
+  return forgiving(
+    children[0],
+    bothMarks(marks, marksOf((options as { require?: object }).require ?? {}, children)),
+  )
 }
 
 const marked = ({ name, node }: StructField, marks: Marks, rebuild: Rebuild): t.Mixed | undefined => {
@@ -63,7 +67,8 @@ function forgivingStruct(codec: t.Mixed, marks: Marks): t.Mixed {
     field(field) {
       const { name, node } = field
       const mayBeMissing = marks.tags?.get(name)
-      if (mayBeMissing === undefined) return marked(field, marks, forgiving) ?? droppable(forgiving(node.codec, NO_MARKS))
+      if (mayBeMissing === undefined)
+        return marked(field, marks, forgiving) ?? droppable(forgiving(node.codec, NO_MARKS))
       return mayBeMissing ? (marked(field, marks, untouched) ?? omittable(node.codec)) : node.codec
     },
     rest: (rest) => droppable(forgiving(rest, NO_MARKS)),
@@ -76,7 +81,9 @@ function forgivingStruct(codec: t.Mixed, marks: Marks): t.Mixed {
 function withForgiving(codec: t.Mixed, marks: Marks): t.Mixed {
   const { kind, args } = callOf(codec)
   if (holdsItems(codec))
-    return withChildren(codec, (item) => droppable(forgiving(item, marks.untagged ?? marks), kind !== 'record'))
+    return withChildren(codec, (item) =>
+      droppable(forgiving(item, marks.untagged ?? marks), kind !== 'record'),
+    )
   if (kind === 'tagged') marks = withTags(marks, [args![0] as string], false)
   else if (kind === 'union' || kind === 'discriminated') marks = withTags(marks, tagsOf(codec), true)
   return withChildren(codec, (child) => forgiving(child, marks))
@@ -96,17 +103,21 @@ function limitsOf(codec: t.Mixed): Limits {
   }
   // What is no list and holds no item is no list with every item dropped.
   const hasItem = (items: unknown[]): boolean => items.some((item) => item !== undefined)
-  return LISTS.includes(kind) ? { accepts: (input, items) => Array.isArray(input) || hasItem(items as unknown[]) } : {}
+  return LISTS.includes(kind)
+    ? { accepts: (input, items) => Array.isArray(input) || hasItem(items as unknown[]) }
+    : {}
 }
 
 export const forgiving: Rebuild = /* @__PURE__ */ remembered((codec, marks) => {
   const call = callOf(codec)
   if (structShapeOf(codec)) return forgivingStruct(codec, marks)
-  if (call.kind === 'enumOf') return (codec as EnumCodec<string, string>).fallback === undefined ? openEnum(codec) : codec
+  if (call.kind === 'enumOf')
+    return (codec as EnumCodec<string, string>).fallback === undefined ? openEnum(codec) : codec
   const skips = (call.options as { invalid?: string } | undefined)?.invalid === 'skip'
   if (isRecursive(call) || (PASSING_ON.includes(call.kind) && !skips)) return withForgiving(codec, marks)
   const own = ownEquivalent(codec)
-  if (!own && (call.kind.startsWith('t.') || childrenOf(codec).length === 0)) return keeping(codec, marks.untagged ?? marks)
+  if (!own && (call.kind.startsWith('t.') || childrenOf(codec).length === 0))
+    return keeping(codec, marks.untagged ?? marks)
   return strictFirst(
     codec,
     lazyNode(() => keeping(codec, marks.untagged ?? marks)),

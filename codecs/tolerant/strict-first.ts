@@ -51,7 +51,9 @@ export function strictFirst(
     },
     facts: () => factsOf(strict()),
     schema: (writer, context) =>
-      writer.isInput ? { anyOf: [strict().schema(writer), forgiving().schema(writer)] } : forgiving().schema(writer, context),
+      writer.isInput
+        ? { anyOf: [strict().schema(writer), forgiving().schema(writer)] }
+        : forgiving().schema(writer, context),
     shape: { kind: 'fallback', first: mayDiffer ? forgiving : strict },
   })
 }

@@ -36,7 +36,8 @@ export function listedValues(codec: t.Mixed): unknown[] | undefined {
   const { kind, args } = callOf(codec)
   if (kind === 'enumOf') return args![0] as unknown[]
   if (kind === 't.keyof') return Object.keys(args![0] as object)
-  if (kind === 't.literal' || kind === 'constant') return typeof args![0] === 'boolean' ? undefined : [args![0]]
+  if (kind === 't.literal' || kind === 'constant')
+    return typeof args![0] === 'boolean' ? undefined : [args![0]]
   const members = kind === 't.union' ? childrenOf(codec).map(listedValues) : [undefined]
   return members.includes(undefined) ? undefined : members.flat()
 }

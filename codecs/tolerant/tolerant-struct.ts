@@ -61,7 +61,8 @@ export function tolerantStruct(original: t.Mixed, parts: Parts): t.Mixed {
   const declared = structShapeOf(original)!
   const { unforgiven, isDroppable } = parts
   const rest = declared.rest && nodeOf(parts.rest(declared.rest.codec))
-  const isUndeclared = declared.unknown === 'strip' || (declared.unknown === 'reject' && unforgiven !== undefined)
+  const isUndeclared =
+    declared.unknown === 'strip' || (declared.unknown === 'reject' && unforgiven !== undefined)
   const shape: StructShape = {
     ...declared,
     fields: withCodecs(declared.fields, parts.field),

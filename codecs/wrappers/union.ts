@@ -54,10 +54,9 @@ export const undeclaredKeys: WeakMap<object, (key: string) => boolean> = /* @__P
 export const countKeys: (encoded: unknown) => number = /* @__PURE__ */ remembering((encoded) => {
   const entries = Array.isArray(encoded) || isObject(encoded) ? Object.entries(encoded) : []
   const isUndeclared = undeclaredKeys.get(encoded as object)
-  return entries.filter(([key]) => !isUndeclared?.(key)).reduce(
-    (sum: number, [, child]) => sum + 1 + (typeof child === 'object' ? countKeys(child) : 0),
-    0,
-  )
+  return entries
+    .filter(([key]) => !isUndeclared?.(key))
+    .reduce((sum: number, [, child]) => sum + 1 + (typeof child === 'object' ? countKeys(child) : 0), 0)
 })
 
 const KINDS = [Kind.Boolean, Kind.Number, Kind.String, Kind.List, Kind.Object]

@@ -39,7 +39,8 @@ export function attemptThrough(
 ): string | undefined {
   const { shape } = node
   const inside = (inner: Node): string | undefined => attemptThrough(program, inner, attemptCore, logs)
-  const through = (step: unknown, attempt?: string): string | undefined => attempt && `${program.constant(step)}(${attempt})`
+  const through = (step: unknown, attempt?: string): string | undefined =>
+    attempt && `${program.constant(step)}(${attempt})`
   if (!shape) return undefined
   switch (shape.kind) {
     case 'lazy':

@@ -75,7 +75,8 @@ function exampleOf(from: unknown): unknown {
  */
 export function coercionLog({ known = [], onNew }: CoercionLogOptions = {}): CoercionLog {
   demand(Array.isArray(known), '`known` is the list that summary() gives')
-  const keyOf = ({ endpoint, path, rule }: (typeof known)[number]): string => JSON.stringify([endpoint, path, rule])
+  const keyOf = ({ endpoint, path, rule }: (typeof known)[number]): string =>
+    JSON.stringify([endpoint, path, rule])
   const knownKeys = new Set(known.map(keyOf))
   const rows: CoercionRow[] = []
   const { count } = rowCounter(rows)

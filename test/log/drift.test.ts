@@ -18,13 +18,21 @@ test.each([
   [{ state: 'draft' }, [['state'], 'unknown_value', 'draft']],
 ])('%j is logged', (change, expected) => {
   const log = []
-  L.decodeValue(Item, { ...FITS, ...change }, { onCoercion: ({ path, rule, from }) => log.push([path, rule, from]) })
+  L.decodeValue(
+    Item,
+    { ...FITS, ...change },
+    { onCoercion: ({ path, rule, from }) => log.push([path, rule, from]) },
+  )
   expect(log).toEqual([expected])
 })
 
 test('the drift is what is left without the spellings', () => {
   const log = L.coercionLog()
-  const changes = [{ id: '1', kind: 'BOOK', tries: undefined }, { kind: 'OTHER' }, { kind: 'film', price: 'call us', new: 1 }]
+  const changes = [
+    { id: '1', kind: 'BOOK', tries: undefined },
+    { kind: 'OTHER' },
+    { kind: 'film', price: 'call us', new: 1 },
+  ]
   for (const change of changes) L.decodeValue(Item, { ...FITS, ...change }, log)
   expect(log.summary({ only: 'drift' })).toEqual([
     { path: '$.kind', rule: 'coerced', count: 1, example: 'film' },

@@ -14,7 +14,11 @@ function read(codec, text) {
   return { isRead: result._tag === 'Right', value: result.right, log }
 }
 
-const isPlain = (value) => value !== null && typeof value === 'object' && !Array.isArray(value) && Object.getPrototypeOf(value) === Object.prototype
+const isPlain = (value) =>
+  value !== null &&
+  typeof value === 'object' &&
+  !Array.isArray(value) &&
+  Object.getPrototypeOf(value) === Object.prototype
 
 /** `value` without the keys that only `wider` has. */
 function within(value, wider) {
@@ -47,10 +51,13 @@ test("the result passes the codec's own is, and is the same in every reader", ()
         expect(compiled(() => read(codec, sample)).result, sample).toEqual(expected)
         expect(compiled(() => L.decodeJson(codec, sample)).result.right, sample).toEqual(expected.value)
         const parsed = L.parseJson(sample).right
-        const [one, other] = [plain, compiled].map((reader) => reader(() => L.decodeValue(codec, parsed)).result)
+        const [one, other] = [plain, compiled].map(
+          (reader) => reader(() => L.decodeValue(codec, parsed)).result,
+        )
         expect(other, sample).toEqual(one)
         if (expected.isRead && !read(strict, sample).isRead) forgiven++
-        if (expected.isRead && !label.includes('breaks its check')) expect(codec.is(expected.value), sample).toBe(true)
+        if (expected.isRead && !label.includes('breaks its check'))
+          expect(codec.is(expected.value), sample).toBe(true)
       }
     }),
     runs,
@@ -65,13 +72,16 @@ test('damage to one field changes no other', () =>
       const codec = L.tolerant(L.array(L.struct({ a: parts[0].codec, b: parts[1].codec, c: parts[2].codec })))
       const texts = parts.map(({ document }) => document(choose))
       const textOf = (values) =>
-        `[{${values.flatMap((text, at) => (text ? `"${'abc'[at]}":${text}` : []))}}]`.replaceAll('~', '').toWellFormed()
+        `[{${values.flatMap((text, at) => (text ? `"${'abc'[at]}":${text}` : []))}}]`
+          .replaceAll('~', '')
+          .toWellFormed()
       const at = choose(3)
       const damaged = texts.with(at, pick(choose, ['', 'null', odd(choose), texts[(at + 1) % 3]]))
       const [before, after] = [texts, damaged].map((values) => read(codec, textOf(values)))
       if (!before.isRead) return expect(L.parseJson(textOf(texts))._tag).toBe('Left')
       const others = ({ value }) => ({ ...value[0], ['abc'[at]]: 0 })
-      if (after.isRead) expect(others(after), parts.map(({ label }) => label).join(' ')).toEqual(others(before))
+      if (after.isRead)
+        expect(others(after), parts.map(({ label }) => label).join(' ')).toEqual(others(before))
     }),
     runs,
   ))
@@ -80,10 +90,20 @@ test('damage to one field changes no other', () =>
 const { codec: sameStructure } = fc.letrec((tie) => ({
   codec: fc.oneof(
     { maxDepth: 4 },
-    fc.constantFrom(L.lenientInt, L.lenientString, L.jbool, L.enumOf(['a', 1]), L.check(L.lenientInt, L.min(1))),
+    fc.constantFrom(
+      L.lenientInt,
+      L.lenientString,
+      L.jbool,
+      L.enumOf(['a', 1]),
+      L.check(L.lenientInt, L.min(1)),
+    ),
     fc.dictionary(fc.constantFrom('a', 'b', 'c'), tie('codec')).map((fields) => L.struct({ ...fields })),
-    fc.tuple(fc.constantFrom(L.array, L.record, L.nullable, L.optional), tie('codec')).map(([wrap, inner]) => wrap(inner)),
-    fc.tuple(fc.constantFrom(L.tuple, L.union), fc.array(tie('codec'), { minLength: 1, maxLength: 3 })).map(([make, all]) => make(all)),
+    fc
+      .tuple(fc.constantFrom(L.array, L.record, L.nullable, L.optional), tie('codec'))
+      .map(([wrap, inner]) => wrap(inner)),
+    fc
+      .tuple(fc.constantFrom(L.tuple, L.union), fc.array(tie('codec'), { minLength: 1, maxLength: 3 }))
+      .map(([make, all]) => make(all)),
   ),
 }))
 
@@ -98,8 +118,13 @@ const { value: anyValue } = fc.letrec((tie) => ({
 
 function* lost(came, value, log, path = []) {
   const isLogged = (rule) => log.some((entry) => entry.rule !== rule && entry.path.join() === path.join())
-  if (value === came || (value === undefined || typeof came !== 'object' || came === null ? isLogged() : isLogged('coerced'))) return
-  if (typeof came !== 'object' || came === null || typeof value !== 'object' || value === null) return yield path
+  if (
+    value === came ||
+    (value === undefined || typeof came !== 'object' || came === null ? isLogged() : isLogged('coerced'))
+  )
+    return
+  if (typeof came !== 'object' || came === null || typeof value !== 'object' || value === null)
+    return yield path
   for (const [key, item] of Object.entries(came)) yield* lost(item, value[key], log, [...path, key])
 }
 

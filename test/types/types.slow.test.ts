@@ -3,7 +3,7 @@ import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { blocksIn, filesUnder, readProjectFile, root } from '../support/samples.js'
 
-const casesFile = join(root, 'test/types/cases.ts')
+const caseFiles = filesUnder('test/types', 'cases.ts').map((file) => join(root, file))
 const PAGES = ['README.md', ...filesUnder('docs', '.md')]
 const examples = filesUnder('examples', '.ts')
   .filter((file) => !file.includes('playground'))
@@ -30,7 +30,7 @@ const service = ts.createLanguageService({
   getCurrentDirectory: () => root,
   getCompilationSettings: () => options,
   getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getScriptFileNames: () => [casesFile, ...samples.keys(), ...examples],
+  getScriptFileNames: () => [...caseFiles, ...samples.keys(), ...examples],
   getScriptVersion: () => '1',
   getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(samples.get(file) ?? ts.sys.readFile(file) ?? ''),
 })
@@ -41,7 +41,7 @@ const errorsIn = (file: string) =>
     return `${file}:${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`
   })
 
-test('the type cases hold', () => expect(errorsIn(casesFile)).toEqual([]))
+test('the type cases hold', () => expect(caseFiles.flatMap(errorsIn)).toEqual([]))
 
 test('the examples type-check', () => expect(examples.flatMap(errorsIn)).toEqual([]))
 
@@ -57,7 +57,13 @@ test.each([
   ['hoverExtended', '{ id: string; ok: boolean; age?: number; }'],
   ['hoverPartial', '{ id?: bigint; name?: string | null; }'],
   ['hoverTuple', '[boolean, Date]'],
+  ['hoverTolerant', '{ id?: number; at?: Date; owner?: { login?: string; age?: number; }; }'],
+  [
+    'hoverRequired',
+    '{ id: number; owner: { login: string; age?: number; } | null; state?: (string & {}) | (number & {}) | "open"; stars?: (number | undefined)[]; }',
+  ],
 ])('%s shows a plain type', (name, type) => {
-  const info = service.getQuickInfoAtPosition(casesFile, ts.sys.readFile(casesFile)!.indexOf(name))
+  const file = caseFiles.find((each) => ts.sys.readFile(each)!.includes(name))!
+  const info = service.getQuickInfoAtPosition(file, ts.sys.readFile(file)!.indexOf(name))
   expect(ts.displayPartsToString(info!.displayParts).replace(/\s+/g, ' ')).toBe(`const ${name}: ${type}`)
 })

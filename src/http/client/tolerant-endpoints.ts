@@ -54,7 +54,9 @@ export function tolerantEndpoints(
   const entries = Object.entries(endpoints).map(([name, endpoint]): [string, Endpoint] => {
     try {
       const response = tolerant(endpoint.response, { require: getOwn(masks, name) as never })
-      const sent = REQUEST_PARTS.flatMap((part) => (endpoint[part] ? [[part, writingComplete(endpoint[part])]] : []))
+      const sent = REQUEST_PARTS.flatMap((part) =>
+        endpoint[part] ? [[part, writingComplete(endpoint[part])]] : [],
+      )
       return [name, { ...endpoint, ...Object.fromEntries(sent), response }]
     } catch (cause) {
       throw new TypeError(`the endpoint ${describe(name)}: ${(cause as Error).message}`, { cause })

@@ -46,7 +46,9 @@ const textOf = (node: Node, value: unknown): string | undefined =>
   value === undefined
     ? value
     : withGapsAsNull(
-        () => (typeof value === 'object' ? writeCompiled(node, value) : undefined) ?? writeValue(node.codec.encode(value)),
+        () =>
+          (typeof value === 'object' ? writeCompiled(node, value) : undefined) ??
+          writeValue(node.codec.encode(value)),
       )
 
 export class Copier {
