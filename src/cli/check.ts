@@ -9,7 +9,7 @@ import { inputsOf } from './input.js'
 import { STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
 import { clearProgress, progressBar } from './progress.js'
 import { batchesOf } from './records.js'
-import { Exit } from './refusal.js'
+import { Exit, noteRejects } from './refusal.js'
 import { problemsOf } from './reject.js'
 import { summaryOf } from './summary.js'
 import type { InferenceFlags } from './survey.js'
@@ -56,6 +56,7 @@ export async function check(
       if (rejects.length === 0) showProgress(passed + rejected)
       else {
         clearProgress()
+        noteRejects()
         await writeToStandardOutput(
           rejects.map(({ entry, failure }) => errorsOf(input.label, entry, failure, style)).join(''),
         )

@@ -1,59 +1,46 @@
 import { printable } from '../../codecs/core/issue.js'
 import { mergeFindings, type Findings } from '../clean/findings.js'
 import { isOpening } from '../json/tokens/extents.js'
-import { FRAMINGS } from '../stream/framing.js'
 import { chooseCleaner } from './choose-cleaner.js'
+import { destinationsOf, writerFor, type OutputFlags } from './destinations.js'
 import { demandDistinct } from './distinct-files.js'
 import { Input, inputsOf } from './input.js'
-import { Output, STANDARD_OUTPUT } from './output.js'
+import { Output } from './output.js'
 import { parseCodecFlag } from './path.js'
 import { clearProgress, progressBar } from './progress.js'
 import { batchesOf, demandReadable } from './records.js'
-import { Exit, refusal } from './refusal.js'
+import { Exit, noteRejects, refusal } from './refusal.js'
 import { rejectOf } from './reject.js'
 import { reportOf, totalOf, type FileCounts } from './report.js'
 import { SCREEN, summaryOf } from './summary.js'
 import type { InferenceFlags } from './survey.js'
-import { headline, placeOf, styleFor, totals } from './text.js'
+import { count, headline, placeOf, styleFor, totals } from './text.js'
 
-interface CleanFlags extends InferenceFlags {
+interface CleanFlags extends InferenceFlags, OutputFlags {
   readonly codec?: string
-  readonly out?: string
-  readonly format?: 'jsonl' | 'json'
   readonly rejects?: string
   readonly report?: string
 }
 
 const REJECTS_SHOWN = 5
 
-/** JSON Lines as items of a list, of which so many have gone before. */
-const asItems = (lines: Uint8Array, before: number): string =>
-  Buffer.from(lines.buffer, lines.byteOffset, lines.length)
-    .toString()
-    .split('\n')
-    .slice(0, -1)
-    .map((json, index) => FRAMINGS.array.record(json, before + index))
-    .join('')
-
-/** A closed pipe is the quiet end of a run only where the records go into it. */
-function rejectsLost(error: NodeJS.ErrnoException): never {
-  throw error.code === 'EPIPE' ? refusal('write the rejects', error) : error
-}
-
 export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
-  const { out: outName = STANDARD_OUTPUT, quiet } = flags
+  const { quiet } = flags
   const inputs = inputsOf(files)
   const codecFiles = flags.codec === undefined ? [] : [new Input(parseCodecFlag(flags.codec).file)]
+  const destinations = destinationsOf(inputs, flags)
+  const outs = destinations.map(({ output }) => output)
   demandDistinct([...inputs, ...codecFiles], {
-    '--out': outName,
+    [flags.outDir === undefined ? '--out' : '--out-dir']: outs.map(({ name }) => name),
     '--rejects': flags.rejects,
     '--report': flags.report,
   })
-  const out = new Output(outName)
   const [rejects, report] = [flags.rejects, flags.report].map((name) =>
     name === undefined ? name : new Output(name),
   )
-  const format = flags.format ?? (/\.json(\.gz)?$/i.test(outName) ? 'json' : 'jsonl')
+  // The other files of a folder are opened in their turn, as there may be thousands.
+  for (const output of [outs[0], rejects, report]) await output?.open()
+  const { writer, exploder } = await writerFor(destinations[0], flags)
 
   const { cleanerFor, sharing, source, warnings } = await chooseCleaner(inputs, flags, {
     isQuiet: Boolean(quiet) && !report,
@@ -63,22 +50,21 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
     },
   })
   // Records that scroll by on the terminal show the progress themselves.
-  const showProgress = progressBar(
-    'cleaning',
-    inputs,
-    quiet || (outName === STANDARD_OUTPUT && process.stdout.isTTY),
-  )
+  const showProgress = progressBar('cleaning', inputs, quiet || (await outs[0].isTerminal()))
   const fileCounts: FileCounts[] = []
   const firstRejects: string[] = []
   let findings: Findings = { changes: [], left: [], warnings }
   let written = 0
   let hasJson = false
-  for (const input of inputs) {
+  for (const [index, input] of inputs.entries()) {
+    const destination = destinations.at(index)
+    if (destination) await writer.begin(destination.output, destination.format)
     const counts = { file: input.name, written: 0, rejected: 0 }
     const cleaner = cleanerFor(input)
     fileCounts.push(counts)
     for await (const batch of batchesOf(input, flags, cleaner, sharing)) {
-      await out.write(format === 'json' ? asItems(batch.bytes, written) : batch.bytes)
+      if (batch.rejects.length > 0) noteRejects()
+      await writer.write(batch.bytes)
       written += batch.written
       counts.written += batch.written
       counts.rejected += batch.rejects.length
@@ -89,7 +75,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
         if (rejects) lines += `${JSON.stringify(rejectOf(input.name, record, entry, failure))}\n`
         if (firstRejects.length < REJECTS_SHOWN) firstRejects.push(headline(input.label, failure, entry))
       }
-      await rejects?.write(lines).catch(rejectsLost)
+      await rejects?.writeJson(lines)
       showProgress(written)
     }
     findings = mergeFindings([findings, cleaner.findings()])
@@ -98,18 +84,20 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   if (written === 0 && !hasJson && firstRejects.length > 0) {
     throw new Error(`the input is not JSON: ${firstRejects[0]}`)
   }
-  if (format === 'json') await out.write(FRAMINGS.array.end(written))
-  await report?.write(reportOf({ file: flags.codec, source }, fileCounts, findings))
-  // The records come last, so that whoever finds them finds the other two as well.
-  const outputs = [rejects, report, out].filter((output) => output !== undefined)
-  for (const output of outputs) output.finish()
-  for (const output of outputs) output.publish()
-
+  const ofWriter = await writer.end()
+  const ofFiles = [...outs, rejects, report].flatMap((output) => output?.warning ?? [])
+  findings = { ...findings, warnings: [...findings.warnings, ...ofWriter, ...ofFiles] }
+  await report?.writeJson(reportOf({ file: flags.codec, source }, fileCounts, findings))
   clearProgress()
+  for (const output of [rejects, report]) await output?.finish()
+  // The records come last, so that whoever finds them finds the other two as well.
+  for (const output of [rejects, report, ...outs]) output?.publish()
+
   const { rejected } = totalOf(fileCounts)
   const style = styleFor(process.stderr)
   const where = rejects ? `see ${printable(flags.rejects!)}` : '--rejects FILE keeps them'
-  const line = totals(written, 'written', rejected, style) + (rejected > 0 ? ` (${where})` : '')
+  const verb = exploder ? `written as ${count(exploder.count, 'row')}` : 'written'
+  const line = totals(written, verb, rejected, style) + (rejected > 0 ? ` (${where})` : '')
   const shown = quiet ? { ...findings, changes: [], left: [] } : findings
   const summary = summaryOf(shown, firstRejects, style, SCREEN)
   process.stderr.write(quiet && rejected === 0 ? summary : `${summary}${line}\n`)

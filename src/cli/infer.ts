@@ -4,7 +4,7 @@ import { demandDistinct } from './distinct-files.js'
 import { inputsOf, type Input } from './input.js'
 import { STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
 import { demandReadable } from './records.js'
-import { Exit } from './refusal.js'
+import { Exit, noteRejects } from './refusal.js'
 import { folderAround } from './schema-folder.js'
 import { survey, warningsOf, type InferenceFlags } from './survey.js'
 import { Pool } from './threads/pool.js'
@@ -56,6 +56,7 @@ export async function infer(files: string[], flags: InferFlags): Promise<Exit> {
     new Pool(flags.jobs),
     (input, { entry, failure }) => {
       demandReadable(input, entry)
+      noteRejects()
       skipped++
       first ??= headline(input.label, failure, entry)
     },

@@ -7,7 +7,7 @@ import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { refusal } from './refusal.js'
 
-const STANDARD_INPUT = '-'
+export const STANDARD_INPUT = '-'
 const CHUNK = 256 * 1024
 
 /** The chunks share one buffer. */

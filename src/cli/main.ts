@@ -30,8 +30,8 @@ function stop(error: unknown): never {
   cleanUp()
   // Commander has already written its help or its complaint.
   if (error instanceof CommanderError) exit(error.exitCode === 0 ? Exit.Clean : Exit.CouldNotRun)
-  // Whoever closes the pipe, as `head` does, has all that they want.
-  if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') exit(Exit.Clean)
+  // Whoever closes the pipe, as `head` does, has all that they want. Rejects up to there still count.
+  if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') exit()
   process.stderr.write(`io-ts-lenient: ${printable(reasonOf(error))}\n`)
   exit(Exit.CouldNotRun)
 }

@@ -1,11 +1,17 @@
 import { randomBytes } from 'node:crypto'
 import * as fs from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
+import { isatty } from 'node:tty'
+import { promisify } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { printable } from '../../codecs/core/issue.js'
+import { descriptorOf, writeTo } from './descriptors.js'
 import { refusal } from './refusal.js'
 
 export const STANDARD_OUTPUT = '-'
+
+export const isStandardOutput = (name: string): boolean =>
+  name === STANDARD_OUTPUT || name === '/dev/stdout' || descriptorOf(name) === 1
 
 /** What JSON may hold raw, though it can steer a terminal. It stands only inside strings. */
 const STEERING = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g
@@ -23,10 +29,30 @@ function terminalSafe(json: string | Uint8Array): Uint8Array {
 }
 
 const unfinished = new Set<string>()
+/** Those that this run has made, the innermost first. */
+const newFolders: string[] = []
 
-/** Removes the files that were not yet given their names. */
+export function makeFolder(name: string): void {
+  try {
+    for (let path = resolve(name); !fs.existsSync(path); path = dirname(path)) newFolders.push(path)
+    if (fs.statSync(name, { throwIfNoEntry: false })?.isDirectory() === false)
+      throw new Error('it is no folder')
+    fs.mkdirSync(name, { recursive: true })
+  } catch (error) {
+    throw refusal(`write into ${name}`, error)
+  }
+}
+
+/** Removes the files that were not yet given their names, and the folders that were made only for them. */
 export function discardUnfinished(): void {
   for (const path of unfinished) fs.rmSync(path, { force: true })
+  for (const path of newFolders) {
+    try {
+      fs.rmdirSync(path)
+    } catch {
+      // It holds something, or was never made.
+    }
+  }
 }
 
 /** The file that a write to `name` would reach, through links to files that do not exist yet too. */
@@ -39,84 +65,136 @@ export function targetOf(name: string): string {
     : path
 }
 
+const isClosedPipe = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'EPIPE'
+
 export async function writeToStandardOutput(content: string | Uint8Array): Promise<void> {
   try {
-    // On a file, process.stdout overlooks a write that a full disk has cut short.
-    if (fs.fstatSync(1).isFile()) return fs.writeFileSync(1, content)
-    await new Promise((done, fail) =>
-      process.stdout.write(content, (error) => (error ? fail(error) : done(null))),
-    )
+    await writeTo(1, content)
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === 'EPIPE' ? error : refusal('write the output', error)
+    throw isClosedPipe(error) ? error : refusal('write the output', error)
   }
 }
 
-/** Where JSON goes. A file is written beside its place, and appears there whole on `publish`. */
-export class Output {
-  private isBlank = true
-  private descriptor: number | undefined
-  private move: [from: string, to: string] | undefined
+/** False where only root may do that. The group, which decides who else can read, is then still tried. */
+function giveTo(descriptor: number, { uid, gid }: fs.Stats): boolean {
+  const draft = fs.fstatSync(descriptor)
+  if (draft.uid === uid && draft.gid === gid) return true
+  for (const owner of [uid, draft.uid]) {
+    try {
+      fs.fchownSync(descriptor, owner, gid)
+      return owner === uid
+    } catch {
+      // The caller warns.
+    }
+  }
+  return false
+}
 
-  constructor(private readonly name: string) {
-    if (name === STANDARD_OUTPUT || name === '/dev/stdout') return
-    this.attempt(() => {
-      const existing = fs.statSync(name, { throwIfNoEntry: false })
-      // A device or a pipe cannot be replaced, and neither can the file behind a descriptor of ours.
-      if (existing && (!existing.isFile() || /^\/dev\/(stderr$|fd\/)/.test(name))) {
-        this.descriptor = fs.openSync(name, 'a')
-        return
-      }
-      const target = targetOf(name)
-      if (existing) fs.accessSync(target, fs.constants.W_OK)
-      const draft = join(
-        dirname(target),
-        `.${basename(target).slice(0, 50)}.${randomBytes(4).toString('hex')}.partial`,
-      )
-      this.descriptor = fs.openSync(draft, 'wx', existing ? 0o600 : 0o666)
-      unfinished.add(draft)
-      if (existing) fs.fchmodSync(this.descriptor, existing.mode & 0o777)
-      this.move = [draft, target]
-    })
+/** Where text goes. A file is written beside its place, and appears there whole on `publish`. */
+export class Output {
+  /** What a replaced file could not keep. */
+  warning: string | undefined
+  #isBlank = true
+  #descriptor: number | undefined
+  /** True for a descriptor that the process came with, which others may write to as well. */
+  #isInherited = false
+  #move: [from: string, to: string] | undefined
+
+  /** A reader that closes standard output ends the run quietly only where that `holdsRecords`. */
+  constructor(
+    readonly name: string,
+    private readonly holdsRecords = false,
+  ) {}
+
+  /** Writing opens it too. Calling this first finds a fault before any work is done. */
+  async open(): Promise<void> {
+    this.#descriptor ??= await this.#attempt(() => this.#open())
+  }
+
+  async isTerminal(): Promise<boolean> {
+    await this.open()
+    return isatty(this.#descriptor!)
   }
 
   /** Bytes must stay as they are until this has ended. */
-  async write(json: string | Uint8Array): Promise<void> {
-    if (json.length === 0) return
-    if (this.descriptor === undefined) await writeToStandardOutput(terminalSafe(json))
-    else this.store(terminalSafe(json))
+  async write(content: string | Uint8Array): Promise<void> {
+    if (content.length > 0) await this.#store(content)
+  }
+
+  writeJson(json: string | Uint8Array): Promise<void> {
+    return this.write(terminalSafe(json))
   }
 
   /** Once every output is finished, nothing is left that a full disk could stop. */
-  finish(): void {
-    const { descriptor } = this
-    if (descriptor === undefined) return
-    if (this.isBlank) this.store('')
-    this.attempt(() => {
-      if (this.move) fs.fsyncSync(descriptor)
-      fs.closeSync(descriptor)
+  async finish(): Promise<void> {
+    if (this.#isBlank) await this.#store('')
+    await this.#attempt(() => {
+      if (this.#move) fs.fsyncSync(this.#descriptor!)
+      if (!this.#isInherited) fs.closeSync(this.#descriptor!)
     })
   }
 
+  /** Takes no turn of the event loop, so that no signal falls between two outputs. */
   publish(): void {
-    const { move } = this
-    if (!move) return
-    this.attempt(() => fs.renameSync(...move))
-    unfinished.delete(move[0])
-  }
-
-  private store(content: string | Uint8Array): void {
-    this.isBlank = false
-    // Gzip members that follow each other are one gzip file.
-    this.attempt(() =>
-      fs.writeFileSync(this.descriptor!, /\.gz$/i.test(this.name) ? gzipSync(content) : content),
-    )
-  }
-
-  private attempt(action: () => void): void {
+    if (!this.#move) return
     try {
-      action()
+      fs.renameSync(...this.#move)
     } catch (error) {
       throw refusal(`write ${this.name}`, error)
+    }
+    unfinished.delete(this.#move[0])
+  }
+
+  async #open(): Promise<number> {
+    const { name } = this
+    if (isStandardOutput(name)) return this.#inherit(1)
+    const existing = fs.statSync(name, { throwIfNoEntry: false })
+    const inherited = descriptorOf(name)
+    // Opened anew, a file would get an offset of its own, and the two would write over each other.
+    if (inherited !== undefined && (inherited === 2 || existing?.isFile() || existing?.isSocket()))
+      return this.#inherit(inherited)
+    // A device or a pipe cannot be replaced. A FIFO opens only once it has a reader.
+    if (existing && !existing.isFile()) return promisify(fs.open)(name, 'a')
+    return this.#openDraft(existing)
+  }
+
+  #inherit(descriptor: number): number {
+    this.#isInherited = true
+    return descriptor
+  }
+
+  #openDraft(existing: fs.Stats | undefined): number {
+    const target = targetOf(this.name)
+    if (existing) fs.accessSync(target, fs.constants.W_OK)
+    const draft = join(
+      dirname(target),
+      `.${basename(target).slice(0, 50)}.${randomBytes(4).toString('hex')}.partial`,
+    )
+    const descriptor = fs.openSync(draft, 'wx', existing ? 0o600 : 0o666)
+    unfinished.add(draft)
+    this.#move = [draft, target]
+    if (!existing) return descriptor
+    if (!giveTo(descriptor, existing))
+      this.warning = `${this.name} has a new owner or group, since this user cannot give it the old one`
+    fs.fchmodSync(descriptor, existing.mode & 0o777)
+    return descriptor
+  }
+
+  async #store(content: string | Uint8Array): Promise<void> {
+    await this.open()
+    this.#isBlank = false
+    // Gzip members that follow each other are one gzip file.
+    const stored = /\.gz$/i.test(this.name) ? gzipSync(content) : content
+    if (stored.length === 0) return
+    if (this.#descriptor === 1 && this.holdsRecords) await writeToStandardOutput(stored)
+    else await this.#attempt(() => writeTo(this.#descriptor!, stored))
+  }
+
+  async #attempt<T>(action: () => T | Promise<T>): Promise<T> {
+    try {
+      return await action()
+    } catch (error) {
+      throw refusal(`write ${this.name === STANDARD_OUTPUT ? 'to standard output' : this.name}`, error)
     }
   }
 }

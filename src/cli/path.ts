@@ -31,6 +31,11 @@ export const parseKeep = (text: string, earlier: Declaration[] = []): Declaratio
   { path: parsePlace(text), as: 'keep' },
 ]
 
+export const parseExplode = (text: string, earlier: Step[][] = []): Step[][] => {
+  if (text === '') throw new InvalidArgumentError('Give the path of a list, such as lines or order.lines.')
+  return [...earlier, parsePath(text)]
+}
+
 export function parseAs(text: string, earlier: Declaration[] = []): Declaration[] {
   const at = text.lastIndexOf('=')
   const as = DECLARED_KINDS.find((kind) => at >= 0 && kind === text.slice(at + 1))

@@ -5,8 +5,9 @@ import { DECLARED_KINDS } from '../plan/cleaning.js'
 import { listed } from '../plan/words.js'
 import { check } from './check.js'
 import { clean } from './clean.js'
+import { FORMATS } from './formats.js'
 import { infer } from './infer.js'
-import { parseAs, parseKeep, parsePath } from './path.js'
+import { parseAs, parseExplode, parseKeep, parsePath } from './path.js'
 import type { Exit } from './refusal.js'
 
 const EXAMPLES = {
@@ -14,6 +15,7 @@ const EXAMPLES = {
   io-ts-lenient clean export.json --out clean.jsonl --rejects rejects.jsonl
   io-ts-lenient clean pages/*.json --at data.items --codec product.ts#Product
   io-ts-lenient clean sales.json --thorough --keep zip --as 'rows[*].paid=bool' --null n.v.
+  io-ts-lenient clean orders.json --explode lines --out lines.csv
   cat events.jsonl.gz | io-ts-lenient clean --report report.json > clean.jsonl`,
   check: `
   io-ts-lenient check export.json --codec product.ts`,
@@ -115,7 +117,10 @@ export function program(): Command {
     .addOption(codec())
     .addOption(inferring('--utc', 'write dates that have an offset in UTC').helpGroup('Without a codec:'))
     .option('--out <file>', 'where the clean records go (default: standard output)')
-    .addOption(new Option('--format <format>', 'JSON Lines, or one list').choices(['jsonl', 'json']))
+    .addOption(new Option('--out-dir <folder>', 'one output for each input, under its name').conflicts('out'))
+    .addOption(new Option('--format <format>', 'JSON Lines, one list, or a table').choices(FORMATS))
+    .option('--no-escape-formulas', "in a table, put no ' before text that a spreadsheet would run")
+    .option('--explode <path>', 'one record for each item of that list (may repeat)', parseExplode)
     .option('--rejects <file>', 'where the rejected records go, as JSON Lines')
     .option('--report <file>', 'where the counts, the changes and what is left dirty go, as JSON')
     .option('--quiet', 'show only rejects and warnings')

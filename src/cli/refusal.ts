@@ -6,6 +6,11 @@ export const enum Exit {
   CouldNotRun = 2,
 }
 
+/** Sets the exit code early, for a run that ends when the reader of its output goes away. */
+export function noteRejects(): void {
+  process.exitCode = Exit.Rejects
+}
+
 /** Why something failed, in one line. */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error)
