@@ -47,8 +47,8 @@ export class ChangeTracker {
   }
 
   /** The value that ends at the scanner has been written anew, from `written` on. */
-  change(rule: CoercionRule, scanner: Scanner, start: number, written: number): void {
-    const row = this.stats.changeAt(this.steps, rule)
+  change(rule: CoercionRule, scanner: Scanner, start: number, written: number, isGuess = false): void {
+    const row = this.stats.changeAt(this.steps, rule, isGuess)
     // The example must come from a record that is written.
     if (row.count === 0 && !this.#exemplified.has(row)) {
       this.#exemplified.add(row)

@@ -31,7 +31,7 @@ import { editWith, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
 import { exampleText, type Change } from './findings.js'
 import type { ChangeTracker, Observer } from './change-tracker.js'
-import { respell, type Respelt } from './respell.js'
+import { isDirty, isGuessed, respell, type Respelt } from './respell.js'
 import { ANY_KEY, type PathStep } from './path-stats.js'
 
 const KEPT = editWith({ isKept: true })
@@ -85,6 +85,7 @@ export class Editor {
     if (kind === 'keep') this.#value(KEPT, undefined, room)
     else if (kind) this.#declared(declared, kind, room)
     else if (isOpening(first)) this.#container(edit, declared, room)
+    else if (declared?.nulls.length) this.#scalar(edit, declared, room)
     else if (this.#isCopied(edit, first)) {
       const { scanner } = this.#tokens
       const start = scanner.pos
@@ -107,7 +108,8 @@ export class Editor {
     if (!isDone) {
       scanner.pos = start
       out.length = written
-    } else if (first <= Ascii.Nine && !staysQuoted) this.tracker.change('coerced', scanner, start, written)
+    } else if (first <= Ascii.Nine && !staysQuoted)
+      this.tracker.change('coerced', scanner, start, written, edit.isGuess)
     return isDone
   }
 
@@ -143,9 +145,12 @@ export class Editor {
     const [value, repaired] = this.#readScalar()
     if (value instanceof ExactNumber) this.observer?.onNumber(value, start, scanner.pos, tracker)
     const isText = typeof value === 'string'
-    const isListed = edit.also?.includes(value as Placeholder) || (isText && plan.nulls.includes(value))
-    if (value !== null && !edit.isKept) {
-      if (isListed) return this.#replace('null', start)
+    if (value !== null && !edit.isKept && this.#isDeclaredNull(value, declared))
+      return this.#replace('null', start)
+    if (value === false && edit.keptFalse) tracker.dirty(edit.keptFalse, start, scanner.pos)
+    else if (value !== null && !edit.isKept) {
+      const isGapGuessed = edit.isGuess || value === false
+      if (edit.also?.includes(value as Placeholder)) return this.#replace('null', start, isGapGuessed)
       if (
         isText &&
         edit.unpacks &&
@@ -155,24 +160,27 @@ export class Editor {
         return
       const item = edit.wraps ? edit.items![0] : edit
       const text = respell(value, item, plan.utc)
-      if (text === FAILED && edit.isNullable && isPlaceholder(value)) return this.#replace('null', start)
+      if (text === FAILED && edit.isNullable && isPlaceholder(value))
+        return this.#replace('null', start, isGapGuessed)
       if (edit.wraps && text !== FAILED) {
         scanner.pos = start
         return this.#wrap(item, declared, room, repaired !== undefined)
       }
-      if (typeof text === 'string') return this.#replace(text, start)
-      const { dirt } = edit
-      if (dirt && (!dirt.strays || dirt.strays.includes(value as string)))
-        tracker.dirty(dirt, start, scanner.pos)
+      if (typeof text === 'string') return this.#replace(text, start, isGuessed(value, text, edit, plan.utc))
+      if (edit.dirt && isDirty(value, edit.dirt)) tracker.dirty(edit.dirt, start, scanner.pos)
     }
     if (repaired === undefined) out.copy(scanner.view, start, scanner.pos)
     else out.text(repaired)
   }
 
-  #replace(text: string, start: number): void {
+  #isDeclaredNull(value: unknown, declared: Declared | undefined): boolean {
+    return (typeof value === 'string' && this.plan.nulls.includes(value)) || declared?.isNull(value) === true
+  }
+
+  #replace(text: string, start: number, isGuess = false): void {
     const written = this.out.length
     this.out.text(text)
-    this.tracker.change(text === 'null' ? 'absent' : 'coerced', this.#tokens.scanner, start, written)
+    this.tracker.change(text === 'null' ? 'absent' : 'coerced', this.#tokens.scanner, start, written, isGuess)
   }
 
   /** Writes the value at the scanner as the only item of a list. */
@@ -213,7 +221,7 @@ export class Editor {
       tracker.locate = locate
       returnScratch(scanner.scratch)
     }
-    if (isWhole) tracker.change('coerced', outer.scanner, start, before[0])
+    if (isWhole) tracker.change('coerced', outer.scanner, start, before[0], edit.isGuess)
     else [out.length, marks.length, keys.length, steps.length] = before
     return isWhole
   }
@@ -227,7 +235,7 @@ export class Editor {
     const [value, repaired] = isContainer ? [this.#lookAhead(room, true)] : this.#readScalar()
     const reading = new Reading(1)
     let text: Respelt
-    if (typeof value === 'string' && plan.nulls.includes(value)) text = 'null'
+    if (this.#isDeclaredNull(value, declared)) text = 'null'
     else if (kind !== 'json') text = respellAs(kind, value, plan.utc, reading)
     else if (typeof value !== 'string') text = undefined
     else if (this.#unpack(value, start, NO_EDIT, declared, room)) return
@@ -270,7 +278,7 @@ export class Editor {
     const [start, written] = [scanner.pos, out.length]
     const open = scanner.bytes[start]
     const takesObject = (edit.fields ?? edit.entry) !== undefined
-    if (edit.dirt && !edit.dirt.strays) tracker.dirty(edit.dirt, start, start + 1)
+    if (edit.dirt && !edit.dirt.strays && !edit.dirt.guessed) tracker.dirty(edit.dirt, start, start + 1)
     const planned = open === Ascii.OpenBrace && !declared && this.#keyTableOf(edit)
     if (planned) return this.#plannedMembers(planned, edit, room)
     if (open === Ascii.OpenBracket ? edit.items : takesObject && !edit.items)

@@ -44,6 +44,8 @@ export const editWith = (edit: Edit): Edit =>
   ({
     respelling: undefined,
     dirt: undefined,
+    isGuess: false,
+    keptFalse: undefined,
     isKept: false,
     takesText: false,
     isNullable: false,

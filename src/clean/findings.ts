@@ -10,6 +10,8 @@ import type { Dirt } from '../plan/cleaning.js'
 export interface Change {
   readonly path: string
   readonly rule: CoercionRule
+  /** Set where nothing proves the change. */
+  readonly isGuess?: true
   count: number
   before?: string | undefined
   after?: string | undefined
@@ -31,12 +33,27 @@ export interface Findings {
   readonly warnings: readonly string[]
 }
 
-const shellWord = (word: string): string =>
+export const shellWord = (word: string): string =>
   /^[\w.,:/=@%+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`
 
-export function dirtyRowAt(path: string, { kind, reason, remedy }: Dirt): DirtyRow {
-  const words = remedy.flatMap((word) => (typeof word === 'string' ? word : ['--as', `${path}=${word.as}`]))
-  return { path, kind, reason, remedy: words.map(shellWord).join(' '), count: 0 }
+/** The row of all places beyond those that can be told apart. No flag takes it. */
+export const OTHER_PATHS = '$..*'
+
+/** The arguments that clean the place. */
+export function remedyAt(path: string, { remedy }: Dirt): string[] {
+  if (path === OTHER_PATHS && remedy.some((word) => typeof word !== 'string')) return ['--codec']
+  return remedy.flatMap((word) => {
+    if (typeof word === 'string') return word
+    return 'as' in word ? ['--as', `${path}=${word.as}`] : ['--null-at', `${path}=${word.nullAt}`]
+  })
+}
+
+/** The arguments that take back a guess. */
+export const undoAt = (path: string): string[] => (path === OTHER_PATHS ? ['--safe'] : ['--keep', path])
+
+export function dirtyRowAt(path: string, dirt: Dirt): DirtyRow {
+  const { kind, reason } = dirt
+  return { path, kind, reason, remedy: remedyAt(path, dirt).map(shellWord).join(' '), count: 0 }
 }
 
 function summed<R extends { count: number }>(rows: readonly R[], keyOf: (row: R) => string): R[] {
@@ -53,7 +70,7 @@ function summed<R extends { count: number }>(rows: readonly R[], keyOf: (row: R)
 export const mergeFindings = (all: readonly Findings[]): Findings => ({
   changes: summed(
     all.flatMap(({ changes }) => changes),
-    ({ path, rule }) => `${rule} ${path}`,
+    ({ path, rule, isGuess }) => `${rule} ${isGuess} ${path}`,
   ),
   left: summed(
     all.flatMap(({ left }) => left),

@@ -4,7 +4,7 @@ import type { CoercionRule } from '../../codecs/core/note.js'
 import { detached } from '../infer/evidence/detached.js'
 import type { Dirt } from '../plan/cleaning.js'
 import { EACH, type Step } from '../stream/path.js'
-import { dirtyRowAt, type Change, type DirtyRow } from './findings.js'
+import { dirtyRowAt, OTHER_PATHS, type Change, type DirtyRow } from './findings.js'
 
 /** Stands for the keys of an object where they are data. */
 export const ANY_KEY: unique symbol = /* @__PURE__ */ Symbol('any key')
@@ -35,13 +35,20 @@ export class PathStats {
   /** True once places have had to share a row. Which ones do depends on the order in which they came. */
   isCrowded = false
   readonly #root: PathEntry = { path: '$', rows: [] }
-  readonly #overflow: PathEntry = { path: '$..*', rows: [] }
+  readonly #overflow: PathEntry = { path: OTHER_PATHS, rows: [] }
   #count = 0
 
-  changeAt(steps: readonly PathStep[], rule: CoercionRule): Change {
+  changeAt(steps: readonly PathStep[], rule: CoercionRule, isGuess = false): Change {
     const { path, rows } = this.#entryOf(steps)
-    for (const row of rows) if ('rule' in row && row.rule === rule) return row
-    const change: Change = { path, rule, count: 0, before: undefined, after: undefined }
+    for (const row of rows) if ('rule' in row && row.rule === rule && !row.isGuess === !isGuess) return row
+    const change: Change = {
+      path,
+      rule,
+      ...(isGuess && { isGuess }),
+      count: 0,
+      before: undefined,
+      after: undefined,
+    }
     rows.push(change)
     this.changes.push(change)
     return change

@@ -31,7 +31,9 @@ export class PlanCleaner implements RecordCleaner<void> {
     () => [...this.tracker.stats.changes, ...this.tracker.stats.left],
     // A repair may get what it became from a later record than its first.
     (row) =>
-      'rule' in row ? `${row.rule} ${row.after === undefined} ${row.path}` : `${row.kind} ${row.path}`,
+      'rule' in row
+        ? `${row.rule} ${row.isGuess} ${row.after === undefined} ${row.path}`
+        : `${row.kind} ${row.path}`,
   )
   /** The end of the records that are accepted. */
   #accepted = 0

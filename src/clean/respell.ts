@@ -7,7 +7,7 @@ import { jbool } from '../../codecs/scalars/jbool.js'
 import { styleReader, type NumberStyle } from '../../codecs/wrappers/number-style.js'
 import { momentOf } from '../infer/evidence/date-proof.js'
 import { attempt } from '../infer/evidence/probe.js'
-import type { Respelling } from '../plan/cleaning.js'
+import type { Dirt, Respelling } from '../plan/cleaning.js'
 import type { Edit } from './edits.js'
 import { instantText, localText } from './respell-dates.js'
 
@@ -37,7 +37,11 @@ function respellDate(
   return text === undefined || text === value ? undefined : `"${text}"`
 }
 
-export function respell(value: unknown, { respelling, takesText }: Edit, utc: boolean): Respelt {
+export function respell(
+  value: unknown,
+  { respelling, takesText }: Pick<Edit, 'respelling' | 'takesText'>,
+  utc: boolean,
+): Respelt {
   if (!respelling) return FAILED
   if (respelling.to === 'boolean') {
     if (typeof value === 'boolean') return undefined
@@ -59,4 +63,23 @@ export function respell(value: unknown, { respelling, takesText }: Edit, utc: bo
     default:
       return respellDate(value, respelling, utc)
   }
+}
+
+/** False where the user has asked for the new spelling `text`, or the place proves it. */
+export function isGuessed(
+  value: unknown,
+  text: string,
+  { isGuess, respelling }: Edit,
+  utc: boolean,
+): boolean {
+  const isZoned = respelling?.to === 'instant' && typeof value === 'string' && !isNumeric(value)
+  return isGuess === true && !(utc && isZoned && text !== 'null')
+}
+
+/** Not every value of a dirty place is in the way. */
+export function isDirty(value: unknown, { strays, guessed }: Dirt): boolean {
+  if (strays) return strays.includes(value as string)
+  return (
+    !guessed || respell(value, { respelling: guessed, takesText: guessed.to === 'text' }, false) !== undefined
+  )
 }

@@ -7,6 +7,7 @@ import type { RecordCleaner } from './run.js'
 
 export interface CleaningOptions {
   readonly thorough?: boolean | undefined
+  readonly safe?: boolean | undefined
   readonly utc?: boolean | undefined
   readonly declarations?: readonly Declaration[] | undefined
   readonly nulls?: readonly string[] | undefined

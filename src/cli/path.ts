@@ -44,6 +44,13 @@ export function parseAs(text: string, earlier: Declaration[] = []): Declaration[
   return [...earlier, { path: parsePlace(text.slice(0, at)), as }]
 }
 
+/** The path ends at the first `=` that stands in no quoted key, so the word may have one. */
+export function parseNullAt(text: string, earlier: Declaration[] = []): Declaration[] {
+  const [, path, word] = /^((?:\["(?:[^"\\]|\\.)*"\]|(?!\[")[^=])*)=(.*)$/s.exec(text) ?? []
+  if (path === undefined) throw new InvalidArgumentError('Give PATH=WORD, such as stock=unknown.')
+  return [...earlier, { path: parsePlace(path), as: 'null', word }]
+}
+
 /** Splits `file.ts#Export`. */
 export function parseCodecFlag(flag: string): { file: string; name: string | undefined } {
   const [, file = flag, name] = /^(.+)#([\p{ID_Continue}$]+)$/u.exec(flag) ?? []

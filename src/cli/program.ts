@@ -7,7 +7,7 @@ import { check } from './check.js'
 import { clean } from './clean.js'
 import { FORMATS } from './formats.js'
 import { infer } from './infer.js'
-import { parseAs, parseExplode, parseKeep, parsePath } from './path.js'
+import { parseAs, parseExplode, parseKeep, parseNullAt, parsePath } from './path.js'
 import type { Exit } from './refusal.js'
 
 const EXAMPLES = {
@@ -71,7 +71,8 @@ function subcommand<Flags>(
     .option('--encoding <name>', 'the encoding, if neither UTF-8 nor UTF-16', parseEncoding)
     .option('--max-bytes <count>', 'the size of the largest record (default: 64 MiB)', parseSize)
     .optionsGroup('Without a codec:')
-    .addOption(inferring('--thorough', 'also convert what a whole place proves: marks, units, days, "-"'))
+    .addOption(inferring('--safe', 'make no guess: change only what is declared, or contradicts itself'))
+    .addOption(inferring('--thorough', 'also convert what a whole place agrees on: marks, units, days, "-"'))
     .addOption(inferring('--keep <path>', 'leave that place as it came (may repeat)').argParser(parseKeep))
     .addOption(
       inferring('--as <path=kind>', `declare it ${listed(DECLARED_KINDS, 'or')} (may repeat)`).argParser(
@@ -82,6 +83,9 @@ function subcommand<Flags>(
       inferring('--null <word>', 'that string is no value (may repeat)').argParser(
         (word, earlier: string[] = []) => [...earlier, word],
       ),
+    )
+    .addOption(
+      inferring('--null-at <path=word>', 'the same, at that place alone (may repeat)').argParser(parseNullAt),
     )
     .optionsGroup('Options:')
     .option('--jobs <count>', 'the threads for large input (default: one a core, up to 4)', parseJobs)

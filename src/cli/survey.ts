@@ -12,23 +12,25 @@ import { batchesOf, jsonOptionsOf, type InputFlags } from './records.js'
 /** The flags that steer inference. */
 export interface InferenceFlags extends InputFlags {
   readonly thorough?: boolean
+  readonly safe?: boolean
   readonly utc?: boolean
   readonly keep?: Declaration[]
   readonly as?: Declaration[]
   readonly null?: string[]
+  readonly nullAt?: Declaration[]
   readonly name?: string
   readonly quiet?: boolean
 }
 
 export function cleaningOptionsOf(flags: InferenceFlags): CleaningOptions {
-  const { thorough, utc, keep = [], as = [], null: nulls } = flags
-  return { thorough, utc, nulls, declarations: [...keep, ...as] }
+  const { thorough, safe, utc, keep = [], as = [], nullAt = [], null: nulls } = flags
+  return { thorough, safe, utc, nulls, declarations: [...keep, ...as, ...nullAt] }
 }
 
 export const warningsOf = ({ unmatched }: InferenceResult): string[] =>
   unmatched.map(
     ({ path, as }) =>
-      `${as === 'keep' ? '--keep' : '--as'} ${formatSteps(path)} matches nothing (a path starts at the record)`,
+      `${as === 'keep' ? '--keep' : as === 'null' ? '--null-at' : '--as'} ${formatSteps(path)} matches nothing (a path starts at the record)`,
   )
 
 /** Infers from every record that is JSON, in a pass of its own. */

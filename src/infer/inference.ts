@@ -15,6 +15,7 @@ import type { Place } from './evidence/place.js'
 import { restoreEvidence, Snapshot } from './evidence/snapshot.js'
 import type { Store } from './evidence/store.js'
 import { settle } from './evidence/settle.js'
+import { markSurroundings } from './evidence/surroundings.js'
 import { expandIds } from './evidence/wrappings.js'
 import { planSamples } from './plan-samples.js'
 
@@ -23,6 +24,8 @@ export interface InferOptions extends JsonOptions {
   readonly name?: string | undefined
   /** Also uses codecs that only all the values of a place prove, such as a number's marks or the order of a date. */
   readonly thorough?: boolean | undefined
+  /** Converts only where a place contradicts itself, as 12 does beside "13". It overrides `thorough`. */
+  readonly safe?: boolean | undefined
 }
 
 export interface Inferred {
@@ -67,9 +70,18 @@ export interface EvidenceCounts {
 
 /** Takes any number of samples, one at a time, in bounded memory. */
 export function createInference(options: InferenceSettings): Inference {
-  const { name, purpose, thorough = false, declarations = [], nulls = [], ...rest } = options
+  const {
+    name,
+    purpose,
+    safe = false,
+    thorough: isThorough = false,
+    declarations = [],
+    nulls = [],
+    ...rest
+  } = options
   const reading: JsonOptions = { ...rest, onCoercion: undefined }
-  const settings: GatherSettings = { purpose, thorough, nulls, maxDepth: options.maxDepth ?? MAX_DEPTH }
+  const thorough = isThorough && !safe
+  const settings: GatherSettings = { purpose, thorough, safe, nulls, maxDepth: options.maxDepth ?? MAX_DEPTH }
   let gatherer = new Gatherer(settings)
   let declared = Declared.root(declarations)
   let hasRepeatedKeys = false
@@ -130,6 +142,7 @@ export function createInference(options: InferenceSettings): Inference {
     finish() {
       const places = settle(gatherer.root, gatherer.store, purpose === 'source')
       if (thorough && purpose === 'source') expandIds(places)
+      markSurroundings(places)
       const root = planSamples(gatherer.root, places, name || DEFAULT_NAME, settings)
       const unmatched = declarations.filter((each) => !declared!.matched.has(each))
       return { root, source: writeModule([root]), hasRepeatedKeys, unmatched }

@@ -15,6 +15,11 @@ function readersOf(plan: Plan): Plan['kind'][] {
   return [plan.kind === 'made' ? plan.like : plan.kind, ...(passesOn ? partsOf(plan).flatMap(readersOf) : [])]
 }
 
+export function readsFalseAsNull(plan: Plan): boolean {
+  if (plan.kind !== 'nullable') return false
+  return plan.also?.includes(false) || (plan.inner.kind !== 'anyJson' && !readersOf(plan).includes('jbool'))
+}
+
 function placeholdersOf(scalars: Scalars): Placeholder[] {
   return [
     ...(scalars.has(Seen.Null) ? [null] : []),

@@ -1,10 +1,10 @@
 import { ANY, type Plan } from '../plan/plan.js'
-import type { Declaration } from './evidence/declarations.js'
+import type { Treatment } from './evidence/declarations.js'
 import type { Place } from './evidence/place.js'
 import { Seen } from './evidence/seen.js'
 import { TEXT } from './planning.js'
 
-const CODECS: Record<Declaration['as'], Plan> = {
+const CODECS: Record<Treatment, Plan> = {
   keep: ANY,
   text: TEXT,
   int: { kind: 'lenientInt' },

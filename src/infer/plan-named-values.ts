@@ -34,6 +34,6 @@ export function planNamedValues(plan: Plan, { place, notes, withCleaning }: Plan
     'Kept as it comes: the values belong to different names. To read each by its name, use pairs().',
   )
   // Beside a gap, a quoted number is still a number.
-  const own = standsAlone.number && respelling ? { respelling } : {}
+  const own = standsAlone.number && respelling ? { respelling, isGuess: core.cleaning?.isGuess ?? false } : {}
   return withAbsence(withCleaning(ANY, { ...own, dirt: DIRT }), scalars, notes)
 }

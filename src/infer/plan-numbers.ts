@@ -5,6 +5,7 @@ import { isMoneyName, isQuantityName, isTextRole, type Role } from './evidence/k
 import type { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { Seen } from './evidence/seen.js'
+import { planQuotedDigits } from './plan-chosen-quotes.js'
 import { needsCodec, TEXT, UNCHANGED, wrapperPlan, type Planning } from './planning.js'
 
 export function numberCodec(scalars: Scalars, role: Role): Plan {
@@ -58,7 +59,7 @@ export function planNumbers(planning: Planning): Plan {
   const { place, notes, withCleaning } = planning
   const { scalars, role, name } = place
   const { long, hasBareInteger, hasFineUnixTime } = scalars.digits
-  const label = planLabel(planning)
+  const label = planLabel(planning) ?? planQuotedDigits(planning)
   if (label) return label
   if (
     planning.hasDecimalCommas &&

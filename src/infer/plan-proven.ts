@@ -20,11 +20,13 @@ const WHY_NOT: Record<Unproven, string> = {
   units: 'numbers in more than one unit or currency',
   ambiguous: 'numbers whose mark may be a decimal or a group mark',
   long: 'numbers that a double would round',
+  letter: 'numbers whose letter may be a unit or a scale',
   signs: 'numbers whose brackets or last dash may be a sign',
 }
 
 const REMEDIES: Partial<Record<string, string>> = {
   units: " If they are multiples of one unit, use formatted()'s scale.",
+  letter: " If it is a unit, use formatted()'s unit.",
   signs: " If so, use formatted()'s negative.",
 }
 
@@ -132,7 +134,7 @@ function strayDirt({ scalars, name }: Place, finding: Finding | undefined): Dirt
   // What has a digit is a value of some kind, as "<1" and "12K" are.
   if (strays.some((text) => /\d/.test(text))) return { ...needsCodec('odd', beside), strays }
   const reason = `${beside}; the flag is right if that means no value`
-  const remedy = [...strays.flatMap((text) => ['--null', text]), ...(finding ? ['--thorough'] : [])]
+  const remedy = [...strays.map((nullAt) => ({ nullAt })), ...(finding ? ['--thorough'] : [])]
   return { kind: 'strays', reason, remedy, strays }
 }
 

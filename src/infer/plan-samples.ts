@@ -13,10 +13,12 @@ import { itemName } from '../plan/words.js'
 import type { GatherSettings } from './evidence/gather.js'
 import { isOneOrMany } from './evidence/structure.js'
 import { live, Place, type Lists, type Objects } from './evidence/place.js'
+import { producerOf, type Producer } from './evidence/producer.js'
 import { EMPTY, NUMBER, SCALAR_VALUE, Seen } from './evidence/seen.js'
 import { needsCodec, TEXT, type Planning } from './planning.js'
 import { withAbsence } from './plan-absence.js'
 import { planDeclared } from './plan-declared.js'
+import { weighEmbedded, weighFalse } from './plan-guesses.js'
 import { planNamedValues } from './plan-named-values.js'
 import { offeredAround, withOffers } from './plan-offers.js'
 import { provesDecimalComma } from './plan-proven.js'
@@ -51,6 +53,7 @@ class Planner {
   private readonly open: { evidence: Lists | Objects; parent: NamedPlan }[] = []
 
   private readonly hasDecimalCommas: boolean
+  private readonly producer: Producer
   /** Those that already say that they are about items. */
   private readonly itemNotes = new Set<string>()
   private nesting = 0
@@ -61,20 +64,25 @@ class Planner {
   ) {
     this.structs = new StructPlanner(places, settings, (place, context) => this.place(place, context))
     this.hasDecimalCommas = [...places].some(provesDecimalComma)
+    this.producer = producerOf(places)
   }
 
   place(place: Place, context: SampleContext): Plan {
     if (place.declared) return planDeclared(place)
     if (place.role === 'verbatim')
       return this.withCleaning(place.scalars.has(Seen.Container) ? ANY : TEXT, { isKept: true })
+    // Each default or example in a schema has a type of its own, so their differences contradict nothing.
+    if (place.within === 'schema' && this.settings.purpose === 'clean') return ANY
     if (place.isUnknown || this.nesting >= MAX_NESTING)
       return this.keptAsItIs(context, 'too deep or too varied to examine')
     const notes: string[] = []
     this.nesting++
     const core = this.offered(place, { ...context, notes })
-    const plan = place.holdsNamedValues
-      ? planNamedValues(core, this.planning(place, true, notes))
-      : withAbsence(core, place.scalars, notes)
+    const planning = this.planning(place, true, notes)
+    const plan = weighFalse(
+      place.holdsNamedValues ? planNamedValues(core, planning) : withAbsence(core, place.scalars, notes),
+      planning,
+    )
     this.nesting--
     context.notes.push(...(context.isItem ? notes.map(this.aboutItems) : notes))
     return plan
@@ -87,11 +95,11 @@ class Planner {
   }
 
   private readonly withCleaning = (plan: Plan, cleaning: Cleaning): Plan =>
-    this.settings.purpose === 'clean' ? { ...plan, cleaning } : plan
+    this.settings.purpose === 'clean' ? { ...plan, cleaning: { ...plan.cleaning, ...cleaning } } : plan
 
   private planning(place: Place, isItem: boolean, notes: string[]): Planning {
-    const { withCleaning, hasDecimalCommas, settings } = this
-    return { ...settings, place, isItem, notes, hasDecimalCommas, withCleaning }
+    const { withCleaning, hasDecimalCommas, producer, settings } = this
+    return { ...settings, place, isItem, notes, hasDecimalCommas, producer, withCleaning }
   }
 
   private keptAsItIs(context: PlanContext, reason: string): Plan {
@@ -118,11 +126,13 @@ class Planner {
     const { scalars, hasContainers } = place
     settleBlanks(place)
     const hasScalars = scalars.has(SCALAR_VALUE & ~Seen.Embedded)
-    const isEmbedded = scalars.has(Seen.Embedded) && !hasScalars
-    if (isEmbedded || (hasContainers && !hasScalars)) {
-      const inner = this.containers(place, context)
-      return isEmbedded && inner.kind !== 'anyJson' ? { kind: 'embeddedJson', inner } : inner
+    if (scalars.has(Seen.Embedded) && !hasScalars) {
+      return weighEmbedded(this.planning(place, false, context.notes), () => {
+        const inner = this.containers(place, context)
+        return inner.kind === 'anyJson' ? inner : { kind: 'embeddedJson', inner }
+      })
     }
+    if (hasContainers && !hasScalars) return this.containers(place, context)
     if (!hasScalars) return this.placeholdersOnly(place, context)
     if (!hasContainers || !scalars.has(Seen.Container)) {
       return planScalars(this.planning(place, context.isItem ?? false, context.notes))
@@ -156,6 +166,7 @@ class Planner {
     const both = new Place(item.role, item.name)
     both.scalars.mergeValues(scalars)
     both.declared = item.declared
+    both.within = item.within
     both.scalars.merge(item.scalars)
     context.notes.push('A list, or its only item.')
     return { kind: 'oneOrMany', inner: this.place(both, { ...context, isItem: true }) }
@@ -178,11 +189,11 @@ class Planner {
     ) {
       return this.keptAsItIs(context, 'its values have no one shape')
     }
-    context.notes.push(`Sent as ${place.lists ? 'a list' : 'an object'} or as a single value.`, ...notes)
-    const { respelling } = scalar.cleaning ?? {}
+    const shapes = `${place.lists ? 'a list' : 'an object'} or as a single value`
+    context.notes.push(`Sent as ${shapes}.`, ...notes)
     return this.withCleaning(
       { kind: 'union', items: [scalar, container].flatMap(membersOf) },
-      respelling ? { respelling } : {},
+      { ...scalar.cleaning, dirt: needsCodec('shapes', `sent as ${shapes}`) },
     )
   }
 
@@ -200,7 +211,10 @@ class Planner {
       if (live(objects).entry || indexed) return this.keptAsItIs(context, 'lists and maps')
       context.notes.push('Sent as a list or as an object.')
       const list: Plan = { kind: 'array', inner: item(live(lists)) }
-      return { kind: 'union', items: [list, this.structs.plan(live(objects), context)] }
+      return this.withCleaning(
+        { kind: 'union', items: [list, this.structs.plan(live(objects), context)] },
+        { dirt: needsCodec('shapes', 'sent as a list or as an object') },
+      )
     }
     if (objects && indexed) return this.keptAsItIs(context, 'objects whose keys are sometimes all numbers')
     if (lists) {

@@ -6,11 +6,13 @@ import { FALSE_WORDS, TRUE_WORDS } from '../../codecs/scalars/jbool.js'
 import type { Dirt } from '../plan/cleaning.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { listed } from '../plan/words.js'
-import { isQuantityName, isTextRole } from './evidence/key-role.js'
+import { isParticipleName, isQuantityName, isTextRole } from './evidence/key-role.js'
 import { Place } from './evidence/place.js'
 import type { Scalars } from './evidence/scalars.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
 import { needsCodec, TEXT, UNCHANGED, type Planning } from './planning.js'
+import { planQuotedWords } from './plan-chosen-quotes.js'
+import { weighScalars } from './plan-guesses.js'
 import { numberCodec, planNumbers } from './plan-numbers.js'
 import { planProven } from './plan-proven.js'
 
@@ -41,8 +43,10 @@ function isBoolean({ scalars, role, name }: Place): boolean {
   if (scalars.has(Seen.Count | Seen.Text | Seen.DateText | Seen.DateObject | Seen.Embedded)) return false
   if (scalars.has(Seen.True) || role === 'flag') return true
   // Beside an id, a price or a count, `false` is PHP's "no value".
-  if (scalars.has(Seen.False) && (!scalars.has(NUMBER) || (role === 'none' && !isQuantityName(name))))
-    return !isTextRole(role)
+  const mayBeFlag =
+    isParticipleName(name) ||
+    (!isQuantityName(name) && (role === 'none' || (role !== 'id' && scalars.has(Seen.One))))
+  if (scalars.has(Seen.False) && (!scalars.has(NUMBER) || mayBeFlag)) return !isTextRole(role)
   return !isTextRole(role) && wordsAreBooleans(scalars)
 }
 
@@ -85,7 +89,7 @@ function besideBooleans(scalars: Scalars): Dirt | undefined {
   const strays = [...words, ...scalars.blanks]
   if (strays.length === 0 || !wordsAreBooleans(scalars)) return undefined
   const reason = `booleans beside ${listed(strays.map(describe), 'and')}; the flag is right if that means no value`
-  return { kind: 'strays', reason, remedy: strays.flatMap((text) => ['--null', text]), strays }
+  return { kind: 'strays', reason, remedy: strays.map((nullAt) => ({ nullAt })), strays }
 }
 
 function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Planning): Plan {
@@ -122,7 +126,7 @@ function planText({ place: { scalars, role }, isItem, notes, withCleaning }: Pla
 function planPlainly(planning: Planning): Plan {
   const { place, notes, withCleaning } = planning
   const { scalars, role } = place
-  if (isBoolean(place)) return planBoolean(scalars, notes)
+  if (isBoolean(place)) return planQuotedWords(planning) ?? planBoolean(scalars, notes)
   const date = isTextRole(role) && !scalars.has(Seen.DateObject) ? undefined : planDate(planning)
   if (date) return date.kind === 'lenientString' ? planProven(date, planning) : date
   if (scalars.has(Seen.True | Seen.DateObject)) {
@@ -133,8 +137,7 @@ function planPlainly(planning: Planning): Plan {
   return scalars.has(NON_NUMERIC_STRING) ? planProven(planText(planning), planning) : planNumbers(planning)
 }
 
-/** For a place with at least one value in `SCALAR_VALUE`. Placeholders are left to the caller. */
-export function planScalars(planning: Planning): Plan {
+function planWithBlanks(planning: Planning): Plan {
   const { scalars } = planning.place
   const notes: string[] = []
   const plan = planPlainly({ ...planning, notes })
@@ -153,3 +156,6 @@ export function planScalars(planning: Planning): Plan {
   planning.notes.push(...notes)
   return plan
 }
+
+/** For a place with at least one value in `SCALAR_VALUE`. Placeholders are left to the caller. */
+export const planScalars = (planning: Planning): Plan => weighScalars(planWithBlanks(planning), planning)

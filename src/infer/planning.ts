@@ -4,6 +4,7 @@ import type { Plan } from '../plan/plan.js'
 import { data } from '../plan/source/expression.js'
 import type { Purpose } from './evidence/gather.js'
 import type { Place } from './evidence/place.js'
+import type { Producer } from './evidence/producer.js'
 
 /** Where a place's plan goes, and how it is to be judged. */
 export interface Planning {
@@ -11,7 +12,9 @@ export interface Planning {
   readonly isItem: boolean
   readonly notes: string[]
   readonly thorough: boolean
+  readonly safe: boolean
   readonly purpose: Purpose
+  readonly producer: Producer
   /** True where some place of the input has decimal commas. */
   readonly hasDecimalCommas: boolean
   /** Adds what the cleaner needs to know. Source has no use for that, and it would keep like structs apart. */

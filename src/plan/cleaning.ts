@@ -20,15 +20,21 @@ export interface Dirt {
   /** Places of one kind share a line of the summary. */
   readonly kind: string
   readonly reason: string
-  /** The arguments that would clean it. A kind stands for `--as` with the place's path. */
-  readonly remedy: readonly (string | { readonly as: DeclaredKind })[]
+  /** The arguments that would clean it. An object stands for `--as` or `--null-at` with the place's path. */
+  readonly remedy: readonly (string | { readonly as: DeclaredKind } | { readonly nullAt: string })[]
   /** The strings that are in the way, where the other values are not. */
   readonly strays?: readonly string[]
+  /** The guess that was not made. Only the values that it would change are dirty. */
+  readonly guessed?: Respelling
 }
 
 export interface Cleaning {
   readonly respelling?: Respelling
   readonly dirt?: Dirt
+  /** True where nothing proves the changes at this place. */
+  readonly isGuess?: boolean
+  /** Set where `false` stays among values of another kind, with the way to list it. */
+  readonly keptFalse?: Dirt
   /** True where not even `--null` may change it. */
   readonly isKept?: boolean
 }

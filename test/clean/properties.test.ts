@@ -17,7 +17,7 @@ import { scaledRuns } from '../support/slow.js'
 import { clean, planFor, runOver } from './support.js'
 
 const runs = { numRuns: Number(process.env.INFER_RUNS ?? scaledRuns(1500)) }
-const flagSets = fc.constantFrom([], ['--thorough'], ['--utc', '--null', 'text'])
+const flagSets = fc.constantFrom([], ['--safe'], ['--thorough'], ['--utc', '--null', 'text'])
 
 const isNumber = (value) => typeof value === 'number' || value instanceof ExactNumber
 const isMap = (value) =>
@@ -130,6 +130,21 @@ test('every change is in the report: keeping the places that it names leaves the
     }),
     { numRuns: runs.numRuns / 2 },
   )
+})
+
+test('--safe makes no guess, and keeping the places of the guesses takes them all back', () => {
+  let guesses = 0
+  fc.assert(
+    fc.property(sampleSets, (samples) => {
+      expect(clean(samples, '--safe').changes.filter(({ isGuess }) => isGuess)).toEqual([])
+      const guessed = clean(samples).changes.filter(({ isGuess }) => isGuess)
+      const { changes } = clean(samples, ...guessed.flatMap(({ path }) => ['--keep', path]))
+      expect(changes.filter(({ path }) => guessed.some((row) => row.path === path))).toEqual([])
+      guesses += guessed.length
+    }),
+    { numRuns: runs.numRuns / 3 },
+  )
+  expect(guesses).toBeGreaterThan(0)
 })
 
 test('each record is written or rejected, and runs that share nothing add up to the whole', () => {

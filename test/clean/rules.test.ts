@@ -15,7 +15,7 @@ const ROWS: Record<string, [key: string, values: string, cleaned: string | undef
       ['n', '"25.00" | "3.00"', '25.00 | 3.00'],
       ['n', '".5" | " 7 " | "5." | "-1.0E-5"', '0.5 | 7 | 5 | -1.0E-5'],
       ['n', '"5" | "" | "N/A" | false | []', '5 | null | null | null | null'],
-      ['count', '0 | false', '0 | null'],
+      ['count', '0 | 2 | false', '0 | 2 | null'],
       ['tags', '"a" | "[\\"b\\"]" | ["c"]', SAME],
       ['n', '1e2 | -0 | 1E+400 | 0.10', SAME],
       ['lat', '"40.712775999999998"', '40.712775999999998'],
@@ -185,19 +185,19 @@ describe.each(Object.entries(ROWS))('%s', (_, rows) => {
 })
 
 test.each([
-  ['"1" | "2" | "oops"', '--null oops', '1 | 2 | null'],
-  ['"1,234.50" | "2.00" | "tbd"', '--null tbd --thorough', '1234.50 | 2.00 | null'],
+  ['"1" | "2" | "oops"', "--null-at '$.n=oops'", '1 | 2 | null'],
+  ['"1,234.50" | "2.00" | "tbd"', "--null-at '$.n=tbd' --thorough", '1234.50 | 2.00 | null'],
   ['"1" | "-"', '--thorough', '1 | null'],
   ['"13/04/2024"', '--thorough', '"2024-04-13"'],
   ['"3.10" | "3.1"', "--as '$.n=decimal'", '3.10 | 3.1'],
-  ['"yes" | "no" | "unknown"', '--null unknown', 'true | false | null'],
+  ['"yes" | "no" | "unknown"', "--null-at '$.n=unknown'", 'true | false | null'],
   ['"+1.25" | "-0.30"', "--as '$.n=decimal'", '1.25 | -0.30'],
   [
     '{"date":"2020-01-02 03:04:05.000000","timezone_type":3,"timezone":"Europe/Paris"}',
     "--as '$.n=date'",
     '"2020-01-02T03:04:05.000+01:00"',
   ],
-  ['1 | "auto"', '--null auto', '1 | null'],
+  ['1 | "auto"', "--null-at '$.n=auto'", '1 | null'],
   ['"2020-01-02 03:04:05"', "--as '$.n=date'", '"2020-01-02T03:04:05.000Z"'],
 ])('%s is left dirty, and %s cleans it', (values, remedy, cleaned) => {
   const records = (list: string) => list.split(' | ').map((value) => `{"n":${value}}`)
@@ -233,5 +233,7 @@ test('a value that does not fit its declaration rejects its record, which then c
   expect(rejects).toMatchObject([
     { record: 0, failure: { issues: [{ path: ['n', 0], code: 'format', line: 1, column: 15 }] } },
   ])
-  expect(changes).toEqual([{ path: '$.a', rule: 'coerced', count: 1, before: '"2"', after: '2' }])
+  expect(changes).toEqual([
+    { path: '$.a', rule: 'coerced', isGuess: true, count: 1, before: '"2"', after: '2' },
+  ])
 })

@@ -1,7 +1,7 @@
 import { PlanCleaner } from '../../src/clean/plan-cleaner.js'
 import { Run } from '../../src/clean/run.js'
 import { cleaningPlanOf } from '../../src/clean/survey.js'
-import { parseAs, parseKeep } from '../../src/cli/path.js'
+import { parseAs, parseKeep, parseNullAt } from '../../src/cli/path.js'
 import { createInference } from '../../src/infer/inference.js'
 
 /** The plan for JSON Lines, under the flags of the command. */
@@ -9,11 +9,13 @@ export function planFor(text: string, flags: string[] = []) {
   const valuesOf = (flag) => flags.filter((_, at) => flags[at - 1] === flag)
   const options = {
     thorough: flags.includes('--thorough'),
+    safe: flags.includes('--safe'),
     utc: flags.includes('--utc'),
     nulls: valuesOf('--null'),
     declarations: [
       ...valuesOf('--keep').flatMap((each) => parseKeep(each)),
       ...valuesOf('--as').flatMap((each) => parseAs(each)),
+      ...valuesOf('--null-at').flatMap((each) => parseNullAt(each)),
     ],
   }
   const inference = createInference({ ...options, purpose: 'clean', repair: flags.includes('--repair') })

@@ -54,7 +54,7 @@ test('hundreds of places fit a screen, and the report has them all', () => {
   })
   const { stderr } = folder.run('clean in --report report.json')
   expect(stderr.split('\n').length).toBeLessThanOrEqual(24)
-  expect(stderr).toMatch(/^in:3:6: [^]*Left dirty[^]*changed/)
+  expect(stderr).toMatch(/^in:3:6: [^]*guessed[^]*Left dirty/)
   const { coercions, left } = JSON.parse(folder.read('report.json'))
   expect([coercions.length, left.length]).toEqual([300, 300])
 })

@@ -23,8 +23,8 @@ test('the source is formatted, and it and the codec read every sample alike', as
 
 test('the codec accepts every sample', () => {
   fc.assert(
-    fc.property(sampleSets, fc.boolean(), (samples, thorough) => {
-      const { codec, source } = orThrow(inferCodec(samples, { thorough }))
+    fc.property(sampleSets, fc.constantFrom({}, { thorough: true }, { safe: true }), (samples, options) => {
+      const { codec, source } = orThrow(inferCodec(samples, options))
       for (const sample of samples)
         expect(decodeJson(codec, sample)._tag, `${sample}\n${source}`).toBe('Right')
     }),

@@ -3,10 +3,11 @@ import type { Key } from '../../../codecs/core/issue.js'
 import type { DeclaredKind } from '../../plan/cleaning.js'
 import { EACH, type Step } from '../../stream/path.js'
 
-export interface Declaration {
-  readonly path: readonly Step[]
-  readonly as: DeclaredKind | 'keep'
-}
+export type Treatment = DeclaredKind | 'keep'
+
+export type Declaration =
+  | { readonly path: readonly Step[]; readonly as: Treatment }
+  | { readonly path: readonly Step[]; readonly as: 'null'; readonly word: string }
 
 /** A declaration, with the number of its steps that lead here. */
 type Progress = readonly [Declaration, number]
@@ -14,7 +15,9 @@ type Progress = readonly [Declaration, number]
 /** The declarations that concern one place or something below it. */
 export class Declared {
   /** What this very place is. Keeping beats all else, and otherwise the last one counts. */
-  readonly as: Declaration['as'] | undefined
+  readonly as: Treatment | undefined
+  /** The words that are no value here. */
+  readonly nulls: readonly string[]
   readonly #open: readonly Progress[]
   readonly #named: ReadonlySet<Step>
   readonly #children = new Map<Step, Declared | undefined>()
@@ -27,7 +30,9 @@ export class Declared {
   ) {
     const here = all.flatMap(([each, steps]) => (steps === each.path.length ? each : []))
     for (const each of here) matched.add(each)
-    this.as = (here.find(({ as }) => as === 'keep') ?? here.at(-1))?.as
+    const treatments = here.flatMap(({ as }) => (as === 'null' ? [] : as))
+    this.as = treatments.includes('keep') ? 'keep' : treatments.at(-1)
+    this.nulls = here.flatMap((each) => (each.as === 'null' ? each.word : []))
     this.#open = all.filter(([each, steps]) => steps < each.path.length)
     this.#named = new Set(this.#open.map(([each, steps]) => each.path[steps]))
   }
@@ -39,6 +44,11 @@ export class Declared {
           new Set(),
         )
       : undefined
+  }
+
+  /** The word `false` also stands for the boolean, which is PHP's way to say no value. */
+  isNull(value: unknown): boolean {
+    return (typeof value === 'string' || value === false) && this.nulls.includes(String(value))
   }
 
   /** True where a path goes through this key by name. */

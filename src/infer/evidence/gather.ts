@@ -37,6 +37,7 @@ export interface GatherSettings {
   readonly purpose: Purpose
   readonly maxDepth: number
   readonly thorough: boolean
+  readonly safe: boolean
   /** Strings that are no value. */
   readonly nulls: readonly string[]
 }
@@ -70,7 +71,10 @@ export class Gatherer {
     if (declared?.as === 'keep') return
     if (place.role === 'verbatim') scalars.seen |= typeof value === 'string' ? Seen.Text : Seen.Container
     else if (isNull) scalars.addNull(value)
-    else if (declared?.as) {
+    else if (declared?.isNull(value)) {
+      if (this.settings.purpose === 'source' && typeof value === 'string') scalars.addNull(value)
+      else scalars.seen |= Seen.Null
+    } else if (declared?.as) {
       if (this.settings.purpose === 'clean') return
       if (
         isPlaceholder(value) ||

@@ -22,6 +22,8 @@ export type Role =
   /** The content of a database's type wrapper. */
   | 'verbatim'
 
+const TEXT_NAME = /(?<!\b(?:date|time)) (?:text|label|caption)$/
+
 /** Each pattern meets the key's words, joined by spaces. The first that matches decides. */
 const ROLES: readonly (readonly [Role, RegExp])[] = [
   ['none', /\b(?:count|length|size)$/],
@@ -52,6 +54,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
     'label',
     /(?:\b(?:name|title|slug|description|comment|note|message|token|secret|hash|checksum)|(?:user|nick|file)name|password)$/,
   ],
+  ['tag', TEXT_NAME],
   ['id', /\bids?$/],
   [
     'tag',
@@ -84,6 +87,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
     'measure',
     /\b(?:rating|score|ratio|rate|percent|percentage|average|avg|weight|lat|latitude|lon|lng|longitude|temperature)\b/,
   ],
+  ['tag', /^versions? /],
 ]
 
 /** The keys of MongoDB's Extended JSON. */
@@ -103,8 +107,37 @@ export const isMoneyName = (key: string): boolean =>
   roleOf(key) === 'money' ||
   /\b(?:total|revenue|profit|income|paid|net|gross|usd|eur)s?$/.test(wordsOf(key).join(' '))
 
+const COUNT =
+  /^(?:n|nb|num|no of|number of|max|min)\b|\b(?:max|min|limit|page|year|month|day|hour|minute|second|sec|ms|millis|age|index|rank|position|level|port|ttl|stock|capacity|population|memory|ram|disk|bytes|[kmgt]i?b|k?g|[kcm]m|used|free|available|remaining)s?$|(?:count|size|width|height|length|total)$/
+
+/** True for a name that whole numbers count or measure. A plural counts things, unless it names a list of them. */
+export function isCountName(key: string, isItem: boolean): boolean {
+  const words = wordsOf(key).join(' ')
+  if (isItem) return false
+  return (
+    (COUNT.test(words) && !words.endsWith('account')) || (/\w\w[^siu ]s$/.test(words) && !/ids$/.test(words))
+  )
+}
+
+const IDENTIFIER =
+  /(?:\b(?:key|[gu]?uid|oid|sid|identifier|ident|etag|account|acct|cd|nonce|cursor)s?|(?<!\b(?:page|line|row|column|sequence|seq|total|core|block|week|day) )(?:number|\b(?:no|nr|nbr)))$|^id \w/
+
+/** True for a name that tells one thing from another, though it does not end in `id`. */
+export const isIdentifierName = (key: string): boolean => IDENTIFIER.test(wordsOf(key).join(' '))
+
+/** `paid` or `deleted` may hold an amount or a time, and just as well say whether it happened. */
+export function isParticipleName(key: string): boolean {
+  const words = wordsOf(key)
+  return /(?:[^e]ed|paid)$/.test(words.at(-1) ?? '') && !isQuantityName(words.slice(0, -1).join(' '))
+}
+
+/** True for a name that says its value is for people to read. */
+export const isTextName = (key: string): boolean => key === 'text' || TEXT_NAME.test(wordsOf(key).join(' '))
+
 function roleOf(key: string): Role {
   if (isTypeWrapper(key)) return 'verbatim'
+  // The marked ones link the parts of a document, and are strings in every format that has them.
+  if (key === '$id' || key === '$ref' || key === 'text') return 'tag'
   const words = wordsOf(key).join(' ')
   return ROLES.find(([, pattern]) => pattern.test(words))?.[0] ?? 'none'
 }

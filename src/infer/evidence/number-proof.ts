@@ -40,7 +40,7 @@ function withoutNegative(text: string): [unsigned: string, negative?: Negative] 
 /** A double holds so many digits. */
 const MAX_DIGITS = 15
 
-export type Unproven = 'marks' | 'units' | 'ambiguous' | 'long' | 'signs'
+export type Unproven = 'marks' | 'units' | 'ambiguous' | 'long' | 'signs' | 'letter'
 
 export class NumberProof {
   /** How many values fit, and how many of those need a style. */
@@ -130,6 +130,8 @@ export class NumberProof {
     if (otherNegative || (negative && !this.hasSureNegative)) return 'signs'
     // Beside "45%", a bare 0.45 may well be the same share.
     if (units.length > 1 || (units.length === 1 && this.lacksUnit && !isCurrency(units[0]))) return 'units'
+    // "100m" may be metres, minutes or a tenth of a core.
+    if (/^[a-z]$/i.test(units[0] ?? '')) return 'letter'
     if (marks & POINTED && marks & ~POINTED && (hasPoint || hasComma)) return 'ambiguous'
     if (this.isLong) return 'long'
     const { decimal, group } = MARKS.find((_, index) => marks & (1 << index))!

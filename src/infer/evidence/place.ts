@@ -1,5 +1,5 @@
 // The evidence: one `Place` for each path into the samples, with lists and maps folded to one item.
-import type { Declaration } from './declarations.js'
+import type { Treatment } from './declarations.js'
 import type { Role } from './key-role.js'
 import { Scalars } from './scalars.js'
 
@@ -8,6 +8,9 @@ export interface Representation {
   readonly name: 'table' | 'pairs' | 'valuesOf' | 'array' | 'dateOf'
   readonly options?: object
 }
+
+/** A document that names a typed format, one that is itself a schema, or a map of strings such as `headers`. */
+export type Surroundings = 'typedFormat' | 'schema' | 'stringMap'
 
 export class Place {
   count = 0
@@ -20,9 +23,10 @@ export class Place {
   /** Set where values went unexamined, so that nothing is known. */
   isUnknown = false
   /** What the user says it is. */
-  declared: Declaration['as'] | undefined = undefined
+  declared: Treatment | undefined = undefined
   /** Set for the values in a list of names and values, which say nothing about each other. */
   holdsNamedValues = false
+  within: Surroundings | undefined = undefined
   /** The representation of every list or object here. False once one had none, or another. */
   representation: Representation | false | undefined = undefined
   /** What those stand for. Only a thorough inference gathers it. */

@@ -32,7 +32,7 @@ function settlePlace(place: Place, store: Store): void {
   if (objects && itemObjects && areAlike(objects, itemObjects)) store.mergeObjects(itemObjects, objects)
 }
 
-function childrenOf({ objects, lists, indexed, representation, plain }: Place): Place[] {
+export function childrenOf({ objects, lists, indexed, representation, plain }: Place): Place[] {
   const { entry, fields } = objects ? live(objects) : { entry: undefined, fields: new Map<string, Place>() }
   const items = [lists, indexed].flatMap((each) => (each ? live(each).items : []))
   return [...(entry ? [entry] : fields.values()), ...items, ...(representation && plain ? [plain] : [])]
