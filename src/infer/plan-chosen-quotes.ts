@@ -7,6 +7,7 @@ import { TEXT, type Planning } from './planning.js'
 
 /** So many values of one length are no chance. */
 const MANY = 10
+const LONGEST_VERSION = '10.15'.length
 
 function asText({ notes, withCleaning }: Planning, reason: string, dirt?: Dirt): Plan {
   notes.push(`Kept as text: ${reason}.`)
@@ -28,8 +29,12 @@ function whyNoNumber({ place, producer }: Planning): string | undefined {
 function whyPerhapsNoNumber({ place, producer, isItem }: Planning): string | undefined {
   const { scalars, role, name, holdsNamedValues } = place
   const { digits } = scalars
-  if (scalars.has(Seen.QuotedPoint) || digits.long !== undefined || role === 'date') return undefined
+  if (digits.long !== undefined || role === 'date') return undefined
   if (!holdsNamedValues && (isQuantityName(name) || isCountName(name, isItem))) return undefined
+  if (scalars.has(Seen.QuotedPoint)) {
+    const isLoneAndShort = scalars.quotedNumbers === 1 && digits.fixedWidth <= LONGEST_VERSION
+    return isLoneAndShort && producer.isTyped ? 'a number in quotes that looks like a version' : undefined
+  }
   if (producer.choosesQuotes) return 'digits in quotes, where other numbers have none'
   const isFixed = role !== 'id' && digits.fixedWidth > 4 && scalars.quotedNumbers >= MANY
   return digits.areAllLong || isFixed ? 'digits that look like a code' : undefined
@@ -51,7 +56,7 @@ export function planQuotedDigits(planning: Planning): Plan | undefined {
   return asText(planning, doubt, {
     kind: 'quoted',
     reason: `${doubt}; the flag is right if they are quantities`,
-    remedy: [{ as: 'int' }],
+    remedy: [{ as: scalars.has(Seen.Point) ? 'decimal' : 'int' }],
   })
 }
 

@@ -124,6 +124,7 @@ test.each([
   '{"owner":"123456789012"}',
   '{"$id":"1","mate":{"$ref":"2"},"displayText":"12","statusText":"true","version_latest":"1.3"}',
   '{"birthDate":"1975"}',
+  '{"engine":"4.27","enabled":true}',
   '{"debug":"true","headless":false,"cache":true}',
   '{"headers":{"Content-Length":"12","X-Debug":"true"},"env":[{"name":"A","value":"1"},{"name":"B","value":"2"}]}',
   '{"apiVersion":"apps/v1","kind":"Deployment","spec":{"limits":{"cpu":"1"},"ready":"True","config":"{\\"a\\":1}"}}',

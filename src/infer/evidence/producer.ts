@@ -1,5 +1,5 @@
 // What the input as a whole shows about the program that wrote it.
-import { isIdentifierName, isTextRole } from './key-role.js'
+import { isCountName, isIdentifierName, isQuantityName, isTextRole } from './key-role.js'
 import type { Place } from './place.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './seen.js'
 
@@ -10,6 +10,8 @@ export interface Producer {
   readonly choosesQuotes: boolean
   /** True where it quotes some number that is no id, so that the quotes of an id may say nothing either. */
   readonly quotesQuantities: boolean
+  /** True where it has bare numbers or booleans, and no number in quotes is plainly a quantity. */
+  readonly isTyped: boolean
   /** True where most places of booleans have real ones. */
   readonly writesBooleansBare: boolean
   /** True where it shows PHP's habits: quotes that come and go, or `[]` for an empty object. */
@@ -22,6 +24,9 @@ const holdsNumbers = ({ scalars, role }: Place): boolean =>
 /** Numbers that cleaning may turn into something else do not count, or a second run would judge otherwise. */
 const staysNumeric = ({ scalars, role }: Place): boolean =>
   scalars.has(Seen.Count) ? !scalars.has(Seen.Date) : role !== 'flag' && !scalars.has(Seen.False)
+
+const isPlainlyQuantity = ({ scalars, name }: Place): boolean =>
+  scalars.has(Seen.Bare) || isQuantityName(name) || isCountName(name, false)
 
 /** Counts places, not values, so that one long list does not speak for all. */
 export function producerOf(all: Iterable<Place>): Producer {
@@ -44,6 +49,7 @@ export function producerOf(all: Iterable<Place>): Producer {
     writesNumbersBare: bare > quoted.length,
     choosesQuotes: bare > quantities.filter(({ scalars }) => !scalars.has(Seen.QuotedPoint)).length,
     quotesQuantities: quantities.length > 0,
+    isTyped: bare + real.length > 0 && !quantities.some(isPlainlyQuantity),
     writesBooleansBare: real.length > words,
     isLoose:
       quantities.length > bare ||

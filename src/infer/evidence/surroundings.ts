@@ -10,7 +10,7 @@ const FORMAT_KEY =
 
 /** The names of maps in which every value is a string, whatever it looks like. */
 const STRING_MAP =
-  /\b(?:labels|annotations|tags|headers|cookies|env|environment|(?:env|environment|stage) (?:vars|variables)|(?:query|query string|path) (?:params|parameters)|dependencies|engines|require(?: dev)?)$/
+  /\b(?:labels|annotations|metadata|tags|headers|cookies|env|environment|(?:env|environment|stage) (?:vars|variables)|(?:query|query string|path) (?:params|parameters)|dependencies|engines|software|compatibility|require(?: dev)?)$/
 
 function namesFormat({ fields }: Objects): boolean {
   const textAt = (key: string): string => fields.get(key)?.scalars.example ?? ''
