@@ -32,7 +32,8 @@ function whyPerhapsNoNumber({ place, producer, isItem }: Planning): string | und
   if (digits.long !== undefined || role === 'date') return undefined
   if (!holdsNamedValues && (isQuantityName(name) || isCountName(name, isItem))) return undefined
   if (scalars.has(Seen.QuotedPoint)) {
-    const isLoneAndShort = scalars.quotedNumbers === 1 && digits.fixedWidth <= LONGEST_VERSION
+    const isLoneAndShort =
+      scalars.quotedNumbers === 1 && digits.fixedWidth <= LONGEST_VERSION && digits.padded === undefined
     return isLoneAndShort && producer.isTyped ? 'a number in quotes that looks like a version' : undefined
   }
   if (producer.choosesQuotes) return 'digits in quotes, where other numbers have none'

@@ -40,7 +40,7 @@ test('hundreds of places fit a screen, and the report has them all', () => {
     JSON.stringify(
       Object.fromEntries(
         Array.from({ length: 600 }, (_, at) => [
-          `${'abc'[at % 3]} ${at.toString(36)}`,
+          `${'abc'[at % 3]} q${at.toString(36)}`,
           at % 2 ? '1' : dirt(at),
         ]),
       ),
