@@ -1,11 +1,20 @@
-import { randomUUID } from 'node:crypto'
-import { accessSync, constants, createReadStream, fstatSync, statSync, type BigIntStats } from 'node:fs'
-import { open, unlink, type FileHandle } from 'node:fs/promises'
+import {
+  accessSync,
+  constants,
+  createReadStream,
+  fstatSync,
+  open as openDescriptor,
+  statSync,
+  type BigIntStats,
+} from 'node:fs'
+import { open, type FileHandle } from 'node:fs/promises'
+import { Socket } from 'node:net'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { pipeline } from 'node:stream'
-import { createGunzip } from 'node:zlib'
+import { promisify } from 'node:util'
+import { gunzipped } from './gunzip.js'
 import { refusal } from './refusal.js'
+import { changed, SameContent } from './same-content.js'
+import { temporaryFile } from './temporary-file.js'
 
 export const STANDARD_INPUT = '-'
 const CHUNK = 256 * 1024
@@ -21,28 +30,6 @@ async function* chunksOf(handle: FileHandle): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Goes by the first two bytes, since a pipe has no name. */
-async function* gunzipped(chunks: AsyncGenerator<Uint8Array>): AsyncGenerator<Uint8Array> {
-  try {
-    let head = Buffer.alloc(0)
-    for (let step; head.length < 2 && !(step = await chunks.next()).done;)
-      head = Buffer.concat([head, step.value])
-    if (head[0] !== 0x1f || head[1] !== 0x8b) {
-      yield head
-      return yield* chunks
-    }
-    // zlib reads its input later, so each chunk is copied.
-    const copies = async function* (): AsyncGenerator<Uint8Array> {
-      yield head
-      for await (const chunk of chunks) yield Buffer.from(chunk)
-    }
-    yield* pipeline(copies, createGunzip({ chunkSize: CHUNK / 4 }), () => undefined)
-  } finally {
-    // Not awaited: a pipe may be in the middle of a read that never ends.
-    chunks.return(undefined).catch(() => undefined)
-  }
-}
-
 /** A file, or standard input. */
 export class Input {
   /** The name in messages. */
@@ -53,6 +40,7 @@ export class Input {
   /** How many of those the current pass has read. */
   progress = 0
   private copy: FileHandle | undefined = undefined
+  private sameContent: SameContent | undefined = undefined
 
   constructor(readonly name: string) {
     const isStandard = name === STANDARD_INPUT
@@ -77,14 +65,11 @@ export class Input {
     }
   }
 
-  /** Copies what can be read only once to a temporary file. */
+  /** Makes sure that a second pass gets the same bytes. What can be read only once is copied to a temporary file. */
   async keep(onProgress: () => void): Promise<void> {
-    if (this.size !== undefined) return
+    if (this.size !== undefined) return void (this.sameContent = new SameContent())
     try {
-      const path = join(tmpdir(), `io-ts-lenient-${randomUUID()}`)
-      const copy = await open(path, 'wx+', 0o600)
-      // With no name, the copy goes when the process does, however that ends.
-      await unlink(path)
+      const copy = await temporaryFile()
       for await (const chunk of this.storedChunks()) {
         await copy.writeFile(chunk)
         onProgress()
@@ -97,20 +82,36 @@ export class Input {
   }
 
   private async *storedChunks(): AsyncGenerator<Uint8Array> {
-    const file = this.copy ?? (this.size === undefined ? undefined : await open(this.name))
-    const chunks = file
-      ? chunksOf(file)
-      : this.name === STANDARD_INPUT
-        ? process.stdin
-        : createReadStream(this.name)
+    const chunks = this.copy
+      ? chunksOf(this.copy)
+      : this.size === undefined
+        ? await this.stream()
+        : this.fileChunks()
     this.progress = 0
+    for await (const chunk of chunks) {
+      this.progress += chunk.length
+      yield chunk
+    }
+  }
+
+  private async stream(): Promise<AsyncIterable<Uint8Array>> {
+    if (this.name === STANDARD_INPUT) return process.stdin
+    if (!this.stats.isFIFO()) return createReadStream(this.name)
+    // A file stream reads ahead on another thread, and the process could neither exit nor be stopped while that waits.
+    return new Socket({ fd: await promisify(openDescriptor)(this.name, 'r'), writable: false })
+  }
+
+  private async *fileChunks(): AsyncGenerator<Uint8Array> {
+    const file = await open(this.name)
     try {
-      for await (const chunk of chunks as AsyncIterable<Uint8Array>) {
-        this.progress += chunk.length
-        yield chunk
-      }
+      const stats = await file.stat({ bigint: true })
+      yield* this.sameContent?.pass(() => chunksOf(file), stats) ?? chunksOf(file)
+      // A single pass can follow a file that grows, but not one that is cut or written anew.
+      const now = await file.stat({ bigint: true })
+      const isRewritten = now.size === stats.size ? now.mtimeNs !== stats.mtimeNs : now.size < stats.size
+      if (isRewritten && !this.sameContent) throw changed()
     } finally {
-      if (file !== this.copy) await file?.close()
+      await file.close()
     }
   }
 }
