@@ -60,8 +60,12 @@ function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): S
 }
 
 /** The entry for what starts at the cursor. */
-export function entryOf<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes?: Uint8Array): Entry<A> {
-  const origin = cursor.position()
+export function entryOf<A>(
+  cursor: Cursor,
+  result: Either<JsonFailure, A>,
+  bytes?: Uint8Array,
+  origin: Position = cursor.position(),
+): Entry<A> {
   if (result._tag === 'Left') {
     const failure = result.left
     if (failure._tag === 'SyntaxFailure') result = left(reworded(cursor, failure, shifted(failure, origin)))

@@ -157,8 +157,9 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
     yield* cursor.next(true)
     return yield* values.split(opener)
   }
+  const lists = new ListSplitter(cursor, read, layout.at)
   do {
-    yield* new ListSplitter(cursor, read, layout.at).split()
+    yield* lists.split()
     yield* cursor.next()
     // Padding may be longer than one search reaches.
     while ((yield* passNoiseAfter(cursor, opener)) && cursor.peek() === 0) opener = undefined

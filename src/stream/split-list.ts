@@ -10,9 +10,10 @@ import { Allowed } from '../json/tokens/repairs.js'
 import { Expected } from '../json/tokens/scanner.js'
 import type { Pausing } from './input-buffer.js'
 import { END, type Cursor } from './cursor.js'
-import { passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
+import { entryOf, passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
 import { Extent } from './extent.js'
 import { nextEntry, enter, passKey, passValue } from './grammar.js'
+import { isListWithGaps, isLoneItem, membersAhead, startsWithName } from './lone-item.js'
 import { EACH, formatSteps, type Step } from './path.js'
 
 const KEYS_IN_MESSAGE = 8
@@ -22,6 +23,8 @@ const REMEMBERED_INDEXES = 65_536
 const SHORT_KEY = 256
 /** A character takes at most this many bytes of JSON. */
 const LONGEST_ESCAPE = 6
+/** Further ones that wait are given the position of the last. */
+const REMEMBERED_EMPTIES = 65_536
 
 function refusal(position: Position, steps: readonly Step[], code: IssueCode, message: string): Entry<never> {
   const path = steps.map((step) => step ?? '*')
@@ -35,8 +38,14 @@ const cutWord: Read<never> = ({ length }) =>
 
 /** Splits the list that a path leads to, and checks the rest of the document on the way. */
 export class ListSplitter<A> {
-  /** False while a path with a wildcard has led to no list. */
+  /** False while a path with a wildcard has led to no list in this document. */
   private isMatched = false
+  /** The depths of the path at which a list with items has stood. */
+  private readonly listDepths = new Set<number>()
+  /** True once the path has ended at an object that is a record itself. */
+  private hasLoneObjects = false
+  /** Until then, `{}` there may as well be an empty list. */
+  private readonly empties = { count: 0, positions: [] as Position[] }
   private readonly extent: Extent
 
   constructor(
@@ -56,13 +65,17 @@ export class ListSplitter<A> {
   *split(depth = 0): Splitting<A> {
     const { cursor, path } = this
     const first = yield* cursor.next()
+    if (depth === 0) this.isMatched = false
     if (depth === path.length && path.at(-1) === EACH && first !== Ascii.OpenBracket) {
-      this.isMatched = true
-      return yield* this.item()
+      return yield* this.lone()
     }
     if (this.isOptional(depth) && (first === Ascii.N || first === Ascii.F)) return yield* passValue(cursor, 0)
     if (isOpening(first) || first === Ascii.Quote) cursor.isBeforeFirstValue = false
-    if (!isOpening(first)) yield yield* this.scalar(depth)
+    const mayBeRecord = depth === path.length && this.isOptional(depth)
+    if (mayBeRecord && first === Ascii.OpenBrace) yield* this.objectAtEnd()
+    // `false` gives no record here, so `true` alone would be half of the truth.
+    else if (mayBeRecord && !isOpening(first) && first !== Ascii.T) yield* this.lone()
+    else if (!isOpening(first)) yield yield* this.scalar(depth)
     else if (path[depth] === EACH) yield* this.each(depth, closingOf(first))
     else if (depth < path.length) yield* this.search(depth, closingOf(first))
     else yield* this.items(closingOf(first))
@@ -79,15 +92,42 @@ export class ListSplitter<A> {
     return refusal(position, path.slice(0, depth), 'type', `expected ${expected}, got ${got ?? 'a number'}`)
   }
 
+  private *lone(): Splitting<A> {
+    this.isMatched = true
+    yield* this.item()
+  }
+
+  private *objectAtEnd(): Splitting<A> {
+    const { cursor, empties } = this
+    const members = startsWithName(cursor) ? undefined : yield* membersAhead(cursor)
+    const isAmongLists = this.listDepths.has(this.path.length)
+    if (members?.length === 0 && (!this.hasLoneObjects || isAmongLists)) {
+      if (empties.count++ < REMEMBERED_EMPTIES) empties.positions.push(cursor.position())
+      return yield* this.items(Ascii.CloseBrace)
+    }
+    if (members?.length && isListWithGaps(members)) return yield* this.items(Ascii.CloseBrace)
+    for (let index = 0; !this.hasLoneObjects && !isAmongLists && index < empties.count; index++) {
+      const bytes = Uint8Array.of(Ascii.OpenBrace, Ascii.CloseBrace)
+      const position = empties.positions[Math.min(index, REMEMBERED_EMPTIES - 1)]
+      yield entryOf(cursor, this.read(bytes), bytes, position)
+    }
+    this.hasLoneObjects = true
+    yield* this.lone()
+  }
+
   private *each(depth: number, close: number): Splitting<A> {
     const { cursor } = this
     const start = cursor.position()
-    let count = 0
-    for (let more = yield* enter(cursor, close); more; count++, more = yield* nextEntry(cursor, close)) {
-      if (close === Ascii.CloseBrace) yield* passKey(cursor)
+    const isObject = close === Ascii.CloseBrace
+    const isLone =
+      isObject && isLoneItem(yield* membersAhead(cursor), this.path[depth + 1], this.listDepths.has(depth))
+    const hasItems = isLone || (yield* enter(cursor, close))
+    if (hasItems && !isObject) this.listDepths.add(depth)
+    for (let more = hasItems; more; more = !isLone && (yield* nextEntry(cursor, close))) {
+      if (isObject && !isLone) yield* passKey(cursor)
       yield* this.split(depth + 1)
     }
-    if (count > 0 && !this.isMatched && !this.isOptional(depth))
+    if (hasItems && !this.isMatched && !this.isOptional(depth))
       yield refusal(start, this.path, 'missing', 'expected a list, got nothing')
   }
 
@@ -121,7 +161,9 @@ export class ListSplitter<A> {
     const { cursor, extent } = this
     const indexes = new Set<string>()
     this.isMatched = true
-    for (let more = yield* enter(cursor, close); more;) {
+    const hasItems = yield* enter(cursor, close)
+    if (hasItems) this.listDepths.add(this.path.length)
+    for (let more = hasItems; more;) {
       if (close === Ascii.CloseBrace) yield* this.passIndex(indexes)
       // The common case saves a generator: an object that has come whole.
       const hasCome = cursor.peek() === Ascii.OpenBrace && extent.start() && extent.length <= cursor.maxBytes
