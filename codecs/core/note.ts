@@ -25,7 +25,15 @@ export interface Note {
   isFallback?: boolean
 }
 
+/** The notes of one reading. Setting `length` takes the later ones back. */
+export interface Notes extends Iterable<Note> {
+  length: number
+  push(note: Note): unknown
+  at(index: number): Note | undefined
+  slice(start: number): Note[]
+}
+
 /** Says of the last note that a fallback has replaced its value. */
-export function markFallback(notes: Note[] | undefined): void {
+export function markFallback(notes: Notes | undefined): void {
   if (notes) notes.at(-1)!.isFallback = true
 }

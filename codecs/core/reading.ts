@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import type { Fault, Hint, IssueCode, Key } from './issue.js'
 import type { KnownSecrets } from './known-secrets.js'
-import type { CoercionRule, Note } from './note.js'
+import type { CoercionRule, Notes } from './note.js'
 import { Rounded } from './rounded.js'
 import type { Trials } from './trials.js'
 
@@ -35,7 +35,7 @@ export class Reading {
   path: Key[] = []
   faults: Fault[] = []
   /** Set while a coercion log listens. */
-  notes: Note[] | undefined = undefined
+  notes: Notes | undefined = undefined
   /** True while a log or a union wants leniencies counted; rules may skip costly comparisons otherwise. */
   watched = false
   coercions = 0

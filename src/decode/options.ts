@@ -1,3 +1,4 @@
+import type { Notes } from '../../codecs/core/note.js'
 import type { Repair } from '../json/tokens/repairs.js'
 import type { Coercion } from '../log/coercion.js'
 
@@ -8,6 +9,8 @@ export interface ValueOptions {
   readonly maxDepth?: number | undefined
   /** Decoding stops at so many issues. The default is 100. */
   readonly maxIssues?: number | undefined
+  /** @internal Gives the place where a reading holds its notes for `onCoercion`. */
+  readonly newNotes?: () => Notes
 }
 
 export interface JsonOptions extends ValueOptions {

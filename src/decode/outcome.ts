@@ -18,10 +18,13 @@ import { deliver } from '../log/coercion.js'
 import { discardTest } from '../log/discarded-branches.js'
 import type { ValueOptions } from './options.js'
 
-export function startReading(node: Node, { maxIssues, maxDepth, onCoercion }: ValueOptions): Reading {
+export function startReading(
+  node: Node,
+  { maxIssues, maxDepth, onCoercion, newNotes }: ValueOptions,
+): Reading {
   const reading = new Reading(Math.max(maxIssues ?? MAX_ISSUES, 1), maxDepth ?? MAX_DEPTH)
   if (onCoercion) {
-    reading.notes = []
+    reading.notes = newNotes?.() ?? []
     reading.watched = true
     guard?.(node, undefined, reading)
     reading.isDiscarded = discardTest(reading)

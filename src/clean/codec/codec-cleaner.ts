@@ -27,10 +27,15 @@ import { exampleText, type Change, type Findings } from '../findings.js'
 import type { RecordCleaner } from '../run.js'
 import { PathStats } from '../path-stats.js'
 import { utf8Text } from '../../json/bytes/ascii-text.js'
+import { FoldedNotes } from './folded-notes.js'
 import { droppedZero, isPadded, mayHavePaddedNumber } from './leading-zeros.js'
 import { wireNamesOf, writtenAt, type WireNames } from './written-at.js'
 
 const MAX_WARNINGS = 20
+/** From so many bytes on, a record that is copied is not decoded whole just for an example. */
+const LONG_RECORD = 64 * 1024
+/** Finding what an example became takes two more trees of the record, which beyond this are too large. */
+const MAX_TRACED_NOTES = 500_000
 
 export interface LoadedCodec {
   /** A user's codec, as `keepingDigits` gives it. */
@@ -68,7 +73,9 @@ export class CodecCleaner implements RecordCleaner {
   /** The end of the records that are accepted. */
   #accepted = 0
   #record: Uint8Array | string = ''
+  /** What decoding has reported: one for each note that is kept. */
   #heard: Coercion[] = []
+  #notes = new FoldedNotes(this.#log.rowAt)
   #options: [silent: JsonOptions, listening: JsonOptions] | undefined
 
   constructor(
@@ -81,13 +88,17 @@ export class CodecCleaner implements RecordCleaner {
     const node = nodeOf(loaded.codec)
     this.hidesValues = holdsSecret(node)
     this.#names = wireNamesOf(node)
-    if (loaded.isPure && !this.hidesValues) this.#copier = new Copier(node, this.#out)
+    if (loaded.isPure && !this.hidesValues) this.#copier = new Copier(node, this.#out, this.#log.rowAt)
   }
 
   readonly read = (record: Uint8Array | string, options: JsonOptions): Either<JsonFailure, unknown> => {
     this.#options ??= [
       { ...options, onCoercion: undefined },
-      { ...options, onCoercion: (coercion) => void this.#heard.push(coercion) },
+      {
+        ...options,
+        onCoercion: (coercion) => void this.#heard.push(coercion),
+        newNotes: () => (this.#notes = new FoldedNotes(this.#log.rowAt)),
+      },
     ]
     this.#record = record
     this.#out.length = this.#accepted
@@ -114,7 +125,7 @@ export class CodecCleaner implements RecordCleaner {
 
   accept(value: unknown, origin: Position): void {
     if (value !== COPIED) this.#hear(this.#encode(value, origin))
-    else if (!this.#countCopied(this.#copier!)) {
+    else if (!this.#countCopied(this.#copier!) && !this.#countByAbridging(this.#copier!, origin)) {
       this.#decode(true)
       this.#hear(this.#copiedText())
     }
@@ -123,14 +134,38 @@ export class CodecCleaner implements RecordCleaner {
   }
 
   #encode(value: unknown, origin: Position): string {
+    const text = this.#textOf(value, origin)
+    this.#out.text(text)
+    return text
+  }
+
+  #textOf(value: unknown, origin: Position): string {
     try {
-      const text = withGapsAsNull(() => encodeJson(this.loaded.codec, value))
-      this.#out.text(text)
-      return text
+      return withGapsAsNull(() => encodeJson(this.loaded.codec, value))
     } catch (error) {
       this.settings.onEncodeError(error, origin)
       return ''
     }
+  }
+
+  /** Takes the examples that the log lacks from a short form of the record, and then counts as usual. */
+  #countByAbridging(copier: Copier, origin: Position): boolean {
+    const record = this.#record
+    if (record.length < LONG_RECORD) return false
+    const scanner = load(record, Infinity, 'utf-8') as Scanner
+    this.#out.length = this.#accepted
+    const abridged = copier.abridge(scanner)
+    returnScratch(scanner.scratch)
+    if (!abridged) return false
+    this.#record = abridged
+    const result = this.#decode(true)
+    if (result._tag === 'Right') {
+      const counts = this.#rows.map(({ count }) => count)
+      this.#hear(this.#textOf(result.right, origin))
+      this.#rows.forEach((row, index) => (row.count = counts[index] ?? 0))
+    }
+    this.#record = record
+    return this.#countCopied(copier)
   }
 
   #copiedText(): string {
@@ -145,12 +180,13 @@ export class CodecCleaner implements RecordCleaner {
       if (!(counter.row ??= rowAt(counter.path, counter.rule))) return false
     }
     if (notes.length > 0) {
-      const rows = notes.map(({ path, rule }) => rowAt(path, rule))
+      const rows = notes.kept.map(({ note }) => rowAt(note.path, note.rule))
       if (rows.includes(undefined)) return false
-      for (const row of rows) row!.count++
-      for (const note of notes)
-        if (isPadded(note.from) && this.#isNewZero(note) && droppedZero(note, this.#copiedText()))
-          this.#noteZero(note)
+      let text: string | undefined
+      for (const [index, { note, count }] of notes.kept.entries()) {
+        rows[index]!.count += count
+        if (this.#mayBeNewZero(note) && droppedZero(note, (text ??= this.#copiedText()))) this.#noteZero(note)
+      }
     }
     for (let at = 0; at < counted; at++) counters[at].row!.count++
     return true
@@ -159,14 +195,22 @@ export class CodecCleaner implements RecordCleaner {
   /** Logs what decoding has reported of a record that was written as `text`. */
   #hear(text: string): void {
     let trees: unknown[] | undefined
-    for (const coercion of this.#heard) {
-      this.#log.count(coercion)
-      if (droppedZero(coercion, text) && this.#isNewZero(coercion)) this.#noteZero(coercion)
+    const { kept, length } = this.#notes
+    for (let index = 0; index < this.#heard.length; index++) {
+      const coercion = this.#heard[index]
+      this.#log.count(coercion).count += kept[index].count - 1
+      if (this.#mayBeNewZero(coercion) && droppedZero(coercion, text)) this.#noteZero(coercion)
       if (this.#after.length === this.#rows.length) continue
+      // An item's place in the written list is known only from each item that was skipped before it.
+      const isLost = kept.slice(0, index).some(({ note, count }) => note.rule === 'skipped_item' && count > 1)
+      if (!text || isLost || length > MAX_TRACED_NOTES) {
+        this.#after.push(undefined)
+        continue
+      }
       trees ??= [this.#record, text]
         .map((each) => decodeJson(parsedTree, each, this.#options![0]))
         .map((each) => each._tag === 'Right' && each.right)
-      this.#after.push(text ? this.#afterOf(coercion, trees[0], trees[1]) : undefined)
+      this.#after.push(this.#afterOf(coercion, trees[0], trees[1]))
     }
   }
 
@@ -186,8 +230,10 @@ export class CodecCleaner implements RecordCleaner {
     )
   }
 
-  #isNewZero(coercion: Coercion): boolean {
-    return this.#zeros.size < MAX_WARNINGS && !this.#zeros.has(this.#placeOf(coercion))
+  #mayBeNewZero(coercion: Coercion): boolean {
+    return (
+      isPadded(coercion.from) && this.#zeros.size < MAX_WARNINGS && !this.#zeros.has(this.#placeOf(coercion))
+    )
   }
 
   #noteZero(coercion: Coercion): void {

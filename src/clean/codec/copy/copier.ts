@@ -2,7 +2,6 @@
 // Like the compiled reader it gives only successes. It runs rules out of turn, so the codec must have no state.
 import { UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import type { Node } from '../../../../codecs/core/node.js'
-import type { Note } from '../../../../codecs/core/note.js'
 import { FAILED, MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { EXACT_DIGITS } from '../../../../codecs/core/numeral.js'
 import { withGapsAsNull } from '../../../../codecs/tolerant/droppable.js'
@@ -16,7 +15,9 @@ import { Ascii } from '../../../json/bytes/ascii.js'
 import { skipValue } from '../../../json/skip.js'
 import { isOpening } from '../../../json/tokens/extents.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
+import type { RowCounter } from '../../../log/coercion-log.js'
 import { ByteWriter } from '../../byte-writer.js'
+import { FoldedNotes } from '../folded-notes.js'
 import { isPadded } from '../leading-zeros.js'
 import {
   CLEAN_DATE,
@@ -27,6 +28,7 @@ import {
   copyString,
   LONG_DIGITS,
 } from '../../copy-scalars.js'
+import { Abridger } from './abridger.js'
 import {
   counterOf,
   CopyTarget,
@@ -55,7 +57,11 @@ export class Copier {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
   readonly counters: Counter[] = []
   counted = 0
-  readonly notes: Note[] = []
+  readonly notes: FoldedNotes
+  /** Those of the value that a rule is reading. */
+  readonly #ruleNotes: FoldedNotes
+  #rulePath: CopyTarget['path'] = []
+  #abridger: Abridger | undefined
   readonly #root: CopyTarget
   #scanner!: Scanner
   #cursor: Cursor | undefined
@@ -66,7 +72,10 @@ export class Copier {
   constructor(
     node: Node,
     private readonly out: ByteWriter,
+    rowAt: RowCounter['rowAt'],
   ) {
+    this.notes = new FoldedNotes(rowAt)
+    this.#ruleNotes = new FoldedNotes((path, rule) => rowAt([...this.#rulePath, ...path], rule))
     this.#root = new CopyTarget(node, [], { count: 0 })
   }
 
@@ -87,8 +96,25 @@ export class Copier {
     }
   }
 
+  /** Copies as `copy` does, and gives the record with only those items that the log needs as examples. */
+  abridge(scanner: Scanner): Uint8Array | undefined {
+    const abridger = (this.#abridger = new Abridger())
+    const isCopied = this.copy(scanner)
+    this.#abridger = undefined
+    return isCopied ? abridger.rest(scanner) : undefined
+  }
+
+  /** While abridging, a number that grows with each example. */
+  get #examples(): number | undefined {
+    return this.#abridger && this.#abridger.kindsIn(this.counters, this.counted) + this.notes.kept.length
+  }
+
   get #ruling(): Cursor {
-    return (this.#cursor ??= new Cursor(this.#scanner, startTextReading(this.#root.node, LISTENING)))
+    if (!this.#cursor) {
+      this.#cursor = new Cursor(this.#scanner, startTextReading(this.#root.node, LISTENING))
+      this.#cursor.reading.notes = this.#ruleNotes
+    }
+    return this.#cursor
   }
 
   /** Writes nothing for a value that its object leaves out. `base` is the first free place in `#spans`. */
@@ -105,6 +131,7 @@ export class Copier {
     out.length = length
     this.counted = counted
     if (this.notes.length > noted) this.notes.length = noted
+    this.#abridger?.rewind(pos)
     this.#ruling.rewind(pos, 0)
     return this.#byRule(target, first, room)
   }
@@ -144,11 +171,16 @@ export class Copier {
     const { out } = this
     const scanner = this.#scanner
     let mark: number = Ascii.OpenBracket
+    let lastEnd = NOT_THERE
     for (let more = firstItem(scanner); more; more = nextItem(scanner)) {
       out.byte(mark)
       mark = Ascii.Comma
       const { length } = out
+      const examples = this.#examples
       if (!this.#value(target.item, room, base)) return false
+      if (examples !== undefined && lastEnd !== NOT_THERE && examples === this.#examples)
+        this.#abridger!.cut(lastEnd, scanner.pos)
+      lastEnd = scanner.pos
       if (out.length === length) out.text('null')
     }
     if (mark === Ascii.OpenBracket) out.byte(mark)
@@ -235,7 +267,7 @@ export class Copier {
     const value = node.read(input, reading)
     if (value === FAILED) return null
     const text = textOf(node, value)
-    const counters = reading.notes!.map((note) => counterOf([...path, ...note.path], note.rule))
+    const counters = Array.from(reading.notes!, (note) => counterOf([...path, ...note.path], note.rule))
     return { text: text === undefined ? text : new Text(text), counters }
   }
 
@@ -243,15 +275,19 @@ export class Copier {
     const { node, path } = target
     const cursor = this.#ruling
     const { reading } = cursor
+    this.#rulePath = path
     const reader = isOpening(first) && textReaderFor(node, this.#scanner, true)
     const value = reader ? reader(this.#scanner, cursor, room) : node.read(cursor.parse(room), reading)
     reading.path.length &&= 0
     if (value === FAILED) return false
     this.out.text(textOf(node, value) ?? '')
-    for (const note of reading.notes!) {
+    for (const { note, count } of this.#ruleNotes.kept) {
       const isPlain = note.rule === 'coerced' && note.path.length === 0 && !isPadded(note.from)
-      if (isPlain) this.counters[this.counted++] = target.coerced
-      else this.notes.push({ ...note, path: [...path, ...note.path] })
+      const placed = isPlain ? undefined : { ...note, path: [...path, ...note.path] }
+      for (let times = 0; times < count; times++) {
+        if (placed) this.notes.push(placed)
+        else this.counters[this.counted++] = target.coerced
+      }
     }
     return true
   }
