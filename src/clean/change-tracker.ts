@@ -21,6 +21,8 @@ export interface Mark {
 export interface Observer {
   /** A record is being read, perhaps not for the first time. */
   onRecord(): void
+  /** Hears what a value has become, as JSON text that is good until the next write. */
+  onChange(mark: Mark, written: Uint8Array): void
   /** Hears of each bare number that is not written as a double would be. The tracker knows its place. */
   onNumber(value: ExactNumber, start: number, end: number, tracker: ChangeTracker): void
 }
@@ -37,7 +39,10 @@ export class ChangeTracker {
   locate: ((offset: number) => number) | undefined = undefined
   readonly #exemplified = new Set<Change>()
 
-  constructor(private readonly out: ByteWriter) {}
+  constructor(
+    private readonly out: ByteWriter,
+    private readonly observer?: Observer,
+  ) {}
 
   reset(): void {
     // Setting a length costs more than this, and would give the list's room away.
@@ -58,6 +63,7 @@ export class ChangeTracker {
     // Of a list or an object only the bracket is marked, which leaves its values to their own marks.
     const isFull = isOpening(scanner.bytes[start]) && scanner.pos - start > 2
     this.#mark(row, start, isFull ? start + 1 : scanner.pos)
+    this.observer?.onChange(this.marks.at(-1)!, this.out.bytes.subarray(written, this.out.length))
   }
 
   repair(from: string, start: number, end: number): Change {

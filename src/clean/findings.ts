@@ -24,6 +24,8 @@ export interface DirtyRow {
   readonly reason: string
   /** The flags that would clean it, as a shell takes them. */
   readonly remedy: string
+  /** The same, for a page that has no flags. */
+  readonly remedySteps: Dirt['remedy']
   count: number
 }
 
@@ -40,7 +42,7 @@ export const shellWord = (word: string): string =>
 export const OTHER_PATHS = '$..*'
 
 /** The arguments that clean the place. */
-export function remedyAt(path: string, { remedy }: Dirt): string[] {
+function remedyAt(path: string, { remedy }: Dirt): string[] {
   if (path === OTHER_PATHS && remedy.some((word) => typeof word !== 'string')) return ['--codec']
   return remedy.flatMap((word) => {
     if (typeof word === 'string') return word
@@ -53,7 +55,14 @@ export const undoAt = (path: string): string[] => (path === OTHER_PATHS ? ['--sa
 
 export function dirtyRowAt(path: string, dirt: Dirt): DirtyRow {
   const { kind, reason } = dirt
-  return { path, kind, reason, remedy: remedyAt(path, dirt).map(shellWord).join(' '), count: 0 }
+  return {
+    path,
+    kind,
+    reason,
+    remedy: remedyAt(path, dirt).map(shellWord).join(' '),
+    remedySteps: dirt.remedy,
+    count: 0,
+  }
 }
 
 function summed<R extends { count: number }>(rows: readonly R[], keyOf: (row: R) => string): R[] {

@@ -24,7 +24,7 @@ import type { RecordCleaner } from './run.js'
 /** Cleans records by a plan of edits, and copies all that it has none for. */
 export class PlanCleaner implements RecordCleaner<void> {
   readonly #out = new ByteWriter()
-  readonly tracker = new ChangeTracker(this.#out)
+  readonly tracker: ChangeTracker
   readonly #editor: Editor
   readonly #declared: Declared | undefined
   readonly #rowCounts = new RowCounts<Change | DirtyRow>(
@@ -39,6 +39,7 @@ export class PlanCleaner implements RecordCleaner<void> {
   #accepted = 0
 
   constructor(plan: CleaningPlan, observer?: Observer) {
+    this.tracker = new ChangeTracker(this.#out, observer)
     this.#editor = new Editor(plan, this.#out, this.tracker, observer)
     this.#declared = Declared.root(plan.declarations)
   }

@@ -1,22 +1,13 @@
 import { InvalidArgumentError } from 'commander'
+import { stepsOf } from '../clean/parse-path.js'
 import type { Declaration } from '../infer/evidence/declarations.js'
 import { DECLARED_KINDS } from '../plan/cleaning.js'
 import { listed } from '../plan/words.js'
-import { EACH, type Step } from '../stream/path.js'
+import type { Step } from '../stream/path.js'
 
-const STEP = /\.?(?:\[(\d+)\]|\[("(?:[^"\\\0-\x1f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*")\]|\[(\*?)\]|([^.[]+))/y
-
-/** Reads `data.items`, `$.pages[0].rows`, `people[*].tags` or `["a.b"]`. The top is `$` or `.`. */
 export function parsePath(text: string, isStarAnyKey = false): Step[] {
-  const rest = text.replace(/^\$(?=$|[.[])|^\.$/, '')
-  const steps: Step[] = []
-  for (STEP.lastIndex = 0; STEP.lastIndex < rest.length;) {
-    const match = STEP.exec(rest)
-    if (!match) throw new InvalidArgumentError('Give a path such as data.items, rows[*].price or ["a.b"].')
-    const [, index, quoted, each, key] = match
-    if (each !== undefined || (isStarAnyKey && key === '*')) steps.push(EACH)
-    else steps.push(index ?? key ?? (JSON.parse(quoted) as string))
-  }
+  const steps = stepsOf(text, isStarAnyKey)
+  if (!steps) throw new InvalidArgumentError('Give a path such as data.items, rows[*].price or ["a.b"].')
   return steps
 }
 

@@ -25,7 +25,7 @@ async function marksOf(text: string, repair = false) {
 }
 
 test.each([
-  ['an escaped key', ['{"item\\u0049d":«"1"»}']],
+  ['an escaped key', ['{"item\\u0043ount":«"1"»}']],
   ['text beyond ASCII', ['\ufeff{"é😀":"漢\ud800","n":«"1"»}']],
   ['a line of JSON Lines', ['{"é":1}\r\n {"é":«"2"»}']],
   ['a repeated key', ['{"n":1,«"n":»"2"}', '{"n":1,"n":«"2"»}']],
@@ -43,7 +43,7 @@ test('places JSON in a string in a string', () => {
 test('says what is left dirty, and cleans it when thorough', () => {
   const text = '[{"w":"1,25 kg"},{"w":"3 kg"}]'
   expect(analyse({ text, repair: false }).result!.changes).toMatchObject([
-    { kind: 'dirty', path: '$[*].w', to: 'Switch on Thorough.', count: 2 },
+    { kind: 'dirty', path: '$[*].w', remedy: { needsThorough: true }, count: 2 },
   ])
   expect(JSON.parse(analyse({ text, repair: false, thorough: true }).result!.output)).toEqual([
     { w: 1.25 },

@@ -30,7 +30,7 @@ describeWithBrowser('the playground on large input', () => {
     const { page } = await open()
     await paste(page, `[${records}]`)
     await expectLittleDrawn(page)
-    expect(await textOf(page, '#summary')).toBe('25,000 coercions')
+    expect(await textOf(page, '#summary')).toBe('25,000 coercions · 25,000 guessed')
     expect(await page.innerText('#output-note')).toMatch(/^Showing the first/)
     const counts = JSON.parse(await copy(page, 'output')).map(({ count }: { count: number }) => count)
     expect(counts).toEqual([...records.keys()])
@@ -39,7 +39,7 @@ describeWithBrowser('the playground on large input', () => {
     expect(await textOf(page, '#part')).toContain('16,001–32,000')
     const marks = await marksOf(page)
     expect(marks.length).toBeGreaterThan(50)
-    for (const mark of marks.slice(1, -1)) expect(mark).toMatch(/^1 coerced "\d+"$/)
+    for (const mark of marks.slice(1, -1)) expect(mark).toMatch(/^1 guess "\d+"$/)
   })
 
   test('goes to an error deep in 5 MB of JSON Lines, where it can be mended', async () => {
@@ -54,8 +54,8 @@ describeWithBrowser('the playground on large input', () => {
 
     await page.keyboard.press('Delete')
     await settled(page)
-    expect(await textOf(page, '#summary')).toBe('25,000 records · 25,000 coercions')
-    expect(await marksOf(page)).toContain('20001 coerced "20000"')
+    expect(await textOf(page, '#summary')).toBe('25,000 records · 25,000 coercions · 25,000 guessed')
+    expect(await marksOf(page)).toContain('20001 guess "20000"')
   })
 
   test('drops a stale job, worker and all', async () => {
@@ -72,7 +72,9 @@ describeWithBrowser('the playground on large input', () => {
     }, records.join('\n'))
     await stopped
     await settled(page)
-    expect(await shown.jsonValue()).toEqual([expect.stringMatching(/^\d\d? coercions · 1 place left dirty$/)])
+    expect(await shown.jsonValue()).toEqual([
+      expect.stringMatching(/^\d\d? coercions · 2 guessed · 1 place left dirty$/),
+    ])
     expect(await textOf(page, '#kept')).toBe('9007199254740993')
   })
 

@@ -62,7 +62,7 @@ describeWithBrowser('the playground', () => {
     await settled(page)
     expect(await textOf(page, '#output')).toBe('{\n  "count": 7\n}\n')
     expect(await textOf(page, '#codec')).toContain('count: lenientInt')
-    expect(await marksOf(page)).toEqual(['1 coerced "7"'])
+    expect(await marksOf(page)).toEqual(['1 guess "7"'])
 
     await page.keyboard.press('Backspace')
     await settled(page)
@@ -106,7 +106,7 @@ describeWithBrowser('the playground', () => {
     )
     expect(underMarks).toEqual(items.map((_, n) => `"${7 ** n}"`))
     await page.locator('#backdrop mark').first().hover({ force: true })
-    expect(await textOf(page, '#inspector')).toBe('$[*].count: coerced')
+    expect(await textOf(page, '#inspector .values')).toBe('"1" → 1 guess at $[*].count')
   })
 
   test('takes dropped files: JSON Lines with a broken line, UTF-16, Windows-1252', async () => {
@@ -174,22 +174,22 @@ describeWithBrowser('the playground', () => {
       }
     }
     const choosing = page.waitForEvent('filechooser')
-    await tabThrough('repair', 'open')
+    await tabThrough('repair', 'safe', 'thorough', 'open')
     await page.keyboard.press('Enter')
     const buffer = Buffer.from('[{"n":"1"},{"n":"2"}]')
     await (await choosing).setFiles({ name: 'a.json', mimeType: 'application/json', buffer })
     await shows(page, '#summary', '2 coercions')
 
-    await tabThrough('sample', 'clear', 'input', 'thorough', 'copy-output')
+    await tabThrough('sample', 'clear', 'input', 'download-json', 'download-csv', 'copy-output')
     await page.keyboard.press('Space')
     await shows(page, '#announcer', 'Copied')
     expect(JSON.parse(await clipboardOf(page))).toEqual([{ n: 1 }, { n: 2 }])
 
-    await tabThrough('output', 'copy-codec', 'codec', '$[*].n')
+    await tabThrough('output', 'copy-codec', 'codec', 'copy-command', '$[*].n')
     await page.keyboard.press('Enter')
     expect(await focused()).toBe('input')
     expect((await selectionOf(page)).selected).toBe('"1"')
-    await page.press('#changes button', 'Enter')
+    await page.press('#guesses .place', 'Enter')
     expect((await selectionOf(page)).selected).toBe('"2"')
   })
 

@@ -1,25 +1,30 @@
 // The page runs the engine of the command `clean`, which the package does not export.
 import { narrowed } from '../../../codecs/core/json-value.js'
-import type { DirtyRow } from '../../../src/clean/findings.js'
+import type { Mark } from '../../../src/clean/change-tracker.js'
+import type { CleaningPlan } from '../../../src/clean/edits.js'
 import { PlanCleaner } from '../../../src/clean/plan-cleaner.js'
 import { cleaningPlanOf, surveyor } from '../../../src/clean/survey.js'
 import { parseTree } from '../../../src/decode/parse-tree.js'
 import { orThrow } from '../../../src/failure/or-throw.js'
-import { createInference, type InferenceResult } from '../../../src/infer/inference.js'
+import { createInference } from '../../../src/infer/inference.js'
 import { stringifyJson } from '../../../src/json/stringify-json.js'
 import { ChangeList, shortened } from './change-list.js'
+import { declarationsOf } from './choices.js'
 import { offsetsOfBytes } from './offsets.js'
+import { remedyOf, whyChanged, whyLeft } from './reasons.js'
 import { sourceOf, type Source } from './records.js'
 import type { Job, Problem, Report, Result, Span } from './report.js'
 
 const MAX_PROBLEMS = 50
 
-const adviceOf = ({ remedy }: DirtyRow): string =>
-  remedy === '--thorough'
-    ? 'Switch on Thorough.'
-    : remedy === '--codec'
-      ? 'Declare it in the codec.'
-      : `On the command line: ${remedy}`
+/** Enough for all that is shown of a value. */
+const OUTCOME_BYTES = 256
+
+/** A token that a repair has made a value, or else a piece of syntax. */
+function repaired(token: string): string {
+  const parsed = parseTree(token, { repair: true })
+  return parsed._tag === 'Right' ? stringifyJson(parsed.right.tree) : 'valid JSON'
+}
 
 /** What stands between records and is no broken line: the noise and comments that a repair has dropped. */
 function noiseAround(text: string, records: Span[], problems: Problem[]): Span[] {
@@ -34,12 +39,22 @@ function noiseAround(text: string, records: Span[], problems: Problem[]): Span[]
   })
 }
 
-function clean({ text, repair }: Job, source: Source, conclusion: InferenceResult): Omit<Result, 'source'> {
+function clean(
+  { text, repair, choices = [] }: Job,
+  source: Source,
+  plan: CleaningPlan,
+): Omit<Result, 'source'> & { problems: Problem[] } {
+  const decoder = new TextDecoder()
+  const outcomes = new Map<Mark, string>()
   const list = new ChangeList()
   const spans: Span[] = []
   let rounded: (Span & { literal: string; path: string })[] = []
-  const cleaner: PlanCleaner = new PlanCleaner(cleaningPlanOf(conclusion, {}), {
-    onRecord: () => (rounded = []),
+  const cleaner: PlanCleaner = new PlanCleaner(plan, {
+    onRecord() {
+      rounded = []
+      outcomes.clear()
+    },
+    onChange: (mark, written) => outcomes.set(mark, decoder.decode(written.subarray(0, OUTCOME_BYTES))),
     onNumber(number, start, end, { stats, steps, locate = Number }) {
       if (typeof narrowed(number) !== 'number')
         rounded.push({
@@ -63,51 +78,83 @@ function clean({ text, repair }: Job, source: Source, conclusion: InferenceResul
     spans.push({ start: origin, end: size < Infinity ? offsets[size] : text.length })
     for (const number of rounded) {
       const { literal, path } = number
-      list.add('exact', path, spanOf(number), () => ({
+      list.add(`exact ${path}`, spanOf(number), String(Number(literal)), () => ({
+        kind: 'exact',
+        path,
         from: shortened(literal),
         to: shortened(literal),
+        why: 'Every digit is kept.',
         rounded: String(Number(literal)),
       }))
     }
     for (const mark of marks) {
       const { row } = mark
-      if ('rule' in row)
-        list.add(row.rule, row.path, spanOf(mark), () => ({
+      const { path } = row
+      const span = spanOf(mark)
+      if ('rule' in row) {
+        const outcome = outcomes.get(mark) ?? repaired(text.slice(span.start, span.end))
+        list.add(row, span, outcome, () => ({
+          kind: row.rule === 'absent' || row.rule === 'repair' ? row.rule : 'coerced',
+          path,
+          isGuess: row.isGuess ?? false,
           from: shortened(row.before),
           to: shortened(row.after),
+          why: whyChanged(row, choices),
         }))
-      else list.add('dirty', row.path, spanOf(mark), () => ({ from: row.reason, to: adviceOf(row) }))
+      } else
+        list.add(row, span, '', () => ({
+          kind: 'dirty',
+          path,
+          from: '',
+          to: '',
+          why: whyLeft(row),
+          remedy: remedyOf(row),
+        }))
     }
   })
   for (const span of repair ? noiseAround(text, spans, problems) : [])
-    list.add('repair', '$', span, () => ({ from: shortened(text.slice(span.start, span.end)), to: '' }))
+    list.add('noise', span, 'nothing', () => ({
+      kind: 'repair',
+      path: '$',
+      from: shortened(text.slice(span.start, span.end)),
+      to: '',
+      why: 'This stands outside the JSON, and Repair is on.',
+    }))
   const isDocument = records === 1 && problems.length === 0
   return {
     output: isDocument
       ? `${stringifyJson(orThrow(parseTree(output, { maxDepth: Infinity })).tree, { indent: 2 })}\n`
       : output,
+    lines: output,
+    isDocument,
+    isList: source.isList,
     records,
     changes: list.changes,
     marks: Uint32Array.from(list.marks),
+    outcomes: list.outcomes,
+    problems,
   }
 }
 
+const withProblems = (problems: Problem[]): Report => ({
+  problems: problems.slice(0, MAX_PROBLEMS),
+  problemCount: problems.length,
+})
+
 /** Cleans the input, infers a codec from it, and finds the place of every change and error. */
 export function analyse(job: Job): Report {
-  if (job.text.trim() === '') return { problems: [], problemCount: 0 }
-  const { repair, thorough } = job
+  if (job.text.trim() === '') return withProblems([])
+  const { repair, safe, thorough, choices = [] } = job
+  const options = { safe, thorough, declarations: declarationsOf(choices) }
   const source = sourceOf(job)
   const [forCleaning, forSource] = (['clean', 'source'] as const).map((purpose) =>
-    createInference({ repair, thorough, purpose }),
+    createInference({ ...options, repair, purpose }),
   )
-  const { records, problems } = source.read(
+  const surveyed = source.read(
     surveyor({ ...forCleaning, add: (sample) => forCleaning.add(sample) ?? forSource.add(sample) }),
   )
-  return {
-    ...(records > 0 && {
-      result: { ...clean(job, source, forCleaning.finish()), source: forSource.finish().source },
-    }),
-    problems: problems.slice(0, MAX_PROBLEMS),
-    problemCount: problems.length,
-  }
+  if (surveyed.records === 0) return withProblems(surveyed.problems)
+  // A declaration may refuse records that are good JSON, so the problems are those of the second pass.
+  const { problems, ...cleaned } = clean(job, source, cleaningPlanOf(forCleaning.finish(), options))
+  return { result: { ...cleaned, source: forSource.finish().source }, ...withProblems(problems) }
 }

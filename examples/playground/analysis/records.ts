@@ -1,10 +1,12 @@
 // Splits the input as the command does, except that one list stays one document.
+import { formatPath } from '../../../codecs/core/issue.js'
 import { Run, type RecordCleaner } from '../../../src/clean/run.js'
 import { parseTree } from '../../../src/decode/parse-tree.js'
 import type { JsonFailure } from '../../../src/failure/failure.js'
 import type { Job, Problem } from './report.js'
 
 export interface Source {
+  readonly isList: boolean
   /** Goes through the records. `onRecord` hears of each after the cleaner, with its offset and its size in bytes. */
   read(cleaner: RecordCleaner<void>, onRecord?: (offset: number, size: number) => void): Split
 }
@@ -35,14 +37,21 @@ export function sourceOf({ text, repair }: Job): Source {
 
   /** A limit has no position, so it goes to the start of its record. */
   function problemOf(failure: JsonFailure, origin = { line: 1, column: 1 }): Problem {
+    if (failure._tag === 'DecodeFailure') {
+      const [{ path, message, line = origin.line, column = origin.column }] = failure.issues
+      const text = `${formatPath(path)} does not fit what you declared: ${message}`
+      return { offset: offsetOf(line, column), line, column, message: text }
+    }
     const { line, column } = failure._tag === 'SyntaxFailure' ? failure : origin
     return { offset: offsetOf(line, column), line, column, message: forThePage(failure.message) }
   }
 
   return {
+    isList: whole._tag === 'Right' && Array.isArray(whole.right.tree),
     read(cleaner, onRecord) {
       if (whole._tag === 'Right') {
-        cleaner.read(text, { repair })
+        const read = cleaner.read(text, { repair })
+        if (read._tag === 'Left') return { records: 0, problems: [problemOf(read.left)], output: '' }
         cleaner.accept(undefined, { line: 1, column: 1 })
         onRecord?.(0, Infinity)
         return { records: 1, problems: [], output: decoder.decode(cleaner.take()) }
@@ -72,7 +81,10 @@ export function sourceOf({ text, repair }: Job): Source {
         for (const { bytes, written, rejects } of batches()) {
           split.records += written
           split.output += decoder.decode(bytes)
-          for (const { failure, entry } of rejects) split.problems.push(problemOf(failure, entry))
+          for (const { failure, entry } of rejects) {
+            hasContainer ||= failure._tag === 'DecodeFailure'
+            split.problems.push(problemOf(failure, entry))
+          }
         }
       }
       // Lines with no list or object among them are more likely the pieces of one broken document.

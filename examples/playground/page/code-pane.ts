@@ -1,3 +1,4 @@
+import { copiesOnClick } from './clipboard.js'
 import { byId, element, grouped } from './dom.js'
 import { partAround } from './parts.js'
 
@@ -22,11 +23,10 @@ function coloured(code: string): DocumentFragment {
 export class CodePane {
   private text = ''
   private readonly button: HTMLButtonElement
-  private reset: number | undefined
 
   constructor(private readonly id: string) {
     this.button = byId(`copy-${id}`)
-    this.button.onclick = () => this.copy()
+    copiesOnClick(this.button, () => this.text)
   }
 
   show(text: string): void {
@@ -51,21 +51,5 @@ export class CodePane {
   /** What belongs to an earlier input cannot be copied. */
   setCurrent(isCurrent: boolean): void {
     this.button.ariaDisabled = String(!isCurrent)
-  }
-
-  private async copy(): Promise<void> {
-    if (this.button.ariaDisabled === 'true') return
-    let outcome = 'Copied'
-    try {
-      await navigator.clipboard.writeText(this.text)
-    } catch {
-      outcome = 'No clipboard access'
-    }
-    this.button.textContent = byId('announcer').textContent = outcome
-    clearTimeout(this.reset)
-    this.reset = window.setTimeout(() => {
-      this.button.textContent = 'Copy'
-      byId('announcer').textContent = ''
-    }, 2000)
   }
 }

@@ -1,7 +1,8 @@
 import type { Report, Span } from '../analysis/report.js'
 import { drawLines } from './backdrop.js'
 import { byId, grouped, replaceChanged } from './dom.js'
-import { afterEdit, marksWithin, type Mark } from './marks.js'
+import type { Inspector } from './inspector.js'
+import { afterEdit, markAt, marksWithin, type Mark } from './marks.js'
 import { fitsOnePart, partAround, type Part } from './parts.js'
 
 /** A text area turns every line break into `\n`, and offsets must agree with it. */
@@ -16,15 +17,23 @@ export class Editor {
   private readonly area = byId<HTMLTextAreaElement>('input')
   private readonly backdrop = byId('backdrop')
 
-  constructor(private readonly onEdit: (isNewText: boolean) => void) {
+  constructor(
+    private readonly onEdit: (isNewText: boolean) => void,
+    private readonly inspector: Inspector,
+  ) {
     const { area } = this
     area.addEventListener('beforeinput', (event) => this.interceptLargeEdit(event))
     area.addEventListener('input', (event) => this.takeEdit(event as InputEvent))
     area.addEventListener('copy', (event) => this.copyHiddenParts(event))
     area.addEventListener('cut', (event) => this.copyHiddenParts(event) && this.load(''))
     area.addEventListener('pointermove', (event) => this.describeUnderPointer(event))
-    for (const type of ['keyup', 'pointerleave', 'select'])
+    for (const type of ['keyup', 'click', 'pointerleave', 'select'])
       area.addEventListener(type, () => this.describeAtCaret())
+    // A tap moves the caret only after the pointer has left.
+    document.addEventListener(
+      'selectionchange',
+      () => document.activeElement === area && this.describeAtCaret(),
+    )
     byId('previous').onclick = () => this.show(Math.max(this.part.start - 1, 0))
     byId('next').onclick = () =>
       this.show(Math.min(partAround(this.text, this.part.start).next, this.text.length))
@@ -43,7 +52,7 @@ export class Editor {
 
   mark(report: Report): void {
     this.report = report
-    this.marks = marksWithin(report, this.part)
+    this.marks = marksWithin(report, this.text, this.part)
     this.draw()
   }
 
@@ -79,7 +88,7 @@ export class Editor {
     const { start, end } = (this.part = partAround(this.text, offset))
     this.area.value = this.text.slice(start, end)
     this.area.setSelectionRange(offset - start, offset - start)
-    this.marks = this.report ? marksWithin(this.report, this.part) : []
+    this.marks = this.report ? marksWithin(this.report, this.text, this.part) : []
     this.draw()
     byId('editor').scrollTop = 0
   }
@@ -130,14 +139,13 @@ export class Editor {
   }
 
   private describeAtCaret(): void {
-    const { caret } = this
-    const innermost = this.marks.findLast(({ start, end }) => start <= caret && caret < end)
-    byId('inspector').textContent = innermost?.description ?? ''
+    this.inspector.show(markAt(this.marks, this.caret), true)
   }
 
   private describeUnderPointer({ clientX, clientY }: PointerEvent): void {
-    const mark = document.elementsFromPoint(clientX, clientY).find(({ localName }) => localName === 'mark')
-    if (mark) byId('inspector').textContent = (mark as HTMLElement).dataset.description!
+    const node = document.elementsFromPoint(clientX, clientY).find(({ localName }) => localName === 'mark')
+    const mark = node && this.marks[Number((node as HTMLElement).dataset.index)]
+    if (mark) this.inspector.show(mark, mark === markAt(this.marks, this.caret))
     else this.describeAtCaret()
   }
 }

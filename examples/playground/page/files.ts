@@ -6,6 +6,7 @@ export interface Opened {
   /** Missing where the file could not be read. */
   readonly text?: string
   readonly notice: string
+  readonly name?: string
 }
 
 /** By the byte-order mark, or by the zero byte of the ASCII character that JSON starts with. */
@@ -34,7 +35,7 @@ async function open([file, ...others]: File[]): Promise<Opened> {
     }
   }
   try {
-    return decode(new Uint8Array(await file.arrayBuffer()), file.name)
+    return { ...decode(new Uint8Array(await file.arrayBuffer()), file.name), name: file.name }
   } catch {
     return { notice: `${file.name} could not be read.` }
   }

@@ -1,7 +1,11 @@
 // The parts of the page that list what a report found.
-import type { Change, Problem, Report } from '../analysis/report.js'
+import type { Change, Problem, Remedy, Report } from '../analysis/report.js'
+import { actionsFor } from './actions.js'
 import { byId, counted, element, grouped } from './dom.js'
-import { KINDS } from './marks.js'
+import { labelOf, toneOf } from './marks.js'
+
+/** Keys can be data. Each list draws so many rows, and counts the rest. */
+const MAX_ROWS = 200
 
 const total = (changes: Change[]): number => changes.reduce((sum, { count }) => sum + count, 0)
 
@@ -11,10 +15,13 @@ const dirtyOf = (changes: Change[]): Change[] => changes.filter(({ kind }) => ki
 
 export function summaryOf({ result, problemCount }: Report): string {
   const changes = result?.changes ?? []
+  const guesses = total(changes.filter(({ isGuess }) => isGuess))
+  const dirtyPlaces = new Set(dirtyOf(changes).map(({ path }) => path)).size
   const parts = [
     result && result.records + problemCount > 1 && counted(result.records, 'record'),
     result && counted(total(changes) - total(exactOf(changes)) - total(dirtyOf(changes)), 'coercion'),
-    dirtyOf(changes).length > 0 && `${counted(dirtyOf(changes).length, 'place')} left dirty`,
+    guesses > 0 && `${grouped(guesses)} guessed`,
+    dirtyPlaces > 0 && `${counted(dirtyPlaces, 'place')} left dirty`,
     problemCount > 0 && counted(problemCount, 'error'),
   ]
   return parts.filter(Boolean).join(' · ')
@@ -32,25 +39,43 @@ export function showProblems({ problems, problemCount }: Report, onPick: (proble
   byId('problems').replaceChildren(...items)
 }
 
-export function showChanges(changes: Change[], onPick: (row: number) => void): void {
-  const rows = changes.map(({ kind, path, from, to, count }, index) => {
-    const button = element('button', '', path)
+export function showChanges(
+  changes: Change[],
+  onPick: (row: number) => void,
+  onRemedy: (remedy: Remedy) => void,
+): void {
+  function rowOf(index: number): HTMLElement {
+    const change = changes[index]
+    const { kind, path, from, to, why, remedy, count } = change
+    const button = element('button', 'place', path)
     button.onclick = () => onPick(index)
-    if (kind === 'dirty') return element('li', '', button, ` ${from}. `, element('b', '', to))
+    const actions = actionsFor(change, onRemedy)
+    if (kind === 'dirty') {
+      const advice = remedy ? why : `${why} To clean it, edit the codec, or say what it is.`
+      return element('li', '', element('span', '', button, ` ${advice} `), actions)
+    }
     return element(
       'tr',
       '',
       element('td', 'path', button),
-      element('td', 'kind', element('mark', KINDS[kind].tone, KINDS[kind].label)),
+      element('td', 'kind', element('mark', toneOf(change), labelOf(change))),
       element('td', 'from', from || element('i', '', 'missing')),
       element('td', 'to', to),
       element('td', 'count', grouped(count)),
+      element('td', 'act', actions),
     )
-  })
-  const isDirty = (_: unknown, index: number): boolean => changes[index].kind === 'dirty'
-  byId('changes').replaceChildren(...rows.filter((row, index) => !isDirty(row, index)))
-  byId('left').replaceChildren(...rows.filter(isDirty))
-  byId('left-pane').hidden = !rows.some(isDirty)
+  }
+  const rows = { guesses: [] as number[], left: [] as number[], changes: [] as number[] }
+  changes.forEach(({ kind, isGuess }, index) =>
+    rows[isGuess ? 'guesses' : kind === 'dirty' ? 'left' : 'changes'].push(index),
+  )
+  for (const [id, indexes] of Object.entries(rows)) {
+    byId(id).replaceChildren(...indexes.slice(0, MAX_ROWS).map(rowOf))
+    byId(`${id}-pane`).hidden = indexes.length === 0 && id !== 'changes'
+    byId(`${id}-more`).hidden = indexes.length <= MAX_ROWS
+    byId(`${id}-more`).textContent =
+      `Showing the first ${MAX_ROWS} of ${grouped(indexes.length)} rows. The others are marked in the input.`
+  }
 }
 
 /** Sets the first number that `JSON.parse` would change beside what the codec gave. */

@@ -1,25 +1,42 @@
 import type { Report } from '../analysis/report.js'
 import { Analyser } from './analyser.js'
+import { copiesOnClick } from './clipboard.js'
 import { CodePane } from './code-pane.js'
 import { byId } from './dom.js'
+import { Downloads } from './downloads.js'
+import { Drafts } from './drafts.js'
 import { Editor } from './editor.js'
 import { watchFiles } from './files.js'
 import { showChanges, showProblems, showRounding, summaryOf } from './findings.js'
+import { Inspector } from './inspector.js'
 import { nextOfRow } from './marks.js'
 import { SAMPLE } from './sample.js'
+import { Settings } from './settings.js'
 
 /** Sending megabytes to the worker on every key would slow typing down. */
 const LARGE_INPUT = 200_000
 const PAUSE_MS = 250
 
-const repair = byId<HTMLInputElement>('repair')
-const thorough = byId<HTMLInputElement>('thorough')
+/** The name in the command and the downloads, for a text that came from no file. */
+const UNNAMED = 'input.json'
+
 const main = byId('main')
 const output = new CodePane('output')
 const codec = new CodePane('codec')
 const analyser = new Analyser(showReport)
-const editor = new Editor(requestReport)
+const downloads = new Downloads()
+const settings = new Settings(() => requestReport(true))
+const editor = new Editor(requestReport, new Inspector(settings.apply))
+const drafts = new Drafts(
+  () => ({ text: editor.text, file, choices: settings.choices }),
+  (draft) => {
+    file = draft.file
+    settings.choices = draft.choices
+    editor.load(draft.text)
+  },
+)
 
+let file = UNNAMED
 /** False until a text that was pasted or opened has had its first report. */
 let isTyping = false
 let pause: number | undefined
@@ -31,9 +48,10 @@ function requestReport(isNewText: boolean): void {
   }
   main.ariaBusy = 'true'
   for (const pane of [output, codec]) pane.setCurrent(false)
+  downloads.offer(undefined, file)
   const run = (): void => {
     pause = undefined
-    analyser.run({ text: editor.text, repair: repair.checked, thorough: thorough.checked })
+    analyser.run(settings.jobFor(editor.text))
   }
   clearTimeout(pause)
   if (isNewText || editor.text.length < LARGE_INPUT) run()
@@ -51,7 +69,13 @@ function showReport(report: Report): void {
   byId('summary').textContent = summaryOf(report)
   editor.mark(report)
   showProblems(report, ({ offset }) => editor.reveal({ start: offset, end: offset }))
-  showChanges(result?.changes ?? [], (row) => editor.reveal(nextOfRow(result!.marks, row, editor.caret)!))
+  showChanges(
+    result?.changes ?? [],
+    (row) => editor.reveal(nextOfRow(result!.marks, row, editor.caret)!),
+    settings.apply,
+  )
+  settings.show(file, result?.isList ?? false)
+  downloads.offer(result, file)
   if (isStale) return
   output.show(result?.output ?? '')
   codec.show(result?.source ?? '')
@@ -60,14 +84,14 @@ function showReport(report: Report): void {
   isTyping = true
 }
 
-repair.onchange = thorough.onchange = () => requestReport(true)
-byId('sample').onclick = () => editor.load(SAMPLE)
+copiesOnClick(byId('copy-command'), () => byId('command').textContent!)
+byId('sample').onclick = () => drafts.replaceWith(SAMPLE, UNNAMED)
 byId('clear').onclick = () => {
-  editor.load('')
+  drafts.replaceWith('', UNNAMED)
   byId('input').focus()
 }
-watchFiles(({ text, notice }) => {
-  if (text !== undefined) editor.load(text)
+watchFiles(({ text, notice, name = UNNAMED }) => {
+  if (text !== undefined) drafts.replaceWith(text, name)
   byId('notice').textContent = notice
 })
 editor.load(SAMPLE)

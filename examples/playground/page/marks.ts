@@ -1,38 +1,61 @@
+import { shortened } from '../analysis/change-list.js'
 import { MARK_SIZE, type Change, type ChangeKind, type Report, type Span } from '../analysis/report.js'
 
 export interface Mark extends Span {
   readonly tone: Tone
-  readonly description: string
+  /** Missing for an error. */
+  readonly change?: Change
+  readonly before: string
+  readonly after: string
+  readonly why: string
 }
 
-export type Tone = 'coerced' | 'absent' | 'exact' | 'dropped' | 'dirty' | 'error'
+export type Tone = 'guess' | 'coerced' | 'absent' | 'exact' | 'dropped' | 'dirty' | 'error'
 
-export const KINDS: Record<ChangeKind, { readonly label: string; readonly tone: Tone }> = {
+const KINDS: Record<ChangeKind, { readonly label: string; readonly tone: Tone }> = {
   exact: { label: 'kept exact', tone: 'exact' },
   coerced: { label: 'coerced', tone: 'coerced' },
-  loose_key: { label: 'loose key', tone: 'coerced' },
   absent: { label: 'no value', tone: 'absent' },
-  default: { label: 'default', tone: 'absent' },
-  unknown_key: { label: 'unknown key', tone: 'dropped' },
-  skipped_item: { label: 'skipped item', tone: 'dropped' },
-  duplicate_key: { label: 'duplicate key', tone: 'dropped' },
   dirty: { label: 'left dirty', tone: 'dirty' },
   repair: { label: 'repaired', tone: 'dropped' },
 }
 
-const describe = ({ kind, path }: Change): string => `${path}: ${KINDS[kind].label}`
+export const labelOf = ({ kind, isGuess }: Change): string => (isGuess ? 'guess' : KINDS[kind].label)
+
+export const toneOf = ({ kind, isGuess }: Change): Tone => (isGuess ? 'guess' : KINDS[kind].tone)
+
+/** Of a list or an object, only the bracket is marked. */
+const WHOLE: Partial<Record<string, string>> = { '[': '[…]', '{': '{…}' }
+
+/** The smallest mark that has the caret, or else ends at it: a tap on the last character puts it there. */
+export function markAt(marks: readonly Mark[], caret: number): Mark | undefined {
+  const around = marks.filter(({ start, end }) => start <= caret && caret <= end)
+  return around.sort(
+    (a, b) => Number(a.end === caret) - Number(b.end === caret) || a.end - a.start - (b.end - b.start),
+  )[0]
+}
 
 /** The marks that touch `range`. */
-export function marksWithin({ result, problems }: Report, range: Span): Mark[] {
+export function marksWithin({ result, problems }: Report, text: string, range: Span): Mark[] {
   const found: Mark[] = problems
     .filter(({ offset }) => offset >= range.start && offset <= range.end)
-    .map(({ offset, message }) => ({ start: offset, end: offset + 1, tone: 'error', description: message }))
+    .map(({ offset, message }) => ({
+      start: offset,
+      end: offset + 1,
+      tone: 'error',
+      before: '',
+      after: '',
+      why: message,
+    }))
   for (let at = 0; result && at < result.marks.length; at += MARK_SIZE) {
     const start = result.marks[at]
     const end = result.marks[at + 1]
     if (end <= range.start || start >= range.end) continue
     const change = result.changes[result.marks[at + 2]]
-    found.push({ start, end, tone: KINDS[change.kind].tone, description: describe(change) })
+    const sent = shortened(text.slice(start, end))
+    const after = result.outcomes[at / MARK_SIZE]
+    const why = change.kind === 'exact' ? `${change.why} JSON.parse would make it ${after}.` : change.why
+    found.push({ start, end, tone: toneOf(change), change, before: WHOLE[sent] ?? sent, after, why })
   }
   return found
 }
