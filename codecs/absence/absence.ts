@@ -9,6 +9,7 @@ import type { AbsenceShape, Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
+import { absenceShape } from '../shapes/wrappers.js'
 import { isContainer, listedTest, spellingsIn, type Listed } from './listed.js'
 
 /** `V` is what `also` lists. The codecs take any JSON there. */
@@ -107,6 +108,6 @@ export function absenceCodec<A, O>(
       // In a list, undefined is written as null.
       return gives === 'undefined' && context?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
-    shape: listsContainers ? undefined : { kind: 'absence', inner, gives, hasAlso, isNullAbsent },
+    shape: listsContainers ? undefined : absenceShape({ inner, gives, hasAlso, isNullAbsent }),
   })
 }

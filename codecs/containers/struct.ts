@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { type Call, callTo } from '../core/call.js'
+import type { Call } from '../core/call.js'
 import { type Codec, defineCodec } from '../core/codec.js'
 import { chosen } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
@@ -163,7 +163,9 @@ export function struct<F extends Fields>(
 ): StructCodec<F, StructValue<F, { [key: string]: JsonValue | FieldValue<F[keyof F]> }>>
 export function struct<F extends Fields>(fields: F, options?: StructOptions): StructCodec<F>
 export function struct(fields: Fields, options: StructOptions = {}): unknown {
-  return structOf(callTo({ struct }, [{ ...fields }], options), structShape(fields, options), fields)
+  // Neither argument nests plain data, so the smallest bundle goes without the deep copy of `callTo`.
+  const call = { kind: 'struct', build: struct, args: [{ ...fields }], options: { ...options } }
+  return structOf(call, structShape(fields, options), fields)
 }
 
 /** `all` also has the fields that were taken out: a secret that is no longer read may still be sent. */

@@ -11,7 +11,7 @@ export interface Constants {
 
 /**
  * Generated functions see the scanner `s`, at the first byte of their value; the cursor `c`; `room`, the levels of
- * containers that are still allowed; and the steps of `STEPS` in `src/compile/text/text-reader.ts`.
+ * containers that are still allowed; and what `STEPS` names in `src/compile/text/text-reader.ts`.
  */
 export interface Emitter<N> {
   readonly program: Constants
@@ -21,13 +21,18 @@ export interface Emitter<N> {
   attempt(node: N): string | undefined
   /** Statements that read the child at the scanner into `target`, or FAILED. `key` is the code for its key. */
   read(node: N, target: string, key: string, rule?: Read): string
-  /** The name of a `KeySequence`, which reads an object's keys and gives each this meaning. */
-  keys(meaningOf: (name: string) => number): string
 }
 
 /** Leaves the value to the rule unless it opens with `bracket`; else enters it. */
 export const opening = (bracket: '{' | '['): string =>
   `if (s.bytes[s.pos] !== ${bracket.charCodeAt(0)} || room-- <= 0) return`
+
+/** An attempt whose result goes through `step`. */
+export const thenStep = (
+  attempt: string | undefined,
+  step: unknown,
+  program: Constants,
+): string | undefined => attempt && `${program.constant(step)}(${attempt})`
 
 /** Joins one piece of code for each item. */
 export const each = <T>(

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import type { Emitter } from './emitter.js'
+import type { Constants, Emitter } from './emitter.js'
 import type { Facts } from './facts.js'
 import type { HasSchema } from './json-schema.js'
 import type { KeyMatcher } from './key-matcher.js'
@@ -49,6 +49,18 @@ export interface Generating {
   readonly textBody: (emitter: Emitter<Node>) => string
 }
 
+/** Such a shape says how generated code reads through it, from text and from values alike. */
+export interface Wrapping {
+  /** Its attempt, made from that of the codec inside. With `containersOnly`, only a list or an object has one. */
+  readonly through: (
+    attempt: (inner: Node, containersOnly?: boolean) => string | undefined,
+    program: Constants,
+    isWatched: boolean,
+  ) => string | undefined
+  /** The code for what a missing value gives, or with `isNull` for what null gives, where that is a constant. */
+  readonly gap?: (isNull?: boolean) => string | undefined
+}
+
 /**
  * A promise about the common spellings:
  * - `string`: every string gives itself.
@@ -63,7 +75,7 @@ export interface ScalarShape {
   readonly choices?: readonly string[]
   /** The promise about a `number` ends at 15 digits. */
   readonly neverRounds?: boolean
-  /** The attempt that reads a `number` from text. */
+  /** The attempt that reads a `number` or a `choice` from text. */
   readonly fromText?: (emitter: Emitter<Node>) => string
 }
 
@@ -78,6 +90,7 @@ export interface TokenShape {
   readonly kind: 'token'
   /** Quotes are left out, and must make no difference. Gives undefined where the rule must decide. */
   readonly make: (source: Source, from: number, to: number) => unknown
+  readonly fromText: (emitter: Emitter<Node>) => string | undefined
 }
 
 /** A value of some kinds gives what another codec gives for it, if that gives anything. */
@@ -150,7 +163,7 @@ export interface TaggedShape extends Generating {
 }
 
 /** What `inner` can read stays as it is, unless `hasAlso`. */
-export interface AbsenceShape {
+export interface AbsenceShape extends Wrapping {
   readonly kind: 'absence'
   readonly inner: Node
   /** What an absent value becomes; a `default` comes from the rule alone. */
@@ -161,7 +174,7 @@ export interface AbsenceShape {
 }
 
 /** `check`, `convert` and the like: a step after `inner`. */
-export interface RefinedShape {
+export interface RefinedShape extends Wrapping {
   readonly kind: 'refined'
   readonly inner: Node
   /** Takes an attempt's result one step on. It never throws, and gives undefined where the rule must decide. */
@@ -170,7 +183,7 @@ export interface RefinedShape {
   readonly undo?: (value: unknown) => unknown
 }
 
-export interface QuotedShape {
+export interface QuotedShape extends Wrapping {
   readonly kind: 'quoted'
   readonly inner: Node
 }
@@ -182,7 +195,7 @@ export interface LazyShape {
 }
 
 /** What `first` reads stays as it is. Whatever it refuses, the codec's own rule may yet read. */
-export interface FallbackShape {
+export interface FallbackShape extends Wrapping {
   readonly kind: 'fallback'
   readonly first: () => Node
 }

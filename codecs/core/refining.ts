@@ -1,3 +1,4 @@
+import { thenStep } from './emitter.js'
 import type { Node, RefinedShape } from './node.js'
 import { FAILED } from './reading.js'
 
@@ -13,7 +14,12 @@ export function refinedShape(inner: Node, step: (value: never) => unknown): Refi
       return undefined
     }
   }
-  return { kind: 'refined', inner, refine }
+  return {
+    kind: 'refined',
+    inner,
+    refine,
+    through: (attempt, program) => thenStep(attempt(inner), refine, program),
+  }
 }
 
 /** For a branch of a `SplitShape`: what `step` takes out of the value of `container`. */

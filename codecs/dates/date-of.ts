@@ -5,6 +5,7 @@ import { describe } from '../core/issue.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import type { Source } from '../core/node.js'
 import { textOf } from '../core/numeral.js'
+import { tokenShape } from '../shapes/token.js'
 import { MAX_TIME } from './calendar.js'
 import { isoText } from './iso-text.js'
 import { dateFacts, dateInputSchema, quickInstant, readInstant } from './read-instant.js'
@@ -81,7 +82,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       if (!isDate(date)) throw new TypeError(`cannot encode ${describe(date)} as a date`)
       return write(date)
     },
-    shape: format ? undefined : { kind: 'token', make },
+    shape: format ? undefined : tokenShape(make),
     facts: () => dateFacts(settings),
     schema: ({ isInput }) => (isInput ? dateInputSchema(settings) : OUTPUT_SCHEMA),
   })

@@ -7,6 +7,7 @@ import { cut, describe } from '../core/issue.js'
 import { markFallback } from '../core/note.js'
 import { isRounded, numeralOf, textOf } from '../core/numeral.js'
 import { AMBIGUOUS, fold, spellingSchemas, spellingTable } from '../core/spellings.js'
+import { choiceShape } from '../shapes/choice.js'
 import { scalarHint } from './scalar-hint.js'
 
 export interface EnumCodec<V extends string | number, F extends string | number = never> extends Codec<
@@ -77,11 +78,7 @@ export function enumOf<const V extends string | number, const F extends string |
       const rest = [{ type: 'string' }, { type: 'number' }, ...(takesBooleans ? [{ type: 'boolean' }] : [])]
       return isInput ? { anyOf: [clean, ...(fallback === undefined ? spelled : rest)] } : clean
     },
-    shape: {
-      kind: 'scalar',
-      takes: 'choice',
-      choices: [...all].filter((value) => typeof value === 'string'),
-    },
+    shape: choiceShape([...all].filter((value) => typeof value === 'string')),
   })
   return Object.assign(codec, { values, fallback, aliases })
 }

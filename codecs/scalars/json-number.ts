@@ -4,6 +4,7 @@ import { decimalLiteral, isDecimal } from '../core/decimal.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { canonical, textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
+import { tokenShape } from '../shapes/token.js'
 import { numericSchema, readNumeral, readsText } from './numeric.js'
 import { decimalAt, exactDecimal, plainDecimal } from './plain-decimal.js'
 
@@ -31,5 +32,5 @@ export const jsonNumber: Codec<Decimal, ExactNumber> = /* @__PURE__ */ defineCod
   facts: readsText,
   // Bare from stringifyJson, quoted from JSON.stringify.
   schema: () => numericSchema('number'),
-  shape: { kind: 'token', make: ({ bytes }, from, to) => decimalAt(bytes, from, to) },
+  shape: /* @__PURE__ */ tokenShape(({ bytes }, from, to) => decimalAt(bytes, from, to)),
 })

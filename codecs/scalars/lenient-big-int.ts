@@ -2,6 +2,7 @@ import { defineCodec, type Codec } from '../core/codec.js'
 import { ExactNumber } from '../core/exact-number.js'
 import { isRounded, textOf } from '../core/numeral.js'
 import { FAILED } from '../core/reading.js'
+import { tokenShape } from '../shapes/token.js'
 import { numericSchema, readsText, readWhole, ROUNDED_HINT } from './numeric.js'
 
 const PLAIN_DIGITS = /^-?[1-9]\d{0,99}$/
@@ -49,5 +50,5 @@ export const lenientBigInt: Codec<bigint, ExactNumber> = /* @__PURE__ */ defineC
     isInput
       ? numericSchema('integer')
       : { anyOf: [{ type: 'integer' }, { type: 'string', pattern: '^-?\\d+$' }] },
-  shape: { kind: 'token', make: ({ bytes }, from, to) => unsignedAt(bytes, from, to) },
+  shape: /* @__PURE__ */ tokenShape(({ bytes }, from, to) => unsignedAt(bytes, from, to)),
 })

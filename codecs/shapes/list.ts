@@ -1,17 +1,19 @@
 import { opening, type Emitter } from '../core/emitter.js'
 import type { ListShape, Node } from '../core/node.js'
 import type { Read } from '../core/reading.js'
+import { firstItem, nextItem } from './items.js'
 
 /** In place of a literal, for the reason that `src/compile/results.ts` gives. */
 export const listOf = (...items: unknown[]): unknown[] => items
 
 /** The first items wait in variables: a list made of them has their exact size, where `push` makes room for 17. */
 function listBody(item: Node, readOrSkip: Read | undefined, emitter: Emitter<Node>): string {
-  const list = emitter.program.constant(listOf)
+  const { program } = emitter
+  const list = program.constant(listOf)
   return `
     ${opening('[')}
     let count = 0, first, second, third, items
-    for (let index = 0, more = firstItem(s); more; index++, more = nextItem(s)) {
+    for (let index = 0, more = ${program.constant(firstItem)}(s); more; index++, more = ${program.constant(nextItem)}(s)) {
       let v
       ${emitter.read(item, 'v', 'index', readOrSkip)}
       if (v === FAILED) ${readOrSkip ? 'continue' : 'return v'}

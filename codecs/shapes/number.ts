@@ -2,16 +2,10 @@ import { Ascii } from '../core/ascii.js'
 import type { ScalarShape } from '../core/node.js'
 import { EXACT_DIGITS, POWERS_OF_TEN } from '../core/numeral.js'
 import { nearestQuotient } from './nearest-double.js'
+import type { Scanning } from './scanning.js'
 
 /** `nearestQuotient` takes so many. */
 export const ROUNDED_DIGITS = 22
-
-/** The part of the scanner that a number needs. */
-interface Place {
-  readonly bytes: Uint8Array
-  readonly view: DataView
-  pos: number
-}
 
 /** The value of the four digits in a word, or -1 where a byte is none. */
 function fourDigits(word: number): number {
@@ -22,7 +16,7 @@ function fourDigits(word: number): number {
 }
 
 /** Reads up to `maxDigits` digits, bare or quoted, and rounds beyond 15. Gives undefined for any other spelling. */
-export function takeNumber(scanner: Place, maxDigits: number): number | undefined {
+export function takeNumber(scanner: Scanning, maxDigits: number): number | undefined {
   const { bytes } = scanner
   let at = scanner.pos
   const isQuoted = bytes[at] === Ascii.Quote

@@ -12,7 +12,8 @@ const OTHER = 0
  */
 function taggedBody({ tag, members, isTagKey, memberByTag }: Tagging, emitter: Emitter<Node>): string {
   const { program } = emitter
-  const keys = emitter.keys((name) => (isTagKey(name) ? TAG : OTHER))
+  const meaningOf = (name: string): number => (isTagKey(name) ? TAG : OTHER)
+  const keys = program.declare(`new KeySequence(${program.constant(meaningOf)})`)
   return `
     ${opening('{')}
     const start = s.pos

@@ -1,5 +1,6 @@
 import { each, opening, valueNames, type Constants, type Emitter } from '../core/emitter.js'
 import type { Node, TupleShape } from '../core/node.js'
+import { firstItem, nextItem } from './items.js'
 import { listOf } from './list.js'
 
 /** Statements that return a list of the values. */
@@ -16,18 +17,19 @@ export function returnTuple(program: Constants, items: readonly Node[]): string 
 
 /** A short list goes to the rule, and so does a long one where the log must hear of its extra items. */
 function tupleBody(items: readonly Node[], emitter: Emitter<Node>): string {
+  const { program } = emitter
   const position = (item: Node, index: number): string => `
     if (!more) return
     let v${index}
     ${emitter.read(item, `v${index}`, String(index))}
     if (v${index} === FAILED) return FAILED
-    more = nextItem(s)`
+    more = ${program.constant(nextItem)}(s)`
   return `
     ${opening('[')}
-    let more = firstItem(s)
+    let more = ${program.constant(firstItem)}(s)
     ${each(items, position)}
-    for (; more; more = nextItem(s)) ${emitter.isWatched ? 'return' : 'skipValue(s, room)'}
-    ${returnTuple(emitter.program, items)}`
+    for (; more; more = ${program.constant(nextItem)}(s)) ${emitter.isWatched ? 'return' : 'skipValue(s, room)'}
+    ${returnTuple(program, items)}`
 }
 
 export const tupleShape = (items: readonly Node[]): TupleShape => ({

@@ -8,6 +8,7 @@ import { nodeOf } from '../core/node-of.js'
 import { isRounded } from '../core/numeral.js'
 import { FAILED, type Reading } from '../core/reading.js'
 import { refuseToWrite } from '../core/unwritable.js'
+import { fallbackShape } from '../shapes/wrappers.js'
 
 /** A union's member is judged by its own keys, so what is lost further in only breaks a tie. */
 const NESTED_LOSS = 1 / 1024
@@ -57,7 +58,7 @@ export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
         : isItem
           ? { anyOf: [inner.schema(writer), { type: 'null' }] }
           : inner.schema(writer, context),
-    shape: { kind: 'fallback', first: () => inner },
+    shape: fallbackShape(() => inner),
   })
 }
 

@@ -5,6 +5,7 @@ import { factsOf } from '../core/facts-of.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
+import { fallbackShape } from '../shapes/wrappers.js'
 import { countKeys } from '../wrappers/union.js'
 
 export function lazyNode(build: () => t.Mixed): () => Node {
@@ -54,6 +55,6 @@ export function strictFirst(
       writer.isInput
         ? { anyOf: [strict().schema(writer), forgiving().schema(writer)] }
         : forgiving().schema(writer, context),
-    shape: { kind: 'fallback', first: mayDiffer ? forgiving : strict },
+    shape: fallbackShape(mayDiffer ? forgiving : strict),
   })
 }

@@ -17,6 +17,7 @@ import { bareNumber } from '../../src/clean/respell.js'
 import { Program } from '../../src/compile/program.js'
 import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
 import { ROUNDED_DIGITS, takeNumber } from '../../codecs/shapes/number.js'
+import { takeToken } from '../../codecs/shapes/token.js'
 import * as take from '../../src/compile/text/shortcuts.js'
 import { scalarAttempt } from '../../src/compile/value/scalar.js'
 import { parsedTree } from '../../src/decode/parse-tree.js'
@@ -24,6 +25,7 @@ import { attempt } from '../../src/infer/evidence/probe.js'
 import { loadText } from '../../src/json/load.js'
 import { numberEnd, readNumber } from '../../src/json/tokens/number-token.js'
 import { Malformed } from '../../src/json/tokens/scanner.js'
+import { plainEnd } from '../../src/json/tokens/string-token.js'
 
 const pick = fc.constantFrom
 const joined = (...parts: fc.Arbitrary<string>[]) => fc.tuple(...parts).map((all) => all.join(''))
@@ -126,7 +128,7 @@ describe('booleans', () => {
 
 describe('numbers', () => {
   const tokens = bareOrQuoted(numbers)
-  const token = (codec) => (scanner) => take.takeToken(scanner, nodeOf(codec).shape.make)
+  const token = (codec) => (scanner) => takeToken(scanner, nodeOf(codec).shape.make, numberEnd, plainEnd)
 
   test.each([
     ['lenientInt', take.takeInteger],

@@ -4,6 +4,8 @@ import { Parser } from '../../json/parser.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { Tokens } from '../../json/tokens/tokens.js'
 
+export { firstItem, nextItem } from '../../../codecs/shapes/items.js'
+
 /** Thrown where only the plain reader, on the whole document, can give the result. */
 const GIVE_UP = 0
 
@@ -54,24 +56,6 @@ export class Cursor {
     if (quiet.faults.length > 0) throw GIVE_UP
     return value
   }
-}
-
-/** Moves past a list's opening bracket to its first item. False, and past its end, where it is empty. */
-export function firstItem(scanner: Scanner): boolean {
-  scanner.pos++
-  if (scanner.peek() !== Ascii.CloseBracket) return true
-  scanner.pos++
-  return false
-}
-
-/** Moves to the next item of a list. False, and past its end, where there is none. */
-export function nextItem(scanner: Scanner): boolean {
-  const byte = scanner.peek()
-  scanner.pos++
-  if (byte === Ascii.CloseBracket) return false
-  if (byte !== Ascii.Comma) scanner.fail('')
-  scanner.peek()
-  return true
 }
 
 /** Moves past `{` or the next comma. False, and past the object's end, where no key follows. */

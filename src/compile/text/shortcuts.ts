@@ -1,12 +1,10 @@
 // The common spellings that `ScalarShape` promises, read straight from the bytes.
 // Each function gives undefined for any other, and then may leave the scanner anywhere in the value.
-import type { TokenShape } from '../../../codecs/core/node.js'
 import { EXACT_DIGITS } from '../../../codecs/core/numeral.js'
 import type { Reading } from '../../../codecs/core/reading.js'
 import { Ascii, Word } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import { numberEnd } from '../../json/tokens/number-token.js'
-import { plainEnd, readString } from '../../json/tokens/string-token.js'
+import { readString } from '../../json/tokens/string-token.js'
 
 /** So many never overflow 32 bits. */
 const INT32_DIGITS = 9
@@ -75,16 +73,6 @@ export function takeString(scanner: Scanner): string | undefined {
   const start = scanner.pos
   if (scanner.bytes[start] === Ascii.Quote) return readString(scanner)
   return takeInteger(scanner) !== undefined ? scanner.ascii(start, scanner.pos) : undefined
-}
-
-/** Hands a number, or the inside of a plain string, to a codec that reads it from the bytes. */
-export function takeToken(scanner: Scanner, make: TokenShape['make']): unknown {
-  const { bytes, pos } = scanner
-  if (bytes[pos] !== Ascii.Quote)
-    return bytes[pos] > Ascii.Nine ? undefined : make(scanner, pos, (scanner.pos = numberEnd(scanner, pos)))
-  const end = plainEnd(scanner.view, pos + 1)
-  scanner.pos = end + 1
-  return bytes[end] === Ascii.Quote ? make(scanner, pos + 1, end) : undefined
 }
 
 /** Reports the value that a shortcut took from `start` on, unless it came as its own type. */

@@ -2,20 +2,32 @@ import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
 import { skipValue } from '../../json/skip.js'
+import { KeyTable } from '../../json/tokens/key-table.js'
+import { numberEnd } from '../../json/tokens/number-token.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import { readString } from '../../json/tokens/string-token.js'
+import { plainEnd, readString } from '../../json/tokens/string-token.js'
 import { Compiled } from '../policy.js'
 import { Program } from '../program.js'
 import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
-import { Cursor, firstItem, nextItem, nextMember, passColon } from './cursor.js'
+import { Cursor, nextMember, passColon } from './cursor.js'
 import type { TextEmitter, TextReader } from './emitter.js'
 import { KeySequence } from './key-sequence.js'
 import { scalarAttempt } from './scalar.js'
-import { takeNull, takeToken } from './shortcuts.js'
+import { takeNull } from './shortcuts.js'
 import { structBody } from './struct.js'
 
 /** What generated code calls by name. */
-const STEPS = { firstItem, nextItem, nextMember, passColon, readString, skipValue, takeNull }
+const STEPS = {
+  KeySequence,
+  KeyTable,
+  nextMember,
+  numberEnd,
+  passColon,
+  plainEnd,
+  readString,
+  skipValue,
+  takeNull,
+}
 
 class Emitter implements TextEmitter {
   readonly program = new Program('s, c, room', STEPS)
@@ -29,17 +41,12 @@ class Emitter implements TextEmitter {
   #attemptCore(node: Node, shape: CoreShape): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, this)
     const { program, isWatched } = this
-    if (shape.kind === 'token')
-      return isWatched ? undefined : `${program.constant(takeToken)}(s, ${program.constant(shape.make)})`
+    if (shape.kind === 'token') return shape.fromText(this)
     // Its rule hides from the log a string that stands in place of a struct with a secret.
     if (shape.kind === 'split' && isWatched && holdsSecret(node)) return undefined
     if (shape.kind === 'tagged' && !shape.hasPlainTag) return undefined
     const body = (): string => (shape.kind === 'struct' ? structBody(shape, this) : shape.textBody(this))
     return `${program.functionFor(node, body)}(s, c, room)`
-  }
-
-  keys(meaningOf: (name: string) => number): string {
-    return this.program.constant(new KeySequence(meaningOf))
   }
 
   /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
