@@ -53,6 +53,10 @@ export function timeOfDay(hour: number, minute: number, second: number, millisec
   return exists ? hour * HOUR + minute * MINUTE + second * SECOND + millisecond : NaN
 }
 
+/** As `timeOfDay`, but also takes 24:00:00, which ISO 8601 has for the end of a day. */
+export const timeOrEndOfDay = (hour: number, minute: number, second: number, millisecond: number): number =>
+  hour === 24 && minute + second + millisecond === 0 ? DAY : timeOfDay(hour, minute, second, millisecond)
+
 /** Year, month, day, hour, minute, second and millisecond. */
 export function fieldsOf(wall: number): number[] {
   // A wall time may lie some hours beyond what a Date holds.

@@ -1,7 +1,7 @@
 // The grammar of a written date: [weekday] day [time] [zone].
 import { membersOf } from '../core/members.js'
 import { numeralOf } from '../core/numeral.js'
-import { timeOfDay, YEAR_ONE } from './calendar.js'
+import { timeOfDay, timeOrEndOfDay, YEAR_ONE } from './calendar.js'
 import { readDay, type Order } from './day-text.js'
 import {
   IMPOSSIBLE,
@@ -54,8 +54,10 @@ function readClock(text: string): { time: number; rest: string } | undefined {
   // A number on its own is an hour only in ISO 8601 or on a 12-hour clock.
   if (minute === undefined && !half && !/^t\d\d/.test(all)) return undefined
   const millisecond = Number(fraction.slice(0, 3).padEnd(3, '0'))
+  // Neither `24:00 pm` nor `24:00:00.0001` is the end of the day.
+  const timeOf = half || /[1-9]/.test(fraction) ? timeOfDay : timeOrEndOfDay
   return {
-    time: timeOfDay(hourOf(Number(hour), half), Number(minute ?? 0), Number(second), millisecond),
+    time: timeOf(hourOf(Number(hour), half), Number(minute ?? 0), Number(second), millisecond),
     rest: text.slice(all.length),
   }
 }

@@ -27,8 +27,8 @@ const NEEDS_CLOCK: Refusal = {
   hint: "declare durationOf({ clock: 'h:mm' }) if it is hours and minutes, or 'm:ss' if minutes and seconds",
 }
 
-const amounts = (number: string, units: string[], after = ''): string =>
-  units.map((unit) => `(?:(${number})${unit}${after})?`).join('')
+const amounts = (number: string, units: string[]): string =>
+  units.map((unit) => `(?:(${number})${unit})?`).join('')
 
 /** Java gives each amount a sign of its own. */
 const ISO_NUMBER = '[+-]?\\d+(?:[.,]\\d+)?'
@@ -38,15 +38,17 @@ const ISO = /* @__PURE__ */ (() =>
     'i',
   ))()
 
-/** Go's, with weeks and days in front. `M` would be a month, so case matters. */
-const LETTERS = /* @__PURE__ */ (() =>
-  new RegExp(
-    `^([+-]?)(?=.)${amounts('\\d+(?:\\.\\d*)?|\\.\\d+', ['w', 'd', 'h', 'm(?!s)', 's', 'ms', '[uµμ]s', 'ns'], ' ?')}$`,
-  ))()
+/** Go's, in any order, and weeks and days. `M` would be a month, so case matters. */
+const AMOUNT = /(\d+(?:\.\d*)?|\.\d+)([mnuµμ]s|[wdhms]) ?/gy
+const UNITS: Record<string, number> = { w, d, h, m: min, s, ms, us, µs: us, μs: us, ns }
 
 const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$/
 /** `1w2d03:00:00`, and .NET's `1.02:03:04`. */
 const DAYS_AND_CLOCK = /^([+-]?)(?:(\d+)w ?)?(?:(\d+)(?:d ?|\.(?=[01]?\d:|2[0-3]:)))?(\d+:.*)$/
+/** .NET's `3:4:05:06`. Its days are never padded, which tells it from a timecode such as `01:02:03:04`. */
+const DAYS_IN_CLOCK = /^(-?)(0|[1-9]\d*):((?:[01]?\d|2[0-3]):\d\d:\d\d.*)$/
+/** Django's `3 04:05:06`. Its sign is that of the days alone, as in Python. */
+const BARE_DAYS = /^(-?\d+) ()((?:[01]\d|2[0-3]):\d\d:\d\d.*)$/
 /** In Python and PostgreSQL the sign is that of the days alone: `-1 day, 23:59:59` is minus one second. */
 const WORDED_DAYS = /^([+-]?\d+) days?(?:,? ([+-]?)(\d+:.*))?$/
 
@@ -68,6 +70,22 @@ function readClock(sign: string, text: string, clock: Clock | undefined, days: A
   return [...days, ...signed(sign, [first, second + fraction], clock === 'h:mm' ? [h, min] : [min, s])]
 }
 
+function readLetters(text: string): Amount[] | undefined {
+  const [sign] = /^[+-]?/.exec(text)!
+  const matches = [...text.slice(sign.length).matchAll(AMOUNT)]
+  const units = matches.map(([, , unit]) => UNITS[unit])
+  const isAll = matches.length > 0 && sign + matches.map(([all]) => all).join('') === text
+  // Go has no days, and before them `m` may be months: `1m2d`.
+  const mayHaveMonths = units.slice(units.indexOf(min) >>> 0).some((unit) => unit >= d)
+  return isAll && !mayHaveMonths
+    ? signed(
+        sign,
+        matches.map(([, number]) => number),
+        units,
+      )
+    : undefined
+}
+
 export function readDurationText(written: string, clock: Clock | undefined): Amount[] | Refusal {
   if (written.length > MAX_LENGTH) return UNREADABLE
   const text = written.trim()
@@ -76,10 +94,13 @@ export function readDurationText(written: string, clock: Clock | undefined): Amo
     const [, sign, years, months, ...rest] = match
     return /[1-9]/.test(`${years}${months}`) ? NO_FIXED_LENGTH : signed(sign, rest, [w, d, h, min, s])
   }
-  if ((match = LETTERS.exec(text))) return signed(match[1], match.slice(2), [w, d, h, min, s, ms, us, ns])
+  const lettered = readLetters(text)
+  if (lettered) return lettered
+  if ((match = DAYS_IN_CLOCK.exec(text)))
+    return readClock(match[1], match[3], clock, signed(match[1], [match[2]], [d]))
   if ((match = DAYS_AND_CLOCK.exec(text)))
     return readClock(match[1], match[4], clock, signed(match[1], match.slice(2, 4), [w, d]))
-  if ((match = WORDED_DAYS.exec(text))) {
+  if ((match = WORDED_DAYS.exec(text) ?? BARE_DAYS.exec(text))) {
     const days: Amount[] = [[match[1], d]]
     return match[3] === undefined ? days : readClock(match[2], match[3], clock, days)
   }

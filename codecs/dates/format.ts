@@ -1,5 +1,5 @@
 import { demand } from '../core/demand.js'
-import { fieldsOf, startOfDay, timeOfDay } from './calendar.js'
+import { fieldsOf, startOfDay, timeOrEndOfDay } from './calendar.js'
 import { wallTimeOf } from './date-text.js'
 import { dayOf } from './day-text.js'
 import type { Instant } from './refusal.js'
@@ -68,7 +68,7 @@ export function formatOf(pattern: string, zone: Zone): Format {
       const fields = ['', '1', '1', '0', '0', '0', '0']
       tokens.forEach((token, index) => (fields[token] = match[index + 1]))
       const [year, month, day, hour, minute, second, millisecond] = fields
-      const wall = wallTimeOf(dayOf(year, month, day), timeOfDay(+hour, +minute, +second, +millisecond))
+      const wall = wallTimeOf(dayOf(year, month, day), timeOrEndOfDay(+hour, +minute, +second, +millisecond))
       return typeof wall === 'number' ? instantIn(zone, wall) : wall
     },
     write(time) {

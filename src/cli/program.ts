@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { printable } from '../../codecs/core/issue.js'
+import { REPAIRS } from '../json/repair-names.js'
+import { BY_NAME, type Repair } from '../json/tokens/repairs.js'
 import { DECLARED_KINDS } from '../plan/cleaning.js'
 import { listed } from '../plan/words.js'
 import { check } from './check.js'
@@ -25,6 +27,12 @@ const EXAMPLES = {
 }
 
 const EXIT_CODES = 'Exit codes: 0 all is clean, 1 some records were rejected, 2 it could not run.'
+
+function parseRepairs(text: string, earlier: Repair[] = []): Repair[] {
+  const names = text.split(',').map((name) => name.trim()) as Repair[]
+  if (names.every((name) => REPAIRS.includes(name))) return [...earlier, ...names]
+  throw new InvalidArgumentError(`Give some of ${REPAIRS.join(',')}.`)
+}
 
 function parseEncoding(name: string): string {
   try {
@@ -68,6 +76,7 @@ function subcommand<Flags>(
     )
     .addOption(new Option('--lines', 'each value is a record, even a lone list').conflicts('at'))
     .option('--repair', 'mend PHP warnings, comments, single quotes and the like')
+    .option('--repairs <names>', `mend these, such as ${BY_NAME.join(',')}`, parseRepairs)
     .option('--encoding <name>', 'the encoding, if neither UTF-8 nor UTF-16', parseEncoding)
     .option('--max-bytes <count>', 'the size of the largest record (default: 64 MiB)', parseSize)
     .optionsGroup('Without a codec:')
@@ -137,7 +146,7 @@ export function program(): Command {
     .addOption(
       new Option('--from <kind>', 'read a schema, in JSON or YAML, instead of samples')
         .choices(['json-schema', 'jtd', 'openapi'])
-        .conflicts(['at', 'lines', 'repair', 'maxBytes']),
+        .conflicts(['at', 'lines', 'repair', 'repairs', 'maxBytes']),
     )
     .option(
       '--only <id>',

@@ -1,6 +1,8 @@
 import { Run, type Batch, type RecordCleaner } from '../clean/run.js'
 import type { JsonOptions } from '../decode/options.js'
 import { CauseCode, causeOf } from '../failure/cause.js'
+import { REPAIRS } from '../json/repair-names.js'
+import { allows, type Repair, type Repairs } from '../json/tokens/repairs.js'
 import type { Entry } from '../stream/entry.js'
 import type { Step } from '../stream/path.js'
 import type { Layout } from '../stream/record-reader.js'
@@ -13,15 +15,20 @@ export interface InputFlags {
   readonly at?: Step[]
   readonly lines?: boolean
   readonly repair?: boolean
+  readonly repairs?: readonly Repair[]
   readonly encoding?: string
   readonly maxBytes?: number
   readonly jobs?: number
 }
 
-export const jsonOptionsOf = ({ repair, encoding, maxBytes }: InputFlags): JsonOptions => ({
-  repair,
-  encoding,
-  maxBytes,
+/** `--repairs` adds to `--repair`. */
+export const repairsOf = ({ repair, repairs }: InputFlags): Repairs =>
+  repairs ? REPAIRS.filter((kind) => allows(repair, kind) || allows(repairs, kind)) : repair
+
+export const jsonOptionsOf = (flags: InputFlags): JsonOptions => ({
+  repair: repairsOf(flags),
+  encoding: flags.encoding,
+  maxBytes: flags.maxBytes,
 })
 
 function layoutOf(input: Input, { at, lines }: InputFlags): Layout {

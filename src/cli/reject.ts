@@ -4,6 +4,8 @@ import type { IssueCode, Key } from '../../codecs/core/issue.js'
 import { causeOf, CauseCode } from '../failure/cause.js'
 import type { JsonFailure } from '../failure/failure.js'
 import { causeText, type Position } from '../failure/syntax-failure.js'
+import { effectOf } from '../json/diagnose.js'
+import { allows, type Repair } from '../json/tokens/repairs.js'
 import type { Entry } from '../stream/entry.js'
 
 /** An issue, a syntax error or a broken limit, in one shape. */
@@ -22,15 +24,24 @@ export interface Reject extends Position {
   readonly rawBase64?: string
 }
 
+function repairFlag(repairs: readonly string[]): string {
+  const flag = repairs.every((kind) => allows(true, kind as Repair))
+    ? '--repair'
+    : `--repairs ${repairs.join(',')}`
+  return `${repairs.includes('prose') ? 'if the input is one reply, ' : ''}${flag} ${effectOf(repairs)}`
+}
+
 /** The library's remedies name its options; here they are flags. */
 function withFlags(failure: JsonFailure): string {
-  const { text, hint, code, detail } = causeOf(failure)
+  const { text, hint, code, repairs } = causeOf(failure)
   const said = (remedy: string | undefined): string => causeText({ text, hint: hint && remedy })
   if (failure._tag === 'LimitFailure') return said('name the list inside it with --at, or raise --max-bytes')
-  if (code === CauseCode.Repairable) return said(`--repair ${detail}`)
-  if (code !== CauseCode.NotUtf8 && code !== CauseCode.WrongEncoding) return said(hint)
-  const what = code === CauseCode.NotUtf8 ? 'their encoding' : 'the right one'
-  return said(`name ${what} with --encoding, such as windows-1252`)
+  if (code === CauseCode.WrongEncoding)
+    return said('name the right one with --encoding, such as windows-1252')
+  const remedy = repairs && repairFlag(repairs)
+  if (code !== CauseCode.NotUtf8) return said(remedy ?? hint)
+  const otherwise = 'if none are UTF-8, name their encoding with --encoding, such as windows-1252'
+  return said(remedy ? `${remedy}; ${otherwise}` : otherwise)
 }
 
 /** What has no position of its own stands at `origin`, the start of the record. */

@@ -4,10 +4,11 @@ import type { Declaration } from '../infer/evidence/declarations.js'
 import type { Purpose } from '../infer/evidence/gather.js'
 import type { InferenceResult } from '../infer/inference.js'
 import { formatSteps } from '../stream/path.js'
+import { recordRepairs } from '../stream/record-repairs.js'
 import type { Input } from './input.js'
 import { clearProgress, progressBar } from './progress.js'
 import type { Pool } from './threads/pool.js'
-import { batchesOf, jsonOptionsOf, type InputFlags } from './records.js'
+import { batchesOf, jsonOptionsOf, repairsOf, type InputFlags } from './records.js'
 
 /** The flags that steer inference. */
 export interface InferenceFlags extends InputFlags {
@@ -45,7 +46,7 @@ export async function survey(
   // Loaded late, since a run with a codec should not wait for it.
   const { createInference } = await import('../infer/inference.js')
   // Records come as UTF-8, whatever the file's encoding.
-  const options = { ...jsonOptionsOf(flags), encoding: 'utf-8' }
+  const options = { ...jsonOptionsOf(flags), repair: recordRepairs(repairsOf(flags)), encoding: 'utf-8' }
   const settings = { ...options, ...cleaningOptionsOf(flags), purpose, name }
   const inference = createInference(settings)
   const sharing = { pool, work: { kind: 'survey', settings } as const, snapshot: inference.snapshot }

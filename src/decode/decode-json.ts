@@ -52,8 +52,7 @@ function readText(node: Node, scanner: Scanner, options: JsonOptions): Either<Js
   try {
     document = parseDocument(scanner, reading, options.repair, options.isRecord)
   } catch (error) {
-    if (error instanceof Malformed)
-      return left(diagnose(scanner, error, { repair: options.repair, hidesValues: holdsSecret(node) }))
+    if (error instanceof Malformed) return left(diagnose(scanner, error, holdsSecret(node)))
     if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
     throw error
   }

@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import { callTo } from '../../codecs/core/call.js'
 import { type Codec, defineWrapper } from '../../codecs/core/codec.js'
-import { chosen } from '../../codecs/core/demand.js'
+import { chosen, demand } from '../../codecs/core/demand.js'
 import { factsOf } from '../../codecs/core/facts-of.js'
 import { Kind } from '../../codecs/core/facts.js'
 import { orString } from '../../codecs/core/json-schema.js'
@@ -14,21 +14,22 @@ import { isTracing } from '../../codecs/core/unwritable.js'
 import { returnScratch } from '../json/bytes/scratch.js'
 import { parseDocument } from '../json/document.js'
 import { loadText } from '../json/load.js'
+import { REPAIRS } from '../json/repair-names.js'
 import { stringifyJson } from '../json/stringify-json.js'
+import type { Repair, Repairs } from '../json/tokens/repairs.js'
 import { Malformed } from '../json/tokens/scanner.js'
 import { PlainBridge } from './bridge/plain-bridge.js'
+import type { JsonOptions } from './options.js'
 
 /** Text that opens like this is meant as JSON, so it is never taken for a plain string. */
 const CONTAINER = /^\s*[[{]/
 
-function parse(text: string, reading: Reading): unknown {
+function parse(text: string, reading: Reading, repair: Repairs): unknown {
   const scanner = loadText(text)
-  const depth = reading.path.length
   try {
-    return parseDocument(scanner, reading).tree
+    return parseDocument(scanner, reading, repair).tree
   } catch (error) {
     if (!(error instanceof Malformed)) throw error
-    reading.path.length = depth
     return error
   } finally {
     returnScratch(scanner.scratch)
@@ -44,10 +45,17 @@ function parse(text: string, reading: Reading): unknown {
 export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
   codec: t.Type<A, O, unknown>,
   // `codecs.map(embeddedJson)` passes an index.
-  options: { readonly writeAs?: W } | number = {},
+  options: { readonly writeAs?: W; readonly repair?: JsonOptions['repair'] } | number = {},
 ): Codec<A, NoInfer<W> extends 'text' ? O | string : O> {
   const inner = nodeOf(codec)
   const settings = typeof options === 'number' ? {} : options
+  const repair = Array.isArray(settings.repair) ? [...(settings.repair as Repair[])] : settings.repair
+  demand(
+    Array.isArray(repair)
+      ? repair.every((kind) => REPAIRS.includes(kind))
+      : typeof (repair ?? false) === 'boolean',
+    `repair is true, or a list of some of ${REPAIRS.join(', ')}`,
+  )
   const writesText = chosen<string>('writeAs', settings.writeAs, ['value', 'text']) === 'text'
 
   function readParsed(text: string, reading: Reading): unknown {
@@ -56,7 +64,7 @@ export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
     // Outside the string, values may be the caller's own, which no bridge must touch.
     reading.bridge ??= new PlainBridge()
     if (!writesText) reading.coerced(text, text)
-    const tree = parse(text, reading)
+    const tree = parse(text, reading, repair)
     const value =
       tree instanceof Malformed ? tree : faults.length > faultCount ? FAILED : inner.read(tree, reading)
     reading.bridge = bridge
@@ -111,7 +119,8 @@ export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
       if (writesText) return writeText(encoded)
       if (typeof encoded !== 'string') return encoded
       // A string that would be read back as JSON has to be embedded.
-      const isTakenForJson = CONTAINER.test(encoded) || !(parse(encoded, new Reading()) instanceof Malformed)
+      const isTakenForJson =
+        CONTAINER.test(encoded) || !(parse(encoded, new Reading(), repair) instanceof Malformed)
       return isTakenForJson ? JSON.stringify(encoded) : encoded
     },
     facts: ({ reads }) => ({ reads: reads | Kind.String }),

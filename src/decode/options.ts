@@ -20,7 +20,7 @@ export interface JsonOptions extends ValueOptions {
   readonly encoding?: string | undefined
   /** What a repeated key does. The default is `'last'`, as in `JSON.parse`. */
   readonly duplicates?: 'last' | 'reject' | undefined
-  /** Which departures from JSON to mend: all, or the listed ones. The default is none. */
+  /** Which departures from JSON to mend: the listed ones, or with `true` all that lose no text. The default is none. */
   readonly repair?: boolean | readonly Repair[] | undefined
   /** @internal True for one record of a stream. */
   readonly isRecord?: boolean

@@ -3,7 +3,6 @@
 
 export const enum CauseCode {
   Truncated,
-  Repairable,
   NotUtf8,
   WrongEncoding,
   /** These two stand where the document should have ended. */
@@ -15,8 +14,10 @@ export interface Cause {
   readonly text: string
   readonly hint?: string | undefined
   readonly code?: CauseCode
-  /** What a truncated text ends before, or what the repair would do. */
+  /** What a truncated text ends before. */
   readonly detail?: string
+  /** The repairs that the hint names. */
+  readonly repairs?: readonly string[] | undefined
 }
 
 export const causes: WeakMap<object, Cause> = /* @__PURE__ */ new WeakMap()

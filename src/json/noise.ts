@@ -1,5 +1,6 @@
 // Noise is what servers print around a document. It is recognised piece by piece from its start,
 // never found by looking for a bracket, so that nothing inside it can pass for the document.
+import { after } from './bytes/sticky.js'
 
 export type NoiseKind =
   | 'a PHP warning'
@@ -16,7 +17,7 @@ const LEVEL =
 const STACK = String.raw`(?:\s*(?:(?:PHP )?Stack trace:|Call Stack:|PHP +\d+\. .*|\d+\.\d+ +\d+ +\d+\. .*))*`
 /** A warning may span lines, but never into the next one: a document could stand between the two. */
 const PHP_TEXT = /* @__PURE__ */ new RegExp(
-  String.raw`${LEVEL}: (?:(?!\n${LEVEL}: )[^])*? on line \d+(?=[\r\n]|$)${STACK}`,
+  String.raw`${LEVEL}: (?:(?!\n${LEVEL}: )[^])*? on line \d+(?=[\r\n[{]| [[{][{"]|$)${STACK}`,
   'y',
 )
 const PHP_HTML = /* @__PURE__ */ new RegExp(
@@ -27,8 +28,9 @@ const PHP_START = /* @__PURE__ */ new RegExp(
   `^\\s*(?:<br ?/?>\\s*)?(?:<b>|<font[^]{0,400}?)?${LEVEL}(?:</b>)?: `,
 )
 const PREFIX = /\)\]\}',?|while ?\(1\);|for ?\(;;\);/y
-/** Only around a list or an object: `Forbidden (403)` is no call. */
-const CALL = /(?:\/\*\w*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\((?=\s*[[{])/y
+/** Only around a list or an object: `Forbidden (403)` is no call, and nor is PHP's `Array ( [0] => x )`. */
+const CALL =
+  /(?:\/\*\w*\*\/\s*)?(?:typeof [\w$.]+ === 'function' && )?[A-Za-z_$][\w$.]*\s*\((?=\s*[[{])(?!\s*\[[^\]"]*\] ?=>)/y
 const CALL_END = /\)\s*;?/y
 const ASSIGNMENT = /(?:(?:export )?(?:var|let|const) +)?[A-Za-z_$][\w$.]*[ \t]*=(?=\s*[[{])/y
 const FENCE = /`{3,}(?:[a-z][\w-]*(?=[\s[{]))?/iy
@@ -48,11 +50,6 @@ const RECORD_LINE =
 
 /** Whatever stands around it, such a line is data, and no part of any noise. */
 export const holdsRecord = (text: string): boolean => RECORD_LINE.test(text)
-
-function after(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at
-  return pattern.test(text) ? pattern.lastIndex : 0
-}
 
 /** The offset after a whole element, with all that it holds. */
 function afterElement(text: string, at: number): number {

@@ -4,13 +4,13 @@ import { MAX_DEPTH } from '../../codecs/core/reading.js'
 import type { JsonOptions } from '../decode/options.js'
 import { byteText } from '../json/bytes/ascii-text.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import type { DiagnoseOptions } from '../json/diagnose.js'
 import { holdsRecord } from '../json/noise.js'
 import { enclosureAt, ENCLOSURES, findClosing, LONGEST_MARK, OPENERS } from '../json/tokens/extents.js'
-import { allows, Allowed, type Enclosure, type Repair } from '../json/tokens/repairs.js'
+import { allows, Allowed, type Enclosure, type Repair, type Repairs } from '../json/tokens/repairs.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
 import { Tokens } from '../json/tokens/tokens.js'
 import { InputBuffer, type Pausing } from './input-buffer.js'
+import { recordRepairs } from './record-repairs.js'
 import { Transcoder } from './transcoder.js'
 
 /** What stands in place of a byte at the end of the source. */
@@ -25,7 +25,10 @@ export const MAX_UNCLOSED_SEARCHES = 16
 export const isSpace = (byte: number): boolean =>
   byte === Ascii.Space || byte === Ascii.LineFeed || byte === Ascii.Return || byte === Ascii.Tab
 
-export interface SourceOptions extends JsonOptions, Pick<DiagnoseOptions, 'hidesValues'> {}
+export interface SourceOptions extends JsonOptions {
+  /** True where the input may hold a secret, so that none of it is quoted. */
+  readonly hidesValues?: boolean
+}
 
 /** What stands between plain records. */
 export type Separator = 'line' | 'comma'
@@ -36,6 +39,8 @@ export class Cursor extends InputBuffer {
   readonly maxBytes: number
   readonly maxDepth: number
   isBeforeFirstValue = true
+  /** True once the list that holds the records has opened. */
+  hasReachedList = false
   /** Long searches for noise since some was last found. */
   emptyNoiseSearches = 0
   /** Searches for the end of a page or a comment that found none. */
@@ -68,7 +73,7 @@ export class Cursor extends InputBuffer {
     if (!this.current) {
       const scanner = new Scanner(this.scratch, this.end, undefined)
       scanner.hasSurrogates = this.transcoder.hasLoneSurrogates
-      this.current = new Tokens(scanner, this.options.repair, (from) => this.noteRepair(from))
+      this.current = new Tokens(scanner, this.recordRepairs, (from) => this.noteRepair(from))
       // A string that a chunk has cut is read twice, and would be reported twice.
       scanner.onFlawInString = ({ kind }) => this.allows(kind)
     }
@@ -77,6 +82,12 @@ export class Cursor extends InputBuffer {
     const result = take(this.current)
     this.pos = scanner.pos
     return result
+  }
+
+  /** In another encoding, an invalid byte is no windows-1252. */
+  get recordRepairs(): Repairs {
+    const { encoding = 'utf-8' } = this.transcoder
+    return recordRepairs(this.options.repair, encoding === 'utf-8')
   }
 
   allows(kind: Repair): boolean {
@@ -154,7 +165,7 @@ export class Cursor extends InputBuffer {
   /** Nothing of it is kept, so it may be of any size. */
   private *passComment(comment: Enclosure): Pausing<void> {
     this.noteRepair(comment.opens)
-    if (!comment.closes) return yield* this.dropLine()
+    if (!comment.closes) return yield* this.dropLine(true)
     let closing: number
     for (
       this.pos += comment.opens.length;

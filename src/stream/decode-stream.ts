@@ -14,6 +14,7 @@ import {
 } from '../failure/failure.js'
 import { transportFailure, type TransportFailure } from '../failure/transport-failure.js'
 import { toBytes } from '../json/bytes/encoding.js'
+import { allows } from '../json/tokens/repairs.js'
 import { flattened } from './flattened.js'
 import { RecordReader } from './record-reader.js'
 
@@ -126,6 +127,7 @@ export function decodeStream<A, O>(
     [Symbol.asyncIterator, Symbol.iterator, 'getReader'].some((key) => key in Object(source))
   demand(isSource, 'the source is a stream or an iterable of chunks, such as response.body')
   demand(at === undefined || Array.isArray(at), "at is a list of keys, such as ['data', 'items']")
+  demand(!allows(options.repair, 'prose'), "the repair 'prose' needs the whole text: give that to decodeJson")
   const reader = new RecordReader(
     (input, recordOptions) => decodeJson(codec, input, recordOptions),
     at ? { kind: 'document', at } : { kind: 'values' },

@@ -2,10 +2,12 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { isTooDeep } from '../../codecs/core/thrown.js'
 import { CauseCode, causeOf, causes, truncated } from '../failure/cause.js'
 import { left, tooDeep, type JsonFailure, type SyntaxFailure } from '../failure/failure.js'
+import { GUARDED } from '../failure/guarded.js'
 import { causeText, syntaxFailure, type Position } from '../failure/syntax-failure.js'
 import { wrongEncoding } from '../json/bytes/encoding.js'
 import { Scratch } from '../json/bytes/scratch.js'
-import { diagnose } from '../json/diagnose.js'
+import { causeOfError } from '../json/cause-of-error.js'
+import { withRemedy } from '../json/diagnose.js'
 import { enclosureAt, ENCLOSURES } from '../json/tokens/extents.js'
 import { Allowed } from '../json/tokens/repairs.js'
 import { Malformed, PADDING, Scanner } from '../json/tokens/scanner.js'
@@ -37,7 +39,7 @@ export type Splitting<A> = Generator<Entry<A> | undefined, void, void>
 export const isSyntaxFailure = (result: Either<JsonFailure, unknown>): boolean =>
   result._tag === 'Left' && result.left._tag === 'SyntaxFailure'
 
-const isTruncation = (result: Either<JsonFailure, unknown>): boolean =>
+export const isTruncation = (result: Either<JsonFailure, unknown>): boolean =>
   result._tag === 'Left' && causeOf(result.left).code === CauseCode.Truncated
 
 const shifted = ({ line, column }: Position, origin: Position): Position => ({
@@ -52,8 +54,9 @@ function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): S
   // Its remedy is to use a stream.
   if (cause.code === CauseCode.SecondList || cause.code === CauseCode.SecondObject)
     cause = { ...cause, hint: undefined }
-  if (cause.code === CauseCode.NotUtf8 && encoding !== 'utf-8')
-    cause = { ...cause, text: wrongEncoding(encoding, true).text }
+  if (cause.code === CauseCode.NotUtf8 && encoding !== 'utf-8') cause = wrongEncoding(encoding, true)
+  if (cause.repairs?.includes('prose'))
+    cause = { ...cause, hint: `if the source is one reply, use decodeJson, where ${cause.hint}` }
   const moved = { ...failure, ...syntaxFailure(cause, position) }
   causes.set(moved, cause)
   return moved
@@ -80,7 +83,7 @@ export function entryOf<A>(
 /** The entry for a line. One that is cut short does not mean that the source is. */
 export function lineEntry<A>(cursor: Cursor, result: Either<JsonFailure, A>, bytes: Uint8Array): Entry<A> {
   if (result._tag === 'Left' && isTruncation(result))
-    causes.set(result.left, truncated(causeOf(result.left).detail!, 'line'))
+    causes.set(result.left, { ...causeOf(result.left), ...truncated(causeOf(result.left).detail!, 'line') })
   return entryOf(cursor, result, bytes)
 }
 
@@ -91,10 +94,17 @@ export function oversizeEntry(cursor: Cursor): Entry<never> {
   return entryOf(cursor, left(failure))
 }
 
+/** So many more bytes tell a line break inside a value from one that was added behind a truncated source. */
+export const BEYOND_LINE_BREAK = 2
+
 /** Reads the value that `extent` has measured, and moves past it. A syntax error in it is the last entry. */
 export function valueEntry<A>(cursor: Cursor, extent: Extent, read: Read<A>): Entry<A> {
   const bytes = cursor.ahead(extent.length)
-  const entry = entryOf(cursor, read(bytes), bytes)
+  const entry = entryOf(
+    cursor,
+    read(extent.isWhole ? bytes : cursor.ahead(extent.length + BEYOND_LINE_BREAK)),
+    bytes,
+  )
   entry.isLast = !extent.isWhole || isSyntaxFailure(entry.result)
   if (entry.isLast) entry.isCutShort = isTruncation(entry.result)
   cursor.pos += extent.length
@@ -126,10 +136,10 @@ export function* brokenEntry(cursor: Cursor, error: unknown): Pausing<Entry<neve
   const position = cursor.position()
   const isAtStart = cursor.isBeforeFirstValue
   const length = isAtStart ? EVIDENCE : Math.min((yield* cursor.lineEnd(0, EVIDENCE)) + 1, EVIDENCE)
-  yield* cursor.fill(length)
+  yield* cursor.fill(length + BEYOND_LINE_BREAK)
   // A byte in front tells the diagnosis that this is not where the source starts.
   const gap = isAtStart ? 0 : 1
-  const scanner = scannerOver(cursor.ahead(length), gap)
+  const scanner = scannerOver(cursor.ahead(length + BEYOND_LINE_BREAK), gap)
   const flaw =
     error.flaw ??
     enclosureAt(
@@ -137,7 +147,16 @@ export function* brokenEntry(cursor: Cursor, error: unknown): Pausing<Entry<neve
       cursor.pos,
       ENCLOSURES.filter(({ allowed }) => allowed === Allowed.InGap),
     )
-  const failure = diagnose(scanner, new Malformed(gap, error.expected, flaw), cursor.options)
+  const { hidesValues } = cursor.options
+  const [cause, repair] = causeOfError(scanner, new Malformed(gap, error.expected, flaw), hidesValues)
+  // The source cannot be read again, so the repair is not tried first, and is named only where it is likely to do.
+  const isLikely =
+    repair && !cursor.allows(repair) && (repair === 'truncated' ? cursor.hasReachedList : repair !== 'prose')
+  const failure = {
+    ...syntaxFailure(cause, position),
+    ...(hidesValues && { [GUARDED]: true }),
+  }
+  causes.set(failure, isLikely ? withRemedy(cause, [repair]) : cause)
   const result = left(reworded(cursor, failure, position))
   const excerpt = { bytes: cursor.ahead(length), ...position }
   return { result, bytes: undefined, ...position, isLast: true, isCutShort: isTruncation(result), excerpt }

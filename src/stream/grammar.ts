@@ -12,7 +12,13 @@ import { Extent } from './extent.js'
 /** Moves past the opening bracket. False where the container is empty, and then past its end too. */
 export function* enter(cursor: Cursor, close: number): Pausing<boolean> {
   cursor.pos++
-  if ((yield* cursor.next()) !== close) return true
+  const first = yield* cursor.next()
+  if (first === Ascii.Comma) {
+    cursor.pos++
+    const next = yield* cursor.next()
+    cursor.step((tokens) => tokens.passLeadingComma(close, cursor.pos, next))
+  }
+  if (first !== close) return true
   cursor.pos++
   return false
 }
@@ -26,17 +32,22 @@ export function* nextEntry(cursor: Cursor, close: number): Pausing<boolean> {
 }
 
 function* passString(cursor: Cursor): Pausing<void> {
-  for (cursor.pos++; ; yield) {
+  for (cursor.pos++; ;) {
     try {
       cursor.step(({ scanner }) => (scanner.pos = stringEnd(scanner, scanner.pos - 1)))
       return
     } catch (error) {
       const { offset, expected } = error as Malformed
       const isCut = cursor.end - offset < (expected === Expected.Utf8 ? 4 : 1)
+      const isInEscape = expected === Expected.EscapeLetter || expected === Expected.HexDigits
+      if (isInEscape && !isCut && cursor.allows('backslashes')) {
+        cursor.pos = offset
+        continue
+      }
       if (!isCut || cursor.hasEnded) throw error
       // A character or an escape that the chunk has cut is read again from its start.
-      const isInEscape = expected === Expected.EscapeLetter || expected === Expected.HexDigits
       cursor.pos = isInEscape ? cursor.bytes.lastIndexOf(Ascii.Backslash, offset) : offset
+      yield
     }
   }
 }

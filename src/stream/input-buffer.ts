@@ -155,10 +155,11 @@ export class InputBuffer {
     this.hasLineFeeds ||= bytes[bytes[pos] === Ascii.Return ? pos + 1 : pos] === Ascii.LineFeed
   }
 
-  /** Moves to the end of a line of any length. */
-  *dropLine(): Pausing<void> {
+  /** Moves to the end of a line of any length. Its columns matter only where an error may stand there. */
+  *dropLine(countsColumns = false): Pausing<void> {
     let length: number
     for (; (length = this.findLineEnd(0)) < 0; yield) this.pos = Math.max(this.pos, this.end - 1)
-    this.finishLine(length)
+    if (countsColumns) this.pos += length
+    this.finishLine(countsColumns ? 0 : length)
   }
 }

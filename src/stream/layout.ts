@@ -68,7 +68,7 @@ function isPiece(line: Line, head: Line): boolean {
 }
 
 /** How many values in a row are well formed, and whether the text then ends, is cut short, or is at fault. */
-function parseRun(cursor: Cursor, length: number, most: number): [number, 'ends' | 'cut' | 'broken'] {
+export function parseRun(cursor: Cursor, length: number, most: number): [number, 'ends' | 'cut' | 'broken'] {
   const scanner = scannerOver(cursor.ahead(length))
   scanner.hasSurrogates = true
   const tokens = new Tokens(scanner, cursor.options.repair)

@@ -9,8 +9,19 @@ import { isOpening } from '../json/tokens/extents.js'
 import { Expected } from '../json/tokens/scanner.js'
 import type { Segment } from './segments.js'
 import { Cursor, END, type Separator, type SourceOptions } from './cursor.js'
-import { brokenEntry, entryOf, isSyntaxFailure, type Entry, type Read, type Splitting } from './entry.js'
+import {
+  BEYOND_LINE_BREAK,
+  brokenEntry,
+  entryOf,
+  isSyntaxFailure,
+  isTruncation,
+  type Entry,
+  type Read,
+  type Splitting,
+} from './entry.js'
 import { isOnlyList } from './layout.js'
+import { mendCut } from './mend-cut.js'
+import { passProse } from './pass-prose.js'
 import { isPageOrGzip, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
 import type { Step } from './path.js'
 import { ListSplitter } from './split-list.js'
@@ -37,13 +48,15 @@ export class RecordReader<A> {
   isDone = false
   private readonly cursor: Cursor
   private readonly entries: Splitting<A>
+  private readonly read: Read<A>
   private chunk: Uint8Array | string = ''
   private taken = 0
   private isBroken = false
 
   constructor(readRecord: ReadRecord<A>, layout: Layout, options: SourceOptions) {
     const cursor = (this.cursor = new Cursor(options))
-    this.entries = splitOrFail(cursor, readAt(cursor, readRecord), layout)
+    this.read = readAt(cursor, readRecord)
+    this.entries = splitOrFail(cursor, this.read, layout)
   }
 
   /** Set where the source is such that others could find records in the middle of it. */
@@ -93,7 +106,8 @@ export class RecordReader<A> {
       if (done || (entry && this.isBroken && this.isCutOff(entry))) this.isDone = true
       else if (entry) {
         this.isDone = entry.isLast
-        return entry
+        const isMended = cursor.allows('truncated') && isTruncation(entry.result)
+        return isMended ? mendCut(cursor, entry, this.read) : entry
       } else if (!this.takePiece()) break
     }
     return undefined
@@ -119,8 +133,18 @@ export class RecordReader<A> {
 
 /** Reads the records of the source at `cursor`, under its options. */
 export function readAt<A>(cursor: Cursor, readRecord: ReadRecord<A>): Read<A> {
-  const options = { ...cursor.options, encoding: 'utf-8', maxBytes: cursor.maxBytes, isRecord: true }
-  return (bytes) => readRecord(cursor.transcoder.hasLoneSurrogates ? asText(bytes) : bytes, options)
+  let options: JsonOptions | undefined
+  return (bytes) => {
+    // The encoding is known by the first record.
+    options ??= {
+      ...cursor.options,
+      repair: cursor.recordRepairs,
+      encoding: 'utf-8',
+      maxBytes: cursor.maxBytes + BEYOND_LINE_BREAK,
+      isRecord: true,
+    }
+    return readRecord(cursor.transcoder.hasLoneSurrogates ? asText(bytes) : bytes, options)
+  }
 }
 
 function asText(bytes: Uint8Array): Uint8Array | string {
@@ -141,6 +165,7 @@ function* splitOrFail<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitti
 
 function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> {
   yield* cursor.skipMark()
+  if (cursor.allows('prose')) yield* passProse(cursor)
   yield* cursor.next(layout.kind === 'values' || layout.kind === 'detect')
   const noise = yield* passNoiseBefore(cursor, true)
   let opener = noise && openerOf(noise)

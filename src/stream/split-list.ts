@@ -10,7 +10,15 @@ import { Allowed } from '../json/tokens/repairs.js'
 import { Expected } from '../json/tokens/scanner.js'
 import type { Pausing } from './input-buffer.js'
 import { END, type Cursor } from './cursor.js'
-import { entryOf, passOversize, valueEntry, type Entry, type Read, type Splitting } from './entry.js'
+import {
+  BEYOND_LINE_BREAK,
+  entryOf,
+  passOversize,
+  valueEntry,
+  type Entry,
+  type Read,
+  type Splitting,
+} from './entry.js'
 import { Extent } from './extent.js'
 import { nextEntry, enter, passKey, passValue } from './grammar.js'
 import { isListWithGaps, isLoneItem, membersAhead, startsWithName } from './lone-item.js'
@@ -93,7 +101,7 @@ export class ListSplitter<A> {
   }
 
   private *lone(): Splitting<A> {
-    this.isMatched = true
+    this.isMatched = this.cursor.hasReachedList = true
     yield* this.item()
   }
 
@@ -160,13 +168,17 @@ export class ListSplitter<A> {
   private *items(close: number): Splitting<A> {
     const { cursor, extent } = this
     const indexes = new Set<string>()
-    this.isMatched = true
+    this.isMatched = this.cursor.hasReachedList = true
     const hasItems = yield* enter(cursor, close)
     if (hasItems) this.listDepths.add(this.path.length)
     for (let more = hasItems; more;) {
       if (close === Ascii.CloseBrace) yield* this.passIndex(indexes)
       // The common case saves a generator: an object that has come whole.
-      const hasCome = cursor.peek() === Ascii.OpenBrace && extent.start() && extent.length <= cursor.maxBytes
+      const hasCome =
+        cursor.peek() === Ascii.OpenBrace &&
+        extent.start() &&
+        extent.isWhole &&
+        extent.length <= cursor.maxBytes
       if (hasCome) yield valueEntry(cursor, extent, this.read)
       else yield* this.item()
       if (close === Ascii.CloseBracket) {
@@ -183,6 +195,7 @@ export class ListSplitter<A> {
     const isWord = !isOpening(first) && first !== Ascii.Quote && !(OPENERS[first] & Allowed.AsValue)
     if (isWord && (first === END || !/[\w+-]/.test(String.fromCharCode(first)))) cursor.fail(Expected.Value)
     if (!extent.start()) yield* extent.finish()
+    if (!extent.isWhole) yield* cursor.fill(extent.length + BEYOND_LINE_BREAK)
     if (isDigitGroup(cursor.bytes, cursor.pos)) cursor.fail(NO_GROUP_MARKS)
     if (extent.length > cursor.maxBytes) yield yield* passOversize(cursor)
     else yield valueEntry(cursor, extent, isWord && extent.length === cursor.available ? cutWord : this.read)

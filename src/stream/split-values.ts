@@ -4,6 +4,7 @@ import { isOpening } from '../json/tokens/extents.js'
 import type { Pausing } from './input-buffer.js'
 import { END, isSpace, type Cursor } from './cursor.js'
 import {
+  BEYOND_LINE_BREAK,
   entryOf,
   isSyntaxFailure,
   lineEntry,
@@ -165,6 +166,7 @@ export class ValueSplitter<A> {
     const { cursor, overLines } = this
     this.isInRun = false
     if (!overLines.start()) yield* overLines.finish()
+    if (!overLines.isWhole) yield* cursor.fill(overLines.length + BEYOND_LINE_BREAK)
     const entry =
       overLines.length > cursor.maxBytes
         ? yield* passOversize(cursor)

@@ -4,7 +4,6 @@ import { CauseCode, causeOf } from '../../src/failure/cause.js'
 
 test.each([
   ['[1,', CauseCode.Truncated],
-  ['[1,]', CauseCode.Repairable],
   ['[] []', CauseCode.SecondList],
   ['[] {}', CauseCode.SecondObject],
   [Uint8Array.of(34, 0xe9, 34), CauseCode.NotUtf8],

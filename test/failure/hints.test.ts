@@ -1,6 +1,12 @@
+// A hint is a promise: following it on the input that caused it gives the right value.
+import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
+import { createClient } from 'io-ts-lenient/http'
 import { expect, test } from 'vitest'
+import { folderWith } from '../cli/support'
+import { hintsIn, hintsInSource } from '../support/hints-in-source.js'
 import { failureOf } from '../support/rules.js'
+import { serve } from '../support/server.js'
 
 const {
   array,
@@ -19,6 +25,9 @@ const Constructed = L.transform(text, (sent) => {
   const [year, month, date] = sent.match(/\d+/g)!.map(Number)
   return new Date(Date.UTC(year, month, date))
 })
+
+/** The messages whose hint has been followed. */
+const followed: string[] = []
 
 /** A codec, what it refuses, its hint, the codec that follows the hint, and the right value. */
 test.each([
@@ -84,9 +93,146 @@ test.each([
     '2023-02-01',
   ],
   [L.durationOf({ unit: 's' }), '"2:05"', /'m:ss' if/, L.durationOf({ unit: 's', clock: 'm:ss' }), 125],
-])('hint %# is kept', (codec, input, hint, followed, value) => {
-  expect(failureOf(decodeJson(codec, input)).message).toMatch(hint)
-  expect(orThrow(decodeJson(followed, input))).toStrictEqual(value)
+])('hint %# is kept', (codec, input, hint, following, value) => {
+  const { message } = failureOf(decodeJson(codec, input))
+  expect(message).toMatch(hint)
+  expect(orThrow(decodeJson(following, input))).toStrictEqual(value)
+  followed.push(message)
+})
+
+const A = { a: 1 }
+const latin1 = (sent) => Buffer.from(sent, 'latin1')
+const STRAY = Buffer.concat([Buffer.from('["café","na'), latin1('\xefve"]')])
+
+/** The option is taken from the message itself. */
+test.each([
+  ['Warning: Undefined variable $x in /srv/a.php on line 3{"a":1}', A],
+  ['Array\n(\n    [0] => x\n)\n{"a":1}', A],
+  ['<think>maybe {"a":0}</think>{"a":1}', A],
+  ['Here it is: {"a":1}', A],
+  ['```json\n{"a":1}\n```\nAnything else?', A],
+  ["Here: {'a': 1, 'b': 'cu", A],
+  ['{a: 01, /* b */ b: None, c: NaN, d: "\t",}', { a: 1, b: null, c: null, d: '\t' }],
+  ['{,"a":1}', A],
+  [String.raw`"C:\users\new"`, 'C:\\users\\new'],
+  [STRAY, ['café', 'naïve']],
+])('the repairs that are named for %s mend it', (input, value) => {
+  const { message } = failureOf(L.parseJson(input))
+  const repair = JSON.parse(/repair: (\[.*?\])/.exec(message)![1].replaceAll("'", '"'))
+  expect(orThrow(L.parseJson(input, { repair }))).toEqual(value)
+  followed.push(message)
+})
+
+test.each([
+  'Warning: cold cache\n{"a":1}',
+  '<h1>Error</h1>500',
+  'Either {"a":1} or {"a":2}',
+  '{"a":1}}',
+  '"cu',
+  "{'a':b}",
+  '{"price":12,5}',
+  String.raw`"\alpha \times 2"`,
+])('no repair is named for %s, which none mends', (input) =>
+  expect(failureOf(L.parseJson(input)).message).not.toContain('repair'),
+)
+
+test('one stray byte gets no hint to change the encoding', () =>
+  expect(failureOf(L.parseJson(STRAY)).message).not.toContain('encoding'))
+
+async function streamed(source, options = {}) {
+  const values = []
+  for await (const result of L.decodeStream(L.anyJson, [source], options)) {
+    if (result._tag === 'Left') return result
+    values.push(result.right)
+  }
+  return { _tag: 'Right', right: values }
+}
+
+async function sent(body, bodyAs?) {
+  const { url } = await serve((request, response) => request.pipe(response))
+  const endpoint = { method: 'POST', path: '/', bodyAs, body: t.unknown, response: L.anyJson }
+  return createClient({ baseUrl: url }, { endpoint }).endpoint({ body })
+}
+
+const { decodeValue, parseJson } = L
+const CYRILLIC = latin1('"\xe4\xe0"')
+const deep = `${'['.repeat(600)}${']'.repeat(600)}`
+const file = () => new Blob(['{"a":1}'])
+
+/** A call that fails, its hint, the call that follows the hint, and the right value. */
+test.each([
+  [
+    () => parseJson(CYRILLIC),
+    /encoding option/,
+    () => parseJson(CYRILLIC, { encoding: 'windows-1251' }),
+    'да',
+  ],
+  [
+    () => parseJson(CYRILLIC, { encoding: 'win1251' }),
+    /the right one/,
+    () => parseJson(CYRILLIC, { encoding: 'cp1251' }),
+    'да',
+  ],
+  [() => parseJson('[1]', { maxBytes: 2 }), /raise maxBytes/, () => parseJson('[1]', { maxBytes: 3 }), [1]],
+  [() => parseJson(deep), /maxDepth/, () => parseJson(deep, { maxDepth: 600 }), JSON.parse(deep)],
+  [() => parseJson(A as never), /decodeValue/, () => decodeValue(L.anyJson, A), A],
+  [() => parseJson('{"a":1}{"a":1}'), /decodeStream/, () => streamed('{"a":1}{"a":1}'), [A, A]],
+  [() => streamed('[1]', { maxBytes: 2 }), /raise maxBytes/, () => streamed('[1]', { maxBytes: 3 }), [[1]]],
+  [
+    () => streamed('Here: {"a":1}'),
+    /decodeJson.*'prose'/,
+    () => parseJson('Here: {"a":1}', { repair: ['prose'] }),
+    A,
+  ],
+  [
+    () => streamed('{"a":1,"b\n1'),
+    /'truncated'/,
+    () => streamed('{"a":1,"b\n1', { repair: ['truncated'] }),
+    [A, 1],
+  ],
+  [
+    () => streamed('[1,', { at: [] }),
+    /'truncated'/,
+    () => streamed('[1,', { at: [], repair: ['truncated'] }),
+    [1],
+  ],
+  [
+    () => decodeValue(int, 2 ** 60),
+    /lenientBigInt.*decodeJson/,
+    () => decodeJson(L.lenientBigInt, `${2n ** 60n}`),
+    2n ** 60n,
+  ],
+  [() => sent(file()), /bodyAs.*'raw'/, () => sent(file(), 'raw'), A],
+  [() => sent(file().stream()), /bodyAs: 'raw'/, () => sent(file().stream(), 'raw'), A],
+])('the hint of call %# is kept', async (fails, hint, following, value) => {
+  const { message } = await Promise.resolve()
+    .then(fails)
+    .then(failureOf, (thrown) => thrown)
+  expect(message).toMatch(hint)
+  expect(orThrow(await following())).toEqual(value)
+  followed.push(message)
+})
+
+/** Input, flags, the hint, the flags that follow it, and the output. */
+test.each([
+  ["{'a':1}", '', '--repair mends', '--repair', '{"a":1}\n'],
+  ['Here: {"a":1,"b', '', '--repairs prose,truncated', '--repairs prose,truncated', '{"a":1}\n'],
+  [CYRILLIC, '', 'with --encoding', '--encoding windows-1251', '"да"\n'],
+  [
+    latin1('"\xff"'),
+    '--encoding shift_jis',
+    'the right one with --encoding',
+    '--encoding windows-1251',
+    '"я"\n',
+  ],
+  ['{"d":[{"a":1}]}', '--max-bytes 8', 'with --at', '--max-bytes 8 --at d', '{"a":1}\n'],
+  ['[\n"a"\n]\n["b"]', '', '--lines makes', '--lines', '["a"]\n["b"]\n'],
+])('the command keeps its hint for %s %s', (input, flags, hint, following, stdout) => {
+  const folder = folderWith({ 'a.json': input })
+  const { stderr } = folder.run(`clean a.json ${flags}`.trim())
+  expect(stderr).toContain(hint)
+  expect(folder.run(`clean a.json ${following}`)).toMatchObject({ status: 0, stdout })
+  followed.push(stderr)
 })
 
 test.each([
@@ -100,5 +246,28 @@ test.each([
   expect(failureOf(decodeJson(codec, input)).message).not.toContain('('),
 )
 
-test('a number that is rounded already is not sent to lenientBigInt alone', () =>
-  expect(failureOf(L.decodeValue(int, 2 ** 60)).message).toMatch(/lenientBigInt.*decodeJson/))
+/** These stand in a hint's place, but only say why. There is nothing in them to follow. */
+const REASONS = [
+  "it has none of the item's keys",
+  "none of its values has the item's keys",
+  'it threw',
+  'months and years have no fixed length',
+  'there is no such day or time',
+  'a Date cannot hold it',
+  'there is no such day in the declared order',
+  'its time zone or offset is unknown',
+  'it names no day',
+  'a serial is from ',
+  'it matches more than one',
+  'it breaks off or goes wrong before ',
+]
+
+const unfollowed = (hints) =>
+  hints.filter(({ text }) => !REASONS.includes(text) && !followed.some((message) => message.includes(text)))
+
+test('each hint in the source has been followed by a test above', () => {
+  expect(unfollowed(hintsInSource())).toEqual([])
+  const added =
+    "reading.fail('type', 'a', input, 'wrap it in magic()'); const text = `odd (use ${name} for it)`"
+  expect(unfollowed(hintsIn('new.ts', added))).toHaveLength(2)
+})

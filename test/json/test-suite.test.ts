@@ -31,7 +31,7 @@ describeWithShared('JSONTestSuite', () => {
 
   test.each(files('i_'))('refuses %s or reads it unchanged', (name) => {
     const result = parseJson(read(`test_parsing/${name}`))
-    if (result._tag === 'Left') expect(result.left.message).toContain('encoding')
+    if (result._tag === 'Left') expect(result.left.message).toMatch(/encoding|invalidBytes/)
     else expect(stringifyJson(result.right)).not.toContain('\ufffd')
   })
 

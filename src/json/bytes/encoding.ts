@@ -29,7 +29,7 @@ export function toBytes(input: Uint8Array | ArrayBuffer): Uint8Array {
     : new Uint8Array(input)
 }
 
-function decodeAll(bytes: Uint8Array, encoding: string, fatal: boolean): string {
+export function decodeAll(bytes: Uint8Array, encoding: string, fatal = false): string {
   const decoder = new TextDecoder(encoding, { fatal })
   // Without `stream`, Node 20 reads windows-1252 as Latin-1 and so loses the euro sign.
   return decoder.decode(bytes, { stream: true }) + decoder.decode()
@@ -47,7 +47,7 @@ export function decodeText(bytes: Uint8Array, encoding: string): string | Syntax
     return decodeAll(bytes, encoding, true)
   } catch (error) {
     const isInvalid = !(error instanceof RangeError)
-    const before = isInvalid ? decodeAll(bytes, encoding, false).split('\ufffd', 1)[0] : ''
+    const before = isInvalid ? decodeAll(bytes, encoding).split('\ufffd', 1)[0] : ''
     const lines = before.split(/\r\n?|\n/)
     const place = { line: lines.length, column: lines.at(-1)!.length + 1 }
     return syntaxFailure(wrongEncoding(encoding, isInvalid), place)
@@ -59,5 +59,5 @@ export function toDisplayText(input: JsonInput): string {
   if (typeof input === 'string') return input.replace(/^\ufeff/, '')
   const bytes = toBytes(input)
   const text = decodeText(bytes, detectEncoding(bytes))
-  return typeof text === 'string' ? text : decodeAll(bytes, 'windows-1252', false)
+  return typeof text === 'string' ? text : decodeAll(bytes, 'windows-1252')
 }

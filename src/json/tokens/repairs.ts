@@ -11,20 +11,34 @@ export type Repair =
   | 'quotes'
   | 'python'
   | 'leadingZeros'
+  | 'prose'
+  | 'truncated'
+  | 'backslashes'
+  | 'invalidBytes'
 
-/** All of them, none, or the listed ones. */
+/** Those that are not `BY_NAME`, none, or the listed ones. */
 export type Repairs = boolean | readonly Repair[] | undefined
 
-export const allows = (repairs: Repairs, kind: Repair): boolean =>
-  repairs === true || (Array.isArray(repairs) && repairs.includes(kind))
+/** These lose or reinterpret text, so `true` does not include them. */
+export const BY_NAME: readonly Repair[] = ['prose', 'truncated', 'backslashes', 'invalidBytes']
 
-export interface Flaw {
-  readonly kind: Repair
+export const allows = (repairs: Repairs, kind: Repair): boolean =>
+  repairs === true ? !BY_NAME.includes(kind) : Array.isArray(repairs) && repairs.includes(kind)
+
+export interface Oddity {
   /** Completes "… is not JSON". */
   readonly cause: string
+  readonly kind?: Repair
+}
+
+/** An oddity that a repair mends. */
+export interface Flaw extends Oddity {
+  readonly kind: Repair
 }
 
 export const TRAILING_COMMA: Flaw = { kind: 'trailingCommas', cause: 'a trailing comma' }
+export const LEADING_COMMA: Flaw = { kind: 'trailingCommas', cause: 'a leading comma' }
+export const STRAY_BYTE: Flaw = { kind: 'invalidBytes', cause: 'a stray byte' }
 export const CONTROL_CHARACTER: Flaw = {
   kind: 'controlCharacters',
   cause: 'a raw control character in a string',

@@ -1,7 +1,7 @@
 import { Ascii, Word } from '../bytes/ascii.js'
-import { asciiText, STAGING_SIZE } from '../bytes/ascii-text.js'
+import { asciiText, byteText, STAGING_SIZE } from '../bytes/ascii-text.js'
 import type { Scratch } from '../bytes/scratch.js'
-import type { Flaw } from './repairs.js'
+import type { Flaw, Oddity } from './repairs.js'
 
 /** Zero bytes follow the document. No token holds one, so no loop needs to look for the end. */
 export const PADDING = 8
@@ -23,7 +23,7 @@ export class Malformed {
   constructor(
     readonly offset: number,
     readonly expected: string,
-    readonly flaw?: Flaw,
+    readonly flaw?: Oddity,
   ) {}
 }
 
@@ -38,6 +38,11 @@ export class Scanner {
   onFlawInString: ((flaw: Flaw, from: string, at: number) => boolean) | undefined = undefined
   /** True once `bytes` has the lone surrogates of `text`, if any. */
   hasSurrogates = false
+  /** The last offset so far at which all open containers could be closed, with only whole entries in them. */
+  lastWhole = 0
+  /** Where all open containers count as closed. It lies beyond the end unless the text is truncated. */
+  cutAt: number
+  #byteText: string | undefined
   #window = ''
   #windowStart = 0
   #windowEnd = 0
@@ -51,6 +56,7 @@ export class Scanner {
     const view = (this.view = scratch.view)
     this.bytes = scratch.bytes
     view.setFloat64(end, 0)
+    this.cutAt = end + 1
     this.pos = this.start = view.getUint32(0) >>> 8 === 0xefbbbf ? 3 : 0
     if (end <= WINDOW && text?.length === end) {
       this.#window = text
@@ -58,8 +64,18 @@ export class Scanner {
     }
   }
 
-  fail(expected: string, offset = this.pos, flaw?: Flaw): never {
+  fail(expected: string, offset = this.pos, flaw?: Oddity): never {
     throw new Malformed(offset, expected, flaw)
+  }
+
+  /** Fails for a cause that no repair mends. */
+  refuse(cause: string, offset?: number): never {
+    return this.fail(Expected.Value, offset, { cause })
+  }
+
+  /** All of the text, with one character for each byte. */
+  byteText(): string {
+    return (this.#byteText ??= byteText(this.bytes.subarray(0, this.end)))
   }
 
   /** Moves past white space, and gives the byte that follows it. */

@@ -1,6 +1,7 @@
 import { Ascii } from '../bytes/ascii.js'
 import { asciiText, staging, STAGING_SIZE, utf8Text } from '../bytes/ascii-text.js'
-import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE } from './repairs.js'
+import { decodeAll } from '../bytes/encoding.js'
+import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE, STRAY_BYTE } from './repairs.js'
 import { Expected, firstMarked, type Scanner } from './scanner.js'
 
 const ESCAPES = '"\\/bfnrt'
@@ -61,7 +62,10 @@ const escapeLength = (bytes: Uint8Array, at: number): number => (bytes[at + 1] =
 
 const sequenceLength = (lead: number): number => (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4)
 
-/** The code point of the UTF-8 sequence at `at`, which must be in its shortest form. */
+/**
+ * The code point of the UTF-8 sequence at `at`, which must be in its shortest form. For a stray byte that
+ * is repaired, the complement (`~`) of its code point.
+ */
 function codePointAt(scanner: Scanner, at: number): number {
   const word = scanner.view.getInt32(at)
   if ((word & 0xf0c0c000) === (0xe0808000 | 0)) {
@@ -74,7 +78,8 @@ function codePointAt(scanner: Scanner, at: number): number {
     const code = ((word >> 6) & 0x1c0000) | ((word >> 4) & 0x3f000) | ((word >> 2) & 0xfc0) | (word & 0x3f)
     if (code >= 0x10000 && code <= 0x10ffff) return code
   }
-  return scanner.fail(Expected.Utf8, at)
+  if (!scanner.onFlawInString?.(STRAY_BYTE, '\ufffd', at)) scanner.fail(Expected.Utf8, at)
+  return ~decodeAll(scanner.bytes.subarray(at, at + 1), 'windows-1252').charCodeAt(0)
 }
 
 function passControlCharacter(scanner: Scanner, at: number): void {
@@ -102,7 +107,12 @@ function restoreSurrogates(scanner: Scanner, text: string): void {
 }
 
 /** Reads the rest of a string that has escapes or is not all ASCII, up to the byte `close`. */
-export function readUnits(scanner: Scanner, at: number, close: number = Ascii.Quote): string {
+export function readUnits(
+  scanner: Scanner,
+  at: number,
+  close: number = Ascii.Quote,
+  isLiteral?: (backslash: number) => boolean,
+): string {
   const { bytes } = scanner
   const buffer = units
   let result = ''
@@ -118,9 +128,9 @@ export function readUnits(scanner: Scanner, at: number, close: number = Ascii.Qu
         buffer[count++] = 0xd7c0 + (code >> 10)
         code = 0xdc00 | (code & 0x3ff)
       }
-      buffer[count++] = code
-      at += sequenceLength(byte)
-    } else if (byte === Ascii.Backslash) {
+      buffer[count++] = code < 0 ? ~code : code
+      at += code < 0 ? 1 : sequenceLength(byte)
+    } else if (byte === Ascii.Backslash && !isLiteral?.(at)) {
       buffer[count++] = escapeAt(scanner, at)
       at += escapeLength(bytes, at)
     } else {
@@ -213,6 +223,6 @@ function unusualStringEnd(scanner: Scanner, at: number): number {
     } else if (byte < Ascii.Space) passControlCharacter(scanner, at++)
     // UTF-8 that was made from a string needs no check.
     else if (scanner.text !== undefined) while (bytes[at] >= 0x80) at++
-    else for (; bytes[at] >= 0x80; at += sequenceLength(bytes[at])) codePointAt(scanner, at)
+    else while (bytes[at] >= 0x80) at += codePointAt(scanner, at) < 0 ? 1 : sequenceLength(bytes[at])
   }
 }

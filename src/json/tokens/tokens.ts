@@ -1,10 +1,19 @@
 import { Ascii } from '../bytes/ascii.js'
 import { textBetween } from '../position.js'
+import { hasLoneBackslash, readWithBackslashes } from './backslashes.js'
 import { enclosureAt, endsWord, findClosing, isDigit, OPENERS } from './extents.js'
 import { KeyTable, KnownKey } from './key-table.js'
 import { readNumber } from './number-token.js'
 import { isDigitGroup, NO_GROUP_MARKS } from './padded-number.js'
-import { allows, Allowed, TOKEN_REPAIRS, TRAILING_COMMA, type Flaw, type Repairs } from './repairs.js'
+import {
+  allows,
+  Allowed,
+  LEADING_COMMA,
+  TOKEN_REPAIRS,
+  TRAILING_COMMA,
+  type Flaw,
+  type Repairs,
+} from './repairs.js'
 import { Expected, type Scanner } from './scanner.js'
 import { readString, readUnits } from './string-token.js'
 
@@ -25,6 +34,7 @@ export type RepairListener = (from: string, start: number, end: number) => void
 export class Tokens {
   readonly #repairs: Repairs | undefined
   readonly #onRepair: RepairListener | undefined
+  readonly #keepsBackslashes: boolean
 
   constructor(
     readonly scanner: Scanner,
@@ -33,6 +43,7 @@ export class Tokens {
   ) {
     this.#repairs = repairs
     this.#onRepair = onRepair
+    this.#keepsBackslashes = allows(repairs, 'backslashes') && hasLoneBackslash(scanner.byteText())
     // A key is passed over twice, and one report for a string is enough.
     let reported = -1
     scanner.onFlawInString = repairs
@@ -54,16 +65,31 @@ export class Tokens {
 
   /** Moves past the opening bracket. False where the container is empty, and then past its end too. */
   enter(close: number): boolean {
-    this.scanner.pos++
-    if (this.peek() !== close) return true
-    this.scanner.pos++
+    const { scanner } = this
+    if ((scanner.lastWhole = ++scanner.pos) >= scanner.cutAt) return false
+    const byte = this.peek()
+    if (byte === Ascii.Comma) this.passLeadingComma(close, scanner.pos++, this.peek())
+    if (byte !== close) return true
+    scanner.pos++
     return false
+  }
+
+  /** At the byte after a comma that stands before the first entry. In `[,1]`, it may stand for a missing item. */
+  passLeadingComma(close: number, comma: number, next: number): void {
+    if (close !== Ascii.CloseBrace && next !== Ascii.OpenBrace) this.scanner.fail(Expected.Value, comma)
+    this.#repair(LEADING_COMMA, ',', Expected.Value, comma)
   }
 
   /** Moves past what follows an item. False at the end of the container. */
   nextEntry(close: number): boolean {
-    if (!this.passComma(this.peek(), close)) return false
-    const comma = this.scanner.pos - 1
+    const { scanner } = this
+    const { pos } = scanner
+    if (pos >= scanner.cutAt) return false
+    const byte = this.peek()
+    // A number that nothing follows may have had more digits.
+    if (byte !== 0 || !isDigit(scanner.bytes[pos - 1])) scanner.lastWhole = pos
+    if (!this.passComma(byte, close)) return false
+    const comma = scanner.pos - 1
     return this.isItemNext(this.peek(), close, comma)
   }
 
@@ -84,8 +110,14 @@ export class Tokens {
 
   /** Reads the key at the scanner. */
   key(): KnownKey {
-    if (this.scanner.bytes[this.scanner.pos] === Ascii.Quote) return keys.read(this.scanner)
-    const name = this.#readRepaired(Allowed.AsKey, 'a key in double quotes') as string
+    const { scanner } = this
+    const isQuoted = scanner.bytes[scanner.pos] === Ascii.Quote
+    if (isQuoted && !this.#keepsBackslashes) return keys.read(scanner)
+    if (/^\d,[\d.]+\s*[,}]/.test(textBetween(scanner, Math.max(scanner.pos - 2, 0), scanner.pos + 40)))
+      scanner.refuse('a number with a decimal comma or grouped digits')
+    const name = isQuoted
+      ? this.#string()
+      : (this.#readRepaired(Allowed.AsKey, 'a key in double quotes') as string)
     return new KnownKey(name, keyBit(name), undefined)
   }
 
@@ -97,7 +129,7 @@ export class Tokens {
   /** Reads the value that starts with `first` and is no list or object. */
   scalar(first: number): unknown {
     const { scanner } = this
-    if (first === Ascii.Quote) return readString(scanner)
+    if (first === Ascii.Quote) return this.#keepsBackslashes ? this.#string() : readString(scanner)
     const { bytes, pos } = scanner
     const lead = first === Ascii.Minus ? pos + 1 : pos
     if (bytes[lead] === Ascii.Zero ? !isDigit(bytes[lead + 1]) : isDigit(bytes[lead]))
@@ -119,13 +151,21 @@ export class Tokens {
     this.#onRepair?.(from, start, end)
   }
 
+  /** The slow way to read a string, in either kind of quotes. */
+  #string(): string {
+    const { scanner } = this
+    return this.#keepsBackslashes
+      ? readWithBackslashes(scanner, (at) => this.#onRepair?.('\\', at, at + 1))
+      : readUnits(scanner, scanner.pos + 1, scanner.bytes[scanner.pos])
+  }
+
   #readRepaired(allowed: Allowed, expected: string): unknown {
     const { scanner } = this
     const { bytes, pos } = scanner
     const quote = enclosureAt(bytes, pos)
     if (quote && quote.allowed & allowed) {
       this.#repair(quote, quote.opens, expected)
-      return readUnits(scanner, pos + 1, bytes[pos])
+      return this.#string()
     }
     let end = pos
     while (!endsWord(bytes[end]) && bytes[end] !== Ascii.Colon) end++
