@@ -1,10 +1,12 @@
 // The one rule behind nullable, optional and withDefault.
 import type { Call } from '../core/call.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
+import { chosen, demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isEmptyContainer } from '../core/members.js'
+import { writingGaps } from '../core/node-of.js'
 import type { AbsenceShape, Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
@@ -16,6 +18,12 @@ import { isContainer, listedTest, spellingsIn, type Listed } from './listed.js'
 export interface AbsenceOptions<V = string | number | bigint | boolean | null> {
   /** More JSON values that mean "no value", quoted or bare, even where the codec could read them. */
   readonly also?: readonly V[]
+}
+
+/** Those of `nullable` and `optional`. */
+export interface GapOptions extends AbsenceOptions<Listed> {
+  /** `'listed'` writes the first of `also` for an absent value. The default is `'value'`. */
+  readonly writeAs?: 'value' | 'listed'
 }
 
 interface Absence<A> {
@@ -50,16 +58,17 @@ function absentSchemas(inner: Node, also: readonly Listed[]): JsonSchema[] {
   ]
 }
 
-export function absenceCodec<A, O>(
-  inner: Node,
-  options: AbsenceOptions<Listed>,
-  absence: Absence<A>,
-): Codec<A, O> {
+export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Absence<A>): Codec<A, O> {
   const { also = [] } = options
   const { call, gives, fill } = absence
   const isListed = listedTest(also)
   const hasAlso = also.length > 0
   const listsContainers = also.some(isContainer)
+  const writesListed = chosen('writeAs', options.writeAs, ['value', 'listed']) === 'listed'
+  demand(
+    !writesListed || (hasAlso && gives !== 'default'),
+    "writeAs: 'listed' is for nullable and optional with `also`",
+  )
   const isGap = (value: unknown): boolean => gives !== 'default' && value === fill()
   /** Null is the commonest placeholder, so it is worth knowing without a try. */
   const isNullAbsent = (): boolean => !(factsOf(inner).reads & Kind.Null) || also.includes(null)
@@ -79,7 +88,8 @@ export function absenceCodec<A, O>(
       if (undo) undo()
       else reading.faults.length = faultCount
     }
-    if (reading.watched && !isGap(input)) reading.note(gives === 'default' ? 'default' : 'absent', input)
+    if (reading.watched && !(writesListed ? input === also[0] : isGap(input)))
+      reading.note(gives === 'default' ? 'default' : 'absent', input)
     return fill()
   }
 
@@ -89,12 +99,14 @@ export function absenceCodec<A, O>(
     return readBack === null || readBack === FAILED ? null : also[0]
   }
 
-  return defineWrapper<A, O>(inner, {
+  const codec = defineWrapper<A, O>(inner, {
     call,
     is: (value) => isGap(value) || inner.codec.is(value),
     read,
-    encode: (value) =>
-      (isGap(value) ? (value === null ? writeNull() : value) : inner.codec.encode(value)) as O,
+    encode(value) {
+      if (!isGap(value)) return inner.codec.encode(value)
+      return (writesListed ? also[0] : value === null ? writeNull() : value) as O
+    },
     facts: ({ scalarTests }) => ({
       reads: Kind.Any,
       hasDefault: gives === 'default',
@@ -108,6 +120,7 @@ export function absenceCodec<A, O>(
       // In a list, undefined is written as null.
       return gives === 'undefined' && context?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
-    shape: listsContainers ? undefined : absenceShape({ inner, gives, hasAlso, isNullAbsent }),
+    shape: listsContainers || writesListed ? undefined : absenceShape({ inner, gives, hasAlso, isNullAbsent }),
   })
+  return writesListed && gives === 'undefined' ? writingGaps(codec) : codec
 }

@@ -30,14 +30,12 @@ export function readItems(
 ): unknown[] | Failed {
   reading.descend()
   if (values !== input) reading.coerced(values, input)
-  const read = readOrSkip ?? item.read
+  const reader = readOrSkip ? { ...item, read: readOrSkip } : item
   const result = Array.from(values)
   let count = 0
   let failed = false
   for (let index = 0; index < values.length; index++) {
-    reading.path.push(keys ? keys[index] : index)
-    const value = read(values[index], reading)
-    reading.path.pop()
+    const value = reading.readAt(keys ? keys[index] : index, reader, values[index])
     if (value !== FAILED) result[count++] = value
     else if (!readOrSkip) {
       if (reading.full) return FAILED

@@ -12,7 +12,8 @@ import { listCodec, readAsItem } from './list.js'
 export function readOnlyItem(item: Node, input: unknown, reading: Reading): unknown[] | Failed {
   if (input === undefined) return reading.fail('missing', 'a list', input)
   reading.coerced(item, input)
-  const value = readAsItem(item, input, reading, 'a list or its only item')
+  const read = (): unknown => readAsItem(item, input, reading, 'a list or its only item')
+  const value = reading.follow ? reading.follow(item as never, input, read) : read()
   return value === FAILED ? FAILED : [value]
 }
 

@@ -16,10 +16,10 @@ export function isKeepable({ taken, isRemoved }: StructShape, key: string): bool
 
 export function readField(field: StructField, key: string, input: unknown, reading: Reading): unknown {
   if (key !== field.keys[0]) reading.noteAt(key, 'loose_key', key)
-  if (!field.secret) return reading.readAt(key, field.node, input)
+  if (!field.secret) return reading.readAt(key, field.node, input, field)
   const { secret } = reading
   reading.secret = true
-  const value = reading.readAt(key, field.node, input)
+  const value = reading.readAt(key, field.node, input, field)
   reading.secret = secret
   return value
 }

@@ -128,7 +128,7 @@ function encodeStruct(shape: StructShape, value: Record<string, unknown>): Recor
   const encoded = {}
   const encodedField = ({ name, node }: StructField): unknown => {
     const item = getOwn(value, name)
-    return item === undefined ? item : node.codec.encode(item)
+    return item === undefined && !node.writesGaps ? item : node.codec.encode(item)
   }
   for (const field of fields) {
     const written = field.readOnly ? undefined : encodedField(field)

@@ -92,7 +92,7 @@ export function table<A, O>(codec: t.Type<A, O, unknown>, options: TableOptions 
       const first = declared ? 0 : 1
       const rows = { keys: keys.slice(first), values: items.values.slice(first) }
       return readItems(
-        { item: { read: rowReader(item, header, declared ?? (items.values[0] as object)) } },
+        { item: { ...item, read: rowReader(item, header, declared ?? (items.values[0] as object)) } },
         rows,
         input,
         reading,

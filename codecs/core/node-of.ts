@@ -18,6 +18,18 @@ export function nodeOf(codec: t.Mixed): Node {
   return node
 }
 
+/** For a codec that is built on first use. */
+export function lazyNode(build: () => t.Mixed): () => Node {
+  let node: Node | undefined
+  return () => (node ??= nodeOf(build()))
+}
+
+/** Has a struct call the `encode` of this field also where the value lacks it. */
+export function writingGaps<C extends t.Mixed>(codec: C): C {
+  nodeOf(codec).writesGaps = true
+  return codec
+}
+
 /** The fields of a struct and how keys match them. Any other codec has none. */
 export function structShapeOf(codec: t.Mixed): StructShape | undefined {
   const shape = nodes.get(codec)?.shape

@@ -18,6 +18,8 @@ export interface Node extends HasSchema {
   readonly shape: Shape | undefined
   /** The codecs that may read for it. Unlike its children, they include those that it hides or has made itself. */
   readonly parts: () => readonly Node[]
+  /** True where it writes something for a field that the value lacks. */
+  writesGaps?: boolean
   /** The keys of its own secret fields. */
   readonly secretKeys: readonly string[]
   /** Those of all that it is made of, too. Not set until `secretsOf` has looked. */

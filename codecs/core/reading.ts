@@ -49,6 +49,10 @@ export class Reading {
   rejectsDuplicates = false
   /** True where the parser leaves a repeated key in its tree, which no rule can read. */
   declare keepsDuplicates?: boolean
+  /** The text that is being read, if any. */
+  declare source?: { readonly bytes: Uint8Array; readonly end: number } | undefined
+  /** Set while `preserving` follows the reading. It hears of `readAt` by itself, and of other steps through this. */
+  declare follow?: ((node: never, input: unknown, read: () => unknown) => unknown) | undefined
   bridge: Bridge | undefined = undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
   isDiscarded: ((context: t.Context) => boolean) | undefined = undefined
@@ -115,6 +119,8 @@ export class Reading {
     if (this.path.length >= this.maxDepth) throw TOO_DEEP
   }
 
+  /** `field` is the struct's field that is read, for `preserving`. */
+  readAt(key: Key, node: { readonly read: Read }, input: unknown, field?: object): unknown
   readAt(key: Key, node: { readonly read: Read }, input: unknown): unknown {
     this.path.push(key)
     const value = node.read(input, this)

@@ -7,6 +7,8 @@ import { tried } from './thrown.js'
 
 class Unwritable extends TypeError {}
 
+export const isUnwritable = (error: unknown): boolean => error instanceof Unwritable
+
 let tracing = false
 
 /** While this is true, a codec that writes its parts into a string gives them as they are. */

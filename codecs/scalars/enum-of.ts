@@ -1,7 +1,7 @@
 import { identity } from 'io-ts'
 import { callTo } from '../core/call.js'
 import { type Codec, defineCodec } from '../core/codec.js'
-import { demand } from '../core/demand.js'
+import { chosen, demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { cut, describe } from '../core/issue.js'
 import { markFallback } from '../core/note.js'
@@ -19,17 +19,30 @@ export interface EnumCodec<V extends string | number, F extends string | number 
   readonly aliases?: Readonly<Record<string, V>>
 }
 
+interface EnumOptions<V, F> {
+  readonly fallback?: F
+  readonly aliases?: Readonly<Record<string, NoInfer<V>>>
+}
+
 /**
  * One of the values: a string in any case, or a number quoted or bare.
- * `aliases` gives a value other spellings. With `fallback`, any other string or number gives that.
+ * `aliases` gives a value other spellings, and `writeAs: 'listed'` writes the first. With `fallback`, any other string or number gives that.
  *
  * @example
  * orThrow(decodeJson(enumOf(['spring', 'winter']), '" WINTER"')) // => 'winter'
  */
 export function enumOf<const V extends string | number, const F extends string | number = never>(
   values: readonly V[],
-  options: { readonly fallback?: F; readonly aliases?: Readonly<Record<string, NoInfer<V>>> } = {},
-): EnumCodec<V, NoInfer<F>> {
+  options: EnumOptions<V, F> & { readonly writeAs: 'listed' },
+): Omit<EnumCodec<V, NoInfer<F>>, keyof Codec<V>> & Codec<V | NoInfer<F>, string | number | boolean>
+export function enumOf<const V extends string | number, const F extends string | number = never>(
+  values: readonly V[],
+  options?: EnumOptions<V, F> & { readonly writeAs?: 'value' },
+): EnumCodec<V, NoInfer<F>>
+export function enumOf<V extends string | number, F extends string | number>(
+  values: readonly V[],
+  options: EnumOptions<V, F> & { readonly writeAs?: 'value' | 'listed' } = {},
+): Codec<V | F> {
   const { fallback, aliases = {} } = options
   demand(Array.isArray(values) && values.length > 0, 'enumOf needs at least one value')
   const all = new Set<V | F>(fallback === undefined ? values : [...values, fallback])
@@ -51,12 +64,17 @@ export function enumOf<const V extends string | number, const F extends string |
   const takesBooleans = 'true' in aliases || 'false' in aliases
   const listed = cut(values.map(describe).join(', '), 120)
   const expected = values.length > 1 ? `one of ${listed}` : listed
-  const codec = defineCodec<V | F, V | F>({
+  const writesListed = chosen('writeAs', options.writeAs, ['value', 'listed']) === 'listed'
+  const written = new Map<unknown, unknown>(
+    others.toReversed().map(([alias, value]) => [value, alias === 'true' || (alias !== 'false' && alias)]),
+  )
+  const write = writesListed ? (value: V | F): unknown => written.get(value) ?? value : identity
+  const codec = defineCodec<V | F, unknown>({
     call: callTo({ enumOf }, [values], options),
     name: `enumOf(${listed})`,
     is: (value) => all.has(value as V),
     read(input, reading) {
-      if (all.has(input as V)) return input === 0 ? (0 as V) : (input as V)
+      if (all.has(input as V) && write(input as V) === input) return input === 0 ? (0 as V) : (input as V)
       if (textOf(input) === undefined && !(typeof input === 'boolean' && `${input}` in aliases))
         return reading.fail('type', expected, input, scalarHint(input))
       if (isRounded(input)) return reading.fail('precision', expected, input)
@@ -64,13 +82,14 @@ export function enumOf<const V extends string | number, const F extends string |
       const value = spelled ?? fallback
       if (value === undefined) return reading.fail('format', expected, input)
       if (value === AMBIGUOUS) return reading.fail('ambiguous', expected, input, 'it matches more than one')
+      if (write(value) === input) return value
       reading.coerced(value, input)
       // The fallback's own name in another case is only a spelling.
       if (spelled === undefined && fold(textOf(input) ?? '') !== fold(String(value)))
         markFallback(reading.notes)
       return value
     },
-    encode: identity,
+    encode: write,
     facts: () => ({ reads: Kind.Number | Kind.String | (takesBooleans ? Kind.Boolean : 0) }),
     schema: ({ isInput }) => {
       const clean = { enum: [...all] }
@@ -78,7 +97,7 @@ export function enumOf<const V extends string | number, const F extends string |
       const rest = [{ type: 'string' }, { type: 'number' }, ...(takesBooleans ? [{ type: 'boolean' }] : [])]
       return isInput ? { anyOf: [clean, ...(fallback === undefined ? spelled : rest)] } : clean
     },
-    shape: choiceShape([...all].filter((value) => typeof value === 'string')),
+    shape: writesListed ? undefined : choiceShape([...all].filter((value) => typeof value === 'string')),
   })
   return Object.assign(codec, { values, fallback, aliases })
 }

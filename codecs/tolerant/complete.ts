@@ -4,14 +4,13 @@ import type * as t from 'io-ts'
 import { defineWrapper } from '../core/codec.js'
 import { describe } from '../core/issue.js'
 import { getOwn } from '../core/members.js'
-import { nodeOf, structShapeOf } from '../core/node-of.js'
+import { lazyNode, nodeOf, structShapeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
 import { tried } from '../core/thrown.js'
 import { refuseToWrite } from '../core/unwritable.js'
 import { callOf, childrenOf, isOpaque } from '../definition/children.js'
 import { mapCodec } from '../definition/map-codec.js'
-import { lazyNode } from './strict-first.js'
 
 const needsValue = (node: Node): boolean => tried(node.read, undefined) === FAILED
 

@@ -13,16 +13,16 @@ import { fallbackShape } from '../shapes/wrappers.js'
 /** A union's member is judged by its own keys, so what is lost further in only breaks a tie. */
 const NESTED_LOSS = 1 / 1024
 
-let writesGaps = false
+let gap: unknown
 
-/** While `write` runs, an item that was dropped is written as null. */
-export function withGapsAsNull<A>(write: () => A): A {
-  const before = writesGaps
-  writesGaps = true
+/** While `write` runs, an item that was dropped is written as `filler`. */
+export function withGapsAs<A>(filler: unknown, write: () => A): A {
+  const before = gap
+  gap = filler
   try {
     return write()
   } finally {
-    writesGaps = before
+    gap = before
   }
 }
 
@@ -48,8 +48,8 @@ export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
     encode(value) {
       if (value !== undefined || codec.is(value)) return codec.encode(value)
       if (!isItem) return undefined
-      return writesGaps
-        ? null
+      return gap !== undefined
+        ? gap
         : refuseToWrite('tolerant() has dropped this item (preserving() writes it as it came)')
     },
     schema: (writer, context) =>
@@ -64,9 +64,9 @@ export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
 
 /** A tag may be missing, but one with another value names another member. */
 export function omittable(codec: t.Mixed): t.Mixed {
-  const [inner, gap] = [codec, droppable(codec)].map(nodeOf)
-  return defineWrapper(gap, {
-    read: (input, reading) => (input === undefined ? gap : inner).read(input, reading),
+  const [inner, missing] = [codec, droppable(codec)].map(nodeOf)
+  return defineWrapper(missing, {
+    read: (input, reading) => (input === undefined ? missing : inner).read(input, reading),
     shape: { kind: 'lazy', resolve: () => inner },
   })
 }

@@ -2,14 +2,15 @@
 // `forgiving` also leaves out what it cannot read.
 import type * as t from 'io-ts'
 import { membersOf } from '../core/members.js'
-import { structShapeOf } from '../core/node-of.js'
+import { lazyNode, structShapeOf } from '../core/node-of.js'
 import type { StructField } from '../core/node.js'
 import { callOf, childrenOf, isOpaque, isRecursive, withChildren } from '../definition/children.js'
+import { withoutReadOnly } from '../definition/without-read-only.js'
 import type { EnumCodec } from '../scalars/enum-of.js'
 import { memberFinder, UNKNOWN_TAG } from '../wrappers/discriminated.js'
 import { droppable, omittable, openEnum, required } from './droppable.js'
 import { bothMarks, marksOf, NO_MARKS, withTags, type Marks } from './marks.js'
-import { lazyNode, strictFirst, type Limits } from './strict-first.js'
+import { type Limits, strictFirst } from './strict-first.js'
 import { fieldsOf, holdsItems, LISTS, ownEquivalent, tagsOf } from './structure.js'
 import { tolerantStruct } from './tolerant-struct.js'
 
@@ -21,9 +22,16 @@ function remembered(rebuild: Rebuild): Rebuild {
   return (codec, marks) => {
     const results = byMarks.get(marks) ?? new WeakMap<t.Mixed, t.Mixed>()
     byMarks.set(marks, results)
-    if (!results.has(codec)) results.set(codec, asItIs(codec, marks) ?? rebuild(codec, marks))
+    if (!results.has(codec)) results.set(codec, asItIs(codec, marks) ?? rebuild(withOwnOptions(codec), marks))
     return results.get(codec)!
   }
+}
+
+/** Once the inside is rebuilt, `preserving` can no longer find the read-only fields that it is to keep. */
+function withOwnOptions(codec: t.Mixed): t.Mixed {
+  const { kind, options } = callOf(codec)
+  const keepsReadOnly = kind === 'preserving' && (options as { readOnly?: string }).readOnly === 'keep'
+  return keepsReadOnly ? withChildren(codec, withoutReadOnly) : codec
 }
 
 /** What both ways make of a codec that they cannot look into, or that is tolerant already. */

@@ -8,11 +8,6 @@ import { FAILED } from '../core/reading.js'
 import { fallbackShape } from '../shapes/wrappers.js'
 import { countKeys } from '../wrappers/union.js'
 
-export function lazyNode(build: () => t.Mixed): () => Node {
-  let node: Node | undefined
-  return () => (node ??= nodeOf(build()))
-}
-
 export interface Limits {
   /** False for an input on which both readings are sure to agree. Without it, none is. */
   readonly mayDiffer?: (input: unknown) => boolean

@@ -2,10 +2,9 @@ import type * as t from 'io-ts'
 import { callTo } from '../core/call.js'
 import { defineWrapper, type Codec } from '../core/codec.js'
 import { factsOf } from '../core/facts-of.js'
-import { nodeOf } from '../core/node-of.js'
+import { lazyNode, nodeOf } from '../core/node-of.js'
 import { marksOf } from './marks.js'
 import { forgiving } from './rebuild.js'
-import { lazyNode } from './strict-first.js'
 import type { Mask, NoMask, Tolerant, WithoutStrays } from './types.js'
 
 /**

@@ -22,8 +22,9 @@ import { locate } from './locate.js'
 import { MAX_BYTES, type JsonOptions } from './options.js'
 import { readPlainly, startReading } from './outcome.js'
 
-export function startTextReading(node: Node, options: JsonOptions): Reading {
+export function startTextReading(node: Node, options: JsonOptions, source?: Scanner): Reading {
   const reading = startReading(node, options)
+  reading.source = source
   reading.bridge = new PlainBridge()
   reading.rejectsDuplicates = options.duplicates === 'reject'
   return reading
@@ -37,7 +38,7 @@ function readCompiled(
 ): Either<never, unknown> | undefined {
   const reader = textReaderFor(node, scanner, Boolean(options.onCoercion) || options.duplicates === 'reject')
   if (!reader) return undefined
-  const reading = startTextReading(node, options)
+  const reading = startTextReading(node, options, scanner)
   const value = runTextReader(reader, scanner, reading)
   if (value === FAILED) return undefined
   compilation.served++
@@ -47,7 +48,7 @@ function readCompiled(
 
 /** The plain reader: parses the whole text, then applies the codec's rule. */
 function readText(node: Node, scanner: Scanner, options: JsonOptions): Either<JsonFailure, unknown> {
-  const reading = startTextReading(node, options)
+  const reading = startTextReading(node, options, scanner)
   let document: Document
   try {
     document = parseDocument(scanner, reading, options.repair, options.isRecord)

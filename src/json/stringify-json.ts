@@ -19,6 +19,27 @@ export const writeNumber = (value: number): string => (Object.is(value, -0) ? '-
 export const unboxed = (value: unknown): unknown =>
   value instanceof String || value instanceof Number || value instanceof Boolean ? value.valueOf() : value
 
+/** What a list or an object cannot hold itself of how it was sent. */
+interface Style {
+  /** By string, its literal. */
+  readonly escapes: ReadonlyMap<string, string>
+  /** An object would put its integer keys first. */
+  readonly order?: readonly string[]
+}
+
+let styles: WeakMap<object, Style> | undefined
+
+export function writeWith(container: object, style: Style): object {
+  ;(styles ??= new WeakMap()).set(container, style)
+  return container
+}
+
+/** The object may have gained or lost keys since it got its style. */
+const keysOf = (value: object, order: Style['order']): string[] =>
+  order
+    ? [...new Set([...order.filter((key) => Object.hasOwn(value, key)), ...Object.keys(value)])]
+    : Object.keys(value)
+
 class Writer {
   private readonly path: Key[] = []
   private readonly ancestors: object[] = []
@@ -65,17 +86,21 @@ class Writer {
   private writeContainer(value: object): string {
     const { indent, path } = this
     const members = value instanceof Members ? value : undefined
-    const keys = Array.isArray(value) ? undefined : (members?.keys ?? Object.keys(value))
+    const { escapes, order } = styles?.get(value) ?? {}
+    const keys = Array.isArray(value) ? undefined : (members?.keys ?? keysOf(value, order))
     const { length } = keys ?? (value as unknown[])
     const closing = indent && `\n${indent.repeat(path.length)}`
     let text = ''
     for (let index = 0; index < length; index++) {
       const key = keys ? keys[index] : index
       path.push(key)
-      const item = this.write(members ? members.values[index] : (value as Record<Key, unknown>)[key])
+      const child = members ? members.values[index] : (value as Record<Key, unknown>)[key]
+      const item = escapes?.get(child as string) ?? this.write(child)
       path.pop()
       if (keys && item === undefined) continue
-      const label = keys ? writeString(key as string) + (indent ? ': ' : ':') : ''
+      const label = keys
+        ? (escapes?.get(key as string) ?? writeString(key as string)) + (indent ? ': ' : ':')
+        : ''
       text += (text && ',') + closing + indent + label + (item ?? 'null')
     }
     if (text) text += closing

@@ -4,7 +4,7 @@ import { describe, SECRET } from '../../../codecs/core/issue.js'
 import { INDEX_KEY, Members } from '../../../codecs/core/members.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { holdsSecret } from '../../../codecs/core/secrets.js'
-import { withGapsAsNull } from '../../../codecs/tolerant/droppable.js'
+import { withGapsAs } from '../../../codecs/tolerant/droppable.js'
 import { compilation } from '../../compile/policy.js'
 import { decodeJson } from '../../decode/decode-json.js'
 import { encodeJson } from '../../decode/encode-json.js'
@@ -141,7 +141,7 @@ export class CodecCleaner implements RecordCleaner {
 
   #textOf(value: unknown, origin: Position): string {
     try {
-      return withGapsAsNull(() => encodeJson(this.loaded.codec, value))
+      return withGapsAs(null, () => encodeJson(this.loaded.codec, value))
     } catch (error) {
       this.settings.onEncodeError(error, origin)
       return ''

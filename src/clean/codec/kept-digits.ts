@@ -168,7 +168,7 @@ export const keepingDigits = (codec: t.Mixed): t.Mixed =>
     if (kind === 'jsonNumber' || kind === 'lenientNumber')
       return keepingNumber({ jsonNumber, lenientNumber }[kind])
     if (kind === 'foreign' || (kind === 'lenient' && childrenOf(part).length > 0)) return carrying(original)
-    if (part === original) return part
+    if (part === original || kind === 'preserving') return original
     const hasCarrier = (): boolean => childrenOf(part).some((child) => callOf(child).kind === 'foreign')
     // `t.exact` looks into its child, and `t.union` would take a value with its digits for an object.
     if (kind === 't.exact' && hasCarrier()) return carrying(original)

@@ -22,7 +22,7 @@ export function structBody(node: Node, shape: StructShape, emitter: WriteEmitter
       ? `${program.constant(omitting(field))}(x${index})`
       : emitter.write(field.node, `x${index}`)
     return `
-      if (x${index} !== undefined && (item = ${item}) !== undefined) {
+      if (${field.node.writesGaps ? '' : `x${index} !== undefined && `}(item = ${item}) !== undefined) {
         text = text === undefined ? ${literal(`{${label}`)} + item : text + ${literal(`,${label}`)} + item
       }`
   }

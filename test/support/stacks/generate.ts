@@ -202,6 +202,8 @@ export function generate(choose: Choose, depth: number): Generated {
     ['counted', () => L.array(a.codec, { ignore: ['n'] }), under('0')],
     ['orElse', () => L.orElse(a.codec, null), orGap, false],
     ['derived', () => L.partial(L.omit(L.extend(Row, { w: L.jbool }), ['n'])), under('v'), refusesNull],
+    ['tolerant', () => L.tolerant(L.struct({ v: a.codec })), under('v'), false],
+    ['preserving', () => L.preserving(a.codec), a.document],
     ['checked list', () => L.check(L.oneOrMany(a.codec), L.maxLength(2)), many],
     ['default list', () => L.withDefault(L.array(a.codec), []), (choose) => (choose(2) ? many : odd)(choose)],
     ['t.recursion', () => t.recursion(a.codec.name, () => a.codec), a.document],

@@ -58,6 +58,21 @@ export const LEAVES: [string, t.Mixed, (choose: Choose) => string, readsBack?: b
   ],
   ['aliases', L.enumOf(['a', 'b'], { aliases: { 1: 'b', true: 'a' } }), among('"a" "B" 1 "1" true')],
   ['presenceFlag', L.struct({ a: L.presenceFlag }), among('{} {"a":""} {"a":0} {"A":true} []')],
+  ['listed booleans', L.booleanOf({ true: [0, 'si'], false: [1], writeAs: 'listed' }), word],
+  [
+    'listed aliases',
+    L.enumOf(['a', 'b'], { aliases: { 1: 'b', true: 'a' }, writeAs: 'listed' }),
+    among('"a" "B" 1 "1" true'),
+  ],
+  [
+    'listed gaps',
+    L.struct({
+      v: L.constant('2.0'),
+      a: L.optional(L.lenientInt, { also: [-1], writeAs: 'listed' }),
+      b: L.nullable(L.jbool, { also: ['-'], writeAs: 'listed' }),
+    }),
+    among('{} {"v":2.0,"a":"-1","b":null} {"a":5,"b":"-"} {"v":"2.0","b":1}'),
+  ],
   ['plainDate', L.plainDate, date],
   [
     'serial',

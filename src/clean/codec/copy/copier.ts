@@ -4,7 +4,7 @@ import { UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import type { Node } from '../../../../codecs/core/node.js'
 import { FAILED, MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { EXACT_DIGITS } from '../../../../codecs/core/numeral.js'
-import { withGapsAsNull } from '../../../../codecs/tolerant/droppable.js'
+import { withGapsAs } from '../../../../codecs/tolerant/droppable.js'
 import { Cursor, firstItem, nextItem } from '../../../compile/text/cursor.js'
 import { takeNull } from '../../../compile/text/shortcuts.js'
 import { textReaderFor } from '../../../compile/text/text-reader.js'
@@ -45,9 +45,10 @@ const NOT_THERE = -1
 
 /** Gives nothing where an object would leave the value out. */
 const textOf = (node: Node, value: unknown): string | undefined =>
-  value === undefined
+  value === undefined && !node.writesGaps
     ? value
-    : withGapsAsNull(
+    : withGapsAs(
+        null,
         () =>
           (typeof value === 'object' ? writeCompiled(node, value) : undefined) ??
           writeValue(node.codec.encode(value)),
