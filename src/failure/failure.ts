@@ -1,15 +1,29 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { formatPath, type Issue } from '../../codecs/core/issue.js'
 
+/** A response as it came. */
+export interface KeptResponse {
+  readonly status: number
+  readonly headers: Headers
+  readonly url: string
+  /** As far as it came, and only the start of one over the limit. For a record of a stream, its own text. */
+  readonly body: string
+}
+
+interface MayHaveResponse {
+  /** Set where the failure comes from reading a response's body. It is not enumerable, so no log shows it. */
+  readonly response?: KeptResponse
+}
+
 /** The JSON is well formed, and its values are not what the codec expects. */
-export interface DecodeFailure {
+export interface DecodeFailure extends MayHaveResponse {
   readonly _tag: 'DecodeFailure'
   readonly message: string
   readonly issues: Issue[]
 }
 
 /** The input is not JSON. */
-export interface SyntaxFailure {
+export interface SyntaxFailure extends MayHaveResponse {
   readonly _tag: 'SyntaxFailure'
   readonly message: string
   readonly line: number
@@ -17,14 +31,14 @@ export interface SyntaxFailure {
 }
 
 /** The input is larger or deeper than the option named by `limit` allows. */
-export interface LimitFailure {
+export interface LimitFailure extends MayHaveResponse {
   readonly _tag: 'LimitFailure'
   readonly message: string
   readonly limit: 'maxBytes' | 'maxDepth'
 }
 
 /** The status is outside 2xx. */
-export interface HttpFailure {
+export interface HttpFailure extends MayHaveResponse {
   readonly _tag: 'HttpFailure'
   readonly message: string
   readonly status: number
@@ -33,7 +47,7 @@ export interface HttpFailure {
 }
 
 /** The body is one that an `error` codec accepts. */
-export interface UpstreamFailure<E = unknown> {
+export interface UpstreamFailure<E = unknown> extends MayHaveResponse {
   readonly _tag: 'UpstreamFailure'
   readonly message: string
   readonly status: number
@@ -43,27 +57,27 @@ export interface UpstreamFailure<E = unknown> {
 }
 
 /** The call was never sent. */
-export interface RequestFailure {
+export interface RequestFailure extends MayHaveResponse {
   readonly _tag: 'RequestFailure'
   readonly message: string
 }
 
 /** The connection or the source broke. */
-export interface NetworkFailure {
+export interface NetworkFailure extends MayHaveResponse {
   readonly _tag: 'NetworkFailure'
   readonly message: string
   readonly cause: unknown
 }
 
 /** The call ran out of time. */
-export interface TimeoutFailure {
+export interface TimeoutFailure extends MayHaveResponse {
   readonly _tag: 'TimeoutFailure'
   readonly message: string
   readonly cause: unknown
 }
 
 /** The caller's signal stopped the call. */
-export interface AbortFailure {
+export interface AbortFailure extends MayHaveResponse {
   readonly _tag: 'AbortFailure'
   readonly message: string
   readonly cause: unknown

@@ -11,9 +11,10 @@ import {
   type UpstreamFailure,
 } from '../failure/failure.js'
 import { brokenBody, type TransportFailure } from '../failure/transport-failure.js'
-import { decodeText, toDisplayText } from '../json/bytes/encoding.js'
+import { decodeText } from '../json/bytes/encoding.js'
 import { discardBody, readBody, type Body } from './body.js'
 import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
+import { bodyText, keepResponse } from './kept-response.js'
 
 const MAX_RESPONSE_BYTES = 64 * 1024 * 1024
 export const MAX_ERROR_BODY_BYTES = 64 * 1024
@@ -24,18 +25,6 @@ export interface Call {
   readonly as?: 'json' | 'text' | 'bytes' | undefined
   /** Finds an error that the upstream reports in a whole body. */
   readonly reportedIn?: ((response: Response, bytes: Uint8Array) => UpstreamFailure | undefined) | undefined
-}
-
-/** The start of the body, ending on a whole character where it is cut. */
-function errorText({ bytes, end }: Body, contentType: string | null, named: string | undefined): string {
-  const length = Math.min(bytes.length, MAX_ERROR_BODY_BYTES)
-  let head = bytes.subarray(0, length)
-  if (length < bytes.length || end !== 'complete') {
-    const shorter = [0, 1, 2, 3].map((spare) => head.subarray(0, Math.max(length - spare, 0)))
-    head = shorter.find((part) => typeof decodeText(part, 'utf-8') === 'string') ?? head
-  }
-  const text = decodeText(head, bodyEncoding(head, contentType, named) ?? 'utf-8')
-  return typeof text === 'string' ? text : toDisplayText(head)
 }
 
 /** The message leaves the body out, since error pages echo queries and keys. */
@@ -76,29 +65,43 @@ export const responseOptions = (given: JsonOptions): JsonOptions & { readonly ma
   maxBytes: given.maxBytes ?? MAX_RESPONSE_BYTES,
 })
 
+type Result<A> = Either<JsonFailure | HttpFailure | UpstreamFailure | TransportFailure, A>
+
+function resultOf<A, O>(
+  codec: t.Type<A, O, unknown>,
+  response: Response,
+  body: Body,
+  options: ReturnType<typeof responseOptions>,
+  { as, reportedIn }: Call,
+): Result<A> {
+  const reported = body.end === 'complete' && reportedIn?.(response, body.bytes)
+  if (reported) return left(reported)
+  // The status says more than a fault in the error page would.
+  if (!response.ok)
+    return left(httpFailure(response, bodyText(response, body, options.encoding, MAX_ERROR_BODY_BYTES)))
+  if (body.end === 'limit') return left(tooLarge(options.maxBytes))
+  if (body.end === 'broken') return left(brokenBody(body.cause))
+  const isCut = body.bytes.length === 0 && isCutToNothing(response)
+  const result = decodeAs(as, codec, body.bytes, response.headers.get('content-type'), options)
+  // In doubt, an empty body may still be no value, but never a default.
+  const isDoubtful = isCut === undefined && result._tag === 'Right' && result.right !== undefined
+  return isCut || isDoubtful ? left(brokenBody(new Error('nothing came of its content'))) : result
+}
+
 /** Reads or cancels the body on every path. */
 export async function readResponse<A, O>(
   codec: t.Type<A, O, unknown>,
   response: Response,
   given: JsonOptions,
-  { signal, as, reportedIn }: Call = {},
-): Promise<Either<JsonFailure | HttpFailure | UpstreamFailure | TransportFailure, A>> {
+  call: Call = {},
+): Promise<Result<A>> {
   const options = responseOptions(given)
   const { maxBytes } = options
-  const contentType = response.headers.get('content-type')
-  const limit = response.ok || reportedIn ? maxBytes : Math.min(maxBytes, MAX_ERROR_BODY_BYTES)
-  const body = await readBody(response, limit, signal)
+  const limit = response.ok || call.reportedIn ? maxBytes : Math.min(maxBytes, MAX_ERROR_BODY_BYTES)
+  const body = await readBody(response, limit, call.signal)
   if (body.end !== 'complete') discardBody(response)
-
-  const reported = body.end === 'complete' && reportedIn?.(response, body.bytes)
-  if (reported) return left(reported)
-  // The status says more than a fault in the error page would.
-  if (!response.ok) return left(httpFailure(response, errorText(body, contentType, options.encoding)))
-  if (body.end === 'limit') return left(tooLarge(maxBytes))
-  if (body.end === 'broken') return left(brokenBody(body.cause))
-  const isCut = body.bytes.length === 0 && isCutToNothing(response)
-  const result = decodeAs(as, codec, body.bytes, contentType, options)
-  // In doubt, an empty body may still be no value, but never a default.
-  const isDoubtful = isCut === undefined && result._tag === 'Right' && result.right !== undefined
-  return isCut || isDoubtful ? left(brokenBody(new Error('nothing came of its content'))) : result
+  const result = resultOf(codec, response, body, options, call)
+  if (result._tag === 'Right') return result
+  const kept = body.end === 'limit' ? MAX_ERROR_BODY_BYTES : undefined
+  return left(keepResponse(result.left, response, bodyText(response, body, options.encoding, kept)))
 }

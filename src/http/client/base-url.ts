@@ -48,3 +48,13 @@ export function urlOf(base: BaseUrl, pathAndQuery: string, callQuery: string): s
   const query = [base.query, /\?(.*)/s.exec(pathAndQuery)?.[1], callQuery].filter(Boolean).join('&')
   return addressOf(base, pathAndQuery) + (query && `?${query}`)
 }
+
+/** A response's URL as a result may hold it, without the query of the base. */
+export function shownUrl(base: BaseUrl, url: string): string {
+  // That of a fake may be relative.
+  const shown = new URL(url, base.origin)
+  const hidden = new Set(Array.from(new URLSearchParams(base.query), (pair) => pair.join('=')))
+  const isShown = (pair: string): boolean => !hidden.has([...new URLSearchParams(pair)].flat().join('='))
+  shown.search = shown.search.slice(1).split('&').filter(isShown).join('&')
+  return shown.href
+}

@@ -2,9 +2,10 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { left, type Failure, type RequestFailure } from '../../failure/failure.js'
 import { reasonOf } from '../../failure/transport-failure.js'
+import { keepResponse } from '../kept-response.js'
 import { readResponse, responseOptions, type Call } from '../read-response.js'
 import { until } from '../until.js'
-import { addressOf } from './base-url.js'
+import { addressOf, shownUrl } from './base-url.js'
 import type { AnyCall } from './client-types.js'
 import { startDeadline, type Deadline } from './deadline.js'
 import { exchange, type Exchanged } from './exchange.js'
@@ -44,6 +45,7 @@ export class CallInProgress {
   outgoing: Outgoing | undefined = undefined
   readonly #over = new AbortController()
   #path: string
+  #arrival: Exchanged<unknown>['arrival']
   #present: ReturnType<typeof presenter> | undefined
 
   constructor(
@@ -77,7 +79,11 @@ export class CallInProgress {
           upstreamFailure(errors, response, bytes, responseOptions(options))
         return { signal, as: endpoint.responseAs, reportedIn: errors.length > 0 ? reportedIn : undefined }
       }
-      return await exchange(route, outgoing, deadline, (response) => read(response, readingOf(response)))
+      const exchanged = await exchange(route, outgoing, deadline, (response) =>
+        read(response, readingOf(response)),
+      )
+      this.#arrival = exchanged.arrival
+      return exchanged
     } catch (error) {
       return { result: left(notSent(error)) }
     }
@@ -102,7 +108,10 @@ export class CallInProgress {
       call,
       outgoing,
     )
-    return this.#present(ended && !keepsStatus ? (ended as F) : failure)
+    const shown = this.#present(ended && !keepsStatus ? (ended as F) : failure)
+    const { response } = failure
+    if (!response) return shown
+    return keepResponse(shown, { ...response, url: shownUrl(route.base, this.#arrival!.url) }, response.body)
   }
 }
 

@@ -3,6 +3,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { left, right, type Failure, type UpstreamFailure } from '../../failure/failure.js'
 import { decodeStream } from '../../stream/decode-stream.js'
 import { BodyCollector, discardBody, openBody } from '../body.js'
+import { bodyText, keepResponse } from '../kept-response.js'
 import { MAX_ERROR_BODY_BYTES, readResponse, responseOptions, type Call } from '../read-response.js'
 import { until } from '../until.js'
 import { CallInProgress } from './call.js'
@@ -40,6 +41,8 @@ interface Opened {
   readonly first: IteratorResult<Item>
   /** The error that the body reports, where all that has come is short and is one. */
   readonly reported: () => UpstreamFailure | undefined
+  /** Gives a failure the response, with the text of its record or else the start of the body. */
+  readonly keep: <F extends Failure & { readonly raw?: string }>(failure: F) => F
 }
 
 /** Reads up to the first record, by when an error in place of the records has shown itself. */
@@ -51,7 +54,9 @@ async function open(
 ): Promise<Either<Failure, Opened>> {
   const { endpoint, options } = route
   if (!response.ok) return readResponse(endpoint.response, response, options, reading)
-  const head = new BodyCollector(reading.reportedIn ? MAX_ERROR_BODY_BYTES : 0)
+  const head = new BodyCollector(MAX_ERROR_BODY_BYTES)
+  const keep: Opened['keep'] = (failure) =>
+    keepResponse(failure, response, failure.raw ?? bodyText(response, head.finish('limit'), options.encoding))
   const reported = (): UpstreamFailure | undefined =>
     reading.reportedIn?.(response, head.finish('complete').bytes)
   // No content is no list either.
@@ -62,11 +67,11 @@ async function open(
   ]()
   const first = await records.next()
   const failure = reported()
-  if (!failure) return right({ records, first, reported })
+  if (!failure) return right({ records, first, reported, keep })
   await records.return?.()
   // For a retry.
   deadline.restart()
-  return left(failure)
+  return left(keep(failure))
 }
 
 /** Sends nothing until it is iterated. Leaving the loop closes the body. */
@@ -78,17 +83,17 @@ export async function* streamCall(route: Route, call: AnyCall): AsyncGenerator<I
       open(route, response, progress.deadline!, reading),
     )
     if (result._tag === 'Left') return yield left(progress.failed(result.left))
-    const { first, reported } = result.right
+    const { first, reported, keep } = result.right
     records = result.right.records
     for (let step = first; !step.done; step = await records.next()) {
       const ended = progress.deadline!.failure()
       // Records that came before a timeout are delivered, and none after an abort.
       if (ended && (ended._tag === 'AbortFailure' || step.value._tag === 'Left'))
-        return yield left(progress.failed(ended))
-      yield step.value._tag === 'Right' ? step.value : left(progress.failed(step.value.left))
+        return yield left(progress.failed(keep(ended)))
+      yield step.value._tag === 'Right' ? step.value : left(progress.failed(keep(step.value.left)))
     }
     const late = reported()
-    if (late) yield left(progress.failed(late))
+    if (late) yield left(progress.failed(keep(late)))
   } finally {
     await records?.return?.()
     progress.release()

@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { isObject } from '../../../codecs/core/members.js'
 import { right } from '../../failure/failure.js'
+import { shownUrl } from './base-url.js'
 import { origins, type Origin } from './call.js'
 
 /** A value with what the response said beside it. */
@@ -10,14 +11,6 @@ export interface Responded<A> {
   readonly headers: Headers
   /** After any redirect. It has neither the credentials nor the query of `baseUrl`. */
   readonly url: string
-}
-
-function shownUrl({ url, route }: Origin): string {
-  const shown = new URL(url)
-  const hidden = new Set(Array.from(new URLSearchParams(route.base.query), (pair) => pair.join('=')))
-  const isShown = (pair: string): boolean => !hidden.has([...new URLSearchParams(pair)].flat().join('='))
-  shown.search = shown.search.slice(1).split('&').filter(isShown).join('&')
-  return shown.href
 }
 
 export interface Made<E, A> {
@@ -31,7 +24,12 @@ export function responded<E, A>(result: Either<E, A>, call: object): Made<E, A> 
   const origin = origins.get(result) ?? origins.get(call)
   const { status = 200, headers = new Headers() } = origin?.response ?? {}
   return {
-    page: right({ value: result.right, status, headers, url: origin ? shownUrl(origin) : '' }),
+    page: right({
+      value: result.right,
+      status,
+      headers,
+      url: origin ? shownUrl(origin.route.base, origin.url) : '',
+    }),
     origin,
   }
 }
