@@ -30,20 +30,18 @@ export function isBlank(bytes: Uint8Array): boolean {
 }
 
 /** A listener that throws must neither reject the promise nor cost the caller a good value. */
+export function notify<A>(listener: (event: A) => unknown, event: A): void {
+  try {
+    const outcome = listener(event)
+    if (outcome) Promise.resolve(outcome).catch(() => {})
+  } catch {
+    // The result stands.
+  }
+}
+
 export function withSafeListener(options: JsonOptions): JsonOptions {
   const { onCoercion } = options
-  if (!onCoercion) return options
-  return {
-    ...options,
-    onCoercion(coercion) {
-      try {
-        const outcome: unknown = onCoercion(coercion)
-        if (outcome instanceof Promise) outcome.catch(() => {})
-      } catch {
-        // The result stands.
-      }
-    },
-  }
+  return onCoercion ? { ...options, onCoercion: (coercion) => notify(onCoercion, coercion) } : options
 }
 
 export function decodeNothing<A, O>(

@@ -11,17 +11,11 @@ import {
 } from '../failure/failure.js'
 import { noResponse } from '../failure/transport-failure.js'
 import { blameUpstream } from './blame.js'
+import { checkResponse, responseOn } from './given-response.js'
 import { readResponse } from './read-response.js'
 
 /** What reading a response can give. */
 export type ResponseFailure = JsonFailure | HttpFailure | NetworkFailure | TimeoutFailure | AbortFailure
-
-/** Wrappers of `fetch` may throw on an error status, and hand the response over on the error. */
-export function responseOn(error: unknown): Response {
-  const response = (error as { response?: unknown } | undefined)?.response
-  if (response instanceof Response) return response
-  throw error
-}
 
 /**
  * Reads the body of a response through a codec. It never rejects. `maxBytes` is 64 MiB unless set.
@@ -37,7 +31,7 @@ export async function decodeResponse<A, O>(
 ): Promise<Either<ResponseFailure, A>> {
   try {
     const arrived = await Promise.resolve(response).catch(responseOn)
-    if (typeof arrived?.headers?.get !== 'function') throw new TypeError('expected a Response')
+    checkResponse(arrived, 'expected a Response')
     const result = await readResponse(codec, arrived, options)
     if (result._tag === 'Left') blameUpstream(result.left)
     // Without an `error` codec there is no UpstreamFailure.

@@ -14,6 +14,7 @@ import { brokenBody, type TransportFailure } from '../failure/transport-failure.
 import { decodeText } from '../json/bytes/encoding.js'
 import { discardBody, readBody, type Body } from './body.js'
 import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
+import { isBrowser } from './is-browser.js'
 import { bodyText, keepResponse } from './kept-response.js'
 
 const MAX_RESPONSE_BYTES = 64 * 1024 * 1024
@@ -23,14 +24,17 @@ export const MAX_ERROR_BODY_BYTES = 64 * 1024
 export interface Call {
   readonly signal?: AbortSignal
   readonly as?: 'json' | 'text' | 'bytes' | undefined
+  readonly isHead?: boolean
+  /** What an `HttpFailure` says beside its status. */
+  readonly remark?: string | undefined
   /** Finds an error that the upstream reports in a whole body. */
   readonly reportedIn?: ((response: Response, bytes: Uint8Array) => UpstreamFailure | undefined) | undefined
 }
 
 /** The message leaves the body out, since error pages echo queries and keys. */
-function httpFailure({ status, statusText, headers }: Response, body: string): HttpFailure {
-  const message = printable(cut(`HTTP ${status} ${statusText ?? ''}`.trim()))
-  return { _tag: 'HttpFailure', message, status, headers, body }
+function httpFailure({ status, statusText, headers }: Response, body: string, remark?: string): HttpFailure {
+  const said = printable(cut(`HTTP ${status} ${statusText ?? ''}`.trim()))
+  return { _tag: 'HttpFailure', message: remark ? `${said} (${remark})` : said, status, headers, body }
 }
 
 /** The sizes of an empty body under Brotli, Deflate, Zstandard and gzip. */
@@ -43,11 +47,14 @@ const EMPTY_SIZES = /^(?:0|1|2|8|9|13|20)$/
 function isCutToNothing({ headers, body, status }: Response): boolean | undefined {
   if (body === null || status === 204 || status === 205) return false
   const length = headers.get('content-length')
-  if (/^(?:identity)?$/i.test(headers.get('content-encoding') ?? '')) return Number(length) > 0
-  return length === null ? undefined : !EMPTY_SIZES.test(length)
+  const isPlain = /^(?:identity)?$/i.test(headers.get('content-encoding') ?? '')
+  if (length === null) return isPlain ? false : undefined
+  if (isPlain ? !(Number(length) > 0) : EMPTY_SIZES.test(length)) return false
+  // Chromium gives the answer to a HEAD an empty body, where others give none.
+  return isBrowser() ? undefined : true
 }
 
-function decodeAs<A, O>(
+export function decodeAs<A, O>(
   as: Call['as'],
   codec: t.Type<A, O, unknown>,
   bytes: Uint8Array,
@@ -72,16 +79,18 @@ function resultOf<A, O>(
   response: Response,
   body: Body,
   options: ReturnType<typeof responseOptions>,
-  { as, reportedIn }: Call,
+  { as, isHead, remark, reportedIn }: Call,
 ): Result<A> {
   const reported = body.end === 'complete' && reportedIn?.(response, body.bytes)
   if (reported) return left(reported)
   // The status says more than a fault in the error page would.
   if (!response.ok)
-    return left(httpFailure(response, bodyText(response, body, options.encoding, MAX_ERROR_BODY_BYTES)))
+    return left(
+      httpFailure(response, bodyText(response, body, options.encoding, MAX_ERROR_BODY_BYTES), remark),
+    )
   if (body.end === 'limit') return left(tooLarge(options.maxBytes))
   if (body.end === 'broken') return left(brokenBody(body.cause))
-  const isCut = body.bytes.length === 0 && isCutToNothing(response)
+  const isCut = body.bytes.length === 0 && !isHead && isCutToNothing(response)
   const result = decodeAs(as, codec, body.bytes, response.headers.get('content-type'), options)
   // In doubt, an empty body may still be no value, but never a default.
   const isDoubtful = isCut === undefined && result._tag === 'Right' && result.right !== undefined

@@ -1,3 +1,8 @@
+/** React Native's signals have no `throwIfAborted`. */
+export function throwIfAborted(signal: AbortSignal): void {
+  if (signal.aborted) throw signal.reason
+}
+
 /** Rejects once `signal` is aborted, also where what `pending` waits for does not watch it. */
 export function until<A>(signal: AbortSignal | undefined, pending: Promise<A>): Promise<A> {
   if (!signal) return pending

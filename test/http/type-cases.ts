@@ -54,7 +54,9 @@ type Param = string | number | bigint
 test('parameters come from the path', () => {
   expectTypeOf<CallOf<'file'>['params']>().toEqualTypeOf<{ readonly owner_id: Param; readonly name: Param }>()
   expectTypeOf<keyof CallOf<'range'>['params']>().toEqualTypeOf<'from' | 'to' | 'key2'>()
-  expectTypeOf<keyof CallOf<'plain'>>().toEqualTypeOf<'headers' | 'signal' | 'extraQuery'>()
+  expectTypeOf<keyof CallOf<'plain'>>().toEqualTypeOf<
+    'headers' | 'signal' | 'extraQuery' | 'timeoutMs' | 'fetchOptions'
+  >()
 })
 
 test('the query and the body come from their codecs', () => {

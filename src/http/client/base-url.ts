@@ -1,4 +1,5 @@
 import { demand } from '../../../codecs/core/demand.js'
+import { parametersOf, parseUrl, withoutParameters } from './urls.js'
 
 export interface BaseUrl {
   readonly origin: string
@@ -6,15 +7,6 @@ export interface BaseUrl {
   readonly query: string
   /** `fetch` refuses a URL with credentials, so they travel as this header. */
   readonly authorization: string | undefined
-}
-
-function parsed(baseUrl: string | URL): URL | undefined {
-  try {
-    // In a page, the base may be relative.
-    return baseUrl === undefined ? undefined : new URL(baseUrl, globalThis.location?.href)
-  } catch {
-    return undefined
-  }
 }
 
 function basicAuthorization({ username, password }: URL): string | undefined {
@@ -26,7 +18,8 @@ function basicAuthorization({ username, password }: URL): string | undefined {
 }
 
 export function parseBaseUrl(baseUrl: string | URL): BaseUrl {
-  const url = parsed(baseUrl)
+  // In a page, the base may be relative.
+  const url = baseUrl === undefined ? undefined : parseUrl(baseUrl, globalThis.location?.href)
   // The message leaves the URL out, since it may hold a key.
   demand(url && /^https?:$/.test(url.protocol), 'baseUrl must be an http or https URL')
   return {
@@ -50,11 +43,6 @@ export function urlOf(base: BaseUrl, pathAndQuery: string, callQuery: string): s
 }
 
 /** A response's URL as a result may hold it, without the query of the base. */
-export function shownUrl(base: BaseUrl, url: string): string {
+export const shownUrl = (base: BaseUrl, url: string): string =>
   // That of a fake may be relative.
-  const shown = new URL(url, base.origin)
-  const hidden = new Set(Array.from(new URLSearchParams(base.query), (pair) => pair.join('=')))
-  const isShown = (pair: string): boolean => !hidden.has([...new URLSearchParams(pair)].flat().join('='))
-  shown.search = shown.search.slice(1).split('&').filter(isShown).join('&')
-  return shown.href
-}
+  withoutParameters(new URL(url, base.origin).href, parametersOf(base.query))

@@ -5,6 +5,8 @@ import type { Given } from '../../../codecs/core/given.js'
 import type { JsonOptions } from '../../decode/options.js'
 import type { RequestFailure, UpstreamFailure } from '../../failure/failure.js'
 import type { ResponseFailure } from '../decode-response.js'
+import type { AnyFetch, Fetch, FetchOptions } from './fetch-types.js'
+import type { Hooks } from './hook-types.js'
 import type { ParamNames, ParamValue } from './request/param-names.js'
 
 export type Method = 'GET' | 'HEAD' | 'POST' | 'PUT' | 'PATCH' | 'DELETE' | 'OPTIONS'
@@ -42,7 +44,9 @@ export interface RetryOptions {
   readonly upstreamErrors?: boolean | undefined
 }
 
-export interface ClientOptions<ErrorCodec extends t.Mixed = never> extends JsonOptions {
+/** `F` is for a `fetch` with types of its own, as undici's has. */
+export interface ClientOptions<ErrorCodec extends t.Mixed = never, F extends AnyFetch = Fetch>
+  extends JsonOptions, Hooks {
   /** Its path and query are kept, and its credentials become basic authorization. */
   readonly baseUrl: string | URL
   readonly headers?: HeaderSource | undefined
@@ -50,7 +54,13 @@ export interface ClientOptions<ErrorCodec extends t.Mixed = never> extends JsonO
   readonly timeoutMs?: number | undefined
   /** A number is the `limit`. */
   readonly retry?: number | RetryOptions | undefined
-  readonly fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined
+  readonly fetch?: F | undefined
+  /** Passed to `fetch`. */
+  readonly fetchOptions?: FetchOptions | undefined
+  /** With `'same-origin'`, a redirect to another origin is an `HttpFailure`. The default is `'follow'`. */
+  readonly redirect?: 'follow' | 'same-origin' | undefined
+  /** With `false`, messages show the query. That of `baseUrl` and `secret` fields stay hidden. */
+  readonly redactQuery?: boolean | undefined
   /** Tried after an endpoint's own. */
   readonly error?: ErrorCodec | undefined
   readonly queryStyle?: QueryStyle | undefined
@@ -69,22 +79,38 @@ export interface Endpoint {
   readonly response: t.Mixed
   /** `'text'` gives `response` a string, and `'bytes'` a `Uint8Array`. The default is `'json'`. */
   readonly responseAs?: 'json' | 'text' | 'bytes'
-  /** Makes the call give records as they arrive: those of JSON Lines, or the items of the list `at` a path. */
-  readonly stream?: { readonly at?: readonly (string | number)[] }
+  /** Makes the call give records as they arrive. With `{}`, they are those of JSON Lines. */
+  readonly stream?: {
+    /** The keys that lead to the list whose items are the records. */
+    readonly at?: readonly (string | number)[]
+    /** The records are the `data` of server-sent events. */
+    readonly events?: boolean
+    /** The data of the event that closes the stream, such as `'[DONE]'`. To stop before it is a failure. */
+    readonly end?: string
+  }
   /** A body that this accepts is an `UpstreamFailure` whatever the status, so it must refuse successes. */
   readonly error?: t.Mixed
   /** With `false`, `error` is tried only on a status outside 2xx, and need not refuse successes. */
   readonly errorOnSuccess?: boolean
+  /** With `false`, a 401 stands at once, as it should for a login. */
+  readonly onUnauthorized?: false | undefined
   /** These go over the client's. */
   readonly headers?: HeaderSource | undefined
   readonly timeoutMs?: number | undefined
   readonly retry?: number | RetryOptions | undefined
   readonly queryStyle?: QueryStyle | undefined
+  readonly fetchOptions?: FetchOptions | undefined
+  readonly redirect?: 'follow' | 'same-origin' | undefined
+  readonly redactQuery?: boolean | undefined
 }
 
 export interface CallOptions {
   readonly headers?: HeaderValues | undefined
   readonly signal?: AbortSignal | undefined
+  /** Takes the place of the endpoint's and the client's. */
+  readonly timeoutMs?: number | undefined
+  /** Each goes over the endpoint's and the client's of its name. */
+  readonly fetchOptions?: FetchOptions | undefined
   /** Parameters that the upstream has handed out. They replace those of the same name in `query`. */
   readonly extraQuery?: Readonly<Record<string, unknown>> | null | undefined
 }

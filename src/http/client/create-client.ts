@@ -1,6 +1,7 @@
 import type * as t from 'io-ts'
 import { runCall } from './call.js'
 import type { AnyCall, Client, ClientOptions, Endpoint } from './client-types.js'
+import type { AnyFetch } from './fetch-types.js'
 import { router } from './route.js'
 import { streamCall } from './stream-call.js'
 
@@ -17,7 +18,10 @@ import { streamCall } from './stream-call.js'
 export function createClient<
   const Endpoints extends Readonly<Record<string, Endpoint>>,
   ErrorCodec extends t.Mixed = never,
->(options: ClientOptions<ErrorCodec>, endpoints: Endpoints): Client<Endpoints, NoInfer<ErrorCodec>> {
+>(
+  options: ClientOptions<ErrorCodec, AnyFetch>,
+  endpoints: Endpoints,
+): Client<Endpoints, NoInfer<ErrorCodec>> {
   const routeOf = router(options)
   const calls = Object.entries(endpoints).map(([name, endpoint]) => {
     const route = routeOf(name, endpoint)

@@ -37,6 +37,12 @@ function watch(signal: AbortSignal, onAbort: () => void): () => void {
   }
 }
 
+/** React Native has no `DOMException`. */
+const timeoutError = (message: string): Error =>
+  typeof DOMException === 'function'
+    ? new DOMException(message, 'TimeoutError')
+    : Object.assign(new Error(message), { name: 'TimeoutError' })
+
 export function startDeadline(timeoutMs: number, caller: AbortSignal | undefined): Deadline {
   const controller = new AbortController()
   let failure: TimeoutFailure | AbortFailure | undefined
@@ -47,7 +53,7 @@ export function startDeadline(timeoutMs: number, caller: AbortSignal | undefined
     stop({ _tag: 'AbortFailure', message: 'the call was aborted', cause: caller?.reason })
   const onTimeout = (): void => {
     const message = `the call timed out after ${timeoutMs} ms (timeoutMs)`
-    stop({ _tag: 'TimeoutFailure', message, cause: new DOMException(message, 'TimeoutError') })
+    stop({ _tag: 'TimeoutFailure', message, cause: timeoutError(message) })
   }
   const pause = (): void => clearTimeout(timer)
   const restart = (): void => {

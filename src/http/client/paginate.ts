@@ -4,8 +4,10 @@ import { left, type RequestFailure } from '../../failure/failure.js'
 import type { BaseUrl } from './base-url.js'
 import { links, notSent, runCall, type Origin } from './call.js'
 import type { AnyCall } from './client-types.js'
+import { warnOfHiddenLink } from './cors.js'
 import { nextLink } from './link-header.js'
 import { fromHeader } from './redirects.js'
+import { isFetchable, parseUrl, withoutParameters } from './urls.js'
 import { responded, type Responded } from './with-response.js'
 
 export interface PaginateOptions<Call, A> {
@@ -31,20 +33,19 @@ function withBaseQuery(url: URL, { query }: BaseUrl): string {
 }
 
 /** Throws where the link must not be followed. No message quotes it, since it may hold a key. */
-function linkAfter({ response, url, firstUrl, route }: Origin, fetched: Set<string>): string | undefined {
-  fetched.add(identityOf(firstUrl)).add(identityOf(url))
+function linkAfter({ response, url, route, transcript }: Origin, fetched: Set<string>): string | undefined {
+  fetched.add(identityOf(transcript.requests[0].url)).add(identityOf(url))
+  warnOfHiddenLink(response, route.base)
   const written = nextLink(response.headers.get('link') ?? '')
   if (written === undefined) return undefined
-  demand(URL.canParse(fromHeader(written), url), 'the link to the next page is no URL')
-  const target = new URL(fromHeader(written), url)
+  const target = parseUrl(fromHeader(written), url)
+  demand(target, 'the link to the next page is no URL')
   demand(
-    target.origin === route.base.origin &&
-      /^http/.test(target.protocol) &&
-      !target.username &&
-      !target.password,
+    target.origin === route.base.origin && isFetchable(target),
     'the link to the next page leads to another origin than that of baseUrl',
   )
-  const link = withBaseQuery(target, route.base)
+  // The hook adds its own again.
+  const link = withBaseQuery(new URL(withoutParameters(target.href, transcript.hookParameters)), route.base)
   demand(!fetched.has(identityOf(link)), 'the link to the next page leads to one that was already fetched')
   return link
 }
@@ -68,7 +69,12 @@ export async function* paginate<Calls extends [call?: unknown], E, A>(
   const make = endpoint as unknown as (call: object) => Promise<Either<E, A>>
   const fetched = new Set<string>()
   let call: AnyCall = { ...(first as AnyCall) }
-  const { signal } = call
+  const { signal, timeoutMs, fetchOptions } = call
+  const lasting = {
+    ...(signal && { signal }),
+    ...(timeoutMs && { timeoutMs }),
+    ...(fetchOptions && { fetchOptions }),
+  }
   let result = await make(call)
   for (;;) {
     const { page, origin } = responded(result, call)
@@ -86,7 +92,7 @@ export async function* paginate<Calls extends [call?: unknown], E, A>(
     if (next ? !following : !link) return
     // A function around the endpoint may have copied the call, and would then lose the link.
     const isHandedOn = origin?.call === call
-    call = { ...(signal && { signal }), ...following }
+    call = { ...lasting, ...following }
     if (link) links.set(call, link)
     result =
       link && !isHandedOn

@@ -4,64 +4,30 @@ import { knowsKey } from '../../../codecs/core/facts.js'
 import { reachableFrom } from '../../../codecs/core/graph.js'
 import { cut, printable, SECRET } from '../../../codecs/core/issue.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
-import { textOf } from '../../../codecs/core/numeral.js'
-import { tried } from '../../../codecs/core/thrown.js'
 import { decodeFailure, type Failure } from '../../failure/failure.js'
 import { asShown, shownPaths } from '../../failure/guarded.js'
+import { secretsOfCall, shownQuery } from './call-secrets.js'
 import type { AnyCall } from './client-types.js'
-import { hiderOf, secretValues } from './hide.js'
-import type { Outgoing } from './request/outgoing.js'
+import { hiderOf } from './hide.js'
 import type { Route } from './route.js'
-
-const PUBLIC_HEADERS = /^(?:accept|content-type|content-length)$/
-
-/** A parameter with no value is a flag, or else a key. */
-const LONGEST_FLAG = 12
-
-function basicCredentials(value: string): string[] {
-  const decoded = /^Basic /i.test(value) && tried(() => atob(value.slice(6)), value)
-  if (typeof decoded !== 'string') return []
-  const text = new TextDecoder().decode(Uint8Array.from(decoded, (byte) => byte.charCodeAt(0)))
-  return [text, ...text.split(':')]
-}
-
-function sentValues({ url, headers }: Outgoing): string[] {
-  const inQuery = [...new URL(url).searchParams].flatMap(([name, value]) => [
-    value || (name.length > LONGEST_FLAG ? name : ''),
-    ...value.split(','),
-  ])
-  const inHeaders = [...headers].flatMap(([name, value]) =>
-    PUBLIC_HEADERS.test(name) ? [] : [...value.split(/[\s;,"]+|=(?=[^=])/), ...basicCredentials(value)],
-  )
-  return [...inQuery, ...inHeaders]
-}
-
-/** Where nothing could be written, the reason may still quote what was given. */
-const givenValues = ({ query, extraQuery, headerParams }: AnyCall): string[] =>
-  [query, extraQuery, headerParams].flatMap((part) =>
-    Object.values(part ?? {})
-      .flat()
-      .flatMap((value) => textOf(value) ?? []),
-  )
+import type { Transcript } from './transcript.js'
 
 /** `address` is the call's URL with no query and no credentials. */
 export function presenter(
-  { endpoint }: Route,
+  route: Route,
   method: string,
   address: string,
   call: AnyCall,
-  outgoing: Outgoing | undefined,
+  transcript: Transcript,
 ): <F extends Failure>(failure: F) => F {
-  const known = [
-    () => (outgoing ? sentValues(outgoing) : givenValues(call)),
-    () => secretValues(endpoint.body, call.body),
-  ]
-  const hide = hiderOf(
-    known
-      .map((gather) => tried(gather, undefined))
-      .filter(Array.isArray)
-      .flat(),
+  const { endpoint } = route
+  const hide = hiderOf(secretsOfCall(route, call, transcript))
+  const { hookSegments } = transcript
+  // A link to a page may repeat what the hook put into the path.
+  const path = address.replace(/(?<=\/)[^/]+/g, (segment) =>
+    hookSegments.includes(segment) ? SECRET : segment,
   )
+  const shownAddress = printable(cut(path + hide(shownQuery(route, call, transcript)), 300))
   // `action=query` does not make a secret of the field `query`.
   const isField = (key: string): boolean =>
     endpoint.stream?.at?.includes(key) ||
@@ -83,6 +49,6 @@ export function presenter(
 
   return (failure) => ({
     ...failure,
-    message: `${method} ${printable(cut(address, 300))}: ${messageOf(failure)}`,
+    message: `${method} ${shownAddress}: ${messageOf(failure)}`,
   })
 }

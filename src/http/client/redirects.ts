@@ -1,6 +1,8 @@
 // Follows redirects more carefully than `fetch`, which hands headers such as X-Api-Key to any host
 // and turns a POST that has moved into a GET.
+import { headersSet } from './before-request.js'
 import { isOneShot, type Outgoing } from './request/outgoing.js'
+import { isFetchable, originOf, parseUrl, withoutParameters, type Parameter } from './urls.js'
 
 const MAX_REDIRECTS = 20
 const REDIRECT_STATUSES = [301, 302, 303, 307, 308]
@@ -8,16 +10,10 @@ const REDIRECT_STATUSES = [301, 302, 303, 307, 308]
 /** These describe the body, or make a write conditional. */
 const OF_THE_WRITE =
   /^(?:content-(?:type|language|encoding|disposition|range|length|md5|digest)|if-(?:match|none-match|unmodified-since)|idempotency-key)$/
+/** Without these, a write may do what it must not. */
+const CONDITION = /^(?:if-|idempotency-key$)/
 /** With those, all that another origin gets. */
 const HARMLESS = /^(?:accept|accept-language|user-agent|range|if-range|if-modified-since)$/
-
-let isBrowser: boolean | undefined
-
-/** Only a browser hides where a redirect leads, and only a browser keeps a program from setting a cookie. */
-export function redirectMode(): RequestRedirect {
-  isBrowser ??= !new Request('http://localhost/', { headers: { cookie: 'a=1' } }).headers.has('cookie')
-  return isBrowser ? 'follow' : 'manual'
-}
 
 /** `Headers` gives bytes as Latin-1. In a URL they must stay those bytes, which are mostly UTF-8. */
 export function fromHeader(text: string): string {
@@ -36,28 +32,68 @@ function locationOf(headers: Headers): string | undefined {
 
 function targetOf({ status, headers }: Response, from: string): URL | undefined {
   const location = REDIRECT_STATUSES.includes(status) ? locationOf(headers) : undefined
-  if (location === undefined || !URL.canParse(location, from)) return undefined
-  const target = new URL(location, from)
+  const target = location === undefined ? undefined : parseUrl(location, from)
+  if (!target || !isFetchable(target)) return undefined
   target.hash = ''
-  return /^https?:$/.test(target.protocol) && !target.username && !target.password ? target : undefined
+  return target
 }
 
-/** The request that a response leads to, if it is a redirect that can be followed. `sent` ends with the last request. */
-export function redirected(sent: readonly Outgoing[], response: Response): Outgoing | undefined {
-  const last = sent.at(-1)!
-  const { url, method, headers, body } = last
+export const isRead = ({ method }: Outgoing): boolean => method === 'GET' || method === 'HEAD'
+
+export function leavesOrigin({ url }: Outgoing, response: Response): boolean {
+  const target = targetOf(response, url)
+  return target !== undefined && target.origin !== originOf(url)
+}
+
+const only = (headers: Headers, isKept: (name: string) => boolean): Headers =>
+  new Headers([...headers].filter(([name]) => isKept(name)))
+
+/**
+ * The request that a response leads to, if it is a redirect that can be followed. `chain` holds the requests
+ * so far, as they were before `beforeRequest`, and `sent` is the last of them after it.
+ */
+export function redirected(
+  chain: readonly Outgoing[],
+  sent: Outgoing,
+  response: Response,
+  hookParameters: readonly Parameter[],
+): Outgoing | undefined {
+  const last = chain.at(-1)!
+  const { method, body } = last
   const { status } = response
-  const target = sent.length <= MAX_REDIRECTS ? targetOf(response, url) : undefined
+  const target = chain.length <= MAX_REDIRECTS ? targetOf(response, sent.url) : undefined
   if (!target) return undefined
-  const isRead = method === 'GET' || method === 'HEAD'
-  const isRepeat = !isRead && sent.some((each) => new URL(each.url).href === target.href)
+  // A server may hand the whole query on.
+  const plainUrl = (url: string): string => withoutParameters(new URL(url).href, hookParameters)
+  const url = plainUrl(target.href)
+  const isWrite = !isRead(last)
+  const isRepeat = isWrite && [...chain, sent].some((each) => plainUrl(each.url) === url)
   // 302 is what PHP's header('Location: …') sends once a POST is done. A POST that "has moved" to itself is done too.
   const pointsToResult =
-    !isRead && (status === 303 || (method === 'POST' && (status === 302 || (status === 301 && isRepeat))))
+    isWrite && (status === 303 || (method === 'POST' && (status === 302 || (status === 301 && isRepeat))))
   if (!pointsToResult && (isRepeat || isOneShot(last))) return undefined
-  const isSameOrigin = target.origin === new URL(url).origin
-  const isKept = (name: string): boolean =>
-    OF_THE_WRITE.test(name) ? !pointsToResult : isSameOrigin || HARMLESS.test(name)
-  const next = { url: target.href, headers: new Headers([...headers].filter(([name]) => isKept(name))) }
+  const isSameOrigin = target.origin === originOf(sent.url)
+  if (
+    !isSameOrigin &&
+    isWrite &&
+    !pointsToResult &&
+    headersSet(last, sent).some((name) => CONDITION.test(name))
+  )
+    return undefined
+  const isAway = last.isAway === true || !isSameOrigin || target.origin !== originOf(last.url)
+  // Within an origin that the hook itself chose, the request goes on as the hook left it.
+  const keepsChanges = isAway && isSameOrigin
+  const headers = only((keepsChanges ? sent : last).headers, (name) =>
+    OF_THE_WRITE.test(name) ? !pointsToResult : isSameOrigin || HARMLESS.test(name),
+  )
+  const next = { url: keepsChanges && !last.isAway ? target.href : url, headers, isAway }
   return pointsToResult ? { ...next, method: 'GET', body: null } : { ...next, method, body }
+}
+
+/** The chain from which a call starts again with new headers. A write that is done is not repeated. */
+export function restarted(chain: readonly Outgoing[], renewed: Outgoing): Outgoing[] {
+  const afterWrite = chain.findIndex(({ method }) => method !== renewed.method)
+  if (afterWrite < 0) return [renewed]
+  const headers = only(renewed.headers, (name) => !OF_THE_WRITE.test(name))
+  return [...chain.slice(0, afterWrite), { ...chain[afterWrite], headers }]
 }

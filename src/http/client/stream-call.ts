@@ -3,8 +3,9 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import { left, right, type Failure, type UpstreamFailure } from '../../failure/failure.js'
 import { decodeStream } from '../../stream/decode-stream.js'
 import { BodyCollector, discardBody, openBody } from '../body.js'
+import { decodeEvents } from '../decode-events.js'
 import { bodyText, keepResponse } from '../kept-response.js'
-import { MAX_ERROR_BODY_BYTES, readResponse, responseOptions, type Call } from '../read-response.js'
+import { decodeAs, MAX_ERROR_BODY_BYTES, readResponse, responseOptions, type Call } from '../read-response.js'
 import { until } from '../until.js'
 import { CallInProgress } from './call.js'
 import type { AnyCall } from './client-types.js'
@@ -36,6 +37,27 @@ async function* chunksOf(
   }
 }
 
+function recordsOf(
+  { endpoint, options: given }: Route,
+  response: Response,
+  chunks: AsyncIterable<Uint8Array | string>,
+  { as, reportedIn }: Call,
+): AsyncIterable<Item> {
+  const options = responseOptions(given)
+  const { at, events, end } = endpoint.stream!
+  // No content is no list either.
+  if (!events)
+    return decodeStream(endpoint.response, chunks, {
+      ...options,
+      at: response.status === 204 ? undefined : at,
+    })
+  const read = (data: Uint8Array): Item => {
+    const reported = reportedIn?.(response, data)
+    return reported ? left(reported) : decodeAs(as, endpoint.response, data, null, options)
+  }
+  return decodeEvents(chunks, { read, maxBytes: options.maxBytes, end, keepsBlank: as === 'text' })
+}
+
 interface Opened {
   readonly records: AsyncIterator<Item>
   readonly first: IteratorResult<Item>
@@ -59,10 +81,7 @@ async function open(
     keepResponse(failure, response, failure.raw ?? bodyText(response, head.finish('limit'), options.encoding))
   const reported = (): UpstreamFailure | undefined =>
     reading.reportedIn?.(response, head.finish('complete').bytes)
-  // No content is no list either.
-  const at = response.status === 204 ? undefined : endpoint.stream!.at
-  const settings = { ...responseOptions(options), at }
-  const records = decodeStream(endpoint.response, chunksOf(response, deadline, head), settings)[
+  const records = recordsOf(route, response, chunksOf(response, deadline, head), reading)[
     Symbol.asyncIterator
   ]()
   const first = await records.next()
@@ -78,24 +97,27 @@ async function open(
 export async function* streamCall(route: Route, call: AnyCall): AsyncGenerator<Item, void> {
   const progress = new CallInProgress(route, call)
   let records: AsyncIterator<Item> | undefined
+  let outcome: Item = right(undefined)
+  const failed = (failure: Failure): Item => (outcome = left(progress.failed(failure)))
   try {
     const { result } = await progress.run((response, reading) =>
       open(route, response, progress.deadline!, reading),
     )
-    if (result._tag === 'Left') return yield left(progress.failed(result.left))
+    if (result._tag === 'Left') return yield failed(result.left)
     const { first, reported, keep } = result.right
     records = result.right.records
     for (let step = first; !step.done; step = await records.next()) {
       const ended = progress.deadline!.failure()
       // Records that came before a timeout are delivered, and none after an abort.
       if (ended && (ended._tag === 'AbortFailure' || step.value._tag === 'Left'))
-        return yield left(progress.failed(keep(ended)))
-      yield step.value._tag === 'Right' ? step.value : left(progress.failed(keep(step.value.left)))
+        return yield failed(keep(ended))
+      yield step.value._tag === 'Right' ? step.value : failed(keep(step.value.left))
     }
     const late = reported()
-    if (late) yield left(progress.failed(keep(late)))
+    if (late) yield failed(keep(late))
   } finally {
     await records?.return?.()
     progress.release()
+    progress.report(outcome)
   }
 }

@@ -2,7 +2,7 @@
 import { demand } from '../../../../codecs/core/demand.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
 import { urlOf } from '../base-url.js'
-import type { AnyCall } from '../client-types.js'
+import type { AnyCall, Endpoint } from '../client-types.js'
 import type { Route } from '../route.js'
 import { entriesFrom, entriesOf, headerParamEntries, setHeaders, type HeaderEntries } from './headers.js'
 import { isStream, sendable } from './sendable.js'
@@ -14,6 +14,8 @@ export interface Outgoing {
   readonly method: string
   readonly headers: Headers
   readonly body: Content['body'] | null
+  /** A redirect has led out of the origin of `baseUrl`, now or earlier. */
+  readonly isAway?: boolean
 }
 
 /** True for a body that can be read only once. */
@@ -54,14 +56,22 @@ function labels({ endpoint: { bodyAs = 'json' } }: Route, type: string | null): 
   return bodyAs === 'json' || (bodyAs === 'form' && isFormType)
 }
 
-/** `path` has its parameters filled in. `link` makes it a GET of that URL, with the same headers. */
-export async function buildOutgoing(
+function acceptedType({ responseAs = 'json', stream }: Endpoint): string {
+  if (stream?.events) return 'text/event-stream'
+  return responseAs === 'json' ? 'application/json' : '*/*'
+}
+
+/**
+ * Writes the call, and gives a function that adds the headers, anew each time.
+ * `path` has its parameters filled in. `link` makes it a GET of that URL, with the same headers.
+ */
+export function draftOutgoing(
   route: Route,
   path: string,
   call: AnyCall,
   over: AbortSignal,
   link?: string,
-): Promise<Outgoing> {
+): () => Promise<Outgoing> {
   const { options, base, endpoint, style } = route
   // Everything is taken from `call` before the first wait, so the caller may reuse its objects.
   const url =
@@ -75,16 +85,16 @@ export async function buildOutgoing(
   const params = written('headerParams', () => writeHeaderParams(route, call.headerParams))
   const own = entriesOf(call.headers)
 
-  const headers = new Headers({
-    accept: (endpoint.responseAs ?? 'json') === 'json' ? 'application/json' : '*/*',
-  })
-  if (content) headers.set('content-type', content.type)
-  if (base.authorization) headers.set('authorization', base.authorization)
-  setHeaders(headers, await entriesFrom(options.headers))
-  if (content && !labels(route, headers.get('content-type'))) headers.set('content-type', content.type)
-  for (const entries of [await entriesFrom(endpoint.headers), params, own]) setHeaders(headers, entries)
-  // Only the writer knows the boundary, and only `fetch` the length of all but a stream.
-  if (content && endpoint.bodyAs === 'multipart') headers.set('content-type', content.type)
-  if (!isStream(content?.body)) headers.delete('content-length')
-  return { url, method: link ? 'GET' : endpoint.method, headers, body: content?.body ?? null }
+  return async () => {
+    const headers = new Headers({ accept: acceptedType(endpoint) })
+    if (content) headers.set('content-type', content.type)
+    if (base.authorization) headers.set('authorization', base.authorization)
+    setHeaders(headers, await entriesFrom(options.headers))
+    if (content && !labels(route, headers.get('content-type'))) headers.set('content-type', content.type)
+    for (const entries of [await entriesFrom(endpoint.headers), params, own]) setHeaders(headers, entries)
+    // Only the writer knows the boundary, and only `fetch` the length of all but a stream.
+    if (content && endpoint.bodyAs === 'multipart') headers.set('content-type', content.type)
+    if (!isStream(content?.body)) headers.delete('content-length')
+    return { url, method: link ? 'GET' : endpoint.method, headers, body: content?.body ?? null }
+  }
 }
