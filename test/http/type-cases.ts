@@ -24,7 +24,10 @@ import {
   withResponse,
   type Client,
   type ClientOptions,
+  type Endpoint,
 } from 'io-ts-lenient/http'
+import nodeFetch from 'node-fetch'
+import { Agent, fetch as undiciFetch } from 'undici'
 import { expectTypeOf, test } from 'vitest'
 
 const Product = struct({ id: lenientBigInt, price: jsonNumber })
@@ -170,4 +173,47 @@ test('a plain codec still passes for one with a default, and a struct for any st
   const fieldsOf = <F extends L.Fields>(codec: L.StructCodec<F>) => array(struct({ ...codec.fields, count }))
   expectTypeOf(fieldsOf(Order)).toExtend<t.Mixed>()
   expectTypeOf(array(Line)).toExtend<L.Codec<t.TypeOf<typeof Line>[], Record<string, unknown>[]>>()
+})
+
+test('another fetch fits, and one that is written in place keeps its types', () => {
+  const { baseUrl } = options
+  createClient({ baseUrl, fetch: undiciFetch, fetchOptions: { dispatcher: new Agent() } }, endpoints)
+  createClient({ baseUrl, fetch: nodeFetch }, endpoints)
+  createClient({ baseUrl, fetch: undiciFetch } satisfies ClientOptions<never, typeof undiciFetch>, endpoints)
+  createClient({ baseUrl, fetch: (url) => (expectTypeOf(url).toBeString(), fetch(url)) }, endpoints)
+  createClient(
+    { baseUrl, fetch: (url, init) => (expectTypeOf(init).toEqualTypeOf<RequestInit>(), fetch(url, init)) },
+    endpoints,
+  )
+  expectTypeOf(options.fetch).toEqualTypeOf<
+    ((url: string, init: RequestInit) => Promise<Response>) | undefined
+  >()
+  // @ts-expect-error: it gives no response
+  createClient({ baseUrl, fetch: async () => 1 }, endpoints)
+})
+
+test("fetchOptions take what a runtime adds, and nothing that is the client's", () => {
+  shop.lines({ timeoutMs: 1, fetchOptions: { credentials: 'include', next: { revalidate: 5 } } })
+  // @ts-expect-error: there is no such value
+  shop.lines({ fetchOptions: { credentials: 'all' } })
+  // @ts-expect-error: the endpoint names the method
+  shop.lines({ fetchOptions: { method: 'PUT' } })
+})
+
+test('satisfies catches a misspelt key of an endpoint, and keeps its types', () => {
+  const checked = {
+    one: { method: 'GET', path: '/:id', stream: { events: true, end: '[DONE]' }, response: lenientInt },
+  } as const satisfies Record<string, Endpoint>
+  expectTypeOf(createClient(options, checked).one({ params: { id: 1 } })).toExtend<
+    AsyncIterable<Either<Failure, number>>
+  >()
+  createClient(options, {
+    // @ts-expect-error: it is `timeoutMs`
+    one: { method: 'GET', path: '/', response: lenientInt, timeout: 1 },
+  } as const satisfies Record<string, Endpoint>)
+})
+
+test('any failure may have a response', () => {
+  expectTypeOf<NonNullable<Failure['response']>['body']>().toBeString()
+  expectTypeOf({ _tag: 'RequestFailure', message: '' } as const).toExtend<Failure>()
 })
