@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
-import type { Omittable } from '../core/given.js'
+import type { AlsoTakes, Omittable, Takes } from '../core/given.js'
 import { nodeOf } from '../core/node-of.js'
 import { absenceCodec, type AbsenceOptions } from './absence.js'
 import { filler } from './fresh-copy.js'
@@ -14,6 +14,11 @@ import type { Listed } from './listed.js'
  * @example
  * orThrow(decodeJson(withDefault(array(lenientInt), []), 'false')) // => []
  */
+export function withDefault<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+  fallback: NoInfer<A> | (() => NoInfer<A>),
+  options?: AbsenceOptions<Listed>,
+): Codec<A, O> & Omittable & AlsoTakes<G, G>
 export function withDefault<A, O>(
   codec: t.Type<A, O, unknown>,
   fallback: NoInfer<A> | (() => NoInfer<A>),

@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import { callTo } from '../core/call.js'
 import { type Codec, defineWrapper } from '../core/codec.js'
 import { demand } from '../core/demand.js'
-import type { AlsoTakes, Takes } from '../core/given.js'
+import type { AlsoTakes, MayBeOmittable, StaysOmittable, Takes } from '../core/given.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED } from '../core/reading.js'
@@ -19,10 +19,10 @@ const OWN_RULE = { expected: 'a value that passes its check' }
  * @example
  * check(lenientInt, min(18), max(99)).decode('17')._tag // => 'Left'
  */
-export function check<A, O, G = never>(
-  codec: t.Type<A, O, unknown> & Takes<G>,
+export function check<A, O, G = never, M = never>(
+  codec: t.Type<A, O, unknown> & Takes<G> & MayBeOmittable<M>,
   ...rules: readonly Rule<NoInfer<A>>[]
-): Codec<A, O> & AlsoTakes<G, G>
+): Codec<A, O> & AlsoTakes<G, G> & StaysOmittable<M>
 export function check<A, O>(
   codec: t.Type<A, O, unknown>,
   ...rules: readonly Rule<NoInfer<A>>[]

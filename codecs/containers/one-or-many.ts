@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { factsOf } from '../core/facts-of.js'
+import type { AlsoTakes, Takes } from '../core/given.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
@@ -23,6 +24,9 @@ export function readOnlyItem(item: Node, input: unknown, reading: Reading): unkn
  * @example
  * orThrow(decodeJson(oneOrMany(lenientString), '"rock"')) // => ['rock']
  */
+export function oneOrMany<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+): Codec<A[], O[]> & AlsoTakes<G, G[]>
 export function oneOrMany<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
   const item = nodeOf(codec)
   return listCodec(callTo({ oneOrMany }, [codec]), listShape(item), {

@@ -1,14 +1,17 @@
 import type * as t from 'io-ts'
 import { optional } from '../absence/optional.js'
 import type { Codec } from '../core/codec.js'
+import type { AlsoTakes, WiderOf } from '../core/given.js'
 import { derive, fieldsOfStruct, type Derived } from './derive.js'
 import { field, type Field } from './field.js'
 import type { Fields, FieldValue, StructCodec } from './struct.js'
 
+type MadeOptional<F, G> = Codec<FieldValue<F> | undefined> & AlsoTakes<G, G>
+
 export type PartialFields<F extends Fields> = {
-  [K in keyof F]: F[K] extends Field
-    ? Field<Codec<FieldValue<F[K]> | undefined>>
-    : Codec<FieldValue<F[K]> | undefined>
+  [K in keyof F]: F[K] extends Field<infer C>
+    ? Field<MadeOptional<F[K], WiderOf<C>>>
+    : MadeOptional<F[K], WiderOf<F[K]>>
 }
 
 const madeOptional = (entry: Fields[string]): Fields[string] =>

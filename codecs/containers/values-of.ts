@@ -2,6 +2,7 @@ import type * as t from 'io-ts'
 import { callTo } from '../core/call.js'
 import type { Codec } from '../core/codec.js'
 import { factsOf, knowsNoKey } from '../core/facts-of.js'
+import type { AlsoTakes, Takes } from '../core/given.js'
 import { Members, membersOf } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
@@ -25,6 +26,9 @@ function isEnvelope(item: Node, { keys, values }: Members): boolean {
  * @example
  * orThrow(decodeJson(valuesOf(struct({ id: lenientInt })), '{"9":{"id":9},"-1":{"id":0}}')) // => [{ id: 9 }, { id: 0 }]
  */
+export function valuesOf<A, O, G = never>(
+  codec: t.Type<A, O, unknown> & Takes<G>,
+): Codec<A[], O[]> & AlsoTakes<G, G[]>
 export function valuesOf<A, O>(codec: t.Type<A, O, unknown>): Codec<A[], O[]> {
   const shape = listShape(nodeOf(codec))
   return listCodec(callTo({ valuesOf }, [codec]), shape, {

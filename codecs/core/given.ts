@@ -11,6 +11,12 @@ export type AlsoTakes<G, Wider> = [G] extends [never] ? unknown : { readonly _gi
 /** Marks a codec or a field whose value need not be given. */
 export type Omittable = { readonly _omittable?: true }
 
+/** `M` is `true` for a codec with that mark. */
+export type MayBeOmittable<M> = { readonly _omittable?: M }
+
+/** For a wrapper that leaves a missing value to the codec inside. */
+export type StaysOmittable<M> = [M] extends [never] ? unknown : Omittable
+
 /** `never` where the codec takes no more than it decodes. */
 export type WiderOf<C> = '_given' extends keyof C ? Exclude<C['_given'], undefined> : never
 

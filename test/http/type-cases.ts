@@ -217,3 +217,21 @@ test('any failure may have a response', () => {
   expectTypeOf<NonNullable<Failure['response']>['body']>().toBeString()
   expectTypeOf({ _tag: 'RequestFailure', message: '' } as const).toExtend<Failure>()
 })
+
+test('a default may also be left out behind another default, a check, partial and any list', () => {
+  const body = struct({
+    preset: L.withDefault(Line, { sku: 'a', count: 1 }),
+    bounded: struct({ count: L.check(L.withDefault(lenientInt, 1), L.min(1)) }),
+    some: L.partial(struct({ line: Line, renamed: L.field(Line, { key: 'r' }) })),
+    many: L.oneOrMany(Line),
+    keyed: L.valuesOf(Line),
+  })
+  const { save } = createClient(options, { save: { method: 'POST', path: '/', body, response: Line } })
+  const line = { sku: 'a' }
+  const whole = { preset: line, bounded: {}, some: { line, renamed: line }, many: [line], keyed: [line] }
+  save({ body: whole })
+  // @ts-expect-error: `sku` has no default
+  save({ body: { ...whole, preset: {} } })
+  // @ts-expect-error: a check is no default
+  L.encodeJson(struct({ count: L.check(lenientInt, L.min(1)) }), {})
+})
