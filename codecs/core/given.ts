@@ -8,6 +8,9 @@ export type Takes<G> = { readonly _given?: G }
 /** For a container around a codec that takes `G`, which then takes `Wider`. */
 export type AlsoTakes<G, Wider> = [G] extends [never] ? unknown : { readonly _given?: Wider }
 
+/** Marks a one-way codec that a request gives `I`, and never what it decodes to. */
+export type Sends<I> = Takes<I> & { readonly _sends?: [I] }
+
 /** Marks a codec or a field whose value need not be given. */
 export type Omittable = { readonly _omittable?: true }
 
@@ -21,6 +24,8 @@ export type StaysOmittable<M> = [M] extends [never] ? unknown : Omittable
 export type WiderOf<C> = '_given' extends keyof C ? Exclude<C['_given'], undefined> : never
 
 /** All that a codec can write. */
-export type Given<C extends t.Mixed> = [WiderOf<C>] extends [never]
-  ? t.TypeOf<C>
-  : WiderOf<C> | Exclude<t.TypeOf<C>, WiderOf<C>>
+export type Given<C extends t.Mixed> = '_sends' extends keyof C
+  ? Extract<C['_sends'], [unknown]>[0]
+  : [WiderOf<C>] extends [never]
+    ? t.TypeOf<C>
+    : WiderOf<C> | Exclude<t.TypeOf<C>, WiderOf<C>>

@@ -2,22 +2,29 @@
 // A union takes the member that strips least, so misfits are counted as what is stripped.
 import { identity, type Mixed } from 'io-ts'
 import { defineCodec, defineWrapper } from '../../codecs/core/codec.js'
+import { ExactNumber } from '../../codecs/core/exact-number.js'
 import { Kind } from '../../codecs/core/facts.js'
 import { readJsonValue } from '../../codecs/core/json-value.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED, type Read, type Reading } from '../../codecs/core/reading.js'
+import { enumOf } from '../../codecs/scalars/enum-of.js'
 import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
+import { asDouble, withDoubles } from './doubles.js'
+import { accepts, type Judge } from './judges.js'
 
-/** What is not described is no fit, but a better guess than a misfit. A wrong constant rules a member out. */
-export const Misfit = { None: 0, UnnamedKey: 2 ** -24, Undescribed: 0.5, Value: 1, Constant: 1000 } as const
+/** A wrong constant rules a member out. */
+export const Misfit = { None: 0, UnnamedKey: 2 ** -24, Value: 1, Constant: 1000 } as const
 
 /** A caller's own value may be no JSON, as a `Date` is. */
-const asItIs: Read = (input, reading) =>
+export const withAllDigits: Read = (input, reading) =>
   reading.bridge && input !== undefined ? readJsonValue(input, reading) : input
 
-export const handedOn = (misfit: number): Mixed =>
+export const asPlainValue: Read = (input, reading) =>
+  reading.bridge ? withDoubles(withAllDigits(input, reading)) : input
+
+export const handedOn = (asItIs: Read, misfit: number): Mixed =>
   defineCodec({
     name: 'unmended',
     is: () => true,
@@ -40,25 +47,60 @@ export function asMember(codec: Mixed): Mixed {
   return around(inner, (input, reading) => {
     const { stripped, coercions } = reading
     const value = inner.read(input, reading)
-    if (reading.coercions === coercions && reading.stripped - stripped < Misfit.Undescribed)
+    if (reading.coercions === coercions && reading.stripped - stripped < Misfit.Value)
       reading.stripped = stripped
     return value
   })
 }
 
-/** The schema would never learn of these. */
-const isOurs = ({ faults }: Reading, from: number): boolean =>
-  faults.slice(from).some(({ code }) => code === 'precision' || code === 'duplicate_key')
-
-/** Hands on what `codec` refuses. A missing value stays missing, unless `mustBeThere`, when it fails. */
-export function tolerant(codec: Mixed, misfit: number, isRequired: boolean, mustBeThere = false): Mixed {
+/** A member that only its judge knows has nothing to mend: it takes the value as it is, or not at all. */
+export function asUndescribedMember(codec: Mixed): Mixed {
   const inner = nodeOf(codec)
   return around(inner, (input, reading) => {
-    if (input === undefined) {
-      if (mustBeThere) return reading.fail('missing', 'a value', input)
-      if (isRequired) reading.stripped += misfit
-      return input
-    }
+    const { stripped } = reading
+    const value = inner.read(input, reading)
+    return reading.stripped > stripped ? reading.fail('type', 'another value', input) : value
+  })
+}
+
+/** A test refuses nothing here. It only helps a union to choose. */
+export function tested(inner: Node, test: (value: unknown, reading: Reading) => boolean): Mixed {
+  return around(inner, (input, reading) => {
+    const value = inner.read(input, reading)
+    if (value !== FAILED && reading.trials && !test(value, reading)) reading.stripped += Misfit.Value
+    return value
+  })
+}
+
+/** The judge gets a copy, since a user's function may change what it is given. */
+export function judged(codec: Mixed, judge: Judge, asItIs: Read): Mixed {
+  const mending = tested(nodeOf(codec), (value, { bridge }) =>
+    accepts(judge, bridge ? withDoubles(value) : value),
+  )
+  if (!judge.takesMore) return mending
+  const inner = nodeOf(mending)
+  return defineWrapper(inner, {
+    read(input, reading) {
+      const undo = reading.checkpoint()
+      const plain = asPlainValue(input, reading)
+      undo()
+      // Whether a double may stand for a longer number is for the mending to say.
+      const stays = plain !== FAILED && !(plain instanceof ExactNumber) && accepts(judge, plain)
+      return stays ? asItIs(input, reading) : inner.read(input, reading)
+    },
+    facts: () => ({ reads: Kind.Any, takesAnyKey: true }),
+  })
+}
+
+/** The schema would never learn of these. */
+export const isOurs = ({ faults }: Reading, from: number): boolean =>
+  faults.slice(from).some(({ code }) => code === 'precision' || code === 'duplicate_key')
+
+/** Hands on what `codec` refuses, and leaves a missing value to `readMissing`. */
+export function handingOn(codec: Mixed, asItIs: Read, misfit: number, readMissing: Read): Mixed {
+  const inner = nodeOf(codec)
+  return around(inner, (input, reading) => {
+    if (input === undefined) return readMissing(input, reading)
     const faultCount = reading.faults.length
     const undo = reading.checkpoint()
     const value = inner.read(input, reading)
@@ -69,9 +111,18 @@ export function tolerant(codec: Mixed, misfit: number, isRequired: boolean, must
   })
 }
 
+/** A bare number fits a number as it is, however it is spelled or rounded, so a union counts no coercion. */
+const numeric = (inner: Node, read: Read): Mixed =>
+  around(inner, (input, reading) => {
+    const { coercions } = reading
+    const value = read(input, reading)
+    if (input instanceof ExactNumber) reading.coercions = coercions
+    return value
+  })
+
 const double = /* @__PURE__ */ nodeOf(lenientNumber)
 
-export const number: Mixed = /* @__PURE__ */ around(double, (input, reading) => {
+export const number: Mixed = /* @__PURE__ */ numeric(double, (input, reading) => {
   const value = double.read(input, reading)
   const fault = value === FAILED ? reading.faults.at(-1)! : undefined
   if (fault?.code === 'range') fault.code = 'precision'
@@ -83,9 +134,18 @@ export const number: Mixed = /* @__PURE__ */ around(double, (input, reading) => 
 const whole = /* @__PURE__ */ nodeOf(lenientInt)
 
 /** Whether a whole number may be beyond 2^53 is for the schema to say. */
-export const integer: Mixed = /* @__PURE__ */ around(whole, (input, reading) => {
-  const value = Object.is(input, -0) ? input : whole.read(input, reading)
+export const integer: Mixed = /* @__PURE__ */ numeric(whole, (input, reading) => {
+  const value = Object.is(asDouble(input), -0) ? -0 : whole.read(input, reading)
   if (value !== FAILED || !/^(?:precision|range)$/.test(reading.faults.at(-1)!.code)) return value
   reading.faults.pop()
   return nodeOf(number).read(input, reading)
 })
+
+export function constants(values: readonly (string | number)[]): Mixed {
+  const inner = nodeOf(enumOf(values))
+  const listed = new Set<unknown>(values)
+  return around(inner, (input, reading) => {
+    const plain = input instanceof ExactNumber ? asPlainValue(input, reading) : input
+    return listed.has(plain) ? plain : inner.read(input, reading)
+  })
+}

@@ -7,18 +7,35 @@ import { array } from '../../codecs/containers/array.js'
 import { record } from '../../codecs/containers/record.js'
 import { struct } from '../../codecs/containers/struct.js'
 import { tuple } from '../../codecs/containers/tuple.js'
+import type { JsonValue } from '../../codecs/core/json-value.js'
+import { looseForm } from '../../codecs/core/key-matcher.js'
 import { membersOf } from '../../codecs/core/members.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import type { Node } from '../../codecs/core/node.js'
-import { FAILED } from '../../codecs/core/reading.js'
-import { enumOf } from '../../codecs/scalars/enum-of.js'
+import { FAILED, type Read } from '../../codecs/core/reading.js'
 import { jbool } from '../../codecs/scalars/jbool.js'
 import { lenientString } from '../../codecs/scalars/lenient-string.js'
 import { recursive } from '../../codecs/wrappers/recursive.js'
 import { union } from '../../codecs/wrappers/union.js'
 import type { Expression, NamedPlan, Plan, StructPlan } from '../plan/plan.js'
+import { child, children } from '../schema/document.js'
+import { JsonSchemaTranslator, openSource } from '../schema/json-schema.js'
 import { ONLY_NULL, resolved } from '../schema/unions.js'
-import { around, asMember, handedOn, integer, Misfit, number, tolerant } from './coercer-parts.js'
+import {
+  around,
+  asMember,
+  asUndescribedMember,
+  constants,
+  handedOn,
+  handingOn,
+  integer,
+  judged,
+  Misfit,
+  number,
+  tested,
+} from './coercer-parts.js'
+import { accepts, type Description, type Judge } from './judges.js'
+import { reshaping } from './reshaping.js'
 
 const RULES: Partial<Record<string, (argument: never, message: string) => Rule<never>>> = {
   min,
@@ -39,60 +56,88 @@ function rulesOf(expressions: readonly Expression[]): Rule<unknown>[] {
 }
 
 const isConstant = (plan: Plan): boolean =>
-  plan.kind === 'enumOf' || ((plan.kind === 'optional' || plan.kind === 'nullable') && isConstant(plan.inner))
+  resolved(plan).kind === 'enumOf' ||
+  ((plan.kind === 'optional' || plan.kind === 'nullable') && isConstant(plan.inner))
 
 const isNumeric = (plan: Plan): boolean => /^lenient(?:Int|Number)$/.test(resolved(plan).kind)
 
-export function coercerOf(root: NamedPlan): Mixed {
+function planOf({ jsonSchema, judges }: Description): [NamedPlan, Map<NamedPlan, Judge>] {
+  const root = { value: jsonSchema as JsonValue, path: [] }
+  const $defs = child(root, '$defs')
+  const source = openSource(root, children($defs))
+  const { translation } = source
+  const plan = translation.namedPlanOf(root, 'schema')
+  const byPlan = new Map(
+    Array.from(judges ?? [], ([name, judge]) => [translation.namedPlanOf(child($defs, name), 'part'), judge]),
+  )
+  translation.complete(new JsonSchemaTranslator(source, 'coercing').plan)
+  return [plan, byPlan]
+}
+
+/** `asItIs` reads what is handed to the schema unmended. */
+export function coercerOf(description: Description, asItIs: Read, isThorough: boolean): Node {
+  const [root, judges] = planOf(description)
   const known = new Map<NamedPlan, Mixed>()
-  const part = (plan: Plan, codec = of(plan), mustBeThere = false): Mixed =>
-    tolerant(
-      codec,
-      isConstant(plan) ? Misfit.Constant : Misfit.Value,
-      plan.kind !== 'optional',
-      mustBeThere && plan.kind !== 'optional',
-    )
+  const anything = (misfit: number): Mixed => handedOn(asItIs, misfit)
+  // Converters close every object that strips its other keys, so a JSON Schema from the user proves no misfit.
+  const forbiddenKey = description.judges ? Misfit.Value : Misfit.UnnamedKey
+
+  /** A fallback or a user's function may fill in a key that JSON Schema calls required. */
+  function mayBeMissing(plan: Plan): boolean {
+    if (plan.kind !== 'ref') return plan.kind === 'optional'
+    const judge = judges.get(plan.to)
+    return judge ? accepts(judge, undefined) : mayBeMissing(plan.to.plan)
+  }
+
+  const reshaped = (plan: Plan, codec: Mixed, isItem: boolean): Mixed =>
+    isThorough ? reshaping(plan, codec, isItem ? undefined : (item) => reshaped(item, of(item), true)) : codec
+
+  /** With `mustBeThere`, a missing value fails, which sends the compiled reader to the rule of the object. */
+  function part(plan: Plan, { codec = of(plan), mustBeThere = false, isItem = false } = {}): Mixed {
+    const misfit = isConstant(plan) ? Misfit.Constant : Misfit.Value
+    return handingOn(reshaped(plan, codec, isItem), asItIs, misfit, (input, reading) => {
+      if (mustBeThere && plan.kind !== 'optional') return reading.fail('missing', 'a value', input)
+      if (reading.trials && !mayBeMissing(plan)) reading.stripped += misfit
+      return input
+    })
+  }
 
   /** Keys match loosely only where a required one is missing, since an object that fits must stay as it is. */
   function objectOf({ fields, options, rest }: StructPlan): Mixed {
-    const others = rest
-      ? part(rest)
-      : handedOn(
-          options.unknown === 'reject'
-            ? Misfit.Value
-            : options.unknown === 'keep'
-              ? Misfit.None
-              : Misfit.UnnamedKey,
-        )
+    const misfits = { reject: forbiddenKey, keep: Misfit.None, strip: Misfit.UnnamedKey }
+    const others = rest ? part(rest) : anything(misfits[options.unknown ?? 'strip'])
     const codecs = fields.map(({ plan }) => of(plan))
-    const structOf = (keys: 'exact' | 'loose'): Node =>
+    const structOf = (keys: 'exact' | 'loose', mustBeThere = false): Node =>
       nodeOf(
         struct(
           Object.fromEntries(
-            fields.map(({ key, plan }, at) => [key, part(plan, codecs[at], keys === 'exact')]),
+            fields.map(({ key, plan }, at) => [key, part(plan, { codec: codecs[at], mustBeThere })]),
           ),
           { keys, rest: others },
         ),
       )
-    const [exact, loose] = [structOf('exact'), structOf('loose')]
-    const required = fields.filter(({ plan }) => plan.kind !== 'optional').map(({ key }) => key)
-    return around(exact, (input, reading) => {
-      // Refused, `[]` can still stand for no value.
-      if (required.length > 0 && Array.isArray(input)) return reading.fail('type', 'an object', input)
+    const [whole, loose] = [structOf('exact', true), structOf('loose')]
+    let exact: Node | undefined
+    const required = fields.filter(({ plan }) => plan.kind !== 'optional')
+    return around(whole, (input, reading) => {
       const members = membersOf(input)
-      const isThere = (key: string): boolean => members?.values[members.keys.indexOf(key)] !== undefined
-      return (required.every(isThere) ? exact : loose).read(input, reading)
+      const missing = required.filter(({ key }) => members?.values[members.keys.indexOf(key)] === undefined)
+      if (missing.length === 0) return whole.read(input, reading)
+      // Refused, `[]` can still stand for no value.
+      if (!members) return reading.fail('type', 'an object', input)
+      const isMisspelled = (key: string): boolean =>
+        members.keys.some((sent) => looseForm(sent) === looseForm(key))
+      if (missing.every(({ key, plan }) => plan.kind === 'ref' && !isMisspelled(key) && mayBeMissing(plan)))
+        return (exact ??= structOf('exact')).read(input, reading)
+      if (isThorough && members.keys.length === 0) return reading.fail('type', 'an object with keys', input)
+      return loose.read(input, reading)
     })
   }
 
-  /** A rule refuses nothing here. It only helps a union to choose. */
-  function judged(inner: Node, rules: readonly Rule<unknown>[]): Mixed {
-    return around(inner, (input, reading) => {
-      const value = inner.read(input, reading)
-      if (value !== FAILED && reading.trials && !rules.every(({ test }) => test(value)))
-        reading.stripped += Misfit.Value
-      return value
-    })
+  function ofNamed(named: NamedPlan): Mixed {
+    const { plan } = named
+    const judge = judges.get(named)
+    return judge ? judged(of(plan.kind === 'check' ? plan.inner : plan), judge, asItIs) : of(plan)
   }
 
   function of(plan: Plan): Mixed {
@@ -103,7 +148,7 @@ export function coercerOf(root: NamedPlan): Mixed {
         if (!known.has(to))
           known.set(
             to,
-            recursive(to.hint, () => of(to.plan)),
+            recursive(to.hint, () => ofNamed(to)),
           )
         return known.get(to)!
       }
@@ -122,12 +167,12 @@ export function coercerOf(root: NamedPlan): Mixed {
           : codec
       }
       case 'array':
-        return array(part(plan.inner))
+        return array(part(plan.inner, { isItem: true }))
       case 'tuple': {
         const inner = nodeOf(
           tuple(
             plan.items.map((item) => part(item)),
-            { rest: plan.rest ? part(plan.rest) : handedOn(Misfit.Value) },
+            { rest: plan.rest ? part(plan.rest) : anything(Misfit.Value) },
           ),
         )
         return around(inner, (input, reading) => {
@@ -141,18 +186,21 @@ export function coercerOf(root: NamedPlan): Mixed {
           // A tie goes to the first, and digits are a number before they are a boolean or text.
           plan.items
             .toSorted((a, b) => Number(isNumeric(b)) - Number(isNumeric(a)))
-            .map((item) =>
-              resolved(item).kind === 'anyJson' ? handedOn(Misfit.Undescribed) : asMember(of(item)),
-            ),
+            .map((item) => (resolved(item).kind === 'anyJson' ? asUndescribedMember : asMember)(of(item))),
         )
       case 'optional':
         return optional(of(plan.inner))
-      case 'nullable':
-        return nullable(of(plan.inner))
-      case 'check':
-        return judged(nodeOf(of(plan.inner)), rulesOf(plan.rules))
+      case 'nullable': {
+        const inner = nodeOf(nullable(of(plan.inner)))
+        // Null fits, whatever a judge inside would say of it.
+        return around(inner, (input, reading) => (input === null ? input : inner.read(input, reading)))
+      }
+      case 'check': {
+        const rules = rulesOf(plan.rules)
+        return tested(nodeOf(of(plan.inner)), (value) => rules.every(({ test }) => test(value)))
+      }
       case 'enumOf':
-        return enumOf(plan.values)
+        return constants(plan.values)
       case 'lenientInt':
         return integer
       case 'lenientNumber':
@@ -162,9 +210,9 @@ export function coercerOf(root: NamedPlan): Mixed {
       case 'jbool':
         return jbool
       default:
-        return handedOn(Misfit.None)
+        return anything(Misfit.None)
     }
   }
 
-  return part({ kind: 'ref', to: root })
+  return nodeOf(part({ kind: 'ref', to: root }))
 }

@@ -1,1 +1,2 @@
-export { lenient, type SchemaWithJson } from './lenient.js'
+export { lenient, type LenientOptions } from './lenient.js'
+export type { SchemaWithJson } from './standard-schema.js'

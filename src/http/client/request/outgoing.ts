@@ -6,6 +6,7 @@ import type { AnyCall, Endpoint } from '../client-types.js'
 import type { Route } from '../route.js'
 import { entriesFrom, entriesOf, headerParamEntries, setHeaders, type HeaderEntries } from './headers.js'
 import { isStream, sendable } from './sendable.js'
+import { whileSending } from './sending.js'
 import { FORM_TYPE, writeBody, type Content } from './write-body.js'
 import { formFields, urlEncoded, type FormField } from './write-form.js'
 
@@ -25,7 +26,7 @@ const NO_CODEC = 'the endpoint has no codec for it'
 
 function written<A>(part: string, write: () => A): A {
   try {
-    return write()
+    return whileSending(write)
   } catch (cause) {
     throw new TypeError(`the ${part} cannot be written`, { cause })
   }
