@@ -84,6 +84,8 @@ export function coercerOf(description: Description, asItIs: Read, isThorough: bo
 
   /** A fallback or a user's function may fill in a key that JSON Schema calls required. */
   function mayBeMissing(plan: Plan): boolean {
+    if (plan.kind === 'nullable') return mayBeMissing(plan.inner)
+    if (plan.kind === 'union') return plan.items.some(mayBeMissing)
     if (plan.kind !== 'ref') return plan.kind === 'optional'
     const judge = judges.get(plan.to)
     return judge ? accepts(judge, undefined) : mayBeMissing(plan.to.plan)
@@ -127,7 +129,7 @@ export function coercerOf(description: Description, asItIs: Read, isThorough: bo
       if (!members) return reading.fail('type', 'an object', input)
       const isMisspelled = (key: string): boolean =>
         members.keys.some((sent) => looseForm(sent) === looseForm(key))
-      if (missing.every(({ key, plan }) => plan.kind === 'ref' && !isMisspelled(key) && mayBeMissing(plan)))
+      if (missing.every(({ key, plan }) => !isMisspelled(key) && mayBeMissing(plan)))
         return (exact ??= structOf('exact')).read(input, reading)
       if (isThorough && members.keys.length === 0) return reading.fail('type', 'an object with keys', input)
       return loose.read(input, reading)

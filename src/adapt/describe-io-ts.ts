@@ -17,7 +17,7 @@ interface Parts extends t.Mixed {
 export function describeIoTs(root: t.Mixed): Description {
   const marks = new Marks()
   let fallbackCount = 0
-  const recursions: t.Mixed[] = []
+  const shared = new Map<t.Mixed, { index: number; holdsFallback: boolean }>()
   const $defs: Record<number, JsonSchema> = {}
 
   function objectOf(props: t.Props, isPartial: boolean): JsonSchema {
@@ -28,6 +28,19 @@ export function describeIoTs(root: t.Mixed): Description {
       properties: Object.fromEntries(entries.map(([key, codec]) => [key, of(codec)])),
       required,
     }
+  }
+
+  /** For a codec that may hold itself. */
+  function referred(codec: t.Mixed, describe: () => JsonSchema): JsonSchema {
+    let known = shared.get(codec)
+    if (!known) {
+      const countBefore = fallbackCount
+      shared.set(codec, (known = { index: shared.size, holdsFallback: false }))
+      $defs[known.index] = describe()
+      known.holdsFallback = fallbackCount > countBefore
+    }
+    if (known.holdsFallback) fallbackCount++
+    return { $ref: `#/$defs/${known.index}` }
   }
 
   /** Marks what `describe` gives. A value that `codec` reads stays, unless a fallback inside may have taken it. */
@@ -49,17 +62,16 @@ export function describeIoTs(root: t.Mixed): Description {
     if (tag) return ofCombinator(codec as Parts, tag)
     // `withValidate`, and with it `withFallback`, `withMessage` and `fromNullable`, copies the codec inside.
     const copied = tagOf({ ...codec, decode: t.unknown.decode })
-    const fallback = copied ? fallbackOf(codec) : undefined
     if (!copied && !isWrapper(codec)) return asked(codec, () => ({}))
-    return asked(
-      codec,
-      () => {
-        const part = copied ? ofCombinator(codec as Parts, copied) : describeWrapped(codec, of)
-        const takesNull = !fallback && !isUndescribed(part) && decoded(codec, null)._tag === 'Right'
-        return takesNull ? { anyOf: [part, { type: 'null' }] } : part
-      },
-      fallback,
-    )
+    const fallback = fallbackOf(codec)
+    function describe(): JsonSchema {
+      const part = copied ? ofCombinator(codec as Parts, copied) : describeWrapped(codec, of)
+      if (isUndescribed(part)) return part
+      const forNull = decoded(codec, null)
+      const takesNull = forNull._tag === 'Right' && !(fallback && Object.is(forNull.right, fallback.right))
+      return takesNull ? { anyOf: [part, { type: 'null' }] } : part
+    }
+    return referred(codec, () => asked(codec, describe, fallback))
   }
 
   function ofCombinator(codec: Parts, tag: string): JsonSchema {
@@ -104,8 +116,7 @@ export function describeIoTs(root: t.Mixed): Description {
         return codec.types.every(tagOf) ? describe() : asked(codec, describe)
       }
       case 'Recursive':
-        if (!recursions.includes(codec)) $defs[recursions.push(codec) - 1] = of(codec.type)
-        return { $ref: `#/$defs/${recursions.indexOf(codec)}` }
+        return tagOf(codec) ? referred(codec, () => of(codec.type)) : of(codec.type)
       case 'Unknown':
         return {}
       default:

@@ -1,5 +1,6 @@
 // Asks Zod, Valibot or ArkType for its JSON Schema, and marks the parts that this does not tell truly.
-import { hasTextRules, isUndescribed, Marks, type Description } from './judges.js'
+import { isEmptyContainer, isObject } from '../../codecs/core/members.js'
+import { hasTextRules, isUndescribed, Marks, type Description, type Judge } from './judges.js'
 import { isValid, validateNow, type SchemaWithJson, type StandardSchema } from './standard-schema.js'
 
 type Part = Record<string, unknown>
@@ -41,6 +42,8 @@ interface Dataset {
 /** A schema, or an action of a pipe. */
 interface ValibotStep {
   readonly '~run': (dataset: Dataset, config: object) => Dataset
+  /** The members of a union. */
+  readonly options?: readonly ValibotStep[]
 }
 
 /** Valibot shows a pipe one step at a time, each with the same JSON Schema. */
@@ -61,6 +64,10 @@ function valibotOptions(marks: Marks): object {
       const steps = [valibotSchema]
       pipes.set(jsonSchema, steps)
       if (isUndescribed(jsonSchema) || 'fallback' in valibotSchema) mark(jsonSchema, steps)
+      // The steps after a transform are never shown, but a union has its members whole.
+      const members = (jsonSchema.anyOf ?? []) as Part[]
+      if (members.length === valibotSchema.options?.length)
+        members.forEach((member, at) => isUndescribed(member) && mark(member, [valibotSchema.options![at]]))
     },
     overrideAction({ valibotAction, jsonSchema }: { valibotAction: ValibotStep; jsonSchema: Part }): void {
       const steps = pipes.get(jsonSchema)
@@ -98,9 +105,26 @@ function arkOptions(marks: Marks): object {
   return { fallback }
 }
 
-export function describeStandard({ jsonSchema }: SchemaWithJson['~standard']): Description {
+/** ArkType's `object` is a list too. */
+const judgeArkObject = ({
+  type,
+  properties = {},
+  additionalProperties,
+  patternProperties,
+}: Part): Judge | undefined =>
+  type === 'object' &&
+  isEmptyContainer(properties) &&
+  additionalProperties === undefined &&
+  !patternProperties
+    ? { accepts: (value) => Array.isArray(value) || isObject(value), takesMore: true }
+    : undefined
+
+export function describeStandard({ jsonSchema, vendor }: SchemaWithJson['~standard']): Description {
   const marks = new Marks()
   // Each library passes over the others' options, and a wrapper may go by another vendor's name.
   const libraryOptions = { ...zodOptions(marks), ...valibotOptions(marks), ...arkOptions(marks) }
-  return marks.describe(jsonSchema.input({ target: 'draft-2020-12', libraryOptions }))
+  return marks.describe(
+    jsonSchema.input({ target: 'draft-2020-12', libraryOptions }),
+    vendor === 'arktype' ? judgeArkObject : undefined,
+  )
 }

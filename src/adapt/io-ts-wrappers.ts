@@ -4,10 +4,12 @@ import * as t from 'io-ts'
 import type { JsonSchema } from '../../codecs/core/json-schema.js'
 import type { OurError } from '../../codecs/core/io-ts-boundary.js'
 
-const REFUSED: unique symbol = /* @__PURE__ */ Symbol('refused')
+/** No JSON, and unlike a symbol it can be put into a message. */
+const REFUSED = (): void => {}
 
 /** The default names. Under another, a wrapper cannot be told from a codec of the user's own. */
-const WRAPPER_NAME = /^(?:(?:Option|(?:Readonly)?(?:NonEmptyArray|Set|Map))<|fromNewtype\()/
+const WRAPPER_NAME =
+  /^(?:withFallback\(|fromNullable\()*(?:(?:Option|(?:Readonly)?(?:NonEmptyArray|Set|Map))<|fromNewtype\()/
 
 export function decoded(codec: t.Mixed, value: unknown): t.Validation<unknown> {
   try {
@@ -24,7 +26,7 @@ function errorsFor(codec: t.Mixed, value: unknown): OurError[] {
 
 /** What `codec` gives in the place of any value that it cannot read, as `withFallback` does. */
 export function fallbackOf(codec: t.Mixed): { readonly right: unknown } | undefined {
-  const [one, other] = [REFUSED, Symbol()].map((value) => decoded(codec, value))
+  const [one, other] = [REFUSED, () => {}].map((value) => decoded(codec, value))
   return one._tag === 'Right' && other._tag === 'Right' && Object.is(one.right, other.right) ? one : undefined
 }
 
@@ -37,21 +39,34 @@ const partsRefusing = (codec: t.Mixed, value: unknown): [string, t.Mixed][] => [
   ),
 ]
 
-/** `mapOutput` and `withEncode` hand on the very functions of the codec inside, and its name. */
-const keepsRule = (codec: t.Mixed): boolean =>
-  [t.string, t.number, t.boolean, t.Int].some(({ validate }) => validate === codec.validate) ||
-  [t.type({}), t.partial({}), t.array(t.number)].some(
-    ({ validate }) => String(validate) === String(codec.validate),
-  )
+/** `mapOutput` and `withEncode` hand on the very `validate` of the codec inside. */
+function keepsRule({ validate }: t.Mixed): boolean {
+  const pair: [t.Mixed, t.Mixed] = [t.string, t.null]
+  const containers = [t.type({}), t.partial({}), t.strict({}), t.array(t.null), t.record(t.string, t.null)]
+  return [
+    t.string,
+    t.number,
+    t.boolean,
+    t.Int,
+    t.tuple(pair),
+    t.union(pair),
+    t.intersection(pair),
+    ...containers,
+  ].some((codec) => String(codec.validate) === String(validate))
+}
 
 export const isWrapper = (codec: t.Mixed): boolean => WRAPPER_NAME.test(codec.name) || keepsRule(codec)
 
+const firstOf = (list: unknown): unknown =>
+  Array.isArray(list) || list instanceof Set ? [...list][0] : undefined
+
 /** The types of the scalars that come out as they went in, bare or in a `Some`. */
-const scalarTypes = (codec: t.Mixed): string[] =>
+const scalarTypes = (codec: t.Mixed, isInList = false): string[] =>
   [1, 'a', true].flatMap((sample) => {
-    const result = decoded(codec, sample)
-    const value = result._tag === 'Right' ? (result.right as { value?: unknown } | undefined) : undefined
-    return (value?.value ?? value) === sample ? typeof sample : []
+    const result = decoded(codec, isInList ? [sample] : sample)
+    const right = result._tag === 'Right' ? result.right : undefined
+    const value = (right as { value?: unknown } | undefined)?.value ?? right
+    return (isInList ? firstOf(value) : value) === sample ? typeof sample : []
   })
 
 /** The JSON Schema of what a wrapper holds, as far as that shows. */
@@ -80,6 +95,8 @@ export function describeWrapped(codec: t.Mixed, of: (part: t.Mixed) => JsonSchem
   }
   const [value] = partsFor({ key: REFUSED })
   if (value) return { type: 'object', additionalProperties: of(value) }
-  const types = scalarTypes(codec)
-  return types.length === 1 ? { type: types[0] } : {}
+  // A scalar names no part, and `withFallback` and `withMessage` drop the errors that would.
+  const [types, itemTypes] = [scalarTypes(codec), scalarTypes(codec, true)]
+  if (types.length === 1) return { type: types[0] }
+  return itemTypes.length === 1 ? { type: 'array', items: { type: itemTypes[0] } } : {}
 }

@@ -40,15 +40,15 @@ export class Marks {
     return Object.assign(part, { [MARK]: this.#judges.push(judge) - 1 })
   }
 
-  /** Moves each marked part of `root` into its `$defs`. */
-  describe({ $defs, ...root }: JsonSchema): Description {
+  /** Moves each part of `root` that is marked, or that `judgeOf` has a judge for, into its `$defs`. */
+  describe({ $defs, ...root }: JsonSchema, judgeOf?: (part: JsonSchema) => Judge | undefined): Description {
     const judges = new Map<string, Judge>()
     const moved: Record<string, unknown> = {}
     const move = (value: unknown): unknown => {
       if (Array.isArray(value)) return value.map(move)
       if (!isObject(value)) return value
       const { [MARK]: mark, ...unmarked } = value
-      const judge = typeof mark === 'number' ? this.#judges[mark] : undefined
+      const judge = typeof mark === 'number' ? this.#judges[mark] : judgeOf?.(value)
       const entries = Object.entries(judge ? unmarked : value)
       const part = Object.fromEntries(entries.map(([key, item]) => [key, move(item)]))
       if (!judge) return part

@@ -21,6 +21,9 @@ export interface LenientOptions {
   readonly jsonSchema?: object | undefined
 }
 
+/** Zod's JSON Schemas have a `~standard` too, but no methods. */
+const isSchemaObject = (value: object): boolean => 'safeParse' in value || '~run' in value
+
 /**
  * A codec that coerces spellings toward `schema`, and then lets the schema judge.
  *
@@ -43,7 +46,7 @@ export function lenient(schema: t.Mixed | StandardSchema, given: LenientOptions 
   const { thorough = false, jsonSchema } = options
   demand(typeof thorough === 'boolean', '`thorough` is true or false')
   demand(
-    jsonSchema === undefined || (isObject(jsonSchema) && jsonSchema !== (schema as object)),
+    jsonSchema === undefined || (isObject(jsonSchema) && !isSchemaObject(jsonSchema)),
     '`jsonSchema` is a JSON Schema, as an object',
   )
   const standard = (schema as Partial<SchemaWithJson> | undefined)?.['~standard']

@@ -45,6 +45,7 @@ import {
 import * as L from 'io-ts-lenient'
 import type { Codec, DecodeFailure, JsonValue, LimitFailure, SyntaxFailure } from 'io-ts-lenient'
 import { lenient } from 'io-ts-lenient/adapt'
+import { createClient } from 'io-ts-lenient/http'
 import * as v from 'valibot'
 import { expectTypeOf } from 'vitest'
 import { z } from 'zod'
@@ -125,6 +126,31 @@ expectTypeOf(valueOf(lenient(type({ a: 'string' })))).toEqualTypeOf<{ a: string 
 expectTypeOf(lenient(t.array(t.number))).toEqualTypeOf<Codec<number[], number[]>>()
 // @ts-expect-error It has no JSON Schema.
 lenient(v.number())
+expectTypeOf(valueOf(lenient(v.number(), { jsonSchema: { type: 'number' } }))).toEqualTypeOf<number>()
+expectTypeOf(lenient<number>(z.number())).toEqualTypeOf<Codec<number, never>>()
+const Sent = lenient(z.object({ a: z.string().transform(Number), b: z.number().default(1) }), {
+  thorough: true,
+})
+const sender = createClient(
+  { baseUrl: '' },
+  {
+    post: { method: 'POST', path: '/', body: Sent, response: Sent },
+    nested: { method: 'POST', path: '/', body: struct({ one: Sent }), response: Sent },
+    get: {
+      method: 'GET',
+      path: '/',
+      query: lenient(z.object({ q: z.string().default('') })),
+      response: Sent,
+    },
+  },
+)
+expectTypeOf<Parameters<typeof sender.post>[0]['body']>().toEqualTypeOf<{
+  a: string
+  b?: number | undefined
+}>()
+void [sender.nested({ body: { one: { a: '1' } } }), sender.get(), sender.get({ query: { q: 'a' } })]
+// @ts-expect-error A call takes the schema's input.
+void sender.post({ body: { a: 1, b: 1 } })
 
 const Item = struct({ id: lenientInt })
 type Item = { id: number }
