@@ -8,6 +8,7 @@ import { readJsonValue } from '../../codecs/core/json-value.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import type { Node } from '../../codecs/core/node.js'
 import { FAILED, type Read, type Reading } from '../../codecs/core/reading.js'
+import { takenFrom } from '../../codecs/core/refining.js'
 import { enumOf } from '../../codecs/scalars/enum-of.js'
 import { lenientInt } from '../../codecs/scalars/lenient-int.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
@@ -131,7 +132,10 @@ export const number: Mixed = /* @__PURE__ */ numeric(double, (input, reading) =>
   return value
 })
 
-const whole = /* @__PURE__ */ nodeOf(lenientInt)
+const int = /* @__PURE__ */ nodeOf(lenientInt)
+
+/** The compiled reader gives 0 for -0, so it leaves zeros to the rule. */
+const whole = /* @__PURE__ */ takenFrom(int, (value) => value || FAILED)
 
 /** Whether a whole number may be beyond 2^53 is for the schema to say. */
 export const integer: Mixed = /* @__PURE__ */ numeric(whole, (input, reading) => {

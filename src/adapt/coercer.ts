@@ -136,10 +136,12 @@ export function coercerOf(description: Description, asItIs: Read, isThorough: bo
     })
   }
 
+  /** A plan that is named for its judge is no part of a circle by itself. */
   function ofNamed(named: NamedPlan): Mixed {
-    const { plan } = named
+    const { plan, hint } = named
     const judge = judges.get(named)
-    return judge ? judged(of(plan.kind === 'check' ? plan.inner : plan), judge, asItIs) : of(plan)
+    if (!judge) return recursive(hint, () => of(plan))
+    return judged(of(plan.kind === 'check' ? plan.inner : plan), judge, asItIs)
   }
 
   function of(plan: Plan): Mixed {
@@ -147,11 +149,7 @@ export function coercerOf(description: Description, asItIs: Read, isThorough: bo
     switch (plan.kind) {
       case 'ref': {
         const { to } = plan
-        if (!known.has(to))
-          known.set(
-            to,
-            recursive(to.hint, () => ofNamed(to)),
-          )
+        if (!known.has(to)) known.set(to, ofNamed(to))
         return known.get(to)!
       }
       case 'struct':

@@ -2,9 +2,10 @@ import fc from 'fast-check'
 import { decodeJson, decodeValue } from 'io-ts-lenient'
 import { lenient } from 'io-ts-lenient/adapt'
 import { expect, test } from 'vitest'
+import { scaledRuns } from '../support/slow.js'
 import { LIBRARIES, ownResult, plansWithValues, textOf } from './random-schemas.js'
 
-const numRuns = 120
+const numRuns = scaledRuns(400)
 
 test.each(Object.entries(LIBRARIES))(
   "what a schema of %s accepts gives the schema's own result",
