@@ -1,4 +1,5 @@
 import * as L from 'io-ts-lenient'
+import { createClient } from 'io-ts-lenient/http'
 import { expect, test } from 'vitest'
 import { compiled, plain } from '../compile/forced.js'
 
@@ -36,4 +37,33 @@ test('a constant is written where the value lacks it, and reads nothing else', (
   expect(L.orThrow(L.decodeJson(Call, '{"batch":0}'))).toEqual({ jsonrpc: '2.0', batch: false })
   expect(L.decodeJson(Call, '{"jsonrpc":"1.0","batch":1}').left.issues).toHaveLength(2)
   expect(() => L.encodeJson(Call, { jsonrpc: '1.0' })).toThrow('$.jsonrpc: expected the constant "2.0"')
+})
+
+test('a query, a form and a header never get a spelling that means the opposite', async () => {
+  const Flags = struct({
+    inverted: L.booleanOf({ true: [0], false: [1] }),
+    usual: L.booleanOf({ true: ['si'], false: ['no'] }),
+  })
+  const flags = { inverted: true, usual: true }
+  const sent = []
+  const fetch = async (url, { body, headers }) => (
+    sent.push(url, body, new Headers(headers).get('inverted')),
+    new Response('1')
+  )
+  const it = {
+    method: 'POST',
+    path: '/',
+    query: Flags,
+    body: Flags,
+    bodyAs: 'form',
+    headerParams: Flags,
+    response: int,
+  }
+  await createClient({ baseUrl: 'http://localhost', fetch }, { it }).it({
+    query: flags,
+    body: flags,
+    headerParams: flags,
+  })
+  expect(sent).toEqual(['http://localhost/?inverted=0&usual=1', 'inverted=0&usual=1', '0'])
+  expect(L.encodeJson(Flags, flags)).toBe('{"inverted":true,"usual":true}')
 })

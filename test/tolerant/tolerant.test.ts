@@ -277,6 +277,16 @@ describe('tolerantEndpoints', () => {
     expect(left).toMatchObject({ _tag: 'RequestFailure', message: expect.stringContaining(message) })
   })
 
+  test('is named where a generated client refuses a response', async () => {
+    const options = { baseUrl: 'http://localhost', fetch: async () => new Response('{"a":1}') }
+    const messageOf = async (table) =>
+      (await createClient(options, table).save({ body: { pairs: [] } })).left.message
+    const generated = { save: { ...endpoints.save, generated: true } }
+    expect(await messageOf(generated)).toMatch(/tolerantEndpoints\(\).*io-ts-lenient drift/)
+    for (const table of [endpoints, tolerantEndpoints(generated, { require: { save: { b: true } } })])
+      expect(await messageOf(table)).not.toContain('drift')
+  })
+
   test.each([
     [{ load: {} }, 'require: there is no endpoint "load"'],
     [{ save: { c: true } }, 'the endpoint "save": require: the codec has no field "c"'],

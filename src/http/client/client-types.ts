@@ -94,6 +94,8 @@ export interface Endpoint {
   readonly errorOnSuccess?: boolean
   /** With `false`, a 401 stands at once, as it should for a login. */
   readonly onUnauthorized?: false | undefined
+  /** True where it was generated from an OpenAPI document. A refusal then names the remedies for drift. */
+  readonly generated?: boolean
   /** These go over the client's. */
   readonly headers?: HeaderSource | undefined
   readonly timeoutMs?: number | undefined

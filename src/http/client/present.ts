@@ -12,6 +12,9 @@ import { hiderOf } from './hide.js'
 import type { Route } from './route.js'
 import type { Transcript } from './transcript.js'
 
+const DRIFT_HINT =
+  ' (if the API has drifted from its document, tolerantEndpoints() keeps the fields that fit, and `io-ts-lenient drift` corrects the document)'
+
 /** `address` is the call's URL with no query and no credentials. */
 export function presenter(
   route: Route,
@@ -44,7 +47,7 @@ export function presenter(
         issue.path.map((key) => (typeof key === 'string' ? hideKey(key) : key)),
       )
     }
-    return decodeFailure(failure.issues.map(asShown)).message
+    return decodeFailure(failure.issues.map(asShown)).message + (endpoint.generated ? DRIFT_HINT : '')
   }
 
   return (failure) => ({

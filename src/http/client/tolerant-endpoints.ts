@@ -13,7 +13,9 @@ type Endpoints = Readonly<Record<string, Endpoint>>
 type ResponseOf<E extends Endpoint> = t.TypeOf<E['response']>
 
 type TolerantEndpoint<E extends Endpoint, M> = {
-  readonly [K in keyof E]: K extends 'response' ? Codec<Tolerant<ResponseOf<E>, M>> : E[K]
+  readonly [K in keyof E as Exclude<K, 'generated'>]: K extends 'response'
+    ? Codec<Tolerant<ResponseOf<E>, M>>
+    : E[K]
 }
 
 /** What `tolerantEndpoints` gives for the endpoints `E` and the masks `M`. */
@@ -57,7 +59,7 @@ export function tolerantEndpoints(
       const sent = REQUEST_PARTS.flatMap((part) =>
         endpoint[part] ? [[part, writingComplete(endpoint[part])]] : [],
       )
-      return [name, { ...endpoint, ...Object.fromEntries(sent), response }]
+      return [name, { ...endpoint, ...Object.fromEntries(sent), response, generated: false }]
     } catch (cause) {
       throw new TypeError(`the endpoint ${describe(name)}: ${(cause as Error).message}`, { cause })
     }

@@ -1,7 +1,7 @@
 import type * as t from 'io-ts'
 import { demand } from '../../../../codecs/core/demand.js'
 import type { HeaderSource, HeaderValues } from '../client-types.js'
-import { sendable } from './sendable.js'
+import { sendableAsText } from './sendable.js'
 import { formFields } from './write-form.js'
 
 export type HeaderEntries = readonly (readonly [string, string | undefined])[]
@@ -31,7 +31,11 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
 
 /** A list or an object is written with commas, and a boolean as a word. */
 export function headerParamEntries(codec: t.Mixed, value: unknown): HeaderEntries {
-  const fields = formFields(sendable(codec, value), { lists: 'comma', objects: 'comma', booleans: 'words' })
+  const fields = formFields(sendableAsText(codec, value), {
+    lists: 'comma',
+    objects: 'comma',
+    booleans: 'words',
+  })
   const dates = Object.values(value ?? {}).filter((given) => given instanceof Date)
   return fields.map(({ name, value: texts }) => {
     const text = String(texts)

@@ -5,7 +5,7 @@ import { urlOf } from '../base-url.js'
 import type { AnyCall, Endpoint } from '../client-types.js'
 import type { Route } from '../route.js'
 import { entriesFrom, entriesOf, headerParamEntries, setHeaders, type HeaderEntries } from './headers.js'
-import { isStream, sendable } from './sendable.js'
+import { isStream, sendable, sendableAsText } from './sendable.js'
 import { whileSending } from './sending.js'
 import { FORM_TYPE, writeBody, type Content } from './write-body.js'
 import { formFields, urlEncoded, type FormField } from './write-form.js'
@@ -37,7 +37,7 @@ function writeQuery({ endpoint, style }: Route, { query, extraQuery }: AnyCall):
   // These names come from the upstream, and may be like `page[cursor]`.
   const keys = Object.fromEntries(Object.keys(extraQuery ?? {}).map((name) => [name, {}]))
   const extra = formFields(sendable(anyJson, extraQuery), { ...style, keys: { ...keys, ...style.keys } })
-  const own = query === undefined ? [] : formFields(sendable(endpoint.query!, query), style)
+  const own = query === undefined ? [] : formFields(sendableAsText(endpoint.query!, query), style)
   // What the upstream has handed out replaces a parameter of the same name.
   const given = Object.keys(keys).filter((key) => (extraQuery![key] ?? null) !== null)
   const isReplaced = ({ name }: FormField): boolean =>

@@ -4,6 +4,7 @@ import { formatPath, type Key } from '../../../../codecs/core/issue.js'
 import { isObject } from '../../../../codecs/core/members.js'
 import { encodeWithPaths } from '../../../../codecs/core/unwritable.js'
 import { isBlob, isBytes } from '../../../../codecs/scalars/blob.js'
+import { writingForm } from '../../../../codecs/scalars/boolean-of.js'
 
 export const isStream = (value: unknown): value is ReadableStream | AsyncIterable<Uint8Array | string> =>
   typeof value === 'object' &&
@@ -46,3 +47,7 @@ export function sendable(codec: t.Mixed, value: unknown, takesFiles = false): un
   check(encoded, [], takesFiles, new Set())
   return encoded
 }
+
+/** As `sendable`, for a query, a form or headers, where a boolean becomes text. */
+export const sendableAsText = (codec: t.Mixed, value: unknown, takesFiles = false): unknown =>
+  writingForm(() => sendable(codec, value, takesFiles))

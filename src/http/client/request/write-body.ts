@@ -3,7 +3,7 @@ import { encodeWithPaths } from '../../../../codecs/core/unwritable.js'
 import { isBlob, isBytes } from '../../../../codecs/scalars/blob.js'
 import { stringifyJson } from '../../../json/stringify-json.js'
 import type { Endpoint, QueryStyle } from '../client-types.js'
-import { isStream, sendable } from './sendable.js'
+import { isStream, sendable, sendableAsText } from './sendable.js'
 import { uploadOf } from './upload.js'
 import { formFields, writeForm, type FormField } from './write-form.js'
 
@@ -65,7 +65,7 @@ export function writeBody(
     case 'raw':
       return raw(encodeWithPaths(codec, value), over)
     case 'multipart':
-      return multipart(formFields(sendable(codec, value, true), style))
+      return multipart(formFields(sendableAsText(codec, value, true), style))
     case 'form':
       return { body: writeForm(codec, value, style), type: FORM_TYPE }
     default:

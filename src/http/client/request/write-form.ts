@@ -8,7 +8,7 @@ import { MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { isBlob } from '../../../../codecs/scalars/blob.js'
 import { stringifyJson, unboxed } from '../../../json/stringify-json.js'
 import type { QueryStyle, ValueStyle } from '../client-types.js'
-import { isFile, sendable } from './sendable.js'
+import { isFile, sendableAsText } from './sendable.js'
 
 export interface FormField {
   readonly name: string
@@ -127,4 +127,4 @@ export const urlEncoded = (fields: readonly FormField[]): string =>
     .join('&')
 
 export const writeForm = (codec: t.Mixed, value: unknown, style?: QueryStyle): string =>
-  urlEncoded(formFields(sendable(codec, value), style))
+  urlEncoded(formFields(sendableAsText(codec, value), style))
