@@ -89,7 +89,7 @@ export function traced(
 
   function follow(node: Node, sent: unknown, read: () => unknown, field?: StructField): unknown {
     const { notes, path } = reading
-    const start = notes?.length
+    const start = notes?.length ?? 0
     const parent = reader
     reader = node
     const value = read()
@@ -120,7 +120,7 @@ export function traced(
       field,
       holdsReadOnly: reads.some((each) => each.holdsReadOnly || each.field?.readOnly),
       isDefault:
-        notes.length > start! &&
+        notes.length > start &&
         notes.at(-1)!.rule === 'default' &&
         notes.at(-1)!.path.length === path.length,
       escapes,
