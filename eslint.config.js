@@ -22,6 +22,7 @@ const LAYERS = [
   'plan',
   'infer',
   'schema',
+  'drift',
   'adapt',
   'clean',
   'cli',

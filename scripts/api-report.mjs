@@ -52,7 +52,7 @@ function commandReport() {
     })
       .match(/^Usage: .*|^ {2}-.*?(?= {2}|$)/gm)
       .join('\n')
-  return `${['clean', 'check', 'infer'].map(usageOf).join('\n\n')}\n`
+  return `${['clean', 'check', 'infer', 'drift'].map(usageOf).join('\n\n')}\n`
 }
 
 const reports = { 'command-line.txt': commandReport() }

@@ -1,4 +1,3 @@
-import { decodeText, detectEncoding } from '../json/bytes/encoding.js'
 import type { SchemaOptions } from '../schema/from-schema.js'
 import { demandDistinct } from './distinct-files.js'
 import { inputsOf, type Input } from './input.js'
@@ -13,29 +12,24 @@ import { count, headline, warningLines } from './text.js'
 interface InferFlags extends InferenceFlags {
   readonly from?: SchemaOptions['from']
   readonly only?: readonly string[]
+  readonly overlay?: readonly string[]
 }
-
-const START = { line: 1, column: 1 }
 
 async function fromSchema(
   input: Input,
+  overlays: readonly Input[],
   from: SchemaOptions['from'],
-  file: string | undefined,
   { name, encoding, only }: InferFlags,
 ): Promise<Exit> {
-  const chunks: Buffer[] = []
-  for await (const chunk of input.chunks()) chunks.push(Buffer.from(chunk))
-  const bytes = Buffer.concat(chunks)
-  const text = decodeText(bytes, detectEncoding(bytes, encoding))
-  if (typeof text !== 'string') throw new Error(headline(input.label, text, START))
-  const { codecFromSchema } = await import('../schema/from-schema.js')
-  const result = codecFromSchema(text, {
+  const { faultIn, readSchema } = await import('./schema-input.js')
+  const { codecFromDocument } = await import('../schema/from-schema.js')
+  const result = codecFromDocument(await readSchema(input, overlays, encoding), {
     from,
     name,
     only,
-    folder: file && file !== '-' ? folderAround(file) : undefined,
+    folder: input.name === '-' ? undefined : folderAround(input.name),
   })
-  if (result._tag === 'Left') throw new Error(headline(input.label, result.left, START))
+  if (result._tag === 'Left') throw faultIn(input, result.left)
   await writeToStandardOutput(result.right.source)
   process.stderr.write(warningLines(result.right.warnings))
   return Exit.Clean
@@ -43,10 +37,14 @@ async function fromSchema(
 
 export async function infer(files: string[], flags: InferFlags): Promise<Exit> {
   const inputs = inputsOf(files)
-  demandDistinct(inputs, { '--out': STANDARD_OUTPUT })
+  const overlays = inputsOf([...inputs.map(({ name }) => name), ...(flags.overlay ?? [])]).slice(
+    inputs.length,
+  )
+  demandDistinct([...inputs, ...overlays], { '--out': STANDARD_OUTPUT })
   if (flags.from && inputs.length > 1) throw new Error('--from takes one schema')
   if (flags.only && flags.from !== 'openapi') throw new Error('--only goes with --from openapi')
-  if (flags.from) return fromSchema(inputs[0], flags.from, files[0], flags)
+  if (flags.overlay && !flags.from) throw new Error('--overlay goes with --from')
+  if (flags.from) return fromSchema(inputs[0], overlays, flags.from, flags)
   let skipped = 0
   let first: string | undefined
   const inferred = await survey(

@@ -7,6 +7,7 @@ import { DECLARED_KINDS } from '../plan/cleaning.js'
 import { listed } from '../plan/words.js'
 import { check } from './check.js'
 import { clean } from './clean.js'
+import type { DriftFlags } from './drift.js'
 import { FORMATS } from './formats.js'
 import { infer } from './infer.js'
 import { parseAs, parseExplode, parseKeep, parseNullAt, parsePath } from './path.js'
@@ -23,7 +24,10 @@ const EXAMPLES = {
   io-ts-lenient check export.json --codec product.ts`,
   infer: `
   io-ts-lenient infer samples/*.json --name Product > product.ts
-  io-ts-lenient infer --from json-schema openapi.json > api.ts`,
+  io-ts-lenient infer --from json-schema openapi.json > api.ts
+  io-ts-lenient infer --from openapi openapi.yaml --overlay overlay.yaml > api.ts`,
+  drift: `
+  io-ts-lenient drift openapi.yaml traffic.har --out overlay.yaml`,
 }
 
 const EXIT_CODES = 'Exit codes: 0 all is clean, 1 some records were rejected, 2 it could not run.'
@@ -33,6 +37,8 @@ function parseRepairs(text: string, earlier: Repair[] = []): Repair[] {
   if (names.every((name) => REPAIRS.includes(name))) return [...earlier, ...names]
   throw new InvalidArgumentError(`Give some of ${REPAIRS.join(',')}.`)
 }
+
+const DRIFT_EXIT_CODES = 'Exit codes: 0 no drift, 1 some drift, 2 it could not compare anything.'
 
 function parseEncoding(name: string): string {
   try {
@@ -59,6 +65,11 @@ function parseJobs(text: string): number {
 /** A codec or a schema has settled all that such a flag would say. */
 const inferring = (flags: string, description: string): Option =>
   new Option(flags, description).conflicts(['codec', 'from'])
+
+const overlay = (): Option =>
+  new Option('--overlay <file>', 'apply this OpenAPI Overlay to the document first (may repeat)').argParser(
+    (file, earlier: string[] = []) => [...earlier, file],
+  )
 
 function subcommand<Flags>(
   parent: Command,
@@ -153,5 +164,19 @@ export function program(): Command {
       'with --from openapi, take only this operation (may repeat; * is any text)',
       (id, ids: string[] = []) => [...ids, id],
     )
+    .addOption(overlay())
+  root
+    .command('drift')
+    .description('show where recorded responses depart from an OpenAPI document')
+    .argument('<document>', 'OpenAPI 2.0, 3.0 or 3.1, in JSON or YAML')
+    .argument('<traffic...>', 'HAR files, gzipped or not (- for standard input)')
+    .option('--out <file>', 'write an overlay that corrects the document; it goes after any --overlay')
+    .addOption(overlay())
+    .option('--report <file>', 'where the counts and the drift go, as JSON')
+    .addHelpText('after', `\nExamples:${EXAMPLES.drift}\n\n${DRIFT_EXIT_CODES}`)
+    .action(async (document: string, traffic: string[], flags: DriftFlags) => {
+      const { drift } = await import('./drift.js')
+      process.exitCode = await drift(document, traffic, flags)
+    })
   return root
 }

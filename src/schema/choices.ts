@@ -4,18 +4,13 @@ import type { Plan, PlanContext } from '../plan/plan.js'
 import { demandsOf, type Conjunction } from './conjunction.js'
 import type { Translate } from './containers.js'
 import { child, children, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
+import { choiceOfPlan, type Choice } from './origins.js'
 import { overlapOf } from './overlap.js'
 import type { References } from './references.js'
 import { CHOICE_KEYWORDS, tagKeyOf, Tags } from './tags.js'
 import type { Translation } from './translation.js'
 import { areDisjoint, tagOf, unionOf } from './unions.js'
 import type { Use } from './use.js'
-
-interface Choice {
-  readonly owner: Located
-  readonly keyword: string
-  readonly branches: readonly Located[]
-}
 
 function without(schema: Located, ...keywords: string[]): Located {
   const entries = Object.entries(keywordsOf(schema)).filter(([keyword]) => !keywords.includes(keyword))
@@ -85,7 +80,7 @@ export class Choices {
   }
 
   complete(): void {
-    for (const step of this.pending) step()
+    for (const step of this.pending.splice(0)) step()
   }
 
   /** OpenAPI lets a base name the discriminator. It is then any of the schemas that extend it, or itself. */
@@ -116,6 +111,7 @@ export class Choices {
     const plan = unionOf(all, false, this.use === 'coercing')
     const union = plan.kind === 'nullable' ? plan.inner : plan
     if (union.kind !== 'union' || this.use === 'coercing') return plan
+    choiceOfPlan.set(union, choice)
     this.pending.push(() => {
       const wanted = tagger && tagKeyOf(tagger)
       const key = tagOf(union.items, wanted)

@@ -12,6 +12,7 @@ import {
 import { itemName } from '../plan/words.js'
 import { demandsOf, type Conjunction } from './conjunction.js'
 import { children, keyOf, keywordsOf, type Located } from './document.js'
+import { fromSchemas } from './origins.js'
 import { References } from './references.js'
 import { isCount, lengthRules } from './scalars.js'
 import { checked, named, NOTHING } from './translation.js'
@@ -79,10 +80,10 @@ export function planObject(
   const hasPatterns = schemas.has('patternProperties')
   const valueContext = { ...context, name: itemName(context) }
   if (properties.size + required.size === 0 && (!isClosed || hasPatterns)) {
-    return {
+    return fromSchemas(schemas.parts, {
       kind: 'record',
       inner: translate(hasPatterns ? [] : schemas.take('additionalProperties', isSchema), valueContext),
-    }
+    })
   }
   const declaredCount = properties.size
   const additional = hasPatterns
@@ -110,7 +111,7 @@ export function planObject(
   })
   if (fields.some(({ plan }) => plan === NOTHING)) return NOTHING
   const others = otherKeys(schemas, declaredCount, (values) => translate(values, { ...valueContext, parent }))
-  return named({ kind: 'struct', fields, ...others }, parent)
+  return named(fromSchemas(schemas.parts, { kind: 'struct', fields, ...others }), parent)
 }
 
 export function planList(schemas: Conjunction, context: PlanContext, translate: Translate): Plan {
@@ -122,7 +123,10 @@ export function planList(schemas: Conjunction, context: PlanContext, translate: 
   ].map(children)
   if (positions.length === 0) {
     return checked(
-      { kind: 'array', inner: translate(schemas.take('items', isSchema), itemContext) },
+      fromSchemas(schemas.parts, {
+        kind: 'array',
+        inner: translate(schemas.take('items', isSchema), itemContext),
+      }),
       lengthRules(schemas, 'Items'),
     )
   }
@@ -149,5 +153,5 @@ export function planList(schemas: Conjunction, context: PlanContext, translate: 
     )
     return index < least ? inner : { kind: 'optional', inner }
   })
-  return { kind: 'tuple', items, rest: rest === NOTHING ? undefined : rest }
+  return fromSchemas(schemas.parts, { kind: 'tuple', items, rest: rest === NOTHING ? undefined : rest })
 }

@@ -1,7 +1,7 @@
 // A schema document as parsed JSON, and the places in it.
 import type { Key } from '../../codecs/core/issue.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
-import { getOwn, isObject } from '../../codecs/core/members.js'
+import { getOwn, isObject, setOwn } from '../../codecs/core/members.js'
 
 export type Keywords = Readonly<Record<string, JsonValue | undefined>>
 
@@ -31,6 +31,18 @@ export function child({ value, path }: Located, key: Key): Located {
 export function children(parent: Located): Located[] {
   const keys = Array.isArray(parent.value) ? [...parent.value.keys()] : Object.keys(keywordsOf(parent))
   return keys.map((key) => child(parent, key))
+}
+
+export const located = (root: JsonValue | undefined, path: readonly Key[]): Located =>
+  path.reduce(child, { value: root, path: [] })
+
+/** A deep copy. What YAML's aliases share is then apart, so that a change has one place. */
+export function copyOf(value: JsonValue, leaf = (each: JsonValue): JsonValue => each): JsonValue {
+  if (Array.isArray(value)) return value.map((item) => copyOf(item, leaf))
+  if (!isObject(value)) return leaf(value)
+  const copy = {}
+  for (const [key, item] of Object.entries(value)) setOwn(copy, key, copyOf(item as JsonValue, leaf))
+  return copy
 }
 
 export const keyOf = ({ path }: Located): string => String(path.at(-1) ?? '')

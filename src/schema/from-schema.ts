@@ -38,14 +38,14 @@ export interface SchemaCodec {
 const MAX_DEPTH = 256
 
 /** Text that opens like JSON gets JSON's errors. */
-function parseSchema(input: JsonInput): Either<JsonFailure, JsonValue> {
+export function parseSchema(input: JsonInput): Either<JsonFailure, JsonValue> {
   const parsed = parseJson(input, { maxDepth: MAX_DEPTH })
   if (parsed._tag === 'Right' || parsed.left._tag !== 'SyntaxFailure') return parsed
   const text = toDisplayText(input)
   return /^\s*(?:\[|\{\s*"|$)/.test(text) ? parsed : parseYaml(text, MAX_DEPTH)
 }
 
-function folderOf({ folder }: SchemaOptions): Folder | undefined {
+function folderOf({ folder }: Pick<SchemaOptions, 'folder'>): Folder | undefined {
   if (!folder) return undefined
   return {
     name: folder.name,
@@ -66,13 +66,18 @@ const namedIn = (root: Located): Located[] =>
     : [child(child(root, 'components'), 'schemas')]
   ).flatMap(children)
 
-function fromOpenApi(root: Located, options: SchemaOptions): SchemaCodec {
+/** Takes what the document's version ignores out of `root`. */
+export function openApi(root: Located, options: Pick<SchemaOptions, 'folder'>): Api {
   if (!isApi(root))
     throw new InvalidSchema([], 'expected an OpenAPI document, which has the key "openapi" or "swagger"')
+  return new Api(root, openSource(root, namedIn(root), folderOf(options)))
+}
+
+function fromOpenApi(root: Located, options: SchemaOptions): SchemaCodec {
   const { only = [] } = options
+  const api = openApi(root, options)
+  const { source } = api
   const schemas = namedIn(root)
-  const source = openSource(root, schemas, folderOf(options))
-  const api = new Api(root, source)
   const all =
     only.length > 0 ? [] : schemas.map((schema) => source.translation.namedPlanOf(schema, keyOf(schema)))
   const table = tableOf(api, only)
@@ -114,11 +119,22 @@ const READERS = { 'json-schema': fromJsonSchema, jtd: fromJtd, openapi: fromOpen
 /** Writes lenient codecs for what a published schema describes, in JSON or YAML. */
 export function codecFromSchema(input: JsonInput, options: SchemaOptions): Either<JsonFailure, SchemaCodec> {
   const parsed = parseSchema(input)
-  if (parsed._tag === 'Left') return parsed
+  return parsed._tag === 'Left' ? parsed : codecFromDocument(parsed.right, options)
+}
+
+export function codecFromDocument(
+  value: JsonValue,
+  options: SchemaOptions,
+): Either<JsonFailure, SchemaCodec> {
   try {
-    return right(READERS[options.from]({ value: parsed.right, path: [] }, options))
+    return right(READERS[options.from]({ value, path: [] }, options))
   } catch (error) {
-    if (!(error instanceof InvalidSchema)) throw error
-    return left(decodeFailure([{ path: [...error.path], code: 'type', message: error.message }]))
+    return left(failureOf(error))
   }
+}
+
+/** Throws again whatever is not the document's fault. */
+export function failureOf(error: unknown): JsonFailure {
+  if (!(error instanceof InvalidSchema)) throw error
+  return decodeFailure([{ path: [...error.path], code: 'type', message: error.message }])
 }

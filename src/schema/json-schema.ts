@@ -88,7 +88,7 @@ export class JsonSchemaTranslator {
   /** The steps that need the plans of all named plans. */
   finish(): void {
     this.choices.complete()
-    for (const step of this.lateSteps) step()
+    for (const step of this.lateSteps.splice(0)) step()
   }
 
   private readonly refer = (target: Located): Plan => {

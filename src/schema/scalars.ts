@@ -6,6 +6,8 @@ import type { Expression, Plan } from '../plan/plan.js'
 import { printable, stringLiteral } from '../plan/source/escape.js'
 import { call, literal, literalText } from '../plan/source/expression.js'
 import type { Conjunction } from './conjunction.js'
+import type { Located } from './document.js'
+import { fromKeyword, fromSchemas } from './origins.js'
 import { checked, ruleOf } from './translation.js'
 
 const isNumber = (value: JsonValue): boolean => typeof value === 'number' || value instanceof ExactNumber
@@ -19,6 +21,7 @@ function hasFormat(schemas: Conjunction, ...formats: string[]): boolean {
 }
 
 interface Bound {
+  readonly at: Located
   readonly side: 'min' | 'max'
   readonly value: Decimal
   readonly isExclusive: boolean
@@ -34,32 +37,35 @@ function boundsOf(schemas: Conjunction): Bound[] {
     const bounds = (keyword: string, isExclusive: boolean): Bound[] =>
       schemas
         .take(keyword, isBound)
-        .map(({ value }) => ({ side, value: new Decimal(String(value)), isExclusive }))
+        .map((at) => ({ at, side, value: new Decimal(String(at.value)), isExclusive }))
     return [...bounds(`${side}imum`, isSwitched), ...bounds(exclusive, true)]
   })
 }
 
-function wholeRule({ side, value, isExclusive }: Bound): Expression {
+function wholeRule({ at, side, value, isExclusive }: Bound): Expression {
   const step = !isExclusive || !value.isInteger() ? 0n : side === 'min' ? 1n : -1n
   const bound = BigInt((side === 'min' ? value.ceil() : value.floor()).toFixed()) + step
-  return call(side, literal(Number.isSafeInteger(Number(bound)) ? Number(bound) : bound))
+  return fromKeyword(at, call(side, literal(Number.isSafeInteger(Number(bound)) ? Number(bound) : bound)))
 }
 
-function fractionRule({ side, value, isExclusive }: Bound, isDecimal: boolean): Expression {
+function fractionRule({ at, side, value, isExclusive }: Bound, isDecimal: boolean): Expression {
   const number = literalText(value.toNumber())
   const text = stringLiteral(value.toString())
   if (!isExclusive) {
     const needsDecimal = isDecimal && !value.eq(number)
-    return call(
-      side,
-      needsDecimal
-        ? { kind: 'code', text: `new Decimal(${text})`, uses: ['Decimal'] }
-        : literal(value.toNumber()),
-    )
+    const bound: Expression = needsDecimal
+      ? { kind: 'code', text: `new Decimal(${text})`, uses: ['Decimal'], value }
+      : literal(value.toNumber())
+    return fromKeyword(at, call(side, bound))
   }
-  const [method, sign, words] = side === 'min' ? ['gt', '>', 'more'] : ['lt', '<', 'less']
+  const [method, sign, words] =
+    side === 'min' ? (['gt', '>', 'more'] as const) : (['lt', '<', 'less'] as const)
   const test = isDecimal ? `value.${method}(${text})` : `value ${sign} ${number}`
-  return ruleOf(`(value) => ${test}`, `expected ${words} than ${value.toString()}`)
+  return fromKeyword(
+    at,
+    ruleOf(`(value) => ${test}`, `expected ${words} than ${value.toString()}`),
+    (given: number | Decimal) => new Decimal(given)[method](isDecimal ? value : value.toNumber()),
+  )
 }
 
 export function planInteger(schemas: Conjunction): Plan {
@@ -69,17 +75,25 @@ export function planInteger(schemas: Conjunction): Plan {
     (schemas.use !== 'coercing' && bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER)))
   const multiples = schemas
     .take('multipleOf', (value) => isCount(value) && value !== 0)
-    .map(({ value }) => {
+    .map((at) => {
+      const value = at.value as number
       const suffix = isBig ? 'n' : ''
-      return ruleOf(`(value) => value % ${value}${suffix} === 0${suffix}`, `expected a multiple of ${value}`)
+      const rule = ruleOf(
+        `(value) => value % ${value}${suffix} === 0${suffix}`,
+        `expected a multiple of ${value}`,
+      )
+      return fromKeyword(at, rule, (given: number | bigint) => BigInt(given) % BigInt(value) === 0n)
     })
-  return checked({ kind: isBig ? 'lenientBigInt' : 'lenientInt' }, [...bounds.map(wholeRule), ...multiples])
+  return checked(fromSchemas(schemas.parts, { kind: isBig ? 'lenientBigInt' : 'lenientInt' }), [
+    ...bounds.map(wholeRule),
+    ...multiples,
+  ])
 }
 
 export function planNumber(schemas: Conjunction): Plan {
   const isDecimal = hasFormat(schemas, 'decimal', 'int64', 'uint64')
   const rules = boundsOf(schemas).map((bound) => fractionRule(bound, isDecimal))
-  return checked({ kind: isDecimal ? 'jsonNumber' : 'lenientNumber' }, rules)
+  return checked(fromSchemas(schemas.parts, { kind: isDecimal ? 'jsonNumber' : 'lenientNumber' }), rules)
 }
 
 /** Other dialects' anchors and classes, which JavaScript without the `u` flag would take for letters. */
@@ -114,7 +128,7 @@ export function lengthRules(schemas: Conjunction, suffix: 'Length' | 'Items'): E
     schemas
       .take(side + suffix, isCount)
       .filter(({ value }) => side === 'max' || value !== 0)
-      .map(({ value }) => call(`${side}Length`, literal(value as number))),
+      .map((at) => fromKeyword(at, call(`${side}Length`, literal(at.value as number)))),
   )
 }
 
@@ -124,21 +138,21 @@ export function planString(schemas: Conjunction): Plan {
   if (isFile && schemas.use === 'multipart') return { kind: 'blob' }
   // A value would not be written back in the spelling that a pattern asks for.
   if (!schemas.has('pattern')) {
-    if (hasFormat(schemas, 'date-time')) return { kind: 'lenientDate' }
+    if (hasFormat(schemas, 'date-time')) return fromSchemas(schemas.parts, { kind: 'lenientDate' })
     const isWhole = hasFormat(schemas, 'int64', 'uint64')
     if (isWhole || hasFormat(schemas, 'decimal'))
-      return {
+      return fromSchemas(schemas.parts, {
         kind: 'around',
         name: 'quoted',
         inner: { kind: isWhole ? 'lenientBigInt' : 'jsonNumber' },
         args: [],
-      }
+      })
   }
   return checked({ kind: 'lenientString' }, [
     ...lengthRules(schemas, 'Length'),
     ...schemas
       .take('pattern', (value) => regExpOf(value) !== undefined)
-      .map(({ value }) => patternRule(regExpOf(value)!)),
+      .map((at) => fromKeyword(at, patternRule(regExpOf(at.value)!))),
   ])
 }
 

@@ -51,6 +51,7 @@ export class Translation {
     string,
     { namedPlan: NamedPlan; schema: Located; translate?: Planner | undefined }
   >()
+  private completed = 0
   private readonly adopted: { namedPlan: NamedPlan; schema: Located }[] = []
 
   /** Names a keyword that is not honoured, both beside its codec and in a warning. */
@@ -82,9 +83,11 @@ export class Translation {
     this.adopted.push({ namedPlan, schema })
   }
 
-  /** Plans one named plan after the other, so that a long chain of references needs no deep stack. */
+  /** Plans those that are new one after the other, so that a long chain of references needs no deep stack. */
   complete(usual: Planner): void {
+    let index = 0
     for (const { namedPlan, schema, translate = usual } of this.namedPlans.values()) {
+      if (index++ < this.completed) continue
       const plan = translate(schema, { name: namedPlan.hint, parent: namedPlan, notes: namedPlan.notes })
       namedPlan.plan = plan
       if (plan.kind !== 'ref' || plan.to.parent !== namedPlan) continue
@@ -92,7 +95,9 @@ export class Translation {
       namedPlan.plan = plan.to.plan
       plan.to.plan = { kind: 'ref', to: namedPlan }
     }
-    for (const { namedPlan, schema } of [...this.namedPlans.values(), ...this.adopted]) {
+    const fresh = [...this.namedPlans.values()].slice(this.completed)
+    this.completed = index
+    for (const { namedPlan, schema } of [...fresh, ...this.adopted.splice(0)]) {
       const reached = new Set(delegatesOf(namedPlan.plan))
       for (const each of reached) for (const next of delegatesOf(each.plan)) reached.add(next)
       if (!reached.has(namedPlan)) continue

@@ -3,7 +3,7 @@ import { ANY, orNull, partsOf, type Plan } from '../plan/plan.js'
 import { checked, NOTHING, ruleOf } from './translation.js'
 
 export const ONLY_NULL: Plan = /* @__PURE__ */ checked(ANY, [
-  /* @__PURE__ */ ruleOf('(value) => value === null', 'expected null'),
+  /* @__PURE__ */ ruleOf('(value) => value === null', 'expected null', (value) => value === null),
 ])
 
 export const withNull = (plan: Plan): Plan =>

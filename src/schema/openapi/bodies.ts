@@ -124,12 +124,39 @@ export interface Received {
   readonly error: Plan | undefined
 }
 
+const withStatus = ({ at }: Operation, pattern: RegExp): Located[] =>
+  children(child(at, 'responses')).filter((each) => pattern.test(keyOf(each)))
+
+const hasSuccess = (operation: Operation): boolean => withStatus(operation, /^2/).length > 0
+
+/** One entry of an operation's `responses`. */
+export interface Answer {
+  /** Such as `200`, `2XX` or `default`. */
+  readonly status: string
+  readonly media: readonly Medium[]
+  readonly json: Medium | undefined
+}
+
+/** The answers whose bodies the client reads as the result, and as the error. */
+export function answersOf(
+  api: Api,
+  operation: Operation,
+  isHead: boolean,
+): Record<'successes' | 'errors', Answer[]> {
+  const answersAt = (pattern: RegExp): Answer[] =>
+    withStatus(operation, pattern).map((each) => {
+      const media = mediaOf(api, operation, api.followed(each), 'produces')
+      return { status: keyOf(each), media, json: jsonAmong(api, media) }
+    })
+  const hasOwn = hasSuccess(operation)
+  return {
+    errors: answersAt(hasOwn ? /^(?:[45]|default)/ : /^[45]/),
+    successes: isHead ? [] : answersAt(hasOwn ? /^2/ : /^default/),
+  }
+}
+
 export function planResponses(api: Api, operation: Operation, isHead: boolean): Received {
-  const all = children(child(operation.at, 'responses')).filter((each) => !keyOf(each).startsWith('x-'))
-  const withStatus = (pattern: RegExp): Located[] => all.filter((each) => pattern.test(keyOf(each)))
-  const hasSuccess = withStatus(/^2/).length > 0
-  const mediaAt = (pattern: RegExp): Medium[][] =>
-    withStatus(pattern).map((each) => mediaOf(api, operation, api.followed(each), 'produces'))
+  const { successes, errors: failures } = answersOf(api, operation, isHead)
   const unionAt = (name: string, media: readonly Medium[]): Plan =>
     api.part(operation, name, (context) =>
       unionOf(
@@ -138,21 +165,18 @@ export function planResponses(api: Api, operation: Operation, isHead: boolean): 
       ),
     )
 
-  const errors = mediaAt(hasSuccess ? /^(?:[45]|default)/ : /^[45]/)
-    .flatMap((media) => jsonAmong(api, media) ?? [])
-    .filter(({ schema }) => schema.value !== undefined)
+  const errors = failures.flatMap(({ json }) => json ?? []).filter(({ schema }) => schema.value !== undefined)
   const error = errors.length > 0 ? unionAt('error', errors) : undefined
-  const successes = isHead ? [] : mediaAt(hasSuccess ? /^2/ : /^default/)
-  const json = successes.flatMap((media) => jsonAmong(api, media) ?? [])
+  const json = successes.flatMap((answer) => answer.json ?? [])
   if (json.length > 0) {
     const response = optionalUnless(json.length === successes.length, unionAt('response', json))
     return { response, error, accept: headerOf(json[0].type) }
   }
-  const [other] = successes.flat()
+  const [other] = successes.flatMap(({ media }) => media)
   if (other && isTextType(other.type) && !isFile(api, other))
     return { response: { kind: 'lenientString' }, responseAs: 'text', error, accept: headerOf(other.type) }
   // A redirect in place of a success leads to a download.
-  if (other || (!hasSuccess && withStatus(/^30[1237]/).length > 0))
+  if (other || (!hasSuccess(operation) && withStatus(operation, /^30[1237]/).length > 0))
     return { response: { kind: 'blob' }, responseAs: 'bytes', error }
   return { response: { kind: 'optional', inner: ANY }, error }
 }

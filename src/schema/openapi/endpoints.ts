@@ -18,7 +18,7 @@ const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'tr
 /** OpenAPI says to ignore these, and `fetch` sets the last. */
 const NO_HEADER_PARAMS = /^(?:accept|content-type|authorization|content-length)$/i
 
-interface Found extends Operation {
+export interface Found extends Operation {
   readonly method: string
   readonly template: string
   readonly item: Located
@@ -45,7 +45,7 @@ function unlessOdd<A>(api: Api, step: () => A): A | undefined {
   }
 }
 
-function operationsOf(api: Api): Found[] {
+export function operationsOf(api: Api): Found[] {
   const items = children(child(api.root, 'paths')).filter((each) => !keyOf(each).startsWith('x-'))
   const found = items.flatMap((written) => {
     const item = unlessOdd(api, () => api.followed(written))
