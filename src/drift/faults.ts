@@ -34,11 +34,12 @@ export class Fault {
   /** New values of an enum, or new tags with their objects. Undefined once they are known to be data. */
   choices: Map<Choice, Outline> | undefined = new Map()
   hasFraction = false
+  hasStranger = false
 
   constructor(
     readonly name: string,
     kind: Kind,
-    { schemas, key, plan }: Departure,
+    { schemas, key, plan }: Pick<Departure, 'schemas' | 'key' | 'plan'>,
   ) {
     this.kind = kind
     this.schemas = schemas
@@ -54,6 +55,7 @@ export class Fault {
   add(departure: Departure, operation: string): void {
     const { key, value } = departure
     this.operations.add(operation)
+    this.hasStranger ||= departure.isStranger === true
     if (this.kind === 'unknown_key') this.outline.at(key!).add(value)
     else if (this.kind !== 'missing' && this.kind !== 'constraint' && this.kind !== 'unreadable')
       this.outline.add(value)

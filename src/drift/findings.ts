@@ -71,12 +71,11 @@ function planWords(plan: Plan): string[] {
       : ['a value']
 }
 
-function promisedBy({ kind, plan, schemas: [schema], value }: Departure): string {
+function promisedBy({ kind, plan, schemas: [schema], value, isStranger }: Departure): string {
   if (kind === 'constraint') return cut(`${keyOf(schema)} ${describe(schema.value)}`)
   if (kind === 'unknown_variant') return `a tag of the ${keyOf(schema)}`
   if (kind === 'unknown_value' && typeof value === 'boolean') return String(!value)
-  if (kind === 'type' && typeOf(value) === 'object' && planWords(plan!).includes('an object'))
-    return 'an object with its required keys'
+  if (isStranger) return 'an object with its required keys'
   if (plan) return cut(listed([...new Set(planWords(plan))], 'or'))
   return kind === 'unreadable'
     ? 'a body that the client reads whole'

@@ -85,7 +85,7 @@ export class Outline {
     this.hasTooManyNames = true
   }
 
-  private merge(other: Outline): void {
+  merge(other: Outline): void {
     for (const type of other.types) this.types.add(type)
     this.count += other.count
     this.objects += other.objects

@@ -16,7 +16,11 @@ const absolute = (reference: string, base: string): string | undefined =>
       ? new URL(reference, base).href
       : undefined
 
-function unescaped(fragment: string): string {
+/** A JSON Pointer as the value of a `$ref`. */
+export const referenceOf = (pointer: string): string =>
+  pointer.replace(/(?!^#)[^\w/~.$-]/gu, encodeURIComponent)
+
+export function unescaped(fragment: string): string {
   try {
     return decodeURIComponent(fragment)
   } catch {

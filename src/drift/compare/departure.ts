@@ -39,6 +39,8 @@ export interface Departure {
   readonly value?: unknown
   /** What was promised. */
   readonly plan?: Plan
+  /** An object with none of the keys of the one that is promised. */
+  readonly isStranger?: boolean
   /** The client reads it, though under another key or as no value. */
   readonly isSpelling?: boolean
 }

@@ -178,7 +178,7 @@ export class Inspector {
       matcherOf(plan).layoutOf(members.keys).isBlank &&
       plan.fields.length > 1 &&
       departures.some(({ kind }) => kind === 'missing')
-    return isStranger ? misfit(plan, value, place) : departures
+    return isStranger ? [{ ...misfit(plan, value, place)[0], isStranger: !Array.isArray(value) }] : departures
   }
 
   private fields(plan: StructPlan, { keys, values }: Members): Departure[] {

@@ -96,7 +96,8 @@ export function inspectUnion(
   const closest = leastBy(all, (departures) => distanceOf(departures, tagKey)) ?? []
   if (!hasDrift(closest)) return inspect(takenMember(codecs, members, value))
   const [first] = closest
-  if (first.kind === 'type' && first.path.length === 0) return [{ ...first, plan: union }]
+  if (first.kind === 'type' && first.path.length === 0)
+    return [{ ...first, plan: union, isStranger: all.some(([each]) => each?.isStranger) }]
 
   const hasWrongTag = (departures: readonly Departure[], key: unknown): boolean =>
     departures.some((each) => each.path[0] === key && isWrongTag(each, tagKey))

@@ -3,7 +3,8 @@ import type { Key } from '../../../codecs/core/issue.js'
 import type { JsonValue } from '../../../codecs/core/json-value.js'
 import { isObject, setOwn } from '../../../codecs/core/members.js'
 import { stringifyJson } from '../../json/stringify-json.js'
-import { copyOf, located, type Located } from '../../schema/document.js'
+import { children, copyOf, keywordsOf, located, pointerOf, type Located } from '../../schema/document.js'
+import { referenceOf, unescaped } from '../../schema/references.js'
 import type { Schema } from './dialect.js'
 
 export interface Reason {
@@ -24,9 +25,17 @@ export interface Change extends Reason {
 const textOf = (value: JsonValue | undefined): string | undefined =>
   value === undefined ? value : stringifyJson(value)
 
+function* referrersIn(schema: Located): Generator<Located> {
+  if (typeof keywordsOf(schema).$ref === 'string') yield schema
+  for (const member of children(schema)) if (typeof member.value === 'object') yield* referrersIn(member)
+}
+
+const pointerIn = (referrer: Located): string => unescaped(String(keywordsOf(referrer).$ref))
+
 export class Draft {
   readonly document: JsonValue
   readonly changes: Change[] = []
+  private pointers: string[] | undefined = undefined
 
   constructor(original: JsonValue) {
     this.document = copyOf(original)
@@ -57,6 +66,20 @@ export class Draft {
     else if (Array.isArray(parent)) parent[Number(last)] = copyOf(value)
     else setOwn(parent, last, copyOf(value))
     this.changes.push({ ...reason, schema: path, keys })
+  }
+
+  /** Makes references follow what has moved. */
+  redirect(from: readonly Key[], to: readonly Key[], reason: Reason): void {
+    const root = located(this.document, [])
+    const start = pointerOf({ path: from })
+    const hasMoved = (pointer: string): boolean => `${pointer}/`.startsWith(`${start}/`)
+    this.pointers ??= [...new Set([...referrersIn(root)].map(pointerIn))]
+    if (!this.pointers.some(hasMoved)) return
+    for (const referrer of [...referrersIn(root)].filter((each) => hasMoved(pointerIn(each)))) {
+      const pointer = pointerOf({ path: to }) + pointerIn(referrer).slice(start.length)
+      this.set(referrer, ['$ref'], referenceOf(pointer), { ...reason, loosens: false })
+    }
+    this.pointers = undefined
   }
 
   /** Adds an item that the list lacks. */

@@ -13,6 +13,7 @@ import type { Outline } from '../outline.js'
 import { alternativesOf, membersSchema, type Dialect, type Schema } from './dialect.js'
 import type { Draft, Reason } from './draft.js'
 import type { Requests } from './requests.js'
+import { withSharedTypes } from './shared-types.js'
 import { allowNull, allowType } from './widen.js'
 
 /** These may move a schema, and with it the places that other faults name. */
@@ -35,6 +36,12 @@ function choicesIn(schema: Located): JsonValue[] | undefined {
   return only !== undefined ? [only] : Array.isArray(list) ? list : undefined
 }
 
+/** Beside a record, an object that requires nothing would read every broken record as `{}`. */
+function withRequiredKey(addition: Schema, { named, objects }: Outline): Schema {
+  const key = Object.keys(addition.properties ?? {}).find((each) => named.get(each)!.count === objects)
+  return key === undefined ? addition : { ...addition, required: [key] }
+}
+
 export class Mender {
   /** `references` is of the document that the faults were found in. */
   constructor(
@@ -45,7 +52,8 @@ export class Mender {
   ) {}
 
   mendAll(faults: readonly Fault[]): void {
-    for (const fault of [...faults].sort((a, b) => depthOf(b) - depthOf(a))) this.mend(fault)
+    for (const fault of withSharedTypes(faults, this.references).sort((a, b) => depthOf(b) - depthOf(a)))
+      this.mend(fault)
   }
 
   private mend(fault: Fault): void {
@@ -134,7 +142,15 @@ export class Mender {
     const reason = because(fault, `Came as ${typeWords(fault.outline.types)}`)
     for (const place of fault.schemas)
       for (const addition of alternativesOf(fault.outline, this.dialect))
-        allowType(this.draft, this.dialect, place, this.reusing(place, addition, fault.outline), reason)
+        allowType(
+          this.draft,
+          this.dialect,
+          place,
+          fault.hasStranger
+            ? withRequiredKey(addition, fault.outline)
+            : this.reusing(place, addition, fault.outline),
+          reason,
+        )
   }
 
   /** One item in the place of a list, or a list in the place of one, has a schema already. */

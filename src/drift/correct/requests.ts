@@ -4,6 +4,7 @@ import { child, children, keyOf, keywordsOf, nameOf, pointerOf, type Located } f
 import type { Api } from '../../schema/openapi/api.js'
 import { operationsOf } from '../../schema/openapi/endpoints.js'
 import { queryOf } from '../../schema/overlay/json-path.js'
+import { referenceOf } from '../../schema/references.js'
 import { CHOICE_KEYWORDS, tagKeyOf } from '../../schema/tags.js'
 import type { Action } from './actions.js'
 import type { Dialect } from './dialect.js'
@@ -45,8 +46,7 @@ interface Unit {
   readonly links: Link[]
 }
 
-const referenceTo = (path: readonly Key[]): string =>
-  pointerOf({ path }).replace(/[^\w#/~.$-]/gu, encodeURIComponent)
+const referenceTo = (path: readonly Key[]): string => referenceOf(pointerOf({ path }))
 
 export class Requests {
   private readonly units: Unit[]

@@ -27,6 +27,7 @@ function wrap(
   const first = Object.fromEntries(kept.map((key) => [key, schema[key]]))
   for (const key of demands) draft.set(place, [key], undefined, reason)
   draft.set(place, [keyword], [first, ...more], reason)
+  for (const key of kept) draft.redirect([...place.path, key], [...place.path, keyword, 0, key], reason)
 }
 
 export function allowType(

@@ -4,6 +4,7 @@ import { child, children, keywordsOf, type Located } from '../../schema/document
 import type { Api } from '../../schema/openapi/api.js'
 import { operationsOf, type Found } from '../../schema/openapi/endpoints.js'
 import { placedIn } from '../../schema/openapi/parameters.js'
+import { unescaped } from '../../schema/references.js'
 
 interface Route {
   readonly operation: Found
@@ -22,15 +23,11 @@ const PARAMETER = /(\{[^{}]*\})/
 const SPANNING_NAME = /^\+|[+*]$|path$|^(?:ref|branch|basehead|dir|directory)$/i
 
 /** An escaped slash stays one, so that it parts no segments. */
-function decoded(segment: string): string {
-  try {
-    return decodeURIComponent(segment).replaceAll('/', '%2F')
-  } catch {
-    return segment
-  }
-}
-
-const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean).map(decoded)
+const segmentsOf = (path: string): string[] =>
+  path
+    .split('/')
+    .filter(Boolean)
+    .map((segment) => unescaped(segment).replaceAll('/', '%2F'))
 
 const joined = (segments: readonly string[]): string => segments.map((segment) => `/${segment}`).join('')
 
@@ -44,10 +41,10 @@ function routeOf(api: Api, operation: Found): Route {
     placedIn(parameters, 'path')
       .map(keywordsOf)
       .some((each) => each.name === name && (each['x-multi-segment'] === true || each.allowReserved === true))
-  const segments = segmentsOf(path).map((segment) => {
+  const segments = segmentsOf(path).map((segment, index, all) => {
     const pieces = segment.split(PARAMETER).filter(Boolean)
     const names = pieces.filter((piece) => PARAMETER.test(piece)).map((piece) => piece.slice(1, -1))
-    if (names.length === pieces.length && names.some(spans)) return { rank: 1, source: '(?:/.+)?' }
+    if (names.length === pieces.length && names.some(spans)) return { rank: 1, source: index === all.length - 1 ? '(?:/.+)?' : '/.+' }
     const source = pieces.map((piece) => (PARAMETER.test(piece) ? '[^/]+' : escaped(piece))).join('')
     return { rank: names.length === 0 ? 4 : names.length < pieces.length ? 3 : 2, source: `/${source}` }
   })
@@ -113,7 +110,11 @@ export class Router {
       if (found.length > 0)
         return isDeclared || !this.holdsPath(segments.slice(0, start)) ? best(found, url) : []
     }
-    return []
+    // A template with no literal would match under any base, so it is tried with none, and last.
+    return best(
+      routes.filter(({ pattern }) => pattern.test(joined(segments))),
+      url,
+    )
   }
 
   /** True for what is no base path, but a resource: `/pets/7/photos/count` is not `/count`. */
