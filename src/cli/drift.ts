@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path'
+import { printable } from '../../codecs/core/issue.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import { Contract } from '../drift/compare/contract.js'
 import { correct, type Correction } from '../drift/correct/correct.js'
@@ -17,7 +18,6 @@ import { Exit } from './refusal.js'
 import { folderAround } from './schema-folder.js'
 import { faultIn, readSchema } from './schema-input.js'
 import { count, styleFor, warningLines, type Style } from './text.js'
-import { printable } from '../../codecs/core/issue.js'
 
 export interface DriftFlags {
   readonly out?: string

@@ -126,7 +126,16 @@ export class Findings {
       const fault = this.faults.add(departure, operation.id)
       const rowFor = (key: Path[number] | undefined, counts?: Row['counts']): Row => {
         const path = key === undefined ? departure.path : [...departure.path, key]
-        const name = JSON.stringify([operation.id, status, path, kind, isSpelling, counts, fault.name])
+        const name = JSON.stringify([
+          operation.id,
+          status,
+          path,
+          kind,
+          isSpelling,
+          departure.isStranger ?? false,
+          counts,
+          fault.name,
+        ])
         if (!this.rows.has(name))
           this.rows.set(name, {
             comparison,

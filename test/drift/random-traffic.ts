@@ -35,7 +35,8 @@ export function valueFor(document, written, random, depth = 0) {
     return values.every(isObject) ? Object.assign({}, ...values) : values.at(-1)
   }
   const type = random.pick([schema.type ?? (schema.properties ? 'object' : schema.items && 'array')].flat())
-  if (type === 'array') return depth > 5 ? [] : random.pick([[], [0], [0], [0, 0]]).map(() => inner(schema.items))
+  if (type === 'array')
+    return depth > 5 ? [] : random.pick([[], [0], [0], [0, 0]]).map(() => inner(schema.items))
   if (type === 'object') {
     const isWanted = (key) => [schema.required].flat().includes(key) || random.chance(0.8 - depth / 6)
     const fields = Object.entries(schema.properties ?? {}).filter(([key]) => isWanted(key))
@@ -46,7 +47,23 @@ export function valueFor(document, written, random, depth = 0) {
   return { integer: 3, number: 2.5, boolean: true }[type] ?? null
 }
 
-const SURPRISES = [null, null, '', 'none', 'other', -7, 1.5, 1e30, false, true, [], {}, ['a', 1, null], { extra: { deep: [{ n: 1 }] } }, [{ id: 'a' }]]
+const SURPRISES = [
+  null,
+  null,
+  '',
+  'none',
+  'other',
+  -7,
+  1.5,
+  1e30,
+  false,
+  true,
+  [],
+  {},
+  ['a', 1, null],
+  { extra: { deep: [{ n: 1 }] } },
+  [{ id: 'a' }],
+]
 const NEW_KEYS = ['added', 'addedToo', "it's", 'a.b', '12345', '__proto__', 'ID', 'constructor']
 
 export function damaged(value, random, share) {
@@ -68,10 +85,21 @@ export function responsesFor(document, random, share) {
           const response = followed(document, written)
           const medium = response?.content?.['application/json'] ?? response
           if (!medium?.schema) return []
-          const examples = Object.values(medium.examples ?? {}).map((each) => (document.swagger ? each : followed(document, each)?.value))
-          const bodies = [...examples.filter((each) => typeof each === 'object'), valueFor(document, medium.schema, random)]
+          const examples = Object.values(medium.examples ?? {}).map((each) =>
+            document.swagger ? each : followed(document, each)?.value,
+          )
+          const bodies = [
+            ...examples.filter((each) => typeof each === 'object'),
+            valueFor(document, medium.schema, random),
+          ]
           const url = `https://example.test${document.basePath ?? ''}${template.replace(/\{[^}]*\}/g, 'x1')}`
-          return bodies.map((body) => ({ method: method.toUpperCase(), template, url, status: Number(status), body: damaged(body, random, share) }))
+          return bodies.map((body) => ({
+            method: method.toUpperCase(),
+            template,
+            url,
+            status: Number(status),
+            body: damaged(body, random, share),
+          }))
         }),
     ),
   )

@@ -1,49 +1,17 @@
 // The live codecs that a generated module would hold, built for any part of a plan on first use.
 import type * as t from 'io-ts'
-import { nullable } from '../../../codecs/absence/nullable.js'
-import { optional } from '../../../codecs/absence/optional.js'
-import { check } from '../../../codecs/checks/check.js'
-import {
-  hasKeys,
-  max,
-  maxLength,
-  min,
-  minLength,
-  pattern,
-  rule,
-  type Rule,
-} from '../../../codecs/checks/rules.js'
-import { array } from '../../../codecs/containers/array.js'
-import { record } from '../../../codecs/containers/record.js'
-import { struct } from '../../../codecs/containers/struct.js'
-import { tagged } from '../../../codecs/containers/tagged.js'
-import { tuple } from '../../../codecs/containers/tuple.js'
+import { rule, type Rule } from '../../../codecs/checks/rules.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
-import { FAILED, Reading, type Note } from '../../../codecs/core/reading.js'
-import { lenientDate } from '../../../codecs/dates/lenient-date.js'
-import { anyJson } from '../../../codecs/scalars/any-json.js'
-import { enumOf } from '../../../codecs/scalars/enum-of.js'
-import { jbool } from '../../../codecs/scalars/jbool.js'
-import { jsonNumber } from '../../../codecs/scalars/json-number.js'
-import { lenientBigInt } from '../../../codecs/scalars/lenient-big-int.js'
-import { lenientInt } from '../../../codecs/scalars/lenient-int.js'
-import { lenientNumber } from '../../../codecs/scalars/lenient-number.js'
-import { lenientString } from '../../../codecs/scalars/lenient-string.js'
-import { discriminated } from '../../../codecs/wrappers/discriminated.js'
-import { quoted } from '../../../codecs/wrappers/quoted.js'
+import type { Note } from '../../../codecs/core/note.js'
+import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { recursive } from '../../../codecs/wrappers/recursive.js'
-import { union } from '../../../codecs/wrappers/union.js'
+import * as library from '../../decode/library.js'
 import { referencesOf, type Expression, type NamedPlan, type Plan } from '../../plan/plan.js'
 import { expressionOf } from '../../plan/source/expression.js'
 import { orderOf } from '../../plan/source/order.js'
 import { originOfRule } from '../../schema/origins.js'
 
-/** The exports that the plan of a JSON response can name. */
-const LIBRARY: Record<string, unknown> = {
-  ...{ anyJson, enumOf, jbool, jsonNumber, lenientBigInt, lenientDate, lenientInt, lenientNumber },
-  ...{ lenientString, array, record, struct, tuple, discriminated, tagged, union, nullable, optional },
-  ...{ quoted, check, hasKeys, max, maxLength, min, minLength, pattern, rule },
-}
+const LIBRARY: Record<string, unknown> = library
 
 /** What a codec made of a value. */
 export interface Verdict {
@@ -87,7 +55,7 @@ export class Codecs {
     return (this.run(expression) as Rule<unknown>).test(value)
   }
 
-  codecOf(plan: Plan): t.Mixed {
+  private codecOf(plan: Plan): t.Mixed {
     let codec = this.parts.get(plan)
     if (!codec) {
       this.buildNamed(referencesOf(plan).filter((each) => !this.named.has(each)))

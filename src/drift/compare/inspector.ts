@@ -175,7 +175,7 @@ export class Inspector {
     // An envelope or an error in the place of a record says nothing about the record's keys.
     const isStranger =
       (Array.isArray(value) || members.keys.length > 0) &&
-      matcherOf(plan).layoutOf(members.keys).isBlank &&
+      matcherOf(plan).match(members.keys).isBlank &&
       plan.fields.length > 1 &&
       departures.some(({ kind }) => kind === 'missing')
     return isStranger ? [{ ...misfit(plan, value, place)[0], isStranger: !Array.isArray(value) }] : departures
@@ -183,7 +183,7 @@ export class Inspector {
 
   private fields(plan: StructPlan, { keys, values }: Members): Departure[] {
     const schemas = schemasOf(plan)
-    const { fieldOf, keyOf } = matcherOf(plan).layoutOf(keys)
+    const { fieldOf, keyOf } = matcherOf(plan).match(keys)
     const sent = keys.flatMap((key, index): Departure[] => {
       const value = values[index]
       const field = plan.fields[fieldOf[index]]

@@ -1,6 +1,7 @@
 // The responses in a HAR file, one at a time.
 import type { Either } from 'fp-ts/lib/Either.js'
 import { optional } from '../../../codecs/absence/optional.js'
+import { field } from '../../../codecs/containers/field.js'
 import { struct } from '../../../codecs/containers/struct.js'
 import { Members } from '../../../codecs/core/members.js'
 import { lenientInt } from '../../../codecs/scalars/lenient-int.js'
@@ -9,7 +10,6 @@ import { decodeJson } from '../../decode/decode-json.js'
 import { parsedTree } from '../../decode/parse-tree.js'
 import { left, right, type JsonFailure } from '../../failure/failure.js'
 import { decodeBody } from '../../http/decode-body.js'
-import { field } from '../../../codecs/containers/field.js'
 import { RecordReader } from '../../stream/record-reader.js'
 
 export interface Recording {
@@ -25,10 +25,12 @@ export interface Recording {
 export const OVERSIZE = 'oversize'
 
 const text = optional(lenientString)
-const Content = struct({ mimeType: text, encoding: text, text: field(text, { secret: true }) })
+const Content = struct({ mimeType: text, encoding: text, text })
 const Entry = struct({
-  request: struct({ method: lenientString, url: lenientString }),
-  response: optional(struct({ status: optional(lenientInt), content: optional(Content) })),
+  request: field(struct({ method: lenientString, url: lenientString }), { secret: true }),
+  response: field(optional(struct({ status: optional(lenientInt), content: optional(Content) })), {
+    secret: true,
+  }),
 })
 
 function fromBase64(base64: string): Uint8Array | undefined {

@@ -44,7 +44,8 @@ function routeOf(api: Api, operation: Found): Route {
   const segments = segmentsOf(path).map((segment, index, all) => {
     const pieces = segment.split(PARAMETER).filter(Boolean)
     const names = pieces.filter((piece) => PARAMETER.test(piece)).map((piece) => piece.slice(1, -1))
-    if (names.length === pieces.length && names.some(spans)) return { rank: 1, source: index === all.length - 1 ? '(?:/.+)?' : '/.+' }
+    if (names.length === pieces.length && names.some(spans))
+      return { rank: 1, source: index === all.length - 1 ? '(?:/.+)?' : '/.+' }
     const source = pieces.map((piece) => (PARAMETER.test(piece) ? '[^/]+' : escaped(piece))).join('')
     return { rank: names.length === 0 ? 4 : names.length < pieces.length ? 3 : 2, source: `/${source}` }
   })
