@@ -7,6 +7,7 @@ import { yamlOf } from '../drift/correct/overlay-text.js'
 import { reportOf } from '../drift/report.js'
 import { survey, type Counts, type Survey } from '../drift/survey.js'
 import { readHar, type OVERSIZE, type Recording } from '../drift/traffic/har.js'
+import type { JsonFailure } from '../failure/failure.js'
 import { stringifyJson } from '../json/stringify-json.js'
 import { InvalidSchema } from '../schema/document.js'
 import { failureOf, type SchemaOptions } from '../schema/from-schema.js'
@@ -25,11 +26,16 @@ export interface DriftFlags {
   readonly report?: string
 }
 
+/** A HAR file is UTF-8 by its specification, so no flag names another encoding. */
+const harFault = (input: Input, failure: JsonFailure): Error =>
+  new Error(
+    `cannot read the HAR file ${faultIn(input, failure).message.replace(/ \([^()]*--encoding[^()]*\)$/, '')}`,
+  )
+
 async function* recordingsIn(inputs: readonly Input[]): AsyncGenerator<Recording | typeof OVERSIZE> {
   for (const input of inputs)
     for await (const result of readHar(input.chunks())) {
-      if (result._tag === 'Left')
-        throw new Error(`cannot read the HAR file ${faultIn(input, result.left).message}`)
+      if (result._tag === 'Left') throw harFault(input, result.left)
       yield result.right
     }
 }

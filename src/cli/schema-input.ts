@@ -6,8 +6,9 @@ import { failureOf, parseSchema } from '../schema/from-schema.js'
 import type { Input } from './input.js'
 import { headline, warningLines } from './text.js'
 
+/** No flag mends a schema, an overlay or a HAR file, so that remedy is left out. */
 export const faultIn = (input: Input, failure: JsonFailure): Error =>
-  new Error(headline(input.label, failure, { line: 1, column: 1 }))
+  new Error(headline(input.label, failure, { line: 1, column: 1 }).replace(/ \(--repair[^()]*\)$/, ''))
 
 async function readDocument(input: Input, encoding?: string): Promise<JsonValue> {
   const chunks: Buffer[] = []

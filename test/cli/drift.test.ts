@@ -126,6 +126,7 @@ for (const [args, content, message] of [
   ],
   ['api.json bad', '{"entries":[]}', /HAR file bad:1:\d+: \$.log/],
   ['api.json bad', 'PK\x03\x04', /HAR file bad:1:1/],
+  ['api.json bad', `// saved\n${harOf([])}`, /HAR file bad:1:1: a comment is not JSON\n/],
   ['api.json bad', harOf([]), /the traffic has no entries/],
   ['api.json bad', harOf([entry(undefined)]), /1 with no JSON body \(save/],
   ['fits.har api.json', '', /fits.har:1:1: \$: expected an OpenAPI document/],

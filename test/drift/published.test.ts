@@ -8,7 +8,7 @@ import { slowTest } from '../support/slow.js'
 import { randomOf, responsesFor } from './random-traffic.js'
 import { corrected, endpointsOf, entry, lossesOf } from './support.js'
 
-const documentAt = (file) => orThrow(parseSchema(readFileSync(file))) as any
+const documentAt = (file) => orThrow(parseSchema(readFileSync(file)))
 const modules = createRequire(import.meta.url)
   .resolve('jiti/package.json')
   .replace(/jiti.package.json$/, '')
@@ -36,7 +36,7 @@ for (const file of [
       const entries = responses.map(({ body, ...rest }) => entry(JSON.stringify(body), rest))
       const { document, left, text, findings } = await corrected(original, entries)
       expect([findings.length > 0, left]).toEqual([true, []])
-      const endpoints = Object.values<any>(endpointsOf(document))
+      const endpoints = Object.values(endpointsOf(document))
       const bare = (path) => path.replace(/\{[^}]*\}|:\w+/g, '*')
       const losses = responses.flatMap(({ method, template, body }) =>
         lossesOf(

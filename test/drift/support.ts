@@ -58,7 +58,7 @@ export function surveyOf(document, entries) {
 }
 
 export const endpointsOf = (document) =>
-  load(orThrow(codecFromDocument(copyOf(document), { from: 'openapi' })).source).endpoints as any
+  load(orThrow(codecFromDocument(copyOf(document), { from: 'openapi' })).source).endpoints
 
 /** The findings, and the document under the overlay's text. */
 export async function corrected(document, entries) {
@@ -70,7 +70,7 @@ export async function corrected(document, entries) {
   return {
     ...correction,
     text,
-    document: applied.document as any,
+    document: applied.document,
     counts: first.counts,
     findings: first.findings.list(false),
   }
