@@ -6,7 +6,7 @@ import type { Survey } from '../survey.js'
 import { actionsOf } from './actions.js'
 import { dialectOf } from './dialect.js'
 import { Draft } from './draft.js'
-import { Mender } from './mender.js'
+import { mend } from './mend.js'
 import { overlayOf } from './overlay-text.js'
 import { Requests } from './requests.js'
 
@@ -40,9 +40,8 @@ export async function correct(
   for (let round = 0, survey = first; round < MAX_ROUNDS; round++) {
     const done = draft.changes.length
     // Copies go to the requests, so each schema of a response stands where it does in the draft.
-    new Mender(draft, dialect, requests, survey.contract.api.source.references).mendAll(
-      survey.findings.faults.all,
-    )
+    const { references } = survey.contract.api.source
+    mend({ draft, dialect, requests, references }, survey.findings.faults.all)
     if (draft.changes.length === done) break
     const shield = requests.shield(draft.changes.filter(({ loosens }) => loosens).map(({ schema }) => schema))
     const actions = [...shield.actions, ...actionsOf(document, draft)]

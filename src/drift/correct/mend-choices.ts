@@ -1,0 +1,92 @@
+// New values of an enum, and new members of a union.
+import { describe } from '../../../codecs/core/issue.js'
+import type { JsonValue } from '../../../codecs/core/json-value.js'
+import { child, children, keyOf, keywordsOf, pointerOf, type Located } from '../../schema/document.js'
+import { CHOICE_KEYWORDS } from '../../schema/tags.js'
+import type { Choice, Fault } from '../faults.js'
+import { inOrder } from '../findings.js'
+import type { Outline } from '../outline.js'
+import { membersSchema, type Schema } from './dialect.js'
+import type { Reason } from './draft.js'
+import { allowFractions } from './mend-scalars.js'
+import { mendTypes } from './mend-types.js'
+import { because, parentOf, type Mending } from './mending.js'
+
+function choicesIn(schema: Located): JsonValue[] | undefined {
+  const { const: only, enum: list } = keywordsOf(schema)
+  return only !== undefined ? [only] : Array.isArray(list) ? list : undefined
+}
+
+/** The lists that keep a value out: those of the place itself, or else of its nearest branch. */
+function listsAgainst(
+  mending: Mending,
+  place: readonly Located[],
+  choice: Choice,
+  seen = new Set<string>(),
+): Located[] {
+  const { references } = mending
+  const parts = references.expand(place).filter((part) => seen.size < seen.add(pointerOf(part)).size)
+  const own = parts.filter(
+    (part) =>
+      choicesIn(part)?.includes(choice) === false &&
+      choicesIn(part)!.some((each) => typeof each === typeof choice),
+  )
+  if (own.length > 0) return own
+  const branches = parts.flatMap((part) =>
+    CHOICE_KEYWORDS.flatMap((keyword) => children(child(part, keyword))),
+  )
+  const sizeOf = ([list]: readonly Located[]): number => (list ? choicesIn(list)!.length : 0)
+  return branches
+    .map((branch) => listsAgainst(mending, [branch], choice, seen))
+    .reduce((best, next) => (sizeOf(next) > sizeOf(best) ? next : best), [])
+}
+
+function allowValue(mending: Mending, list: Located, choice: Choice, reason: Reason): void {
+  const { draft } = mending
+  const only = draft.schemaAt(list)?.const
+  if (only !== undefined) {
+    draft.set(list, ['const'], undefined, reason)
+    draft.set(list, ['enum'], [only], reason)
+  }
+  draft.append(list, 'enum', choice, reason)
+  if (typeof choice === 'number' && !Number.isInteger(choice)) allowFractions(mending, list, reason)
+}
+
+export function mendValues(mending: Mending, fault: Fault): void {
+  if (!fault.choices) return mendTypes(mending, fault)
+  for (const choice of inOrder(fault.choices.keys())) {
+    const reason = because(fault, 'Sent, but not listed', { subject: describe(choice) })
+    for (const list of listsAgainst(mending, fault.schemas, choice)) allowValue(mending, list, choice, reason)
+  }
+}
+
+export function mendVariants(mending: Mending, fault: Fault): void {
+  const { draft, dialect, references } = mending
+  const [list] = fault.schemas
+  const key = fault.key!
+  const owner = { ...parentOf(list), value: draft.schemaAt(parentOf(list)) }
+  const inherited = references.expand([owner]).map((part) => child(child(part, 'properties'), key))
+  const add = (tag: Schema, outline: Outline, reason: Reason): void => {
+    const { properties, ...more } = membersSchema(outline, dialect, false)
+    const variant = {
+      type: 'object',
+      required: [key],
+      properties: { ...(properties as Schema), [key]: tag },
+      ...more,
+    }
+    draft.append(owner, keyOf(list), variant, reason)
+  }
+  if (!fault.choices)
+    return add(
+      { type: 'string' },
+      fault.outline,
+      because(fault, `Objects with many values of ${describe(key)} came`),
+    )
+  for (const tag of inOrder(fault.choices.keys())) {
+    const reason = because(fault, `Sent with a ${describe(key)} that no member has`, {
+      subject: describe(tag),
+    })
+    for (const each of listsAgainst(mending, inherited, tag)) allowValue(mending, each, tag, reason)
+    add({ type: 'string', enum: [tag] }, fault.choices.get(tag)!, reason)
+  }
+}
