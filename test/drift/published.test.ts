@@ -38,12 +38,12 @@ for (const file of [
       expect([findings.length > 0, left]).toEqual([true, []])
       const endpoints = Object.values(endpointsOf(document))
       const bare = (path) => path.replace(/\{[^}]*\}|:\w+/g, '*')
-      const losses = responses.flatMap(({ method, template, body }) =>
-        lossesOf(
-          endpoints.find((each) => each.method === method && bare(each.path) === bare(template)).response,
-          JSON.stringify(body),
-        ),
-      )
+      const losses = responses.flatMap(({ method, template, body }) => {
+        const { response, responseAs } = endpoints.find(
+          (each) => each.method === method && bare(each.path) === bare(template),
+        )
+        return responseAs ? [] : lossesOf(response, JSON.stringify(body))
+      })
       expect(losses).toEqual([])
       expect(await corrected(original, entries.reverse())).toMatchObject({ text, findings })
     },
