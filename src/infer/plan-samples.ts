@@ -223,8 +223,11 @@ class Planner {
       return items.length > 1 ? { kind: 'tuple', items } : { kind: 'array', inner: items[0] }
     }
     if (!objects && !indexed && !scalars.has(Seen.EmptyObject)) {
-      context.notes.push('Always empty.')
-      return { kind: 'array', inner: ANY }
+      context.notes.push('Always [], which is also how PHP writes an empty object.')
+      const list: Plan = { kind: 'array', inner: ANY }
+      return this.settings.purpose === 'clean'
+        ? list
+        : { kind: 'union', items: [list, { kind: 'record', inner: ANY }] }
     }
     if (scalars.has(Seen.EmptyList)) context.notes.push('Sent as [] when empty.')
     if (objects)

@@ -155,6 +155,13 @@ test('a recursive module has the codec of a whole sample as its default export',
   expect(exports.default).toBe(exports.Root)
 })
 
+test('a place seen only as [] takes a list or an object', () => {
+  const { codec } = infer([{ tags: [] }, { tags: [] }])
+  for (const text of ['{"tags":[]}', '{"tags":[1]}', '{"tags":{"a":1}}'])
+    expect(cleaned(codec, text)).toBe(text)
+  expect(decodeJson(codec, '{"tags":1}')._tag).toBe('Left')
+})
+
 test('keys that match loosely stay apart', () => {
   const { codec } = infer([{ user_id: 1 }, { userId: 'a' }])
   expect(cleaned(codec, '{"userId":"a","user_id":1}')).toBe('{"user_id":1,"userId":"a"}')
