@@ -14,7 +14,7 @@ import { failureOf, type SchemaOptions } from '../schema/from-schema.js'
 import { demandDistinct } from './distinct-files.js'
 import { findingLines, skippedText, totalLines } from './drift-summary.js'
 import { Input, inputsOf } from './input.js'
-import { Output, STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
+import { isStandardOutput, Output, STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
 import { Exit } from './refusal.js'
 import { folderAround } from './schema-folder.js'
 import { faultIn, readSchema } from './schema-input.js'
@@ -62,7 +62,7 @@ function demandCompared(counts: Counts): void {
 }
 
 function correctionLines({ actions, left }: Correction, { out, overlay }: DriftFlags, style: Style): string {
-  const written = `${printable(out === STANDARD_OUTPUT ? 'The overlay' : out!)} has ${count(actions, 'action')}${overlay ? ', to apply after the overlays that were given' : ''}`
+  const written = `${printable(isStandardOutput(out!) ? 'The overlay' : out!)} has ${count(actions, 'action')}${overlay ? ', to apply after the overlays that were given' : ''}`
   if (left.length === 0) return `${written}. Under it, all of this traffic reads whole.\n`
   return `${written}. ${style.bad('It cannot mend this')}, which may lie in another file than the document:\n${findingLines(left, style)}`
 }
@@ -76,13 +76,15 @@ export async function drift(
   const [input, ...traffic] = inputs.slice(0, trafficFiles.length + 1)
   const destinations = { '--out': flags.out, '--report': flags.report }
   const isOutputTaken = Object.values(destinations).some(
-    (name) => name === STANDARD_OUTPUT || name === '/dev/stdout',
+    (name) => name !== undefined && isStandardOutput(name),
   )
   demandDistinct(inputs, destinations)
   if (!isOutputTaken) demandDistinct(inputs, { '--out': STANDARD_OUTPUT })
   const [out, report] = [flags.out, flags.report].map((name) =>
     name === undefined ? undefined : new Output(name),
   )
+  const outputs = [out, report].filter((output) => output !== undefined)
+  for (const output of outputs) await output.open()
   const document = await readSchema(input, inputs.slice(trafficFiles.length + 1))
   const folder = guardedFolder(input, (referred) => demandDistinct([referred], destinations))
   // An overlay is checked by reading the traffic again.
@@ -101,13 +103,13 @@ export async function drift(
   const correction = out && (await correct(document, first, surveyOf))
   if (correction) {
     const isJson = /\.json(?:\.gz)?$/i.test(flags.out!)
-    await out.write(
-      isJson ? `${stringifyJson(correction.overlay, { indent: 2 })}\n` : yamlOf(correction.overlay),
-    )
+    await (isJson
+      ? out.writeJson(`${stringifyJson(correction.overlay, { indent: 2 })}\n`)
+      : out.write(yamlOf(correction.overlay)))
   }
-  await report?.write(reportOf(first, correction))
-  for (const output of [out, report]) output?.finish()
-  for (const output of [out, report]) output?.publish()
+  await report?.writeJson(reportOf(first, correction))
+  for (const output of outputs) await output.finish()
+  for (const output of outputs) output.publish()
 
   const style = styleFor(isOutputTaken ? process.stderr : process.stdout)
   const spellings = first.findings.list(true).length
@@ -125,6 +127,8 @@ export async function drift(
     await writeToStandardOutput(text).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EPIPE') throw error
     })
-  process.stderr.write(warningLines(correction?.warnings ?? []))
+  process.stderr.write(
+    warningLines([...(correction?.warnings ?? []), ...outputs.flatMap(({ warning }) => warning ?? [])]),
+  )
   return exit
 }

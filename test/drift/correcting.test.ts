@@ -407,7 +407,7 @@ test.each(["it's", 'a"b\\', '\n\u202e\x1b', '__proto__', '', '<<', 'no', '*', 'Ã
     const body = JSON.stringify({ [key]: { b: 'x' }, state: key })
     const { document, text } = await corrected(original, [entry(body)])
     expect(lossesOf(endpointsOf(document).it.response, body)).toEqual([])
-    expect(text).not.toContain('\x1b')
+    expect(text).not.toMatch(/[\x1b\u202e]/)
   },
 )
 

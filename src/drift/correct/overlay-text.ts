@@ -42,5 +42,7 @@ export function yamlOf(overlay: JsonValue): string {
       node.flow = node.items.every((item) => item instanceof Scalar)
     },
   })
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true })
+  return document
+    .toString({ lineWidth: 0, flowCollectionPadding: false, doubleQuotedAsJSON: true })
+    .replace(/[^\n]+/g, printable)
 }
