@@ -3,7 +3,7 @@ import { codeFrames } from '../failure/code-frame.js'
 import type { JsonFailure } from '../failure/failure.js'
 import { isGuarded } from '../failure/guarded.js'
 import type { Entry } from '../stream/entry.js'
-import { chooseCleaner } from './choose-cleaner.js'
+import { chooseCleaner, isInsideRecord } from './choose-cleaner.js'
 import { demandDistinct } from './distinct-files.js'
 import { inputsOf } from './input.js'
 import { STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
@@ -38,7 +38,7 @@ export async function check(
   const inputs = inputsOf(files)
   demandDistinct(inputs, { '--out': STANDARD_OUTPUT })
   const ignore = (): void => undefined
-  const { cleanerFor, sharing, warnings } = await chooseCleaner(inputs, flags, {
+  const { cleanerFor, sharing, warnings, remedy } = await chooseCleaner(inputs, flags, {
     isQuiet: false,
     onReject: ignore,
     onEncodeError: ignore,
@@ -48,6 +48,7 @@ export async function check(
   const showProgress = progressBar('checking', inputs)
   let passed = 0
   let rejected = 0
+  let hasDrifted = false
   for (const input of inputs) {
     const cleaner = cleanerFor(input)
     for await (const { written, rejects } of batchesOf(input, flags, cleaner, sharing)) {
@@ -57,6 +58,7 @@ export async function check(
       else {
         clearProgress()
         noteRejects()
+        hasDrifted ||= rejects.some(({ failure }) => isInsideRecord(failure))
         await writeToStandardOutput(
           rejects.map(({ entry, failure }) => errorsOf(input.label, entry, failure, style)).join(''),
         )
@@ -66,7 +68,7 @@ export async function check(
   }
   clearProgress()
   await writeToStandardOutput(
-    `${summaryOf(findings, [], style, Infinity)}${totals(passed, 'passed', rejected, style)}\n`,
+    `${summaryOf(findings, [], style, Infinity)}${hasDrifted ? remedy : ''}${totals(passed, 'passed', rejected, style)}\n`,
   )
   return rejected > 0 ? Exit.Rejects : Exit.Clean
 }

@@ -1,5 +1,7 @@
+import { calls } from '../../codecs/core/call.js'
 import type { RecordCleaner, Rejected } from '../clean/run.js'
 import { cleaningPlanOf } from '../clean/survey.js'
+import type { JsonFailure } from '../failure/failure.js'
 import type { Position } from '../failure/syntax-failure.js'
 import type { Input } from './input.js'
 import { Pool } from './threads/pool.js'
@@ -15,6 +17,8 @@ export interface Chosen {
   /** The TypeScript module, where a codec was inferred. */
   readonly source: string | undefined
   readonly warnings: readonly string[]
+  /** A line to show where the codec has refused a field or an item of a record. */
+  readonly remedy: string
 }
 
 export interface Task {
@@ -24,6 +28,12 @@ export interface Task {
   readonly onReject: (input: Input, rejected: Rejected) => void
   readonly onEncodeError: (input: Input, error: unknown, origin: Position) => void
 }
+
+const TOLERANT_REMEDY =
+  'To keep the other fields of such records, infer the codec with --tolerant, or wrap it in tolerant().\n'
+
+export const isInsideRecord = (failure: JsonFailure): boolean =>
+  failure._tag === 'DecodeFailure' && failure.issues.some(({ path }) => path.length > 0)
 
 /** By the user's codec, or by a plan that is inferred in a pass of its own. Each way loads only its own code. */
 export async function chooseCleaner(
@@ -50,7 +60,13 @@ export async function chooseCleaner(
     const work = { kind: 'codec', flag: flags.codec, portable, isQuiet } as const
     // A function of the user's own may keep state, and then must see every record, in order.
     const sharing = loaded.isPure || pool.isAskedFor ? { pool, work } : undefined
-    return { cleanerFor, sharing, source: undefined, warnings: [] }
+    return {
+      cleanerFor,
+      sharing,
+      source: undefined,
+      warnings: [],
+      remedy: calls.get(codec)?.kind === 'tolerant' ? '' : TOLERANT_REMEDY,
+    }
   }
   for (const input of inputs) await input.keep(progressBar('receiving', [input], flags.quiet))
   const conclusion = await survey(inputs, flags, 'clean', pool, onReject)
@@ -61,6 +77,7 @@ export async function chooseCleaner(
     cleanerFor: () => new PlanCleaner(plan),
     sharing: { pool, work: { kind: 'plan', plan } },
     source,
+    remedy: '',
     warnings: warningsOf(conclusion),
   }
 }

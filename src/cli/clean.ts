@@ -1,7 +1,7 @@
 import { printable } from '../../codecs/core/issue.js'
 import { mergeFindings, type Findings } from '../clean/findings.js'
 import { isOpening } from '../json/tokens/extents.js'
-import { chooseCleaner } from './choose-cleaner.js'
+import { chooseCleaner, isInsideRecord } from './choose-cleaner.js'
 import { destinationsOf, writerFor, type OutputFlags } from './destinations.js'
 import { demandDistinct } from './distinct-files.js'
 import { Input, inputsOf } from './input.js'
@@ -42,7 +42,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   for (const output of [outs[0], rejects, report]) await output?.open()
   const { writer, exploder } = await writerFor(destinations[0], flags)
 
-  const { cleanerFor, sharing, source, warnings } = await chooseCleaner(inputs, flags, {
+  const { cleanerFor, sharing, source, warnings, remedy } = await chooseCleaner(inputs, flags, {
     isQuiet: Boolean(quiet) && !report,
     onReject: (input, { entry }) => demandReadable(input, entry),
     onEncodeError(input, error, origin) {
@@ -56,6 +56,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   let findings: Findings = { changes: [], left: [], warnings }
   let written = 0
   let hasJson = false
+  let hasDrifted = false
   for (const [index, input] of inputs.entries()) {
     const destination = destinations.at(index)
     if (destination) await writer.begin(destination.output, destination.format)
@@ -72,6 +73,7 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
       for (const { record, entry, failure } of batch.rejects) {
         demandReadable(input, entry)
         hasJson ||= failure._tag !== 'SyntaxFailure' || !entry.bytes || isOpening(entry.bytes[0])
+        hasDrifted ||= isInsideRecord(failure)
         if (rejects) lines += `${JSON.stringify(rejectOf(input.name, record, entry, failure))}\n`
         if (firstRejects.length < REJECTS_SHOWN) firstRejects.push(headline(input.label, failure, entry))
       }
@@ -100,6 +102,6 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   const line = totals(written, verb, rejected, style) + (rejected > 0 ? ` (${where})` : '')
   const shown = quiet ? { ...findings, changes: [], left: [] } : findings
   const summary = summaryOf(shown, firstRejects, style, SCREEN)
-  process.stderr.write(quiet && rejected === 0 ? summary : `${summary}${line}\n`)
+  process.stderr.write(quiet && rejected === 0 ? summary : `${summary}${hasDrifted ? remedy : ''}${line}\n`)
   return rejected > 0 ? Exit.Rejects : Exit.Clean
 }

@@ -19,7 +19,7 @@ async function fromSchema(
   input: Input,
   overlays: readonly Input[],
   from: SchemaOptions['from'],
-  { name, encoding, only }: InferFlags,
+  { name, encoding, only, tolerant }: InferFlags,
 ): Promise<Exit> {
   const { faultIn, readSchema } = await import('./schema-input.js')
   const { codecFromDocument } = await import('../schema/from-schema.js')
@@ -27,6 +27,7 @@ async function fromSchema(
     from,
     name,
     only,
+    tolerant,
     folder: input.name === '-' ? undefined : folderAround(input.name),
   })
   if (result._tag === 'Left') throw faultIn(input, result.left)

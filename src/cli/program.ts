@@ -154,6 +154,7 @@ export function program(): Command {
   subcommand(root, 'infer', infer)
     .description('write a codec for the records, as TypeScript')
     .option('--name <name>', 'the name of the codec')
+    .option('--tolerant', 'let a field that is missing or does not fit cost only that field')
     .addOption(
       new Option('--from <kind>', 'read a schema, in JSON or YAML, instead of samples')
         .choices(['json-schema', 'jtd', 'openapi'])

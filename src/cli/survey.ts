@@ -20,6 +20,7 @@ export interface InferenceFlags extends InputFlags {
   readonly null?: string[]
   readonly nullAt?: Declaration[]
   readonly name?: string
+  readonly tolerant?: boolean
   readonly quiet?: boolean
 }
 
@@ -42,12 +43,12 @@ export async function survey(
   pool: Pool,
   onReject: (input: Input, rejected: Rejected) => void,
 ): Promise<InferenceResult & { readonly samples: number }> {
-  const { name, quiet } = flags
+  const { name, quiet, tolerant } = flags
   // Loaded late, since a run with a codec should not wait for it.
   const { createInference } = await import('../infer/inference.js')
   // Records come as UTF-8, whatever the file's encoding.
   const options = { ...jsonOptionsOf(flags), repair: recordRepairs(repairsOf(flags)), encoding: 'utf-8' }
-  const settings = { ...options, ...cleaningOptionsOf(flags), purpose, name }
+  const settings = { ...options, ...cleaningOptionsOf(flags), purpose, name, tolerant }
   const inference = createInference(settings)
   const sharing = { pool, work: { kind: 'survey', settings } as const, snapshot: inference.snapshot }
   const showProgress = progressBar('inferring', inputs, quiet)

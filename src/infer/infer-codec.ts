@@ -1,5 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import { demand } from '../../codecs/core/demand.js'
+import { tolerant } from '../../codecs/tolerant/tolerant.js'
 import { decodeJson } from '../decode/decode-json.js'
 import { left, right, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
@@ -27,7 +28,8 @@ export function inferCodec(
     )
   }
   const { root, source } = inference.finish()
-  const inferred = { codec: buildCodec(root), source }
+  const codec = buildCodec(root)
+  const inferred = { codec: options.tolerant ? tolerant(codec) : codec, source }
   if (options.onCoercion) for (const sample of samples) decodeJson(inferred.codec, sample, options)
   return right(inferred)
 }

@@ -26,6 +26,8 @@ export interface InferOptions extends JsonOptions {
   readonly thorough?: boolean | undefined
   /** Converts only where a place contradicts itself, as 12 does beside "13". It overrides `thorough`. */
   readonly safe?: boolean | undefined
+  /** Wraps the codec in `tolerant`, for data that the samples may not foresee. */
+  readonly tolerant?: boolean | undefined
 }
 
 export interface Inferred {
@@ -74,6 +76,7 @@ export function createInference(options: InferenceSettings): Inference {
     name,
     purpose,
     safe = false,
+    tolerant: isTolerant,
     thorough: isThorough = false,
     declarations = [],
     nulls = [],
@@ -145,7 +148,7 @@ export function createInference(options: InferenceSettings): Inference {
       markSurroundings(places)
       const root = planSamples(gatherer.root, places, name || DEFAULT_NAME, settings)
       const unmatched = declarations.filter((each) => !declared!.matched.has(each))
-      return { root, source: writeModule([root]), hasRepeatedKeys, unmatched }
+      return { root, source: writeModule([root], { isTolerant }), hasRepeatedKeys, unmatched }
     },
   }
 }

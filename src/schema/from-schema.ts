@@ -24,6 +24,8 @@ export interface SchemaOptions {
   readonly name?: string | undefined
   /** For `'openapi'`: the ids of the operations to take. */
   readonly only?: readonly string[] | undefined
+  /** Makes the endpoints tolerant, or where there are none, each exported codec. */
+  readonly tolerant?: boolean | undefined
   /** The document's file name, and the text of the other files in or below its folder. */
   readonly folder?: { readonly name: string; read(path: string): string | undefined } | undefined
 }
@@ -80,11 +82,14 @@ function fromOpenApi(root: Located, options: SchemaOptions): SchemaCodec {
   const schemas = namedIn(root)
   const all =
     only.length > 0 ? [] : schemas.map((schema) => source.translation.namedPlanOf(schema, keyOf(schema)))
-  const table = tableOf(api, only)
+  const table = tableOf(api, only, options.tolerant)
   // The document's own names are chosen before those of the operations' parts.
   const reached = orderOf([...all, ...table.uses]).namedPlans.filter(({ parent }) => !parent)
   const roots = [...new Set([...all, ...reached.filter((each) => !api.parts.includes(each)), ...reached])]
-  return { source: writeModule(roots, { isLibrary: true, table }), warnings: source.translation.warnings }
+  return {
+    source: writeModule(roots, { isLibrary: true, isTolerant: options.tolerant, table }),
+    warnings: source.translation.warnings,
+  }
 }
 
 function fromJsonSchema(root: Located, options: SchemaOptions): SchemaCodec {
@@ -105,13 +110,19 @@ function fromJsonSchema(root: Located, options: SchemaOptions): SchemaCodec {
   const translator = new JsonSchemaTranslator(source, 'any')
   translation.complete(translator.plan)
   translator.finish()
-  return { source: writeModule(roots, { isLibrary: true }), warnings: translation.warnings }
+  return {
+    source: writeModule(roots, { isLibrary: true, isTolerant: options.tolerant }),
+    warnings: translation.warnings,
+  }
 }
 
-function fromJtd(root: Located, { name }: SchemaOptions): SchemaCodec {
+function fromJtd(root: Located, { name, tolerant }: SchemaOptions): SchemaCodec {
   const translation = new Translation()
   const roots = translateJtd(root, name || DEFAULT_NAME, translation)
-  return { source: writeModule(roots, { isLibrary: true }), warnings: translation.warnings }
+  return {
+    source: writeModule(roots, { isLibrary: true, isTolerant: tolerant }),
+    warnings: translation.warnings,
+  }
 }
 
 const READERS = { 'json-schema': fromJsonSchema, jtd: fromJtd, openapi: fromOpenApi }

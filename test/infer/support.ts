@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url'
 import { transformSync } from 'esbuild'
 import * as t from 'io-ts'
 import * as library from 'io-ts-lenient'
+import * as http from 'io-ts-lenient/http'
 import { format } from 'prettier'
 import ts from 'typescript'
 
@@ -9,7 +10,10 @@ import ts from 'typescript'
 export function load(source: string): Record<string, t.Mixed> {
   const module = { exports: {} }
   const { code } = transformSync(source, { loader: 'ts', format: 'cjs' })
-  new Function('module', 'require', code)(module, (name) => (name === 'io-ts' ? t : library))
+  new Function('module', 'require', code)(
+    module,
+    (name) => ({ 'io-ts': t, 'io-ts-lenient': library, 'io-ts-lenient/http': http })[name],
+  )
   return module.exports
 }
 

@@ -1,6 +1,6 @@
 import type { Expression, NamedPlan } from '../plan.js'
 import { commentLines, docComment } from './escape.js'
-import { exportsOf, expressionOf } from './expression.js'
+import { call, exportsOf, expressionOf } from './expression.js'
 import { Printer, WIDTH, type Spot } from './printer.js'
 import { namesOf } from './names.js'
 import { orderOf } from './order.js'
@@ -43,9 +43,26 @@ function pureConstant(name: string, body: Expression, printer: Printer, cast = '
     : `${head} ${inline})()`
 }
 
+/** Each takes the name of its root, which stays under another. */
+function tolerantRoots(roots: readonly NamedPlan[], names: Map<NamedPlan, string>): NamedPlan[] {
+  const taken = new Set(names.values())
+  return roots.map((to) => {
+    const hint = names.get(to)!
+    let strictName = `Strict${hint}`
+    while (taken.has(strictName)) strictName += '_'
+    taken.add(strictName)
+    const plan = { kind: 'around', name: 'tolerant', inner: { kind: 'ref', to }, args: [] } as const
+    const tolerant = { hint, plan, notes: [] }
+    names.set(to, strictName).set(tolerant, hint)
+    return tolerant
+  })
+}
+
 export interface ModuleOptions {
   /** For what a published schema gives: doc comments, and constants that a bundler can leave out. */
   readonly isLibrary?: boolean
+  /** Makes the table tolerant, or where there is none, each root. */
+  readonly isTolerant?: boolean | undefined
   /** A table of endpoints, whose codecs are among the roots or are reached from `uses`. */
   readonly table?: {
     readonly value: Expression
@@ -57,10 +74,12 @@ export interface ModuleOptions {
 /** A TypeScript module that exports each named plan that `roots` lead to, as a codec and as a type. */
 export function writeModule(
   roots: readonly NamedPlan[],
-  { isLibrary = false, table }: ModuleOptions = {},
+  { isLibrary = false, isTolerant = false, table }: ModuleOptions = {},
 ): string {
-  const { namedPlans, circular, lazy } = orderOf([...roots, ...(table?.uses ?? [])])
-  const names = namesOf(roots, namedPlans)
+  const { namedPlans: strict, circular, lazy } = orderOf([...roots, ...(table?.uses ?? [])])
+  const names = namesOf(roots, strict)
+  const tolerant = isTolerant && !table ? tolerantRoots(roots, names) : []
+  const namedPlans = [...strict, ...tolerant]
   const nameOf = (namedPlan: NamedPlan): string => names.get(namedPlan)!
   const printer = new Printer(nameOf, isLibrary ? docComment : commentLines)
   const types = new TypeWriter(nameOf)
@@ -92,12 +111,15 @@ export function writeModule(
       : `export type ${name} = t.TypeOf<typeof ${name}>\n`
     return `${printer.comment(namedPlan.notes, '', WIDTH)}${constantOf(namedPlan)}\n${type}`
   })
-  if (table)
-    blocks.push(
-      `${printer.comment(table.notes, '', WIDTH)}${pureConstant('endpoints', table.value, printer, ' as const')}\n`,
-    )
+  if (table) {
+    const constant = isTolerant
+      ? pureConstant('endpoints', call('tolerantEndpoints', table.value), printer)
+      : pureConstant('endpoints', table.value, printer, ' as const')
+    blocks.push(`${printer.comment(table.notes, '', WIDTH)}${constant}\n`)
+  }
   // Where codecs refer to each other in a circle, nothing else shows which of them reads the whole.
-  else if (lazy.size > 0 && roots.length === 1) blocks.push(`export default ${nameOf(roots[0])}\n`)
+  else if (lazy.size > 0 && roots.length === 1)
+    blocks.push(`export default ${nameOf(tolerant[0] ?? roots[0])}\n`)
   if (isLibrary && lazy.size > 0) {
     imports.add('recursive')
     types.imports.add('Codec')
@@ -105,5 +127,6 @@ export function writeModule(
   const usesTypeOf = namedPlans.length > circular.size
   const ioTs = lazy.size > 0 && !isLibrary ? '' : 'type '
   const head = usesTypeOf || !ioTs ? `import ${ioTs}* as t from 'io-ts'\n` : ''
-  return [head + importLine(imports, types.imports), ...blocks].join('\n')
+  const http = table && isTolerant ? "import { tolerantEndpoints } from 'io-ts-lenient/http'\n" : ''
+  return [head + importLine(imports, types.imports) + http, ...blocks].join('\n')
 }

@@ -135,6 +135,7 @@ function endpointOf(
       queryStyle: hasFields
         ? { lists: 'repeat', booleans: 'words', keys: Object.keys(keys).length > 0 ? keys : undefined }
         : undefined,
+      generated: true,
     },
   }
 }
@@ -142,7 +143,11 @@ function endpointOf(
 const entriesOf = (value: object): readonly Entry[] => (data(value) as { entries: readonly Entry[] }).entries
 
 /** `only` holds operation ids, in which `*` stands for any text. */
-export function tableOf(api: Api, only: readonly string[]): NonNullable<ModuleOptions['table']> {
+export function tableOf(
+  api: Api,
+  only: readonly string[],
+  isTolerant = false,
+): NonNullable<ModuleOptions['table']> {
   const operations = chosenOf(operationsOf(api), only)
   const planned = operations.flatMap((operation) => {
     const endpoint = unlessOdd(api, () => endpointOf(api, operation))
@@ -171,5 +176,5 @@ export function tableOf(api: Api, only: readonly string[]): NonNullable<ModuleOp
       value: { kind: 'object', isBlock: true, entries: [...entriesOf(plain), ...codecs, ...entriesOf(more)] },
     }
   })
-  return { value: { kind: 'object', isBlock: true, entries }, uses, notes: usageOf(api.root) }
+  return { value: { kind: 'object', isBlock: true, entries }, uses, notes: usageOf(api.root, isTolerant) }
 }

@@ -35,13 +35,20 @@ function credentialOf(scheme: Located): string | undefined {
     : `pass headers: { ${stringLiteral(key)}: key }`
 }
 
-export function usageOf(root: Located): string[] {
+export function usageOf(root: Located, isTolerant: boolean): string[] {
   const schemes = [
     child(child(root, 'components'), 'securitySchemes'),
     child(root, 'securityDefinitions'),
   ].flatMap(children)
+  const client = (table: string): string =>
+    `For createClient({ baseUrl: ${stringLiteral(cut(baseUrlOf(root), 200))} }, ${table}), from 'io-ts-lenient/http'.`
   return [
-    `For createClient({ baseUrl: ${stringLiteral(cut(baseUrlOf(root), 200))} }, endpoints), from 'io-ts-lenient/http'.`,
+    ...(isTolerant
+      ? [client('endpoints')]
+      : [
+          client('tolerantEndpoints(endpoints)'),
+          'With `endpoints` alone, a response that departs from the document is refused whole.',
+        ]),
     ...schemes.flatMap((scheme) => {
       const credential = credentialOf(scheme)
       return credential ? `For ${cut(keyOf(scheme))}, ${credential}.` : []
