@@ -1,6 +1,7 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
-import { codecFromSchema, inferCodec } from 'io-ts-lenient/infer'
+import { inferCodec } from 'io-ts-lenient/infer'
 import { expect, test } from 'vitest'
+import { codecFromSchema } from '../../src/schema/from-schema.js'
 import { folderWith } from '../cli/support.js'
 import { slowTest } from '../support/slow.js'
 import { load, prettified, typeErrors } from './support.js'
