@@ -120,7 +120,8 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
       // In a list, undefined is written as null.
       return gives === 'undefined' && context?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
-    shape: listsContainers || writesListed ? undefined : absenceShape({ inner, gives, hasAlso, isNullAbsent }),
+    shape:
+      listsContainers || writesListed ? undefined : absenceShape({ inner, gives, hasAlso, isNullAbsent }),
   })
   return writesListed && gives === 'undefined' ? writingGaps(codec) : codec
 }
