@@ -87,6 +87,7 @@ async function memory(folder) {
       '`clean --codec --jobs 1`': clean(file, ...codecFor('products'), '--jobs', '1'),
       '`clean`': clean(file),
       '`clean --jobs 1`': clean(file, '--jobs', '1'),
+      '`clean --format csv --explode tags`': clean(file, '--format', 'csv', '--explode', 'tags'),
     },
     list: {
       '`clean --codec`, one list': clean(file, ...codecFor('products')),

@@ -86,6 +86,8 @@ export async function clean(files: string[], flags: CleanFlags): Promise<Exit> {
   if (written === 0 && !hasJson && firstRejects.length > 0) {
     throw new Error(`the input is not JSON: ${firstRejects[0]}`)
   }
+  // A table's rows are still to be made.
+  sharing?.pool.stop()
   const ofWriter = await writer.end()
   const ofFiles = [...outs, rejects, report].flatMap((output) => output?.warning ?? [])
   findings = { ...findings, warnings: [...findings.warnings, ...ofWriter, ...ofFiles] }

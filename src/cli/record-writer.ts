@@ -12,7 +12,7 @@ export interface RecordWriter {
   end(): Promise<readonly string[]>
 }
 
-export const textOf = (bytes: Uint8Array): string =>
+const textOf = (bytes: Uint8Array): string =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString()
 
 /** Writes JSON Lines, or one list. */

@@ -7,7 +7,7 @@ import { temporaryFile } from './temporary-file.js'
 /** A small run needs no TMPDIR. */
 const HELD_IN_MEMORY = 1024 * 1024
 
-/** Pieces of text that wait for their turn, and come back in the order in which they went in. */
+/** Pieces of bytes that wait for their turn, and come back in the order in which they went in. */
 export class Spool {
   /** The bytes, or their number where they are in the file. */
   readonly #pieces: (Buffer | number)[] = []
@@ -26,19 +26,20 @@ export class Spool {
     }
   }
 
-  *texts(): Generator<string, undefined> {
+  /** Each holds until the next is asked for. */
+  *pieces(): Generator<Uint8Array, undefined> {
     let buffer = Buffer.alloc(0)
     let position = 0
     for (const piece of this.#pieces) {
       if (typeof piece !== 'number') {
-        yield piece.toString()
+        yield piece
         continue
       }
-      if (buffer.length < piece) buffer = Buffer.alloc(piece)
+      if (buffer.length < piece) buffer = Buffer.alloc(Math.max(piece, 2 * buffer.length))
       if (readSync(this.#file!.fd, buffer, 0, piece, position) < piece)
         throw new Error(`cannot read the rows back from ${tmpdir()}`)
       position += piece
-      yield buffer.toString('utf8', 0, piece)
+      yield buffer.subarray(0, piece)
     }
   }
 }

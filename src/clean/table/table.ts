@@ -31,7 +31,7 @@ const FORMULA = /^(?:[=+@\t\r]|-(?!(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$))/
 const LONE_SURROGATE = /\p{Cs}/gu
 
 /** Rows go out after so many cells, since those of a sparse table are far longer than their records. */
-const CELLS_A_PIECE = 16_384
+const CELLS_A_PIECE = 2048
 /** A table with more columns is seldom meant. */
 const MANY_COLUMNS = 1024
 const MAX_WARNINGS = 20

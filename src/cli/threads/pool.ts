@@ -41,13 +41,17 @@ class Thread {
     return this.#waiting.length
   }
 
+  stop(): void {
+    void this.#worker.terminate()
+  }
+
   ask(message: Start | Task): Promise<Answer> {
     this.#worker.postMessage(message)
     return new Promise((settle) => this.#waiting.push(settle))
   }
 }
 
-/** The threads beside the main one. They start when they are first needed, and end with the process. */
+/** The threads beside the main one. They start when they are first needed. */
 export class Pool {
   readonly size: number
   /** True where the user has asked for threads, and so gets them even where they may not pay. */
@@ -78,6 +82,11 @@ export class Pool {
     const [thread] = ready.sort((a, b) => a.load - b.load)
     const message = thread && !this.#death ? task() : undefined
     return message && thread.ask(message)
+  }
+
+  /** Gives their memory back. The pool takes no more work. */
+  stop(): void {
+    for (const thread of this.#threads ?? []) thread.stop()
   }
 
   demandAlive(): void {
