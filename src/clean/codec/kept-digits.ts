@@ -3,6 +3,7 @@
 import type * as t from 'io-ts'
 import { mapArgument, type Call } from '../../../codecs/core/call.js'
 import { defineWrapper } from '../../../codecs/core/codec.js'
+import { decimalLiteral, isDecimal } from '../../../codecs/core/decimal.js'
 import { ExactNumber } from '../../../codecs/core/exact-number.js'
 import { factsOf } from '../../../codecs/core/facts-of.js'
 import { Kind } from '../../../codecs/core/facts.js'
@@ -13,6 +14,7 @@ import { callOf, childrenOf, withChildren } from '../../../codecs/definition/chi
 import { mapCodec } from '../../../codecs/definition/map-codec.js'
 import { jsonNumber } from '../../../codecs/scalars/json-number.js'
 import { lenientNumber } from '../../../codecs/scalars/lenient-number.js'
+import { exactDecimal } from '../../../codecs/scalars/plain-decimal.js'
 import { bareNumber } from '../respell.js'
 
 /** A number with no needless zero and no exponent is written as it came in any case. */
@@ -33,6 +35,13 @@ class SentNumber extends ExactNumber {
   }
 }
 
+/** A decimal that no codec is going to look at. A list may hold millions, and a Decimal takes twice the memory. */
+class PassingDecimal extends ExactNumber {
+  get value(): unknown {
+    return exactDecimal(this.literal)
+  }
+}
+
 /** The digits that were kept from a codec that looks at its values, while it read one. */
 class Withheld {
   readonly [Symbol.toStringTag] = 'Withheld'
@@ -44,8 +53,8 @@ class Withheld {
   hasDigits = false
 }
 
-const hasDigits = (value: unknown): value is SentNumber | Withheld =>
-  value instanceof SentNumber || value instanceof Withheld
+const hasDigits = (value: unknown): value is SentNumber | PassingDecimal | Withheld =>
+  value instanceof SentNumber || value instanceof PassingDecimal || value instanceof Withheld
 
 const plain = (value: unknown): unknown => (hasDigits(value) ? value.value : value)
 
@@ -95,6 +104,7 @@ function following(
 function keepingNumber(codec: t.Mixed): t.Mixed {
   const attach = (value: unknown, input: unknown): unknown => {
     const literal = unusualLiteral(input)
+    if (!current && isDecimal(value)) return new PassingDecimal(literal ?? decimalLiteral(value))
     return literal ? new SentNumber(value, literal) : value
   }
   return following(codec, attach, (value) => (hasDigits(value) ? value : codec.encode(value)), callOf(codec))
