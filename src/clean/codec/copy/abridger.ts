@@ -3,7 +3,7 @@ import type { Counter } from './target.js'
 
 /** Leaves out the items of a record's lists that show no new kind of coercion. */
 export class Abridger {
-  /** The start and the end of each stretch that is left out, in order. */
+  /** The start and the end of each span that is left out, in order. */
   readonly #cuts: number[] = []
   readonly #seen = new Set<Counter>()
   #heard = 0
