@@ -47,8 +47,8 @@ export type Shape =
 
 /** Such a shape brings its part of the text reader (`codecs/shapes`), so bundles without the codec go without it. */
 export interface Generating {
-  /** The body of the function that reads it from text. */
-  readonly textBody: (emitter: Emitter<Node>) => string
+  /** The body of the function that reads `node` from text. An empty one leaves every value to the rule. */
+  readonly textBody: (emitter: Emitter<Node>, node: Node) => string
 }
 
 /** Such a shape says how generated code reads through it, from text and from values alike. */

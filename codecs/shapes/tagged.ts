@@ -30,5 +30,5 @@ function taggedBody({ tag, members, isTagKey, memberByTag }: Tagging, emitter: E
 export const taggedShape = (tagging: Tagging): TaggedShape => ({
   kind: 'tagged',
   ...tagging,
-  textBody: (emitter) => taggedBody(tagging, emitter),
+  textBody: (emitter) => (tagging.hasPlainTag ? taggedBody(tagging, emitter) : ''),
 })

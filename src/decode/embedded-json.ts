@@ -11,7 +11,9 @@ import { FAILED, Reading } from '../../codecs/core/reading.js'
 import { textFor } from '../../codecs/core/text-for.js'
 import { tried } from '../../codecs/core/thrown.js'
 import { isTracing } from '../../codecs/core/unwritable.js'
+import { causeOf } from '../failure/cause.js'
 import { returnScratch } from '../json/bytes/scratch.js'
+import { diagnose } from '../json/diagnose.js'
 import { parseDocument } from '../json/document.js'
 import { loadText } from '../json/load.js'
 import { REPAIRS } from '../json/repair-names.js'
@@ -34,6 +36,14 @@ function parse(text: string, reading: Reading, repair: Repairs): unknown {
   } finally {
     returnScratch(scanner.scratch)
   }
+}
+
+function brokenTextHint(text: string, error: Malformed): string {
+  const scanner = loadText(text)
+  const { repairs, hint } = causeOf(diagnose(scanner, error, true))
+  returnScratch(scanner.scratch)
+  const reason = `it breaks off or goes wrong before ${error.expected}`
+  return repairs ? `${reason}; on embeddedJson(), ${hint}` : reason
 }
 
 /**
@@ -94,7 +104,7 @@ export function embeddedJson<A, O, const W extends 'value' | 'text' = 'value'>(
     if (!(value instanceof Malformed) && (value !== FAILED || isMeantAsJson)) return value
     undo()
     if (!isMeantAsJson) return inner.read(text, reading)
-    const hint = `it breaks off or goes wrong before ${(value as Malformed).expected}`
+    const hint = (): string => brokenTextHint(text, value as Malformed)
     return reading.fail('format', 'JSON in a string', text, hint)
   }
 

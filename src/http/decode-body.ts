@@ -6,6 +6,7 @@ import { decodeJson } from '../decode/decode-json.js'
 import { decodeValue } from '../decode/decode-value.js'
 import { decodeText, markedEncoding } from '../json/bytes/encoding.js'
 import type { JsonOptions } from '../decode/options.js'
+import { allows } from '../json/tokens/repairs.js'
 
 /** The declared charset comes last, because servers often declare a default that their data does not use. */
 export function bodyEncoding(
@@ -57,6 +58,8 @@ export function decodeNothing<A, O>(
   return left(decodeFailure(issues))
 }
 
+const LATIN_1 = /^(?:iso-?8859-1|latin-?1|windows-1252|cp1252|(?:us-)?ascii)$/i
+
 /** An empty body is a missing value. */
 export function decodeBody<A, O>(
   codec: t.Type<A, O, unknown>,
@@ -66,5 +69,8 @@ export function decodeBody<A, O>(
 ): Either<JsonFailure, A> {
   if (isBlank(bytes)) return decodeNothing(codec, options)
   const encoding = bodyEncoding(bytes, contentType, options.encoding)
-  return decodeJson(codec, bytes, { ...options, encoding })
+  // A declared Latin-1 is often a default. Repaired UTF-8 reads such text alike, and garbles no UTF-8 in it.
+  const isRepaired =
+    !options.encoding && allows(options.repair, 'invalidBytes') && LATIN_1.test(encoding ?? '')
+  return decodeJson(codec, bytes, { ...options, encoding: isRepaired ? undefined : encoding })
 }

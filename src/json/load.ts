@@ -39,7 +39,7 @@ export function load(
   if (input.byteLength === 0) return loadText('')
   const bytes = toBytes(input)
   const detected = detectEncoding(bytes, encoding)
-  if (detected !== 'utf-8') {
+  if (!/^utf-?8$/i.test(detected)) {
     const text = decodeText(bytes, detected)
     return typeof text === 'string' ? loadText(text) : text
   }

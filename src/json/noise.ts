@@ -111,9 +111,7 @@ function printedPiece(text: string, at: number): [NoiseKind, number] | undefined
   return found && !holdsRecord(text.slice(at, found[1])) ? found : undefined
 }
 
-export function isPhpWarning(text: string): boolean {
-  return PHP_START.test(text)
-}
+export const isPhpWarning = (text: string): boolean => PHP_START.test(text)
 
 /** `<html><body><pre>`. The bound keeps the search for closing tags linear. */
 const MAX_WRAPPERS = 3
@@ -128,7 +126,11 @@ export function noiseBefore(text: string, from: number, isSourceStart: boolean):
     const printed = printedPiece(text, at) ?? firstOf(text, at, [['an anti-hijacking prefix', PREFIX]])
     // An element that reaches the end of the text is a page, unless all it holds is an object.
     const wrapper = after(WRAPPER, text, at)
-    if (wrapper && (!printed || (reachesEnd ??= isAllNoise(text, printed[1]))) && wrappers++ < MAX_WRAPPERS)
+    if (
+      wrapper &&
+      (!printed || (reachesEnd ??= noiseAfter(text, printed[1]).end === text.length)) &&
+      wrappers++ < MAX_WRAPPERS
+    )
       return ['HTML', wrapper]
     if (printed) return printed
     // Further on, `name = {…}` is more likely a line of a log or a script than data.
@@ -140,10 +142,6 @@ export function noiseBefore(text: string, from: number, isSourceStart: boolean):
     isOpen = call !== undefined
     return call
   })
-}
-
-function isAllNoise(text: string, from: number): boolean {
-  return noiseAfter(text, from).end === text.length
 }
 
 /** A piece that the document stands in, and that has an end of its own. */

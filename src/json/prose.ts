@@ -11,7 +11,7 @@ const REASONING =
 const MARK = /`{3,}(?:(json|(?=\s*[[{]))|)|\w\[\d*\]|\[\w*\](?: ?=>|\()|- \[ \]|[[\]{}"]/gi
 
 const STRING_REST = /(?:[^"\\]+|\\[^]?)*"?/y
-const KEY_REST = /\w+":/y
+const KEY_REST = /\w+":\s*[-\d"[{]/y
 
 /** What is meant as JSON, be it valid or not. `{name}`, `[see below]` and `[1/3]` are not. */
 const CANDIDATE = /^.\s*(?:["'[\]{}]|-?[\d.]+(?![-\d./:])|(?:true|false|null|none|nan)\b|$)|^\{[^]*:|":/i

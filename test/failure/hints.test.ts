@@ -61,6 +61,13 @@ test.each([
   [array(int), '"[1]"', /if .*embeddedJson/, L.embeddedJson(array(int)), [1]],
   [array(int), 'false', /if .*withDefault/, L.withDefault(array(int), []), []],
   [L.delimited(int), '"[1,2]"', /if .*embeddedJson/, L.embeddedJson(array(int)), [1, 2]],
+  [
+    L.embeddedJson(Item),
+    JSON.stringify('{"id":7,}'),
+    /embeddedJson.*'trailingCommas'/,
+    L.embeddedJson(Item, { repair: ['trailingCommas'] }),
+    { id: 7 },
+  ],
   [L.table(Item), '[[7]]', /if .*columns/, L.table(Item, { columns: ['id'] }), [{ id: 7 }]],
   [
     struct({ stateId: int }),

@@ -40,6 +40,7 @@ reads(
     ['[INFO] [1/3] items[0] {name} [1](https://example.com)\n- [ ] {"a":1}', A],
     ['Array\n(\n    [0] => x\n)\n{"a":1}', A],
     ['The list is [1, 2].', [1, 2]],
+    ['{"a":1}\n\n- "a": the count', A],
     ['Either {"a":1} or {"a":2}.', TWO],
     ['As in [1]: {"a":1}', TWO],
     [`${fence('{"a":1}')}\n${fence('{"a":2}')}`, TWO],
@@ -149,6 +150,16 @@ test.each(['{"price":12,5}', '{"price":1,234,567.5,"b":1}'])(
 test.each(['Here: {"a":1}', '[1,', raw`"\d"`, latin1('"\xe9"')])('repair: true leaves %s alone', (input) =>
   expect(parseJson(input, { repair: true })._tag).toBe('Left'),
 )
+
+test('a stray byte is repaired under any name of UTF-8, and under a declared Latin-1', async () => {
+  const bytes = Buffer.concat([Buffer.from('"é'), latin1('\xe9"')])
+  const repair = ['invalidBytes'] as const
+  expect(orThrow(parseJson(bytes, { repair, encoding: 'UTF8' }))).toBe('éé')
+  const response = new Response(bytes, {
+    headers: { 'content-type': 'application/json; charset=ISO-8859-1' },
+  })
+  expect(orThrow(await L.decodeResponse(anyJson, response, { repair }))).toBe('éé')
+})
 
 test('the log has what was left out, once', () =>
   expect(coercionsIn(anyJson, raw`Here: {"a":"\d\d","b":"cu`, { repair: REPAIRS })).toEqual([

@@ -4,6 +4,7 @@ import { Run, type RecordCleaner } from '../../../src/clean/run.js'
 import { parseTree } from '../../../src/decode/parse-tree.js'
 import type { JsonFailure } from '../../../src/failure/failure.js'
 import type { Job, Problem } from './report.js'
+import { BY_NAME } from '../../../src/json/tokens/repairs.js'
 
 export interface Source {
   readonly isList: boolean
@@ -24,9 +25,13 @@ function lineStartsOf(text: string): number[] {
   return starts
 }
 
-/** The library names an option, and the page has a checkbox for it. */
+/** The library names an option. The page has a checkbox for the common repairs, and none for the others. */
 const forThePage = (message: string): string =>
-  message.replace(/^line \d+, column \d+: /, '').replace(/\(repair: \['\w+'\] ([^()]*)\)$/, '(Repair $1)')
+  message
+    .replace(/^line \d+, column \d+: /, '')
+    .replace(/\(repair: \[(.*?)\] ([^()]*)\)$/, (hint, names: string, effect: string) =>
+      BY_NAME.some((name) => names.includes(name)) ? hint : `(Repair ${effect})`,
+    )
 
 export function sourceOf({ text, repair }: Job): Source {
   const decoder = new TextDecoder()

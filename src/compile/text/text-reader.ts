@@ -1,6 +1,5 @@
 import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
-import { holdsSecret } from '../../../codecs/core/secrets.js'
 import { skipValue } from '../../json/skip.js'
 import { KeyTable } from '../../json/tokens/key-table.js'
 import { numberEnd } from '../../json/tokens/number-token.js'
@@ -40,13 +39,10 @@ class Emitter implements TextEmitter {
 
   #attemptCore(node: Node, shape: CoreShape): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, this)
-    const { program, isWatched } = this
     if (shape.kind === 'token') return shape.fromText(this)
-    // Its rule hides from the log a string that stands in place of a struct with a secret.
-    if (shape.kind === 'split' && isWatched && holdsSecret(node)) return undefined
-    if (shape.kind === 'tagged' && !shape.hasPlainTag) return undefined
-    const body = (): string => (shape.kind === 'struct' ? structBody(shape, this) : shape.textBody(this))
-    return `${program.functionFor(node, body)}(s, c, room)`
+    const body = (): string =>
+      shape.kind === 'struct' ? structBody(shape, this) : shape.textBody(this, node)
+    return `${this.program.functionFor(node, body)}(s, c, room)`
   }
 
   /** A `rule` other than the node's own gets the values that the attempt refuses, too. */

@@ -62,6 +62,8 @@ const escapeLength = (bytes: Uint8Array, at: number): number => (bytes[at + 1] =
 
 const sequenceLength = (lead: number): number => (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4)
 
+let windows1252: string | undefined
+
 /**
  * The code point of the UTF-8 sequence at `at`, which must be in its shortest form. For a stray byte that
  * is repaired, the complement (`~`) of its code point.
@@ -79,7 +81,11 @@ function codePointAt(scanner: Scanner, at: number): number {
     if (code >= 0x10000 && code <= 0x10ffff) return code
   }
   if (!scanner.onFlawInString?.(STRAY_BYTE, '\ufffd', at)) scanner.fail(Expected.Utf8, at)
-  return ~decodeAll(scanner.bytes.subarray(at, at + 1), 'windows-1252').charCodeAt(0)
+  windows1252 ??= decodeAll(
+    Uint8Array.from({ length: 256 }, (_, byte) => byte),
+    'windows-1252',
+  )
+  return ~windows1252.charCodeAt(scanner.bytes[at])
 }
 
 function passControlCharacter(scanner: Scanner, at: number): void {
