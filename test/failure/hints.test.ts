@@ -1,7 +1,7 @@
 // A hint is a promise: following it on the input that caused it gives the right value.
 import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
-import { createClient } from 'io-ts-lenient/http'
+import { createClient, tolerantEndpoints } from 'io-ts-lenient/http'
 import { expect, test } from 'vitest'
 import { folderWith } from '../cli/support'
 import { hintsIn, hintsInSource } from '../support/hints-in-source.js'
@@ -161,6 +161,12 @@ async function sent(body, bodyAs?) {
   return createClient({ baseUrl: url }, { endpoint }).endpoint({ body })
 }
 
+async function drifted(adapt = (endpoints) => endpoints) {
+  const { url } = await serve((_, response) => response.end('{"a":1,"b":"x"}'))
+  const endpoint = { method: 'GET', path: '/', generated: true, response: struct({ a: int, b: int }) }
+  return createClient({ baseUrl: url }, adapt({ endpoint })).endpoint()
+}
+
 const { decodeValue, parseJson } = L
 const CYRILLIC = latin1('"\xe4\xe0"')
 const deep = `${'['.repeat(600)}${']'.repeat(600)}`
@@ -209,6 +215,7 @@ test.each([
     () => decodeJson(L.lenientBigInt, `${2n ** 60n}`),
     2n ** 60n,
   ],
+  [drifted, /tolerantEndpoints/, () => drifted(tolerantEndpoints), A],
   [() => sent(file()), /bodyAs.*'raw'/, () => sent(file(), 'raw'), A],
   [() => sent(file().stream()), /bodyAs: 'raw'/, () => sent(file().stream(), 'raw'), A],
 ])('the hint of call %# is kept', async (fails, hint, following, value) => {
