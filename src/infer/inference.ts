@@ -145,7 +145,7 @@ export function createInference(options: InferenceSettings): Inference {
     finish() {
       const places = settle(gatherer.root, gatherer.store, purpose === 'source')
       if (thorough && purpose === 'source') expandIds(places)
-      markSurroundings(places)
+      markSurroundings(places, purpose)
       const root = planSamples(gatherer.root, places, name || DEFAULT_NAME, settings)
       const unmatched = declarations.filter((each) => !declared!.matched.has(each))
       return { root, source: writeModule([root], { isTolerant }), hasRepeatedKeys, unmatched }

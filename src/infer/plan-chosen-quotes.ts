@@ -17,12 +17,12 @@ function asText({ notes, withCleaning }: Planning, reason: string, dirt?: Dirt):
 function whyNoNumber({ place, producer }: Planning): string | undefined {
   const { scalars, role, name, within } = place
   if (within === 'stringMap') return 'all values of this map are strings'
-  if (scalars.has(Seen.QuotedPoint) || isQuantityName(name)) return undefined
+  if (isQuantityName(name)) return undefined
+  if (role === 'none' && isIdentifierName(name)) return 'the name is that of an identifier'
+  if (scalars.has(Seen.QuotedPoint)) return undefined
   if (role === 'date' || role === 'day')
     return scalars.digits.fixedWidth === 4 ? 'a year is a date' : undefined
-  if (role === 'id' && (producer.choosesQuotes || !producer.quotesQuantities))
-    return 'the id is quoted on purpose'
-  if (role !== 'id' && isIdentifierName(name)) return 'the name is that of an identifier'
+  if (role === 'id' && (producer.choosesQuotes || !producer.quotesAll)) return 'the id is quoted on purpose'
   return undefined
 }
 
@@ -30,7 +30,10 @@ function whyPerhapsNoNumber({ place, producer, isItem }: Planning): string | und
   const { scalars, role, name, holdsNamedValues } = place
   const { digits } = scalars
   if (digits.long !== undefined || role === 'date') return undefined
-  if (!holdsNamedValues && (isQuantityName(name) || isCountName(name, isItem))) return undefined
+  if (isQuantityName(name) || (!holdsNamedValues && isCountName(name, isItem))) return undefined
+  // Codes are not negative, and seldom run from zero through several lengths.
+  const isCounted = digits.hasNegative || (scalars.has(Seen.Zero) && digits.fixedWidth === 0)
+  if (isCounted && !holdsNamedValues) return undefined
   if (scalars.has(Seen.QuotedPoint)) {
     const isLoneAndShort =
       scalars.quotedNumbers === 1 && digits.fixedWidth <= LONGEST_VERSION && digits.padded === undefined

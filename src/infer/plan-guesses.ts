@@ -3,7 +3,7 @@ import { describe } from '../../codecs/core/issue.js'
 import type { Dirt, Respelling } from '../plan/cleaning.js'
 import { ANY, type Plan } from '../plan/plan.js'
 import { listed } from '../plan/words.js'
-import { isTextRole } from './evidence/key-role.js'
+import { isTextName, isTextRole } from './evidence/key-role.js'
 import type { Place } from './evidence/place.js'
 import { NON_NUMERIC_STRING, NUMBER, Seen } from './evidence/seen.js'
 import { readsFalseAsNull } from './plan-absence.js'
@@ -160,7 +160,8 @@ export function weighScalars(plan: Plan, planning: Planning): Plan {
 export function weighEmbedded(planning: Planning, planUnpacked: () => Plan): Plan {
   const { place, notes, purpose, withCleaning } = planning
   if (place.scalars.has(Seen.Container) && !place.holdsNamedValues) return planUnpacked()
-  if (place.within === 'stringMap' && purpose === 'clean' && !place.scalars.has(Seen.Container)) return TEXT
+  const isMeantAsText = place.within === 'stringMap' || isTextName(place.name)
+  if (isMeantAsText && purpose === 'clean' && !place.scalars.has(Seen.Container)) return TEXT
   if (!isWithheld(planning)) return withCleaning(planUnpacked(), { isGuess: true })
   notes.push('Kept as it comes: to read the JSON in the string would be a guess.')
   const reason = 'JSON in a string; the flag is right if the next program wants it unpacked'

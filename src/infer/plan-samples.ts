@@ -72,7 +72,7 @@ class Planner {
     if (place.role === 'verbatim')
       return this.withCleaning(place.scalars.has(Seen.Container) ? ANY : TEXT, { isKept: true })
     // Each default or example in a schema has a type of its own, so their differences contradict nothing.
-    if (place.within === 'schema' && this.settings.purpose === 'clean') return ANY
+    if (place.within === 'schema') return ANY
     if (place.isUnknown || this.nesting >= MAX_NESTING)
       return this.keptAsItIs(context, 'too deep or too varied to examine')
     const notes: string[] = []

@@ -124,6 +124,8 @@ test.each([
   '{"owner":"123456789012"}',
   '{"$id":"1","mate":{"$ref":"2"},"displayText":"12","statusText":"true","version_latest":"1.3"}',
   '{"birthDate":"1975"}',
+  '{"item_no":"3.1","ruleText":"{\\"a\\":1}"}',
+  '{"findingId":"201","open":true}',
   '{"engine":"4.27","enabled":true}',
   '{"debug":"true","headless":false,"cache":true}',
   '{"headers":{"Content-Length":"12","X-Debug":"true"},"env":[{"name":"A","value":"1"},{"name":"B","value":"2"}]}',
@@ -136,6 +138,8 @@ test.each([
 })
 
 test.each([
+  ['{"id":"7","open":true,"line":"24"}', '{"id":"7","open":true,"line":24}'],
+  ['{"a":1,"b":2,"c":3,"flow":"-30","wind":["0","489"]}', '{"a":1,"b":2,"c":3,"flow":-30,"wind":[0,489]}'],
   ['{"id":"7","stock":"3"}', '{"id":7,"stock":3}'],
   [
     '{"id":7,"shop":8,"rank":9,"price":"10","frames":"27"}',
@@ -223,6 +227,7 @@ describe('inferCodec', () => {
       port: '80',
       at: new Date('2020-01-02T03:04:05Z'),
     })
+    expect(read(['{"schemaVersion":2,"timeout":"30"}'])).toMatchObject({ timeout: 30 })
     expect(read(['{"id":"7"}'])).toEqual({ id: 7 })
   })
 })

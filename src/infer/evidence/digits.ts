@@ -24,6 +24,7 @@ export class Digits {
   /** True for a bare number such as 1.10. */
   hasBarePadding = false
   hasFineUnixTime = false
+  hasNegative = false
   /** As bits, how many decimals the quoted numbers have. */
   private scales = 0
   /** As bits, how many characters the quoted numbers have. */
@@ -33,6 +34,7 @@ export class Digits {
     if (traits & (Seen.Big | Seen.Inexact) && this.long === undefined && isTooLongForDouble(text, traits))
       this.long = detached(text.slice(0, 50))
     this.widths |= 1 << Math.min(text.length, 30)
+    this.hasNegative ||= text[0] === '-'
     // Programs write a plain zero for nothing, whatever their scale.
     if (text === '0' || (traits & Seen.Point && /e/i.test(text))) return
     const decimals = traits & Seen.Point ? text.trimEnd().length - text.indexOf('.') - 1 : 0
@@ -62,6 +64,7 @@ export class Digits {
     this.hasBareInteger ||= other.hasBareInteger
     this.hasBarePadding ||= other.hasBarePadding
     this.hasFineUnixTime ||= other.hasFineUnixTime
+    this.hasNegative ||= other.hasNegative
     this.scales |= other.scales
     this.widths |= other.widths
   }

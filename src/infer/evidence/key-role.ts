@@ -108,7 +108,7 @@ export const isMoneyName = (key: string): boolean =>
   /\b(?:total|revenue|profit|income|paid|net|gross|usd|eur)s?$/.test(wordsOf(key).join(' '))
 
 const COUNT =
-  /^(?:n|nb|num|no of|number of|max|min)\b|\b(?:max|min|limit|page|year|month|day|hour|minute|second|sec|ms|millis|age|index|rank|position|level|port|ttl|stock|capacity|population|memory|ram|disk|bytes|[kmgt]i?b|k?g|[kcm]m|used|free|available|remaining)s?$|(?:count|size|width|height|length|total)$/
+  /^(?:n|nb|num|no of|number of|max|min)\b|\b(?:max|min|limit|page|year|month|day|hour|minute|second|sec|ms|millis|unix|epoch|line|col|column|age|index|rank|position|level|port|ttl|stock|capacity|population|memory|ram|disk|bytes|[kmgt]i?b|k?g|[kcm]m|used|free|available|remaining)s?$|(?:count|size|width|height|length|total)$/
 
 /** True for a name that whole numbers count or measure. A plural counts things, unless it names a list of them. */
 export function isCountName(key: string, isItem: boolean): boolean {
@@ -120,7 +120,7 @@ export function isCountName(key: string, isItem: boolean): boolean {
 }
 
 const IDENTIFIER =
-  /(?:\b(?:key|[gu]?uid|oid|sid|identifier|ident|etag|account|acct|cd|nonce|cursor)s?|(?<!\b(?:page|line|row|column|sequence|seq|total|core|block|week|day) )(?:number|\b(?:no|nr|nbr)))$|^id \w/
+  /(?:\b(?:key|[gu]?uid|oid|sid|identifier|ident|etag|account|acct|asn|cd|nonce|cursor)s?|(?<!\b(?:page|line|row|column|sequence|seq|total|core|block|week|day) )(?:number|\b(?:no|nr|nbr)))$|^id \w/
 
 /** True for a name that tells one thing from another, though it does not end in `id`. */
 export const isIdentifierName = (key: string): boolean => IDENTIFIER.test(wordsOf(key).join(' '))

@@ -8,8 +8,8 @@ export interface Producer {
   readonly writesNumbersBare: boolean
   /** The same, counting neither quoted ids nor quoted fractions, for which a typed producer has its reasons. */
   readonly choosesQuotes: boolean
-  /** True where it quotes some number that is no id, so that the quotes of an id may say nothing either. */
-  readonly quotesQuantities: boolean
+  /** True where it quotes nearly all that it could write bare, so that the quotes of an id may say nothing either. */
+  readonly quotesAll: boolean
   /** True where it has bare numbers or booleans, and no number in quotes is plainly a quantity. */
   readonly isTyped: boolean
   /** True where most places of booleans have real ones. */
@@ -48,7 +48,7 @@ export function producerOf(all: Iterable<Place>): Producer {
   return {
     writesNumbersBare: bare > quoted.length,
     choosesQuotes: bare > quantities.filter(({ scalars }) => !scalars.has(Seen.QuotedPoint)).length,
-    quotesQuantities: quantities.length > 0,
+    quotesAll: quantities.length > 3 * (bare + real.length),
     isTyped: bare + real.length > 0 && !quantities.some(isPlainlyQuantity),
     writesBooleansBare: real.length > words,
     isLoose:

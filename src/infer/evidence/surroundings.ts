@@ -1,5 +1,6 @@
 // Finds the parts of the input whose quotes are there on purpose.
 import { wordsOf } from '../../plan/words.js'
+import type { Purpose } from './gather.js'
 import { live, type Objects, type Place } from './place.js'
 import { Seen } from './seen.js'
 import { childrenOf } from './settle.js'
@@ -16,10 +17,11 @@ function namesFormat({ fields }: Objects): boolean {
   const textAt = (key: string): string => fields.get(key)?.scalars.example ?? ''
   const isKubernetes = fields.has('kind') && /(?:^|\/)v\d|\.\w+\//.test(textAt('apiVersion'))
   const isFhir = /^(?:[A-Z][a-z]+)+$/.test(textAt('resourceType'))
-  return (
-    isKubernetes || isFhir || [...fields].some(([key, place]) => !place.hasContainers && FORMAT_KEY.test(key))
-  )
+  return isKubernetes || isFhir
 }
+
+const namesSchema = ({ fields }: Objects): boolean =>
+  [...fields].some(([key, place]) => !place.hasContainers && FORMAT_KEY.test(key))
 
 const isSchema = ({ fields }: Objects): boolean =>
   fields.get('$schema')?.scalars.example?.includes('json-schema.org') ||
@@ -35,10 +37,14 @@ function stringsIn(place: Place): Place[] {
   return values.some(({ scalars }) => scalars.has(Seen.Bare | Seen.True | Seen.False)) ? [] : values
 }
 
-export function markSurroundings(places: ReadonlySet<Place>): void {
-  const typed = new Set([...places].filter(({ objects }) => objects && namesFormat(live(objects))))
+/** A schema that is only named may allow both spellings. That is reason to rewrite nothing, but not to read nothing. */
+export function markSurroundings(places: ReadonlySet<Place>, purpose: Purpose): void {
+  const isTyped = (objects: Objects): boolean =>
+    namesFormat(objects) || (purpose === 'clean' && namesSchema(objects))
+  const typed = new Set([...places].filter(({ objects }) => objects && isTyped(live(objects))))
   for (const place of typed) for (const child of childrenOf(place)) typed.add(child)
   for (const place of places) for (const value of stringsIn(place)) value.within = 'stringMap'
   for (const place of typed)
-    place.within = place.objects && isSchema(live(place.objects)) ? 'schema' : 'typedFormat'
+    place.within =
+      place.objects && purpose === 'clean' && isSchema(live(place.objects)) ? 'schema' : 'typedFormat'
 }
