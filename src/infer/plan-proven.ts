@@ -111,7 +111,10 @@ function findingOf(planning: Planning): Finding | undefined {
 }
 
 /** Text that most values contradict. */
-function strayDirt({ scalars, name }: Place, finding: Finding | undefined): Dirt | undefined {
+function strayDirt(
+  { scalars, name, holdsNamedValues }: Place,
+  finding: Finding | undefined,
+): Dirt | undefined {
   const { strays, strayCount, numbers, dates, isOpen } = scalars.proofs
   const { code } = scalars
   if (
@@ -131,8 +134,9 @@ function strayDirt({ scalars, name }: Place, finding: Finding | undefined): Dirt
   if (!isOneKind || numbers.count + dates.count < strayCount || (finding && !('plan' in finding)))
     return undefined
   const beside = `${dates.count > 0 ? 'dates' : 'numbers'} beside ${listed(strays.map(describe), 'and')}`
-  // What has a digit is a value of some kind, as "<1" and "12K" are.
-  if (strays.some((text) => /\d/.test(text))) return { ...needsCodec('odd', beside), strays }
+  // What has a digit or a comma is a value of some kind, as "<1" and "12K" are. So is the value of another name.
+  if (holdsNamedValues || strays.some((text) => /[\d,]/.test(text)))
+    return { ...needsCodec('odd', beside), strays }
   const reason = `${beside}; the flag is right if that means no value`
   const remedy = [...strays.map((nullAt) => ({ nullAt })), ...(finding ? ['--thorough'] : [])]
   return { kind: 'strays', reason, remedy, strays }

@@ -11,7 +11,7 @@ import { finish, object, pick, times, type Choose } from '../support/stacks/text
 
 /** With a word for null, every record is parsed. With an observer, every token is read. */
 const NEVER_SENT = 'no record has this word'
-const OBSERVER = { onChange: () => undefined, onRecord() {}, onNumber() {} }
+const OBSERVER = { onChange() {}, onRecord() {}, onNumber() {} }
 
 function recordsOf(choose: Choose, samples: string[]) {
   const { document } = generate(choose, 3)

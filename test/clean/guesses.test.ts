@@ -87,6 +87,13 @@ test.each([
   })
 })
 
+test.each([
+  '{"place":["225","Vancouver, WA"]}',
+  '{"meta":[{"key":"a","value":"1"},{"key":"b","value":"new"}]}',
+])('no null is offered for the real value in %s', (record) =>
+  expect(clean([record]).left).toMatchObject([{ remedy: '--codec' }]),
+)
+
 test('--safe offers no --thorough, which it overrides', () => {
   const records = column('n', '"1,234.50" | "2.00"')
   expect(clean(records, SAFE, '--thorough')).toMatchObject({ records, left: [{ remedy: '--codec' }] })
