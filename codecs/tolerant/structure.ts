@@ -67,7 +67,7 @@ export function readersOf(root: t.Mixed, entersLists: boolean): t.Mixed[] {
   return [...reachable(root, next)].filter((codec) => next(codec).length === 0)
 }
 
-/** The fields that tell the members of a union apart: an enum in each, with a single value in one of them. */
+/** The fields that tell the members of a union apart: an enum in each, with a single value in one or no common value in two. */
 export function tagsOf(choice: t.Mixed): string[] {
   const members = readersOf(choice, false)
   const structs = members.map(fieldsOf).filter((fields) => fields !== undefined)
@@ -80,6 +80,8 @@ export function tagsOf(choice: t.Mixed): string[] {
     .filter((name) => {
       const values = structs.map((fields) => new Set(valuesIn(fields, name)))
       const differ = members.some(isOpaque) || new Set(values.flatMap((set) => [...set])).size > 1
-      return differ && values.every(({ size }) => size > 0) && values.some(({ size }) => size === 1)
+      const isApart = (set: Set<unknown>): boolean =>
+        set.size === 1 || values.some((other) => ![...other].some((value) => set.has(value)))
+      return differ && values.every(({ size }) => size > 0) && values.some(isApart)
     })
 }

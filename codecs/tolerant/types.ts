@@ -32,13 +32,15 @@ type IsListed<V> = [V] extends [string | number]
       : true
   : false
 
-/** True among the results where a member has a single value under `K`, and other members have others. */
-type Tells<Member, K extends keyof Member, All> = Member extends unknown
-  ? [All] extends [Member[K]]
+/** True among the results where a member has a single value under `K` or shares none, and others have others. */
+type Tells<Member extends S, S, K extends keyof S> = Member extends unknown
+  ? [NonNullable<S[K]>] extends [Member[K]]
     ? false
     : IsUnion<NonNullable<Member[K]>> extends false
       ? true
-      : false
+      : [NonNullable<Exclude<S, Member>[K & keyof Exclude<S, Member>] & Member[K]>] extends [never]
+        ? true
+        : false
   : never
 
 /** The fields that tell the members of a union apart. They keep their listed values, so that they narrow. */
@@ -46,7 +48,7 @@ type Tags<S> =
   true extends IsUnion<S>
     ? {
         [K in keyof S & string]: IsListed<NonNullable<S[K]>> extends true
-          ? true extends Tells<S, K, NonNullable<S[K]>>
+          ? true extends Tells<S, S, K>
             ? K
             : never
           : never

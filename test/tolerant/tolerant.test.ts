@@ -119,6 +119,12 @@ test.each([
     { kind: 'x', a: 1 },
     [REFUSED],
   ],
+  [
+    'a tag with several values',
+    union([struct({ k: enumOf(['a', 'b']), x: int }), struct({ k: enumOf(['c', 'd']), x: text })]),
+    { k: 'a', x: 'text' },
+    [{ k: 'a' }, 'dropped x'],
+  ],
   ['JSON in a string', L.embeddedJson(Pair), '{"a":1}', [{ a: 1 }, 'coerced ', 'missing b']],
   [
     'recursion',

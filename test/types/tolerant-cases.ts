@@ -42,6 +42,13 @@ expectTypeOf(
 const Cat = struct({ kind: enumOf(['cat']), lives: int })
 const pet = valueOf(tolerant(L.tagged('kind', [Cat, struct({ kind: enumOf(['dog']), tricks: int })])))
 if (pet.kind === 'cat') expectTypeOf(pet.lives).toEqualTypeOf<number | undefined>()
+const Wide = L.union([struct({ k: enumOf(['a', 'b']), x: int }), struct({ k: enumOf(['c', 'd']), y: int })])
+const wide = valueOf(tolerant(Wide, { require: { k: true } }))
+expectTypeOf(wide.k === 'a' || wide.k === 'b' ? wide.x : 0).toEqualTypeOf<number | undefined>()
+// Enums that overlap tell no member, and stay open.
+const Alike = L.union([struct({ k: enumOf(['a', 'b']), x: int }), struct({ k: enumOf(['b', 'c']), y: int })])
+expectTypeOf<'z'>().toExtend<t.TypeOf<typeof LooseAlike>['k']>()
+export const LooseAlike = tolerant(Alike)
 // Alone, its `kind` is an enum like any other.
 expectTypeOf(valueOf(tolerant(Cat)).kind).toEqualTypeOf<Open<'cat'> | undefined>()
 
