@@ -1,15 +1,27 @@
-// Debian's MediaWiki and WordPress, each fresh in a temporary folder, on loopback, with mail and outbound requests off.
-import { execFile, spawn } from 'node:child_process'
+// Debian's web applications, each fresh in a temporary folder, on loopback, with mail and outbound requests off.
+import { execFile, spawn, type SpawnOptions } from 'node:child_process'
 import { once } from 'node:events'
-import { appendFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  appendFileSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir, userInfo } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
+import { gunzipSync } from 'node:zlib'
 import { afterAll, beforeAll, expect, vi } from 'vitest'
 import { jitiArguments } from '../support/run-example.js'
 import { closedPortUrl } from '../support/server.js'
 
-const PACKAGES = 'mediawiki wordpress mariadb-server php-cli php-sqlite3 php-mysql'
+const PACKAGES =
+  'mediawiki wordpress mariadb-server php-cli php-sqlite3 php-mysql zabbix-frontend-php zabbix-server-pgsql postgresql php-pgsql'
 const PHP = [
   '-d',
   'sendmail_path=/bin/true',
@@ -22,7 +34,10 @@ const PHP = [
 ]
 const LOGIN_PASSWORD = 'only-for-this-test-1'
 
-const run = async (command: string, args: string[]) => (await promisify(execFile)(command, args)).stdout
+type ProcessOptions = Pick<SpawnOptions, 'env' | 'uid' | 'gid' | 'cwd'>
+
+const run = async (command: string, args: string[], options: ProcessOptions = {}) =>
+  (await promisify(execFile)(command, args, options)).stdout
 const soon = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 100 })
 
 export interface Application {
@@ -31,7 +46,7 @@ export interface Application {
   password: string
 }
 
-type Launch = (command: string, args: string[], env?: object) => void
+type Launch = (command: string, args: string[], options?: ProcessOptions) => void
 
 function useApplication(source: string, start: (folder: string, launch: Launch) => Promise<Application>) {
   const application = {} as Application
@@ -40,8 +55,8 @@ function useApplication(source: string, start: (folder: string, launch: Launch) 
     if (!existsSync(source)) throw new Error(`These tests need Debian's ${PACKAGES}.`)
     const folder = mkdtempSync(join(tmpdir(), 'app-'))
     stops.push(async () => rmSync(folder, { recursive: true }))
-    const launch: Launch = (command, args, env) => {
-      const child = spawn(command, args, { stdio: 'ignore', env: { ...process.env, ...env } })
+    const launch: Launch = (command, args, options) => {
+      const child = spawn(command, args, { stdio: 'ignore', ...options })
       const closed = once(child, 'close')
       stops.push(() => (child.kill(), closed))
     }
@@ -54,7 +69,7 @@ function useApplication(source: string, start: (folder: string, launch: Launch) 
 }
 
 async function serve(url: string, root: string, launch: Launch, env?: object) {
-  launch('php', [...PHP, '-S', new URL(url).host, '-t', root], env)
+  launch('php', [...PHP, '-S', new URL(url).host, '-t', root], { env: { ...process.env, ...env } })
   await soon(async () =>
     expect((await fetch(url, { method: 'HEAD', redirect: 'manual' })).status).toBeLessThan(500),
   )
@@ -89,7 +104,7 @@ export const useMediaWiki = () =>
   })
 
 /** Gives the socket of a MariaDB that has no TCP port. */
-async function startDatabase(folder: string, launch: Launch) {
+async function startMariaDb(folder: string, launch: Launch) {
   const socket = join(folder, 'db.sock')
   const common = [
     '--no-defaults',
@@ -113,7 +128,7 @@ export const useWordPress = () =>
       DB_NAME: 'blog',
       DB_USER: 'root',
       DB_PASSWORD: '',
-      DB_HOST: `localhost:${await startDatabase(folder, launch)}`,
+      DB_HOST: `localhost:${await startMariaDb(folder, launch)}`,
       DB_CHARSET: 'utf8mb4',
       WP_HOME: url,
       WP_SITEURL: url,
@@ -145,6 +160,64 @@ export const useWordPress = () =>
     const password = await run('php', [...PHP, '-r', install])
     await serve(url, site, launch)
     return { url, user: 'admin', password }
+  })
+
+/** PostgreSQL refuses to run as root. */
+async function postgresAccount() {
+  const { uid, gid } = userInfo()
+  if (uid !== 0) return { uid, gid }
+  const idOf = async (flag: string) => Number(await run('id', [flag, 'postgres']))
+  return { uid: await idOf('-u'), gid: await idOf('-g') }
+}
+
+/** Starts a PostgreSQL that has no TCP port, with its socket in `folder`, and runs `sql` in it. */
+async function startPostgres(folder: string, launch: Launch, sql: Buffer[]) {
+  const version = Math.max(...readdirSync('/usr/lib/postgresql').map(Number))
+  const bin = `/usr/lib/postgresql/${version}/bin`
+  const account = await postgresAccount()
+  chownSync(folder, account.uid, account.gid)
+  // The user's own PGPORT and the like must not apply.
+  const options = { ...account, cwd: folder, env: {} }
+  await run(
+    `${bin}/initdb`,
+    ['-D', 'db', '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-sync'],
+    options,
+  )
+  launch(`${bin}/postgres`, ['-D', 'db', '-k', folder, '-h', '', '-F'], options)
+  const connection = ['-h', folder, '-U', 'postgres']
+  await soon(() => run(`${bin}/pg_isready`, connection, options))
+  writeFileSync(join(folder, 'load.sql'), Buffer.concat(sql))
+  chownSync(join(folder, 'load.sql'), account.uid, account.gid)
+  await run(`${bin}/psql`, [...connection, '-Xq', '-v', 'ON_ERROR_STOP=1', '-f', 'load.sql'], options)
+}
+
+/** The frontend alone answers the API. The server's package is needed for its SQL, and nothing is monitored. */
+export const useZabbix = () =>
+  useApplication('/usr/share/zabbix-server-pgsql', async (folder, launch) => {
+    const sql = ['schema', 'images', 'data'].map((name) =>
+      gunzipSync(readFileSync(`/usr/share/zabbix-server-pgsql/${name}.sql.gz`)),
+    )
+    await startPostgres(folder, launch, sql)
+    const site = join(folder, 'site')
+    const settings = join(folder, 'zabbix.conf.php')
+    // Debian's frontend looks for its settings in /etc alone.
+    await run('cp', ['-r', '/usr/share/zabbix', site])
+    const loader = join(site, 'include/classes/core/CConfigFile.php')
+    writeFileSync(loader, readFileSync(loader, 'utf8').replace('/etc/zabbix/zabbix.conf.php', settings))
+    const database = {
+      TYPE: 'POSTGRESQL',
+      SERVER: folder,
+      PORT: '5432',
+      DATABASE: 'postgres',
+      USER: 'postgres',
+      PASSWORD: '',
+      DOUBLE_IEEE754: true,
+    }
+    writeFileSync(settings, `<?php $DB = json_decode('${JSON.stringify(database)}', true);`)
+    const url = await closedPortUrl()
+    await serve(url, site, launch)
+    // The account of every new Zabbix.
+    return { url, user: 'Admin', password: 'zabbix' }
   })
 
 export const runExample = (name: string, { url, user, password }: Application) =>
