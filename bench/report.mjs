@@ -123,8 +123,12 @@ export function tables(all, memory) {
     leads: leads(workloads),
     documents: table(['Document', 'Size', 'Time'], documents),
     tolerant: table(
-      ['Workload', 'Time'],
-      workloads.map(({ name, ratio }) => [name, figure(ratio('bytes/tolerant', `bytes/${US}`))]),
+      ['Workload', 'On data that fits', 'With its undeclared keys'],
+      workloads.map(({ name, ratio }) => [
+        name,
+        figure(ratio('fitting/tolerant', 'fitting/strict')),
+        figure(ratio('bytes/tolerant', `bytes/${US}`)),
+      ]),
     ),
     strings: comparison(workloads, 'string', 'string/JSON.parse'),
     bytes: comparison(workloads, 'bytes', 'bytes/JSON.parse'),

@@ -56,6 +56,23 @@ function otherTasks({ schema }, codec, text, parsed, expected) {
   }
 }
 
+/** Most workloads have keys that the codec does not declare. Without them, the data fits. */
+function tolerantTasks(codec, text, bytes) {
+  const value = L.orThrow(L.parseJson(text))
+  const onCoercion = ({ path, rule }) =>
+    rule === 'unknown_key' &&
+    delete path.slice(0, -1).reduce((parent, key) => parent[key], value)[path.at(-1)]
+  L.decodeJson(codec, text, { onCoercion })
+  const fitting = new TextEncoder().encode(L.stringifyJson(value))
+  const tolerant = L.tolerant(codec)
+  assert.deepEqual(L.decodeJson(tolerant, fitting), L.decodeJson(codec, fitting))
+  return {
+    'bytes/tolerant': () => L.orThrow(L.decodeJson(tolerant, bytes)),
+    'fitting/tolerant': () => L.orThrow(L.decodeJson(tolerant, fitting)),
+    'fitting/strict': () => L.orThrow(L.decodeJson(codec, fitting)),
+  }
+}
+
 /** Gives the calls by `input/contender`. */
 export function tasksOf(workload, hasOtherTasks) {
   const bytes = new TextEncoder().encode(workload.text())
@@ -70,9 +87,6 @@ export function tasksOf(workload, hasOtherTasks) {
     'string/lossless-json': () => lossless.parse(text),
     'string/parseJson': () => L.parseJson(text),
   }
-  const tolerant = L.tolerant(codec)
-  assert.equal(L.decodeJson(tolerant, bytes)._tag, 'Right')
-  tasks['bytes/tolerant'] = () => L.orThrow(L.decodeJson(tolerant, bytes))
   for (const [name, contender] of Object.entries(contenders)) {
     const {
       fromValue,
@@ -95,6 +109,10 @@ export function tasksOf(workload, hasOtherTasks) {
   }
   return {
     size: bytes.length,
-    tasks: { ...tasks, ...(hasOtherTasks && otherTasks(workload, codec, text, parsed, expected)) },
+    tasks: {
+      ...tasks,
+      ...tolerantTasks(codec, text, bytes),
+      ...(hasOtherTasks && otherTasks(workload, codec, text, parsed, expected)),
+    },
   }
 }

@@ -129,6 +129,8 @@ export interface StructShape {
   readonly keep: Pick<Node, 'read'> | undefined
   /** True where an object with none of the fields is for the codec's rule to judge. */
   readonly needsKey?: boolean
+  /** A tolerant struct's own statements for the text reader: at an unknown key, and after the last key. */
+  readonly code?: (emitter: Emitter<Node>) => readonly [unknownKey: string | undefined, end: string]
   /** True for the key of a field that has been taken out, which is never kept. */
   readonly isRemoved?: (key: string) => boolean
 }

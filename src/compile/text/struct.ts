@@ -56,6 +56,7 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
     return `${opening('{')}
       return ${program.constant(wideReader(shape, keys))}(${program.declare(`[${readers}]`)}, s, c, room)`
   }
+  const [atUnknownKey = unknownKey(shape, emitter), atEnd = ''] = shape.code?.(emitter) ?? []
   const present = (field: StructField, index: number): string => `
     case ${index}:
       if (v${index} !== FAILED) return
@@ -69,10 +70,10 @@ export function structBody(shape: StructShape, emitter: TextEmitter): string {
       switch (key.meaning) {
         ${each(fields, present)}
         case ${CONTESTED}: return
-        default: ${unknownKey(shape, emitter)}
+        default: ${atUnknownKey}
       }
     }
-    ${shape.needsKey ? `if (${each(fields, (_, index) => `v${index} === FAILED`, ' && ')}) return` : ''}
+    ${atEnd}
     ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
     const result = ${structResult(program, fields)}
     for (let index = 0; index < rest?.length; index += 2) ${program.constant(setOwn)}(result, rest[index], rest[index + 1])

@@ -1,5 +1,8 @@
+import { isKeepable } from '../../../codecs/containers/read-struct.js'
 import { CONTESTED, MAX_REMEMBERED_KEYS } from '../../../codecs/core/key-matcher.js'
+import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/node.js'
+import { Reading } from '../../../codecs/core/reading.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import { structResult } from '../results.js'
@@ -33,11 +36,30 @@ function valuePicker({ matcher }: StructShape): (input: object) => unknown[] | u
   }
 }
 
+/** Gives a function that adds to a tolerant struct's result the keys that no field takes. */
+function keeper(
+  shape: StructShape,
+): (input: Record<string, unknown>, result: Record<string, unknown>, room: number) => void {
+  return (input, result, room) => {
+    for (const key in input) {
+      if (!isKeepable(shape, key)) continue
+      const item = input[key]
+      const kept = typeof item === 'string' ? item : shape.keep!.read(item, new Reading(1, room))
+      if (kept !== undefined) setOwn(result, key, kept)
+    }
+  }
+}
+
 /** Other spellings of a key matter only where the wire key is missing, so they are looked for only then. */
 function otherKeys(shape: StructShape, { program }: ValueEmitter): string {
   const { fields, matcher, unknown } = shape
-  if (unknown !== 'strip') return `if (${program.constant(keySearch(shape, () => true))}(input)) return`
   const hasOtherSpelling = keySearch(shape, (key) => matcher.candidates(key).length > 0)
+  if (unknown !== 'strip') {
+    const isForTheRule = unknown === 'log' ? ` && ${program.constant(hasOtherSpelling)}(input)` : ''
+    return `
+      const hasOthers = ${program.constant(keySearch(shape, () => true))}(input)
+      if (hasOthers${isForTheRule}) return`
+  }
   return `
     if ((${each(fields, (_, index) => `x${index} === undefined || `, '')} false) && ${program.constant(hasOtherSpelling)}(input)) {
       const picked = ${program.constant(valuePicker(shape))}(input)
@@ -64,5 +86,7 @@ export function structBody(shape: StructShape, emitter: ValueEmitter): string {
     ${otherKeys(shape, emitter)}
     ${shape.needsKey ? `if (${each(fields, (_, index) => `x${index} === undefined`, ' && ')}) return` : ''}
     ${each(fields, readOne)}
-    return ${structResult(program, fields)}`
+    const result = ${structResult(program, fields)}
+    ${shape.unknown === 'log' ? `if (hasOthers) ${program.constant(keeper(shape))}(input, result, room)` : ''}
+    return result`
 }
