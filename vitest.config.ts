@@ -28,7 +28,7 @@ const READERS = [
   'test/examples/upstreams.test.ts',
 ]
 
-/** Those of `apps` need MediaWiki and WordPress. */
+/** Those of `apps` need real applications, such as MediaWiki. */
 const BY_MODE: Partial<Record<string, string[]>> = {
   slow: [...SLOW, ...PARTLY_SLOW],
   apps: ['test/apps/*.app.ts'],

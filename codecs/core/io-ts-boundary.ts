@@ -117,7 +117,7 @@ export function readForeign(codec: t.Mixed, input: unknown, reading: Reading): u
   const outer = running
   let result: t.Validation<unknown>
   try {
-    result = codec.validate(actual, [(running = carrier)])
+    result = (reading.swap?.(codec) ?? codec).validate(actual, [(running = carrier)])
   } catch (error) {
     return failThrown(error, codec.name, input, reading)
   } finally {

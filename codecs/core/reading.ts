@@ -53,6 +53,8 @@ export class Reading {
   declare source?: { readonly bytes: Uint8Array; readonly end: number } | undefined
   /** Set while `preserving` follows the reading. It hears of `readAt` by itself, and of other steps through this. */
   declare follow?: ((node: never, input: unknown, read: () => unknown) => unknown) | undefined
+  /** Set with `follow`. Gives the codec that is to read in place of someone else's. */
+  declare swap?: ((codec: t.Mixed) => t.Mixed) | undefined
   bridge: Bridge | undefined = undefined
   /** Tells whether one of io-ts's own unions is going to discard what is read at `context`. */
   isDiscarded: ((context: t.Context) => boolean) | undefined = undefined

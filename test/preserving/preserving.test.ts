@@ -45,6 +45,19 @@ test.each([
   [L.lenientDate, '"2024-01-02"', utc('2024-07-19T00:00:00'), '"2024-07-19"'],
   [L.lenientDate, '"2024-01-02"', JULY, '"2024-07-19T16:30:00.000Z"'],
   [L.dateOf({ order: 'dmy', zone: 'Europe/Berlin' }), '"02.01.2024 03:04"', JULY, '"19.07.2024 18:30"'],
+  [L.lenientDate, '"03/31/2023"', utc('2023-12-25T00:00:00'), '"12/25/2023"'],
+  [L.plainDate, '"31/03/2023"', '2023-12-25', '"25/12/2023"'],
+  [L.lenientDate, '"20230102T030405Z"', JULY, '"20240719T163000Z"'],
+  [L.lenientDate, '"02/Jan/2023:03:04:05 -0700"', JULY, '"19/Jul/2024:09:30:00 -0700"'],
+  [L.lenientDate, '"January 2nd, 2024"', utc('2024-07-21T00:00:00'), '"July 21st, 2024"'],
+  [
+    L.dateOf({ format: 'yyyy-MM-dd HH:mm:ss' }),
+    '"2024-01-02 03:04:05"',
+    new Date(+JULY + 234),
+    '"2024-07-19 16:30:00"',
+  ],
+  [L.stringOf({ entities: true }), '"a &lt;b&gt;"', 'a <b>!', '"a &lt;b&gt;!"'],
+  [array(L.enumOf(['a'], { fallback: 'other' })), '["x","a","y"]', ['a', 'other'], '["a","y"]'],
   [L.plainDateOf({ order: 'mdy' }), '"01/02/2024"', '2024-07-19', '"07/19/2024"'],
   [
     L.lenientDate,
@@ -162,6 +175,48 @@ test.each([
     (value) => ({ ...value, n: 2 }),
     '{"t":"05","id":1,"n":2}',
   ],
+  [
+    'a new pair',
+    L.pairs(Row, { key: 'k', value: 'v' }),
+    '[{"k":"id","v":"1","u":0},{"k":"z","v":9}]',
+    (row) => ({ ...row, n: 2 }),
+    '[{"k":"id","v":"1","u":0},{"k":"z","v":9},{"k":"n","v":2}]',
+  ],
+  [
+    'a new row',
+    L.table(Row),
+    '[["x","id"],[0,"1"]]',
+    (rows) => [...rows, { id: 2 }],
+    '[["x","id"],[0,"1"],[null,2]]',
+  ],
+  [
+    'a field with an alias that is taken out',
+    struct({ a: L.field(L.optional(int), { aliases: ['b'] }), c: int }),
+    '{"a":1,"b":1,"c":"2"}',
+    (value) => (delete value.a, value),
+    '{"c":"2"}',
+  ],
+  [
+    "io-ts's list, reversed",
+    t.array(t.strict({ id: int })),
+    ROWS,
+    (rows) => rows.toReversed(),
+    '[{"id":"1","y":1},{"id":"2","x":1}]',
+  ],
+  [
+    "io-ts's list, filtered",
+    t.type({ k: t.literal('a'), rows: t.array(Row) }),
+    `{"z":1.0,"k":"a","rows":${ROWS}}`,
+    (value) => ({ ...value, rows: value.rows.slice(1) }),
+    '{"z":1.0,"k":"a","rows":[{"id":"1","y":1}]}',
+  ],
+  [
+    "a read-only field in io-ts's record",
+    t.record(t.string, L.extend(Row, { r: L.field(int, { readOnly: true }) })),
+    '{"a":{"r":1,"id":"1","x":1}}',
+    (value) => value,
+    '{"a":{"id":"1","x":1}}',
+  ],
 ])('%s', (_, codec, sent, changed, written) =>
   expect(rewritten(preserving(codec), sent, changed)).toBe(written),
 )
@@ -207,6 +262,23 @@ describe('readOnly', () => {
 
   test('is left out at any depth', () =>
     expect(rewritten(preserving(Owned), SENT, (value) => value)).toBe('{"rows":[{"n":"2"}]}'))
+
+  test('does not cost an item its memory inside a new envelope', () => {
+    const writer = preserving(struct({ params: Owned }))
+    expect(rewritten(preserving(Owned), SENT, (params) => ({ params }), writer)).toBe(
+      '{"params":{"rows":[{"n":"2"}]}}',
+    )
+  })
+
+  test('stays out of a narrower body that rejects unknown keys', () => {
+    const [Read, Body] = [
+      struct({ id: L.field(int, { readOnly: true }), n: int }),
+      struct({ n: int }, { unknown: 'reject' }),
+    ]
+    expect(
+      rewritten(preserving(Read), '{"id":"1","n":"2"}', (row) => ({ ...row, n: 3 }), preserving(Body)),
+    ).toBe('{"n":"3"}')
+  })
 
   test('is kept for a cache, with a memory or without', () => {
     const Cached = preserving(Owned, { readOnly: 'keep' })

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import * as L from 'io-ts-lenient'
 import { expect, test } from 'vitest'
 import { compiled, plain } from '../compile/forced.js'
+import { plainOf } from '../preserving/support.js'
 import { scaledRuns } from '../support/slow.js'
 import { choices, codecsWithTexts, generate } from '../support/stacks/generate.js'
 import { odd, pick, times } from '../support/stacks/texts.js'
@@ -34,7 +35,10 @@ test('whatever the strict codec reads, the tolerant one reads and logs the same'
       for (const sample of samples) {
         const [strict, tolerant] = [read(codec, sample), read(L.tolerant(codec), sample)]
         if (!strict.isRead) continue
-        expect([tolerant.isRead, within(strict.value, tolerant.value)], sample).toEqual([true, strict.value])
+        expect([tolerant.isRead, plainOf(within(strict.value, tolerant.value))], sample).toEqual([
+          true,
+          plainOf(strict.value),
+        ])
         expect(tolerant.log, sample).toEqual(strict.log)
       }
     }),

@@ -3,7 +3,9 @@ import { ExactNumber } from '../../../codecs/core/exact-number.js'
 import { textOf } from '../../../codecs/core/numeral.js'
 import { DAY, HOUR, MINUTE, SECOND } from '../../../codecs/dates/calendar.js'
 
-const CLOCK = /(?<![\d+:-])(\d\d?):(\d\d)(?::(\d\d)(?:([.,])(\d+))?)?(?:(\s*)([ap])(?=\.?m))?/i
+/** With colons, or as ISO 8601's `T030405`. An offset follows a sign, and a log's clock the year and a colon. */
+const CLOCK =
+  /(?:(?<![\d+:-])|(?<=\d{4}:))(\d\d?):(\d\d)(?::(\d\d)(?:([.,])(\d+))?)?(?:(\s*)([ap])(?=\.?m))?|(?<=\dT)(\d\d)(\d\d)(\d\d)?/i
 const MONTH = /(?<![a-z])(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/i
 const WEEKDAY = /(?<![a-z])(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*/i
 
@@ -36,13 +38,20 @@ function clockText(
   return half ? time + space + inCaseOf(half, hours < 12 ? 'a' : 'p') : time
 }
 
+const basicClockText = (wall: Date): string => wall.toISOString().slice(-13, -5).replaceAll(':', '')
+
+const ordinal = (day: number): string => ((day < 4 || day > 20) && ['th', 'st', 'nd', 'rd'][day % 10]) || 'th'
+
 /** Offsets and zone names stay as they are. */
 function dayTexts(text: string, wall: Date): string[] {
   const [year, month, day] = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()]
   const yearLike = (old: string): string => like(old, old.length === 2 ? year % 100 : year)
   const named = text.replace(WEEKDAY, (old) => nameIn(wall, 'weekday', old))
   if (MONTH.test(named)) {
-    const withDay = named.replace(/(?<![\d+:])\d\d?(?![\d:])/, (old) => like(old, day))
+    const withDay = named.replace(
+      /(?<![\d+:])(\d\d?)(?![\d:])(st|nd|rd|th)?/,
+      (_, old, suffix) => like(old, day) + (suffix ? ordinal(day) : ''),
+    )
     return [
       withDay
         .replace(/(?<![\d+:]|\s-)\d{4}(?!\d)/, yearLike)
@@ -75,16 +84,24 @@ export function* dateSpellings(sent: unknown, before: number, time: number): Gen
   const unix = count && unixTime(count, before, time)
   if (unix) yield asSent(text.replace(count, unix))
   const clock = CLOCK.exec(text)
+  const [hour, minute] = clock?.[1] ? clock.slice(1) : (clock?.slice(8) ?? ['0', '0'])
   // The clock beside the instant shows the zone's offset, but for whole or half days and a change to summer time.
-  const shown = clock ? Number(clock[1]) * HOUR + Number(clock[2]) * MINUTE : 0
+  const shown = Number(hour) * HOUR + Number(minute) * MINUTE
   const offset = (shown - ((Math.floor(before / MINUTE) * MINUTE) % DAY)) % (DAY / 2)
+  // The clock is set aside, so that its digits are not taken for a day.
+  const dayText = clock ? text.replace(CLOCK, '\0') : text
   for (const summer of [0, HOUR, -HOUR]) {
     for (const halfDays of [0, 1, -1, 2, -2]) {
-      const wall = new Date(time + offset + (halfDays * DAY) / 2 + summer)
-      if (Number.isNaN(wall.getTime())) continue
-      // The clock is set aside, so that its digits are not taken for a day.
-      for (const day of dayTexts(clock ? text.replace(CLOCK, '\0') : text, wall))
-        yield asSent(clock ? day.replace('\0', clockText(clock, wall)) : day)
+      const [old, wall] = [before, time + summer].map(
+        (each) => new Date(each + offset + (halfDays * DAY) / 2),
+      )
+      if (Number.isNaN(old.getTime() + wall.getTime())) continue
+      // Only a pattern that gives the old day is the one that was sent.
+      const patterns = dayTexts(dayText, old)
+      for (const day of dayTexts(dayText, wall).filter((_, at) => patterns[at] === dayText))
+        yield asSent(
+          clock ? day.replace('\0', clock[1] ? clockText(clock, wall) : basicClockText(wall)) : day,
+        )
     }
   }
 }

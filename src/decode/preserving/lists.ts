@@ -21,10 +21,21 @@ export function align(old: readonly Trace[], items: readonly unknown[]): (Trace 
     items.length === old.length && identity === oldIdentity(old[at]) ? old[at] : undefined,
   )
   const taken = new Set(found)
-  const free = new Map<unknown, Trace[]>()
-  for (const trace of old.toReversed())
-    if (!taken.has(trace) && !free.get(oldIdentity(trace))?.push(trace)) free.set(oldIdentity(trace), [trace])
-  identities.forEach((identity, at) => taken.add((found[at] ??= free.get(identity)?.pop())))
+  /** By identity, the indexes of the old items that are free, the first at the end. */
+  const free = new Map<unknown, { ahead: number[]; passed: number[] }>()
+  for (let at = old.length - 1; at >= 0; at--) {
+    const identity = oldIdentity(old[at])
+    if (!taken.has(old[at]) && !free.get(identity)?.ahead.push(at))
+      free.set(identity, { ahead: [at], passed: [] })
+  }
+  // Equal values may have come in different ways, so the old order is kept where it can be.
+  let last = -1
+  identities.forEach((identity, at) => {
+    const { ahead = [], passed = [] } = (!found[at] && free.get(identity)) || {}
+    while (ahead.at(-1)! < last) passed.push(ahead.pop()!)
+    const index = ahead.pop() ?? passed.pop()
+    if (index !== undefined) taken.add((found[at] = old[(last = index)]))
+  })
   return found.map((trace, at) => trace ?? (taken.has(old[at]) ? undefined : old[at]))
 }
 

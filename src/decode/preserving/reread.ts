@@ -13,9 +13,15 @@ function reread<A>(read: (reading: Reading) => A): A | typeof FAILED {
   return tried((_, reading) => read(Object.assign(reading, { bridge: new PlainBridge() })), null) as A
 }
 
-export function retraced(node: Node, tree: unknown, escapes: Trace['escapes']): Trace | undefined {
+function retraced(node: Node, tree: unknown, escapes: Trace['escapes']): Trace | undefined {
   const trace = reread((reading) => traced(node, tree, reading, escapes))
   return trace === FAILED ? undefined : trace
+}
+
+/** A codec that writes a date less finely than it is held does so for a changed one too. */
+export function asStored(node: Node, value: unknown, encoded: unknown): unknown {
+  const stored = value instanceof Date && reread((reading) => node.read(encoded, reading))
+  return stored instanceof Date ? stored : value
 }
 
 export function readsBack(node: Node, tree: unknown, value: unknown): boolean {
@@ -37,31 +43,34 @@ const layersOf = (trace: Trace): Trace[] => [
   ...(trace.kind === 'wrapper' ? layersOf(trace.children[0]) : []),
 ]
 
+/** As `retraced`, also where `tree` lacks a read-only field or holds what a tolerant reading has dropped. */
+export const retracedTolerantly = (node: Node, tree: unknown, escapes: Trace['escapes']): Trace | undefined =>
+  retraced(node, tree, escapes) ?? retraced(nodeOf(tolerant(node.codec)), tree, escapes)
+
 /** What `node` would have made of a value that another codec, or this one in another place, has read. */
-export function traceUnder(node: Node, memory: Trace): Trace | undefined {
+export function traceUnder(node: Node, memory: Trace, value: unknown): [Trace | undefined, value: unknown] {
   const layers = layersOf(memory)
   const same = layers.find((layer) => layer.node.codec === node.codec && layer.node.read === node.read)
-  if (same) return same
+  if (same) return [same, value]
   const { input, children, escapes } = layers.at(-1)!
-  const traceOf = (tree: unknown): Trace | undefined =>
-    retraced(node, tree, escapes) ?? retraced(nodeOf(tolerant(node.codec)), tree, escapes)
-  const trace = traceOf(input)
+  const trace = retracedTolerantly(node, input, escapes)
   const inner = trace && layersOf(trace).at(-1)!
-  if (inner?.kind !== 'object') return trace
+  if (inner?.kind !== 'object' || !isPlainObject(value)) return [trace, value]
   // A field that this codec lacks is no unknown key: the program has chosen not to write it.
   const known = new Set(inner.children.flatMap(({ field, path }) => (field ? path.join() : [])))
   const others = children.filter(
-    (child) =>
-      child.field && child.input !== undefined && child.path.length === 1 && !known.has(child.path.join()),
+    ({ field, input, path }) => field && input !== undefined && path.length === 1 && !known.has(path.join()),
   )
-  return others.length === 0
-    ? trace
-    : traceOf(
-        edited(
-          input,
-          others.map(({ path }) => [path, () => undefined]),
-        ),
-      )
+  if (others.length === 0) return [trace, value]
+  const names = new Set(inner.children.flatMap(({ field, name }) => (field ? name : [])))
+  const kept = Object.entries(value).filter(
+    ([name]) => names.has(name) || !others.some((other) => other.name === name),
+  )
+  const narrowed = edited(
+    input,
+    others.map(({ path }) => [path, () => undefined]),
+  )
+  return [retracedTolerantly(node, narrowed, escapes), Object.fromEntries(kept)]
 }
 
 function isTraceOf(trace: Trace, value: unknown): boolean {

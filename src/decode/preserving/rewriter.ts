@@ -6,7 +6,15 @@ import { isUnwritable } from '../../../codecs/core/unwritable.js'
 import { withGapsAs } from '../../../codecs/tolerant/droppable.js'
 import { align, joined, rearranged } from './lists.js'
 import { holdsMemory, memoryOf } from './memory.js'
-import { isUnchanged, readsBack, readsBackButForDefaults, retraced, traceUnder } from './reread.js'
+import {
+  asStored,
+  isUnchanged,
+  readsBack,
+  readsBackButForDefaults,
+  retracedTolerantly,
+  traceUnder,
+} from './reread.js'
+import { asRowLike, withAdditions } from './reshaped.js'
 import { spellingsOf } from './spellings.js'
 import { absentFields, encodedBy, type Trace } from './trace.js'
 import { type Edit, edited, entriesOf, holdsJson, isPlainObject, MISFIT, treeOf } from './tree.js'
@@ -26,10 +34,10 @@ export class Rewriter {
     const memory = memoryOf(value) ?? (place ? undefined : this.#listOf(node, value))
     const isForeign = memory !== undefined && memory !== place
     const isNew = !memory && isPlainObject(value) && !(place?.kind === 'leaf' && isUnchanged(place, value))
-    const trace = isForeign ? traceUnder(node, memory) : isNew ? undefined : place
+    const [trace, declared] = isForeign ? traceUnder(node, memory, value) : [isNew ? undefined : place, value]
     if (!trace) return this.#anew(node, value)
     this.escapes.add(trace.escapes)
-    return this.#checked(trace, value)
+    return this.#checked(trace, declared)
   }
 
   /** A list that `filter` or `map` has made is known by its items. */
@@ -41,7 +49,7 @@ export class Rewriter {
   /** As the codec writes it, but for the parts that have a memory of their own. */
   #anew(node: Node, value: unknown): unknown {
     const encoded = withGapsAs(GAP, () => treeOf(node.codec.encode(value)))
-    const trace = holdsMemory(value) ? retraced(node, encoded, new Map()) : undefined
+    const trace = holdsMemory(value) ? retracedTolerantly(node, encoded, new Map()) : undefined
     const tree = trace ? (this.#attempt(trace, value, true) ?? encoded) : encoded
     // This throws, and says why.
     return holdsGap(tree) ? treeOf(node.codec.encode(value)) : tree
@@ -86,8 +94,9 @@ export class Rewriter {
     const encoded = memoryOf(value) === trace ? treeOf(node.codec.encode(value)) : this.#anew(node, value)
     if (encoded === undefined || input === undefined)
       return trace.field?.omits?.(encoded) ? undefined : encoded
-    for (const spelling of spellingsOf(trace, value, encoded))
-      if (readsBack(node, spelling, value)) return spelling
+    const stored = asStored(node, value, encoded)
+    for (const spelling of spellingsOf(trace, stored, encoded))
+      if (readsBack(node, spelling, stored)) return spelling
     return encoded
   }
 
@@ -99,7 +108,17 @@ export class Rewriter {
         child.field?.readOnly || (item === undefined && child.value !== undefined && !child.node.writesGaps)
       return isLeftOut ? undefined : this.write(child.node, item, child)
     })
-    return edited(input, [...editsFor(children, trees), ...(isNew ? [] : this.#additions(trace, value))])
+    // An alias would take the place of a key that has gone.
+    const aliases = children.flatMap(({ field, path }, at) =>
+      trees[at] === undefined && children[at].input !== undefined && field && path.length === 1
+        ? field.keys
+        : [],
+    )
+    const shadowed = (membersOf(input)?.keys ?? [])
+      .filter((key) => aliases.includes(key))
+      .map((key): Edit => [[key], () => undefined])
+    const additions = isNew ? [] : this.#additions(trace, value)
+    return withAdditions(edited(input, [...shadowed, ...editsFor(children, trees)]), trace, additions)
   }
 
   /** For the keys that `value` has gained. */
@@ -125,8 +144,9 @@ export class Rewriter {
     const { input, children } = trace
     const sources = align(children, value)
     // The last item of a tuple with a rest is the likeliest model for a new one.
+    const model = children.at(-1)!
     const items = sources.map((source, at) =>
-      this.write((source ?? children.at(-1)!).node, value[at], source),
+      asRowLike(model, this.write((source ?? model).node, value[at], source)),
     )
     const isInPlace =
       sources.length === children.length && sources.every((source, at) => source === children[at])

@@ -41,6 +41,17 @@ function listedSpellings(node: Node, sent: string): string[] {
   })
 }
 
+const REFERENCES = [
+  ['<', /&lt;/],
+  ['>', /&gt;/],
+  ['"', /&quot;/],
+  ["'", /&(?:#0?39|apos|#x27);/],
+] as const
+
+/** `text`, with HTML's special characters escaped as they are in `sent`. */
+const withReferencesOf = (sent: string, text: string): string =>
+  REFERENCES.reduce((all, [mark, reference]) => all.replaceAll(mark, reference.exec(sent)?.[0] ?? mark), text)
+
 const timeOf = (value: unknown): number =>
   value instanceof Date
     ? value.getTime()
@@ -68,6 +79,7 @@ function* scalarSpellings(
       numeralOf(old) || !oldWord ? ['1', '0'] : [TRUE_WORDS[at] ?? 'true', FALSE_WORDS[at] ?? 'false']
     words.push(inCaseOf(oldWord, value ? yes : no))
   } else if (isRecased && text) words.push(inCaseOf(oldWord, text))
+  else if (typeof sent === 'string' && /&[#\w]+;/.test(sent)) words.push(withReferencesOf(sent, text))
   const own = factsOf(node).quote?.(text) ?? text
   // A unit or a currency stays around the digits.
   if (typeof sent === 'string' && numeralOf(text) && !numeralOf(sent))
@@ -80,14 +92,20 @@ function* scalarSpellings(
 function merged(sent: unknown, before: unknown, after: unknown, keepsQuotes: boolean): unknown {
   if (isEqual(before, after)) return sent
   if (Array.isArray(after)) {
-    if (!Array.isArray(sent) || !Array.isArray(before)) return after
+    if (!Array.isArray(sent) || !Array.isArray(before) || sent.length !== before.length) return after
+    const changed = [...after.keys()].filter((at) => !isEqual(before[at], after[at]))
+    // Where more has changed, items may have moved, and one must not get the unknown keys of another.
+    if (changed.length === 1 && after.length === before.length)
+      return sent.with(
+        changed[0],
+        merged(sent[changed[0]], before[changed[0]], after[changed[0]], keepsQuotes),
+      )
+    const free = new Set(before.keys())
     return after.map((item, at) => {
-      const from = isEqual(before[at], item)
-        ? at
-        : after.length === before.length
-          ? at
-          : before.findIndex((old) => isEqual(old, item))
-      return from in sent ? merged(sent[from], before[from], item, keepsQuotes) : item
+      const from = [at, ...(free.has(at) && isEqual(before[at], item) ? [] : free)].find(
+        (index) => free.has(index) && isEqual(before[index], item),
+      )
+      return from !== undefined && free.delete(from) ? sent[from] : item
     })
   }
   const [entries, old, now] = [sent, before, after].map(entriesOf)

@@ -8,7 +8,8 @@ import { FAILED, type Failed, type Reading } from '../../../codecs/core/reading.
 import { tried } from '../../../codecs/core/thrown.js'
 import { anyJson } from '../../../codecs/scalars/any-json.js'
 import { isDecimal } from '../../../codecs/core/decimal.js'
-import { isPlainObject, treeOf } from './tree.js'
+import { withFollowedChildren } from './followed.js'
+import { entriesOf, isPlainObject, treeOf } from './tree.js'
 
 /** How one value was read. */
 export interface Trace {
@@ -87,6 +88,25 @@ export function traced(
   const copies = new Map<unknown, unknown>()
   let reader = root
 
+  const readsSince = (start: number): Trace[] =>
+    reading
+      .notes!.slice(start)
+      .flatMap((note) => steps.get(note) ?? [])
+      .filter(({ parent }) => !parent)
+
+  /** io-ts's objects keep their literals and unknown keys without reading them. */
+  function followPassedOn(sent: unknown, value: Record<string, unknown>, start: number): void {
+    const reads = readsSince(start)
+    if (
+      reads.length === 0 ||
+      reads.some(({ field, name, value: item }) => field || getOwn(value, name) !== item)
+    )
+      return
+    const names = new Set(reads.map(({ name }) => name))
+    for (const [key, item] of entriesOf(sent) ?? [])
+      if (!names.has(key) && Object.hasOwn(value, key)) reading.readAt(key, { read: () => value[key] }, item)
+  }
+
   function follow(node: Node, sent: unknown, read: () => unknown, field?: StructField): unknown {
     const { notes, path } = reading
     const start = notes?.length ?? 0
@@ -94,6 +114,7 @@ export function traced(
     reader = node
     const value = read()
     reader = parent
+    if (notes && notes.length > start && isPlainObject(value)) followPassedOn(sent, value, start)
     // While a union tries its members, there are no notes. The one that wins is read again.
     if (!notes || value === FAILED) return value
     if (field && sent === undefined && value === undefined && !node.writesGaps) {
@@ -101,10 +122,7 @@ export function traced(
         absentFields.set(parent, new Map([[field.name, field]]))
       return value
     }
-    const reads = notes
-      .slice(start)
-      .flatMap((note) => steps.get(note) ?? [])
-      .filter(({ parent }) => !parent)
+    const reads = readsSince(start)
     const { kind, children } = kindOf(value, reads)
     const trace: Trace = {
       node,
@@ -120,9 +138,7 @@ export function traced(
       field,
       holdsReadOnly: reads.some((each) => each.holdsReadOnly || each.field?.readOnly),
       isDefault:
-        notes.length > start &&
-        notes.at(-1)!.rule === 'default' &&
-        notes.at(-1)!.path.length === path.length,
+        notes.length > start && notes.at(-1)!.rule === 'default' && notes.at(-1)!.path.length === path.length,
       escapes,
       path: [],
     }
@@ -145,6 +161,7 @@ export function traced(
   reading.watched = true
   reading.trials = undefined
   reading.follow = follow
+  reading.swap = withFollowedChildren
   reading.readAt = (key, node, sent, field) => {
     reading.path.push(key)
     // What reads a kept key is no codec.
@@ -162,7 +179,7 @@ export function traced(
   } finally {
     Object.assign(
       reading,
-      { notes: outer, watched, trials, readAt, follow: undefined },
+      { notes: outer, watched, trials, readAt, follow: undefined, swap: undefined },
       !watched && { stripped, coercions },
     )
     for (const note of notes) if (!steps.has(note)) outer?.push(note)
