@@ -40,7 +40,7 @@ function noiseCause(
   if (/^<\?xml/.test(ahead) && !/<html/i.test(ahead)) return got('XML')
   if (/^<(!doctype|html|head|body|title|\?xml)/i.test(ahead))
     return got('an HTML page', false, /<title>([^<]*)/i.exec(ahead)?.[1])
-  const kind = /^<[!/a-z]/i.test(ahead)
+  const kind = /^<(?!tool)[!/a-z]/i.test(ahead)
     ? 'HTML'
     : noiseBefore(ahead.replace(/^\ufeff/, '\xef\xbb\xbf'), 0, isAtStart).pieces[0]?.kind
   return kind && got(kind, 'noise')
@@ -76,7 +76,9 @@ export function causeOfError(scanner: Scanner, error: Malformed, hidesValues?: b
   const [word] = /^[\p{L}\d .]{1,30}|./su.exec(ahead)!
   const text = `expected ${expected}, got ${hidesValues && !/^[[\]{},:]/.test(word) ? SECRET : describe(word)}`
   if (expected === Expected.EscapeLetter || expected === Expected.HexDigits) return [{ text }, 'backslashes']
-  if (expected !== Expected.End || !isOpening(bytes[offset])) return [{ text }, isAtEdge && 'prose']
+  // Prose may open with a bracket, as `[TOOL_CALLS]` does.
+  if (expected !== Expected.End || !isOpening(bytes[offset]))
+    return [{ text }, (isAtEdge || offset === 1) && 'prose']
   const code = word === '[' ? CauseCode.SecondList : CauseCode.SecondObject
   return [{ text, code, hint: 'for one value after another, use decodeStream' }]
 }

@@ -16,6 +16,7 @@ const EFFECTS: Record<string, string | undefined> = {
   nonFinite: 'makes it null',
   prose: 'takes the list or object, if the rest is only text',
   truncated: 'keeps the part that is whole',
+  backslashes: 'keeps the backslash',
   invalidBytes: 'reads a stray byte as windows-1252',
 }
 

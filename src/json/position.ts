@@ -5,9 +5,10 @@ import type { Scanner } from './tokens/scanner.js'
 
 /** Gives a function from offsets to positions. It must be asked in rising order. */
 export function positionCounter({ bytes, start }: Scanner): (offset: number) => Position {
-  let last = { offset: start, line: 1, column: 1 }
+  let at = start
+  let line = 1
+  let column = 1
   return (offset) => {
-    let { offset: at, line, column } = last
     for (; at < offset; at++) {
       const byte = bytes[at]
       if (byte > Ascii.Return && byte < 0x80) column++
@@ -16,7 +17,6 @@ export function positionCounter({ bytes, start }: Scanner): (offset: number) => 
         column = 1
       } else if (byte >> 6 !== 2) column += byte >= 0xf0 ? 2 : 1
     }
-    last = { offset: at, line, column }
     return { line, column }
   }
 }

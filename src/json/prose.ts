@@ -1,14 +1,18 @@
 // Finds the one list or object in a language model's reply. Brackets are matched in one pass, and nothing
 // inside a pair of them is ever taken by itself, so a broken document cannot give one of its parts.
 import { after } from './bytes/sticky.js'
+import { noiseBefore } from './noise.js'
 import type { Scanner } from './tokens/scanner.js'
 
-/** Some servers leave out the opening tag. A web page is passed over whole. */
-const REASONING =
-  /\s*<(think\w*|thought|reason\w*)>(?:[^]*?<\/\1>|([^]*))|\s*<(?:!doctype|html)[^]*|[^]*?<\/think>(?![^\n"<[{]*")/iy
+/** A web page, or reasoning whose opening tag the server has left out. */
+const PREAMBLE = /\s*<(?:!doctype|html)[^]*|[^]*?<\/think>(?![^\n"<[{]*")/iy
 
-/** A fence, and whether JSON follows; `a[0]`, `[0] =>`, `[1](link)` or `- [ ]`; a bracket or a quote. */
-const MARK = /`{3,}(?:(json|(?=\s*[[{]))|)|\w\[\d*\]|\[\w*\](?: ?=>|\()|- \[ \]|[[\]{}"]/gi
+/**
+ * A fence, and whether JSON follows; a block of reasoning, and its rest where it never ends; the body of
+ * `print_r` or `var_dump`; `a[0]`, `[0] =>`, `[1](link)` or `- [ ]`; a bracket or a quote.
+ */
+const MARK =
+  /`{3,}(?:(json|(?=\s*[[{]))|)|(?:<(think\w*|thought|reason\w*)>|\[think\]|>analysis<)(?:[^]*?(?:<\/\2>|\[\/think\]|\|end\|)|([^]*))|(?:\n\(|\d\) \{)(?=\n +\[|\n\})[^]*?(?:\n[)}]|$)|\w\[\d*\]|\[\w*\](?: ?=>|\()|- \[ \]|[[\]{}"]/gi
 
 const STRING_REST = /(?:[^"\\]+|\\[^]?)*"?/y
 const KEY_REST = /\w+":\s*[-\d"[{]/y
@@ -31,12 +35,14 @@ export function findInProse(scanner: Scanner): Span | undefined {
     if (depth && CANDIDATE.test(text.slice(start, end))) spans.push([start, end])
     depth = 0
   }
-  REASONING.lastIndex = scanner.start
-  const [reasoning = '', , unclosed] = REASONING.exec(text) ?? []
-  if (unclosed !== undefined) scanner.fail('the end of the reasoning', scanner.end)
-  MARK.lastIndex = scanner.start + reasoning.length
+  // A warning may quote JSON, and after a fatal error that is the only JSON there is.
+  const from =
+    noiseBefore(text, scanner.start, false).pieces.findLast(({ kind }) => kind === 'a PHP warning')?.end ??
+    scanner.start
+  MARK.lastIndex = after(PREAMBLE, text, from) || from
   for (let match; (match = MARK.exec(text));) {
-    const { 0: mark, 1: json, index } = match
+    const { 0: mark, 1: json, 3: unclosed, index } = match
+    if (unclosed !== undefined) scanner.fail('the end of the reasoning', scanner.end)
     if (mark[0] === '`') {
       close(index)
       isInFence = !isInFence

@@ -34,6 +34,15 @@ reads(
     [`<thinking>${fence('{"a":0}')}</thinking>{"a":1}`, A],
     ['maybe {"a":0}\n</think>\n\n{"a":1}', A],
     ['Here: {"a":"</think> ] ``` }"}', { a: '</think> ] ``` }' }],
+    ['[THINK]maybe {"a":0}[/THINK]{"a":1}', A],
+    ['<|channel|>analysis<|message|>{"a":0}?<|end|><|channel|>final<|message|>{"a":1}', A],
+    ['{"a":1}\n<reasoning>not {"a":0}</reasoning>', A],
+    ['Here: {"a":"<think>"}', { a: '<think>' }],
+    ['array(1) {\n  ["b"]=>\n  array(0) {\n  }\n}\n{"a":1}', A],
+    ['object(stdClass)#1 (0) {\n}\n{"a":1}', A],
+    ['Array\n(\n    [b] => {"a":0}\n)\n{"a":1}', A],
+    ['Option (1) {\n  "a": 1\n}', A],
+    ['Warning: bad {"a":0} in /a.php on line 3\nArray{"a":1}', A],
     ['<answer>{"a":1}</answer>', A],
     [`As in [1] and [0, 1), it is\n${fence('{"a":1}')}\nSee {"notes":2}.`, A],
     [`${fence('x = [1]', 'python')}\n${fence('{"a":1}', '')}`, A],
@@ -53,6 +62,13 @@ reads(
     ['Here: {"a":{"b":1},"c":', /truncated/],
     ['<think>maybe {"a":0}', /truncated.*reasoning/],
     ['<think>maybe {"a":0}</think> I cannot.', /reasoning/],
+    ['<think>well</think><think>{"a":0}</think> I cannot.', /reasoning/],
+    ['Okay.\n<think>maybe {"a":0}, but', /truncated.*reasoning/],
+    ['[THINK]maybe {"a":0}[/THINK] I cannot.', /line/],
+    ['<|channel|>analysis<|message|>maybe {"a":0}, or', /truncated.*reasoning/],
+    ['array(0) {\n}\n', /var_dump/],
+    ['Array\n(\n    [b] => {"a":0}\n)\n', /print_r/],
+    ['\nFatal error: Uncaught Exception: got {"a":0} in /a.php:1\n  thrown in /a.php on line 1\n', /PHP/],
     ['Here: {"a":{"b":1} "c":2}', /expected ","/],
     ['Here: [..., {"a":1}]', /expected a value/],
     [`${fence('{“a”: 1}')} as in [1]`, /line/],
@@ -103,6 +119,12 @@ reads(
     [raw`"\alpha \times 2"`, DOUBT],
     [raw`["\alpha", "\frac{1}{2}"]`, DOUBT],
     [raw`"\\server\share"`, DOUBT],
+    [raw`"\\?\C:\x"`, DOUBT],
+    [raw`"\\wsl$\Debian"`, DOUBT],
+    [raw`[".\src", ".\tests\new"]`, DOUBT],
+    [raw`["\alpha", "\theta"]`, DOUBT],
+    [raw`["\alpha", "\rho"]`, DOUBT],
+    [raw`["\d", "C:\/a\/b", "if x:\r\n\treturn\t1"]`, ['\\d', 'C:/a/b', 'if x:\r\n\treturn\t1']],
     [raw`"it\'s"`, /quotes/],
   ],
 )
@@ -139,11 +161,19 @@ reads(
   ],
 )
 
-test.each(['{"price":12,5}', '{"price":1,234,567.5,"b":1}'])(
+test.each(['{"price":12,5}', '{"price":12,5', '{"price":1,234,567.5,"b":1}'])(
   '%s is called by its name, and never mended',
   (text) => {
     for (const repair of [false, REPAIRS])
       expect(failureOf(parseJson(text, { repair })).message).toMatch(/decimal comma.*JSON$/)
+  },
+)
+
+test.each(['[TOOL_CALLS] {"a":1}', '<tool_call>\n{"a":1}\n</tool_call>'])(
+  'the tool call %s gets a hint that reads it',
+  (reply) => {
+    expect(failureOf(parseJson(reply)).message).toContain("repair: ['prose']")
+    expect(orThrow(parseJson(reply, { repair: ['prose'] }))).toEqual(A)
   },
 )
 
@@ -280,7 +310,7 @@ describe('work grows in step with the input', () => {
     return work
   }
 
-  test.each(['[', '{', ']', '[]', '[x', '[1,', '{"', '[]```', '[\\"', '</think>['])(
+  test.each(['[', '{', ']', '[]', '[x', '[1,', '{"', '[]```', '[\\"', '</think>[', '<think>', '1) {\n ['])(
     'a megabyte of %s',
     (piece) => {
       for (const repair of [undefined, REPAIRS]) {

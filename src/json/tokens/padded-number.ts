@@ -20,10 +20,8 @@ export const LOOK_BEHIND = 6
 
 /** True at the `000` of `1,000`, which is likelier a part of one number than a second. `001,002` are two. */
 export function isDigitGroup(bytes: Uint8Array, at: number): boolean {
-  const before = byteText(bytes.subarray(Math.max(at - LOOK_BEHIND, 0), at))
   return (
-    /\d,$/.test(before) &&
-    !/[^\d.]0\d+,$/.test(before) &&
+    /(?<![^\d.]0\d*)\d,$/.test(byteText(bytes.subarray(Math.max(at - LOOK_BEHIND, 0), at))) &&
     /^0\d\d\b/.test(byteText(bytes.subarray(at, at + 4)))
   )
 }

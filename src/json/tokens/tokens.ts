@@ -1,7 +1,8 @@
 import { Ascii } from '../bytes/ascii.js'
+import { after } from '../bytes/sticky.js'
 import { textBetween } from '../position.js'
 import { hasLoneBackslash, readWithBackslashes } from './backslashes.js'
-import { enclosureAt, endsWord, findClosing, isDigit, OPENERS } from './extents.js'
+import { enclosureAt, endsWord, isDigit, OPENERS } from './extents.js'
 import { KeyTable, KnownKey } from './key-table.js'
 import { readNumber } from './number-token.js'
 import { isDigitGroup, NO_GROUP_MARKS } from './padded-number.js'
@@ -40,10 +41,11 @@ export class Tokens {
     readonly scanner: Scanner,
     repairs?: Repairs,
     onRepair?: RepairListener,
+    keepsBackslashes = allows(repairs, 'backslashes') && hasLoneBackslash(scanner.byteText()),
   ) {
     this.#repairs = repairs
     this.#onRepair = onRepair
-    this.#keepsBackslashes = allows(repairs, 'backslashes') && hasLoneBackslash(scanner.byteText())
+    this.#keepsBackslashes = keepsBackslashes
     // A key is passed over twice, and one report for a string is enough.
     let reported = -1
     scanner.onFlawInString = repairs
@@ -113,7 +115,7 @@ export class Tokens {
     const { scanner } = this
     const isQuoted = scanner.bytes[scanner.pos] === Ascii.Quote
     if (isQuoted && !this.#keepsBackslashes) return keys.read(scanner)
-    if (/^\d,[\d.]+\s*[,}]/.test(textBetween(scanner, Math.max(scanner.pos - 2, 0), scanner.pos + 40)))
+    if (/^\d,[\d.]+\s*([,}]|$)/.test(textBetween(scanner, Math.max(scanner.pos - 2, 0), scanner.pos + 40)))
       scanner.refuse('a number with a decimal comma or grouped digits')
     const name = isQuoted
       ? this.#string()
@@ -185,11 +187,13 @@ export class Tokens {
     const { bytes, pos, end } = scanner
     const comment = enclosureAt(bytes, pos)
     if (!comment) return false
-    const closing = findClosing(bytes, pos + comment.opens.length, end, comment)
-    const after = closing < 0 ? end : closing + comment.closes.length
-    this.#repair(comment, comment.opens, 'JSON', pos, after)
-    if (closing < 0 && comment.closes) scanner.fail(`the end of ${comment.cause}`, end)
-    scanner.pos = after
+    const { opens, closes } = comment
+    const text = scanner.byteText()
+    const closing = closes ? text.indexOf(closes, pos + opens.length) : after(/.*/y, text, pos)
+    const next = closing < 0 ? end : closing + closes.length
+    this.#repair(comment, opens, 'JSON', pos, next)
+    if (closing < 0) scanner.fail(`the end of ${comment.cause}`, end)
+    scanner.pos = next
     return true
   }
 }
