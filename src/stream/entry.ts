@@ -56,7 +56,9 @@ function reworded(cursor: Cursor, failure: SyntaxFailure, position: Position): S
     cause = { ...cause, hint: undefined }
   if (cause.code === CauseCode.NotUtf8 && encoding !== 'utf-8') cause = wrongEncoding(encoding, true)
   if (cause.repairs?.includes('prose'))
-    cause = { ...cause, hint: `if the source is one reply, use decodeJson, where ${cause.hint}` }
+    cause = cursor.allows('prose')
+      ? { text: cause.text }
+      : { ...cause, hint: `if the source is one reply, use decodeJson, where ${cause.hint}` }
   const moved = { ...failure, ...syntaxFailure(cause, position) }
   causes.set(moved, cause)
   return moved
@@ -151,7 +153,9 @@ export function* brokenEntry(cursor: Cursor, error: unknown): Pausing<Entry<neve
   const [cause, repair] = causeOfError(scanner, new Malformed(gap, error.expected, flaw), hidesValues)
   // The source cannot be read again, so the repair is not tried first, and is named only where it is likely to do.
   const isLikely =
-    repair && !cursor.allows(repair) && (repair === 'truncated' ? cursor.hasReachedList : repair !== 'prose')
+    repair &&
+    !cursor.allows(repair) &&
+    (repair === 'truncated' ? cursor.hasReachedList : repair !== 'prose' || flaw?.kind === repair)
   const failure = {
     ...syntaxFailure(cause, position),
     ...(hidesValues && { [GUARDED]: true }),

@@ -1,6 +1,7 @@
 // Tells JSON Lines from values that span lines. Only whole lines count as evidence, so that the
 // answer does not depend on how much of the source has come.
 import { Reading } from '../../codecs/core/reading.js'
+import { byteText } from '../json/bytes/ascii-text.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { Parser } from '../json/parser.js'
 import { isOpening } from '../json/tokens/extents.js'
@@ -14,6 +15,10 @@ import { startsJson } from './pass-noise.js'
 export const LINES_OF_EVIDENCE = 8
 /** Of a longer line, only the start is looked at. */
 const LONG_LINE = 1024 * 1024
+
+/** `[0] =>`, in the output of `print_r` or `var_dump`. */
+const DUMPED_KEY = /^\[(?:"[^"]*"|[^"\]])*\] ?=>/
+const LONGEST_DUMPED_KEY = 256
 
 interface Line {
   readonly indent: number
@@ -162,6 +167,7 @@ export function* spansLines(cursor: Cursor, length: number, isAmongRecords: bool
 export function* isOnlyList(cursor: Cursor, expectsLines: boolean): Pausing<boolean> {
   const length = yield* cursor.lineEnd(0, LONG_LINE)
   if (length === Infinity) return true
+  if (DUMPED_KEY.test(byteText(cursor.ahead(Math.min(length, LONGEST_DUMPED_KEY))))) return false
   const [next] = (yield* lineAfter(cursor, length)) ?? []
   if (!next)
     return (

@@ -1,9 +1,10 @@
 // Narrows a source that is one reply to the list or object in it. That takes the whole source, so only the command does it.
 import { cut } from '../../codecs/core/issue.js'
-import { utf8Text } from '../json/bytes/ascii-text.js'
+import { byteText, utf8Text } from '../json/bytes/ascii-text.js'
+import { Ascii } from '../json/bytes/ascii.js'
 import { findInProse, type Span } from '../json/prose.js'
 import { Expected, Malformed } from '../json/tokens/scanner.js'
-import type { Cursor } from './cursor.js'
+import { FURTHEST_SEARCH, type Cursor } from './cursor.js'
 import { scannerOver } from './entry.js'
 import type { Pausing } from './input-buffer.js'
 import { parseRun } from './layout.js'
@@ -23,6 +24,14 @@ function spanOf(cursor: Cursor): Span | Malformed {
     if (error instanceof Malformed) return error
     throw error
   }
+}
+
+/** Fails at a block of reasoning that goes on below its first line. Lines of it that look like JSON are drafts. */
+export function* refuseReasoning(cursor: Cursor): Pausing<void> {
+  if (cursor.bytes[cursor.pos] !== Ascii.LessThan) return
+  const length = Math.min(yield* cursor.lineEnd(0, FURTHEST_SEARCH), FURTHEST_SEARCH)
+  if (/^<(think\w*|thought|reason\w*)>(?!.*<\/\1>)/i.test(byteText(cursor.ahead(length))))
+    throw new Malformed(cursor.pos, Expected.Value, { cause: 'reasoning', kind: 'prose' })
 }
 
 /** A source that starts as JSON and is no such reply stays as it is: it is records, some perhaps broken. */

@@ -20,8 +20,9 @@ import {
   type Splitting,
 } from './entry.js'
 import { isOnlyList } from './layout.js'
+import { rememberingLoneBackslashes } from './lone-backslashes.js'
 import { mendCut } from './mend-cut.js'
-import { passProse } from './pass-prose.js'
+import { passProse, refuseReasoning } from './pass-prose.js'
 import { isPageOrGzip, passNoiseAfter, passNoiseBefore } from './pass-noise.js'
 import type { Step } from './path.js'
 import { ListSplitter } from './split-list.js'
@@ -55,13 +56,18 @@ export class RecordReader<A> {
 
   constructor(readRecord: ReadRecord<A>, layout: Layout, options: SourceOptions) {
     const cursor = (this.cursor = new Cursor(options))
-    this.read = readAt(cursor, readRecord)
+    const read = readAt(cursor, readRecord)
+    this.read = cursor.allows('backslashes') ? rememberingLoneBackslashes(cursor, read) : read
     this.entries = splitOrFail(cursor, this.read, layout)
   }
 
   /** Set where the source is such that others could find records in the middle of it. */
   get separator(): Separator | undefined {
-    return this.cursor.transcoder.encoding === 'utf-8' ? this.cursor.separator : undefined
+    const { cursor } = this
+    // Under `backslashes`, how a record is read depends on those before it.
+    return cursor.transcoder.encoding === 'utf-8' && !cursor.allows('backslashes')
+      ? cursor.separator
+      : undefined
   }
 
   /** True where the records of a segment that comes next are those that this reader would find. */
@@ -170,6 +176,7 @@ function* split<A>(cursor: Cursor, read: Read<A>, layout: Layout): Splitting<A> 
   const noise = yield* passNoiseBefore(cursor, true)
   let opener = noise && openerOf(noise)
   if (yield* isPageOrGzip(cursor)) cursor.fail(Expected.Value)
+  yield* refuseReasoning(cursor)
   const values = new ValueSplitter(cursor, read)
   if (layout.kind === 'detect') {
     const mayBeList = opener || (yield* values.preamble())

@@ -38,6 +38,17 @@ test.each([
     ['é', 'é'],
   ],
   [Buffer.from('"\x81"\n"a"', 'latin1'), { repair: ['invalidBytes'], encoding: 'shift_jis' }, [FAILS, 'a']],
+  [
+    raw`[{"p":"C:\Users"},{"p":"C:\temp\new","q":"a\nb"},"D:\\new"]`,
+    { repair: ['backslashes'], at: [] },
+    [{ p: 'C:\\Users' }, { p: 'C:\\temp\\new', q: 'a\nb' }, 'D:\\new'],
+  ],
+  [
+    lines(raw`"\theta"`, raw`"\alpha"`, raw`"\frac"`, raw`"c:\temp"`),
+    { repair: ['backslashes'] },
+    ['\theta', '\\alpha', expect.stringMatching(/line 3.*may or may not/), 'c:\\temp'],
+  ],
+  ['<think>\n{"a":0}\n</think>\n{"a":1}', { repair: true }, [expect.stringMatching(/reasoning.*decodeJson/)]],
   ['{,"d":[ , {,"a":1}]}', { repair: true, at: ['d'] }, [A]],
   ['[,1]', { repair: true, at: [] }, [FAILS]],
   ['Array ( [0] => x )\n{"a":1}', { repair: true }, [expect.stringContaining('print_r'), A]],
@@ -53,6 +64,15 @@ test('the log hears what a cut has cost', async () => {
   const heard = []
   await recordsOf('{"a":1,"b":"cu', 4, { repair: ['truncated'], onCoercion: ({ from }) => heard.push(from) })
   expect(heard).toEqual([',"b":"cu'])
+})
+
+test.each([
+  ['<think>\n{"a":0}\n</think>\n{"a":1}', '', 2, '', /reasoning.*--repairs prose/],
+  ['Array\n(\n    [0] => 7\n)\n{"a":1}', '--repair', 1, lines('{"a":1}'), /1 written, 4 rejected/],
+  ['{"a":1}\nHere: {"a":2}\n', '--repairs prose', 1, lines('{"a":1}'), /got "Here"\n/],
+])('the command takes no record out of the text in %j %s', (text, flags, status, stdout, words) => {
+  const run = folderWith({ 'a.txt': text }).run(`clean a.txt ${flags}`.trim())
+  expect(run).toMatchObject({ status, stdout, stderr: expect.stringMatching(words) })
 })
 
 test('prose cannot serve a stream', () =>
