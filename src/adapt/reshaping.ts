@@ -1,5 +1,6 @@
 // What `thorough` adds. It has a say only where the value as it stands is refused.
 import type { Mixed } from 'io-ts'
+import { isPlaceholder } from '../../codecs/absence/absence.js'
 import { itemsOf } from '../../codecs/containers/list.js'
 import { readOnlyItem } from '../../codecs/containers/one-or-many.js'
 import { looseForm } from '../../codecs/core/key-matcher.js'
@@ -32,10 +33,15 @@ function formsOf(root: Plan): Plan[] {
 const isObjectPlan = ({ kind }: Plan): boolean => kind === 'struct' || kind === 'record'
 const isListPlan = ({ kind }: Plan): boolean => kind === 'array' || kind === 'tuple'
 
-/** No value is no item. Nor is an envelope or an error, which would pass for one with every field missing. */
+/**
+ * No value is no item, and nor is a word for it, unless the schema lists its words. Nor is an envelope or an
+ * error, which would pass for one with every field missing.
+ */
 function mayBeItem(forms: readonly Plan[], input: unknown): boolean {
   const keys = membersOf(input)?.keys.map(looseForm)
-  if (!keys) return input !== null && input !== ''
+  if (typeof input === 'string' && isPlaceholder(input))
+    return input !== '' && forms.some(({ kind }) => kind === 'enumOf')
+  if (!keys) return input !== null
   return forms.some((form) =>
     form.kind === 'struct' && form.fields.length > 0
       ? form.fields.some(({ key }) => keys.includes(looseForm(key)))

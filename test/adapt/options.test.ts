@@ -41,6 +41,8 @@ describe('thorough', () => {
     ['items as text', z.array(Item), [json({ name: 'a', count: 1 })], [{ name: 'a', count: 1 }]],
     ['a tuple as text', z.tuple([n, n]).nullable(), ' [1,"2"]', [1, 2]],
     ['text in a union', z.union([n, Item]), json({ name: 'a', count: 1 }), { name: 'a', count: 1 }],
+    ['a lone constant that could be a placeholder', z.array(z.enum(['none', 'all'])), 'none', ['none']],
+    ['a lone false', z.array(z.boolean()), false, [false]],
     ['a lone string', z.array(s).optional(), 'STD1', ['STD1']],
     ['a lone string with braces', z.array(s), '{name}', ['{name}']],
     ['a lone object', z.array(Item), { name: 'Fig', count: '100' }, [{ name: 'Fig', count: 100 }]],
@@ -81,6 +83,9 @@ describe('thorough', () => {
     ['an error for a list', z.array(Item.partial()), { error: 'denied' }],
     ['an error as text for a list', z.array(Item.partial()), json({ error: 'denied' })],
     ['null for a list', z.array(s.nullable()), null],
+    ['the word null for a list', z.array(s), 'null'],
+    ['the word None for a list', z.array(z.unknown()), 'None'],
+    ['a blank for a list', z.array(s), ' '],
     ['no text for a list', z.array(s), ''],
     ['a row for a list of rows', z.array(z.array(n)), [1, 2]],
   ])('refuses %s', (_, schema, sent) => expect(L.decodeJson(thorough(schema), json(sent))._tag).toBe('Left'))
@@ -138,6 +143,12 @@ describe('jsonSchema', () => {
     })
     expect(L.definitionOf(codec).options).toEqual({ jsonSchema, thorough: true })
     expect(() => lenient(schema as never)).toThrow(/option jsonSchema/)
+  })
+
+  test('a preprocess that the converter leaves undescribed gets its value as it came', () => {
+    const Tags = z3.preprocess((text) => String(text).split(','), z3.array(z3.string()))
+    const jsonSchema = zodToJsonSchema(Tags, { effectStrategy: 'any' })
+    expect(L.orThrow(L.decodeValue(lenient(Tags, { jsonSchema, thorough: true }), 'a,b'))).toEqual(['a', 'b'])
   })
 
   test("goes before the schema's own", () =>
