@@ -45,8 +45,11 @@ const UNITS: Record<string, number> = { w, d, h, m: min, s, ms, us, µs: us, μs
 const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$/
 /** `1w2d03:00:00`, and .NET's `1.02:03:04`. */
 const DAYS_AND_CLOCK = /^([+-]?)(?:(\d+)w ?)?(?:(\d+)(?:d ?|\.(?=[01]?\d:|2[0-3]:)))?(\d+:.*)$/
-/** .NET's `3:4:05:06`. Its days are never padded, which tells it from a timecode such as `01:02:03:04`. */
-const DAYS_IN_CLOCK = /^(-?)(0|[1-9]\d*):((?:[01]?\d|2[0-3]):\d\d:\d\d.*)$/
+/**
+ * .NET's `3:4:05:06`. It never pads its days, and pads its hours only with a fraction at the end. That tells it
+ * from a timecode such as `01:02:03:04` or `10:00:05:12`.
+ */
+const DAYS_IN_CLOCK = /^(?!\d\d:0\d:\d\d:\d\d$)(-?)(0|[1-9]\d*):((?:[01]?\d|2[0-3]):\d\d:\d\d.*)$/
 /** Django's `3 04:05:06`. Its sign is that of the days alone, as in Python. */
 const BARE_DAYS = /^(-?\d+) ()((?:[01]\d|2[0-3]):\d\d:\d\d.*)$/
 /** In Python and PostgreSQL the sign is that of the days alone: `-1 day, 23:59:59` is minus one second. */
