@@ -101,11 +101,11 @@ function withForgiving(codec: t.Mixed, marks: Marks): t.Mixed {
 const PASSING_ON = ['array', 'check', 'preserving', 'record', 'tagged', 'tuple']
 
 function limitsOf(codec: t.Mixed): Limits {
-  const { kind, args } = callOf(codec)
+  const { kind, args, options } = callOf(codec)
   // No list or object with something in it is a placeholder.
   if (['nullable', 'optional', 'withDefault'].includes(kind))
     return { mayDiffer: (input) => !(Array.isArray(input) ? input : membersOf(input)?.keys)?.length }
-  if (kind === 'discriminated') {
+  if (kind === 'discriminated' && !(options && 'fallback' in options)) {
     const memberFor = memberFinder(args![0] as string, args![1] as Record<string, t.Mixed>)
     return { accepts: (input) => memberFor(input) !== UNKNOWN_TAG }
   }

@@ -2,7 +2,7 @@ import type * as t from 'io-ts'
 import { calls, callTo } from '../core/call.js'
 import { readChoice, type Choice } from '../core/choice.js'
 import { type Codec, defineCodec } from '../core/codec.js'
-import { demand } from '../core/demand.js'
+import { chosen, demand } from '../core/demand.js'
 import { Kind, merged } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { cut, type Fault } from '../core/issue.js'
@@ -12,6 +12,12 @@ import { nodeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import type { Failed } from '../core/reading.js'
 import { splitShape } from '../shapes/split.js'
+import { unlessLooser } from './looser.js'
+
+export interface UnionOptions {
+  /** With `'reject'`, an object that one member refuses is not read by one that would strip that member's keys. The default is `'accept'`. */
+  readonly looser?: 'accept' | 'reject'
+}
 
 /** Results by function and argument, for as long as the outermost remembering call runs. */
 let memory: Memo<{ result: unknown }> | undefined
@@ -88,17 +94,19 @@ function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
  */
 export function union<const C extends readonly t.Mixed[]>(
   codecs: C,
+  options?: UnionOptions,
 ): Codec<t.TypeOf<C[number]>, t.OutputOf<C[number]>> {
   demand(codecs.length > 0, 'union needs at least one member')
   const members = codecs.map(nodeOf)
+  const rejects = chosen('looser', options?.looser, ['accept', 'reject']) === 'reject'
   const choice: Choice = {
-    ways: members,
+    ways: rejects ? members.map((member) => ({ ...member, read: unlessLooser(member, members) })) : members,
     takesFirst: false,
     refusal: closestFault,
   }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`
   return defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
-    call: callTo({ union }, [codecs]),
+    call: callTo({ union }, [codecs], options),
     name,
     is: remembering((value) => codecs.some(({ is }) => is(value))),
     read: (input, reading) => readChoice(choice, input, reading) as t.TypeOf<C[number]> | Failed,
