@@ -25,7 +25,8 @@ const EXAMPLES = {
   infer: `
   io-ts-lenient infer samples/*.json --name Product > product.ts
   io-ts-lenient infer --from json-schema openapi.json > api.ts
-  io-ts-lenient infer --from openapi openapi.yaml --overlay overlay.yaml > api.ts`,
+  io-ts-lenient infer --from openapi openapi.yaml --overlay overlay.yaml > api.ts
+  io-ts-lenient infer --from openapi openapi.yaml --out api.ts --check`,
   drift: `
   io-ts-lenient drift openapi.yaml traffic.har --out overlay.yaml`,
 }
@@ -166,6 +167,14 @@ export function program(): Command {
       (id, ids: string[] = []) => [...ids, id],
     )
     .addOption(overlay())
+    .addOption(
+      new Option('--int64 <type>', 'with --from, what an int64 reads as (default: bigint)').choices([
+        'number',
+        'bigint',
+      ]),
+    )
+    .option('--out <file>', 'where the module goes (default: standard output)')
+    .option('--check', 'write nothing, and exit with 1 if the file of --out is stale')
   root
     .command('drift')
     .description('show where recorded responses depart from an OpenAPI document')

@@ -1,5 +1,13 @@
 export { blob } from '../../codecs/scalars/blob.js'
-export type { Client, ClientOptions, Endpoint, QueryStyle, RetryOptions } from './client/client-types.js'
+export type {
+  CallOf,
+  Client,
+  ClientOptions,
+  Endpoint,
+  QueryStyle,
+  ResponseOf,
+  RetryOptions,
+} from './client/client-types.js'
 export { createClient } from './client/create-client.js'
 export type { FetchOptions } from './client/fetch-types.js'
 export type { PendingRequest, ResultEvent } from './client/hook-types.js'

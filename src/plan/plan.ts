@@ -1,5 +1,6 @@
 // A description of a codec. Samples and schemas both lead to one; source and the live codec come from it.
 import type { StructOptions } from '../../codecs/containers/struct.js'
+import type { UnionOptions } from '../../codecs/wrappers/union.js'
 import type { Cleaning } from './cleaning.js'
 
 export type ScalarName =
@@ -31,7 +32,7 @@ type CodecPlan =
   | { readonly kind: 'oneOrMany' | 'record' | 'embeddedJson' | 'optional'; readonly inner: Plan }
   | { readonly kind: 'nullable'; readonly inner: Plan; readonly also?: readonly Placeholder[] }
   | { readonly kind: 'check'; readonly inner: Plan; readonly rules: readonly Expression[] }
-  | { readonly kind: 'union'; readonly items: readonly Plan[] }
+  | { readonly kind: 'union'; readonly items: readonly Plan[]; readonly options?: UnionOptions }
   | { readonly kind: 'tuple'; readonly items: readonly Plan[]; readonly rest?: Plan | undefined }
   /** `tags` holds those of each item. */
   | {
@@ -39,6 +40,9 @@ type CodecPlan =
       readonly key: string
       readonly items: readonly Plan[]
       readonly tags: readonly (readonly string[])[]
+      readonly options?: UnionOptions
+      /** The item for a tag that is missing or unknown. */
+      readonly fallback?: Plan | undefined
     }
   | { readonly kind: 'tagged'; readonly key: string; readonly items: readonly Plan[] }
   /** A scalar that a function makes from options. It decodes to what `like` does. */

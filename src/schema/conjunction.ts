@@ -1,6 +1,6 @@
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import { child, children, keyOf, keywordsOf, type Located } from './document.js'
-import type { Use } from './use.js'
+import type { Int64, Use } from './use.js'
 
 /** Keywords that describe or organise, and ask nothing of a value. */
 const ANNOTATION =
@@ -9,6 +9,11 @@ const ANNOTATION =
 /** The keywords of a schema that ask something of a value. */
 export function demandsOf(schema: Located): string[] {
   return Object.keys(keywordsOf(schema)).filter((keyword) => !ANNOTATION.test(keyword))
+}
+
+export const allowsNull = (schema: Located): boolean => {
+  const keywords = keywordsOf(schema)
+  return keywords.nullable === true || keywords['x-nullable'] === true
 }
 
 /** Schemas that all apply to one value. It remembers the keywords that were honoured, to name the rest. */
@@ -20,6 +25,7 @@ export class Conjunction {
     readonly use: Use,
     /** True where a part could not be read, and may declare more. */
     readonly isIncomplete: boolean,
+    readonly int64: Int64 | undefined,
   ) {}
 
   /** Every occurrence of the keyword. */

@@ -21,6 +21,9 @@ export class InvalidSchema {
 
 export const keywordsOf = ({ value }: Located): Keywords => (isObject(value) ? (value as Keywords) : {})
 
+export const isApi = (root: Located): boolean =>
+  (keywordsOf(root).openapi ?? keywordsOf(root).swagger) !== undefined
+
 export function child({ value, path }: Located, key: Key): Located {
   const isContainer = isObject(value) || Array.isArray(value)
   const found = isContainer ? getOwn(value as Record<string, unknown>, String(key)) : undefined

@@ -9,13 +9,14 @@ import { DEFAULT_NAME } from '../plan/plan.js'
 import { orderOf } from '../plan/source/order.js'
 import { writeModule } from '../plan/source/write-module.js'
 import { demandsOf } from './conjunction.js'
-import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from './document.js'
+import { child, children, InvalidSchema, isApi, keyOf, keywordsOf, type Located } from './document.js'
 import { JsonSchemaTranslator, openSource } from './json-schema.js'
 import { translateJtd } from './jtd.js'
 import { Api } from './openapi/api.js'
 import { tableOf } from './openapi/endpoints.js'
 import type { Folder } from './references.js'
 import { Translation } from './translation.js'
+import type { Int64 } from './use.js'
 import { parseYaml } from './yaml.js'
 
 export interface SchemaOptions {
@@ -26,6 +27,8 @@ export interface SchemaOptions {
   readonly only?: readonly string[] | undefined
   /** Makes the endpoints tolerant, or where there are none, each exported codec. */
   readonly tolerant?: boolean | undefined
+  /** By default, an integer is a bigint, and a `number` with that format a Decimal. */
+  readonly int64?: Int64 | undefined
   /** The document's file name, and the text of the other files in or below its folder. */
   readonly folder?: { readonly name: string; read(path: string): string | undefined } | undefined
 }
@@ -60,8 +63,6 @@ function folderOf({ folder }: Pick<SchemaOptions, 'folder'>): Folder | undefined
   }
 }
 
-const isApi = (root: Located): boolean => (keywordsOf(root).openapi ?? keywordsOf(root).swagger) !== undefined
-
 const namedIn = (root: Located): Located[] =>
   (keywordsOf(root).openapi === undefined
     ? [child(root, '$defs'), child(root, 'definitions')]
@@ -69,10 +70,10 @@ const namedIn = (root: Located): Located[] =>
   ).flatMap(children)
 
 /** Takes what the document's version ignores out of `root`. */
-export function openApi(root: Located, options: Pick<SchemaOptions, 'folder'>): Api {
+export function openApi(root: Located, options: Pick<SchemaOptions, 'folder' | 'int64'>): Api {
   if (!isApi(root))
     throw new InvalidSchema([], 'expected an OpenAPI document, which has the key "openapi" or "swagger"')
-  return new Api(root, openSource(root, namedIn(root), folderOf(options)))
+  return new Api(root, openSource(root, namedIn(root), folderOf(options), options.int64))
 }
 
 function fromOpenApi(root: Located, options: SchemaOptions): SchemaCodec {
@@ -98,7 +99,7 @@ function fromJsonSchema(root: Located, options: SchemaOptions): SchemaCodec {
   }
   const schemas = namedIn(root)
   if (isApi(root) && schemas.length === 0) return fromOpenApi(root, options)
-  const source = openSource(root, schemas, folderOf(options))
+  const source = openSource(root, schemas, folderOf(options), options.int64)
   const { translation } = source
   const { title } = keywordsOf(root)
   const isOnlyHolder = isApi(root) || (schemas.length > 0 && demandsOf(root).length === 0)

@@ -4,16 +4,16 @@ import { isObject } from '../../codecs/core/members.js'
 import { stringifyJson } from '../json/stringify-json.js'
 import { ANY, createNamedPlan, type NamedPlan, type Plan, type PlanContext } from '../plan/plan.js'
 import { Choices } from './choices.js'
-import { Conjunction, demandsOf } from './conjunction.js'
-import { child, children, keyOf, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
+import { allowsNull, Conjunction, demandsOf } from './conjunction.js'
+import { child, children, isApi, keyOf, keywordsOf, nameOf, pointerOf, type Located } from './document.js'
 import { References, type Folder } from './references.js'
 import { Tags } from './tags.js'
 import { describeIn, NOTHING, Translation } from './translation.js'
 import { planTypes } from './types.js'
 import { withNull } from './unions.js'
-import type { Use } from './use.js'
+import type { Int64, Use } from './use.js'
 
-/** Combinations of allOf and oneOf multiply, so the work on one named plan has an end. */
+/** The fields that allOf joins can multiply, so the work on one named plan has an end. */
 const MAX_STEPS = 5000
 const MAX_NESTING = 100
 
@@ -38,16 +38,24 @@ export interface Source {
   readonly references: References
   readonly translation: Translation
   readonly tags: Tags
+  readonly isApi: boolean
+  readonly int64: Int64 | undefined
 }
 
-export function openSource(root: Located, namedSchemas: readonly Located[], folder?: Folder): Source {
+export function openSource(
+  root: Located,
+  namedSchemas: readonly Located[],
+  folder?: Folder,
+  int64?: Int64,
+): Source {
   const references = new References(root, folder)
-  return { references, translation: new Translation(), tags: new Tags(references, namedSchemas) }
-}
-
-const allowsNull = (schema: Located): boolean => {
-  const keywords = keywordsOf(schema)
-  return keywords.nullable === true || keywords['x-nullable'] === true
+  return {
+    references,
+    translation: new Translation(),
+    tags: new Tags(references, namedSchemas),
+    isApi: isApi(root),
+    int64,
+  }
 }
 
 export class JsonSchemaTranslator {
@@ -167,7 +175,7 @@ export class JsonSchemaTranslator {
       const message = `Not followed, as it leads to nothing in this document or its folder: $ref ${describe(keywordsOf(part).$ref)}`
       this.translation.warn(part, context, message, '$ref')
     }
-    const all = new Conjunction(parts, this.use, unresolved.length > 0)
+    const all = new Conjunction(parts, this.use, unresolved.length > 0, this.source.int64)
     all.take('$ref')
     all.take('allOf', Array.isArray)
     this.choices.markSettled(all)
@@ -177,6 +185,18 @@ export class JsonSchemaTranslator {
       const shown = typeof left.value === 'object' ? '' : ` ${describe(left.value)}`
       this.translation.warn({ ...left, path: left.path.slice(0, -1) }, context, cause + shown, cause)
     }
-    return plan
+    return this.orAnyItem(all, plan, context)
+  }
+
+  /** Swagger 2 has neither tuples nor unions, and some of its authors write a union as a bare list of `items`. */
+  private orAnyItem(schemas: Conjunction, tuple: Plan, context: PlanContext): Plan {
+    const owner = schemas.parts.find((part) => Array.isArray(keywordsOf(part).items))
+    if (!owner || tuple.kind !== 'tuple') return tuple
+    if (schemas.has('type', 'prefixItems', 'additionalItems', 'unevaluatedItems', 'minItems', 'maxItems'))
+      return tuple
+    const { isApi } = this.source
+    const reading = isApi ? 'any one of them, or a tuple' : 'a tuple'
+    this.translation.warn(owner, context, `A list of items with no type is read as ${reading}`)
+    return isApi ? this.choices.ofItems(owner, tuple, context) : tuple
   }
 }

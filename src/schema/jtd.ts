@@ -4,7 +4,6 @@ import { isObject } from '../../codecs/core/members.js'
 import {
   ANY,
   createNamedPlan,
-  orNull,
   type NamedPlan,
   type FieldPlan,
   type Plan,
@@ -14,6 +13,7 @@ import { call, literal } from '../plan/source/expression.js'
 import { itemName } from '../plan/words.js'
 import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from './document.js'
 import { checked, describeIn, named, NOTHING, type Translation } from './translation.js'
+import { withNull } from './unions.js'
 
 /** The keywords of each form. A schema has those of one form only. */
 const FORMS = {
@@ -146,7 +146,7 @@ export function translateJtd(root: Located, name: string, translation: Translati
   function translate(schema: Located, context: PlanContext): Plan {
     describeIn(context.notes, keywordsOf(child(schema, 'metadata')).description)
     const plan = planForm(schema, context)
-    return flagAt(schema, 'nullable') ? orNull(plan) : plan
+    return flagAt(schema, 'nullable') ? withNull(plan) : plan
   }
 
   const roots = [

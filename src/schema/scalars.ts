@@ -4,7 +4,7 @@ import { ExactNumber } from '../../codecs/core/exact-number.js'
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import type { Expression, Plan } from '../plan/plan.js'
 import { printable, stringLiteral } from '../plan/source/escape.js'
-import { call, literal, literalText } from '../plan/source/expression.js'
+import { call, literal, literalText, PURE } from '../plan/source/expression.js'
 import type { Conjunction } from './conjunction.js'
 import type { Located } from './document.js'
 import { fromKeyword, fromSchemas } from './origins.js'
@@ -19,6 +19,8 @@ function hasFormat(schemas: Conjunction, ...formats: string[]): boolean {
     schemas.use !== 'coercing' && schemas.all('format').some(({ value }) => formats.includes(value as string))
   )
 }
+
+const isInt64 = (schemas: Conjunction): boolean => hasFormat(schemas, 'int64', 'uint64')
 
 interface Bound {
   readonly at: Located
@@ -42,10 +44,13 @@ function boundsOf(schemas: Conjunction): Bound[] {
   })
 }
 
-function wholeRule({ at, side, value, isExclusive }: Bound): Expression {
+function wholeRule({ at, side, value, isExclusive }: Bound, isBig: boolean): Expression {
   const step = !isExclusive || !value.isInteger() ? 0n : side === 'min' ? 1n : -1n
   const bound = BigInt((side === 'min' ? value.ceil() : value.floor()).toFixed()) + step
-  return fromKeyword(at, call(side, literal(Number.isSafeInteger(Number(bound)) ? Number(bound) : bound)))
+  return fromKeyword(
+    at,
+    call(side, literal(!isBig || Number.isSafeInteger(Number(bound)) ? Number(bound) : bound)),
+  )
 }
 
 function fractionRule({ at, side, value, isExclusive }: Bound, isDecimal: boolean): Expression {
@@ -54,7 +59,7 @@ function fractionRule({ at, side, value, isExclusive }: Bound, isDecimal: boolea
   if (!isExclusive) {
     const needsDecimal = isDecimal && !value.eq(number)
     const bound: Expression = needsDecimal
-      ? { kind: 'code', text: `new Decimal(${text})`, uses: ['Decimal'], value }
+      ? { kind: 'code', text: `${PURE} new Decimal(${text})`, uses: ['Decimal'], value }
       : literal(value.toNumber())
     return fromKeyword(at, call(side, bound))
   }
@@ -70,9 +75,12 @@ function fractionRule({ at, side, value, isExclusive }: Bound, isDecimal: boolea
 
 export function planInteger(schemas: Conjunction): Plan {
   const bounds = boundsOf(schemas)
+  const isHuge = ({ value }: Bound): boolean => value.abs().gt(Number.MAX_SAFE_INTEGER)
   const isBig =
-    hasFormat(schemas, 'int64', 'uint64') ||
-    (schemas.use !== 'coercing' && bounds.some(({ value }) => value.abs().gt(Number.MAX_SAFE_INTEGER)))
+    schemas.int64 !== 'number' && (isInt64(schemas) || (schemas.use !== 'coercing' && bounds.some(isHuge)))
+  // No number that `lenientInt` gives lies beyond such a bound.
+  const isIdle = (bound: Bound): boolean =>
+    !isBig && isHuge(bound) && bound.value.isNegative() === (bound.side === 'min')
   const multiples = schemas
     .take('multipleOf', (value) => isCount(value) && value !== 0)
     .map((at) => {
@@ -85,13 +93,14 @@ export function planInteger(schemas: Conjunction): Plan {
       return fromKeyword(at, rule, (given: number | bigint) => BigInt(given) % BigInt(value) === 0n)
     })
   return checked(fromSchemas(schemas.parts, { kind: isBig ? 'lenientBigInt' : 'lenientInt' }), [
-    ...bounds.map(wholeRule),
+    ...bounds.filter((bound) => !isIdle(bound)).map((bound) => wholeRule(bound, isBig)),
     ...multiples,
   ])
 }
 
 export function planNumber(schemas: Conjunction): Plan {
-  const isDecimal = hasFormat(schemas, 'decimal', 'int64', 'uint64')
+  if (schemas.int64 && isInt64(schemas)) return planInteger(schemas)
+  const isDecimal = hasFormat(schemas, 'decimal') || isInt64(schemas)
   const rules = boundsOf(schemas).map((bound) => fractionRule(bound, isDecimal))
   return checked(fromSchemas(schemas.parts, { kind: isDecimal ? 'jsonNumber' : 'lenientNumber' }), rules)
 }
@@ -119,7 +128,7 @@ function regExpOf(source: JsonValue | undefined): RegExp | undefined {
 function patternRule(regExp: RegExp): Expression {
   const { source, flags } = regExp
   const isPlain = flags === 'u' && printable(source) === source
-  const text = isPlain ? String(regExp) : `new RegExp(${stringLiteral(source)}${flags && ", 'u'"})`
+  const text = isPlain ? String(regExp) : `${PURE} new RegExp(${stringLiteral(source)}${flags && ", 'u'"})`
   return call('pattern', { kind: 'code', text, value: regExp })
 }
 
@@ -139,12 +148,13 @@ export function planString(schemas: Conjunction): Plan {
   // A value would not be written back in the spelling that a pattern asks for.
   if (!schemas.has('pattern')) {
     if (hasFormat(schemas, 'date-time')) return fromSchemas(schemas.parts, { kind: 'lenientDate' })
-    const isWhole = hasFormat(schemas, 'int64', 'uint64')
+    const isWhole = isInt64(schemas)
+    const whole = schemas.int64 === 'number' ? 'lenientInt' : 'lenientBigInt'
     if (isWhole || hasFormat(schemas, 'decimal'))
       return fromSchemas(schemas.parts, {
         kind: 'around',
         name: 'quoted',
-        inner: { kind: isWhole ? 'lenientBigInt' : 'jsonNumber' },
+        inner: { kind: isWhole ? whole : 'jsonNumber' },
         args: [],
       })
   }

@@ -14,6 +14,9 @@ export function tagKeyOf(schema: Located): string | undefined {
   return typeof name === 'string' ? name : undefined
 }
 
+export const defaultMappingOf = (owner: Located): Located =>
+  child(child(owner, 'discriminator'), 'defaultMapping')
+
 const branchesOf = (part: Located): Located[] =>
   CHOICE_KEYWORDS.flatMap((keyword) => children(child(part, keyword)))
 
@@ -34,6 +37,26 @@ export class Tags {
   isSubtype(schema: Located): boolean {
     const owner = this.ownerOf(schema)
     return owner !== undefined && this.subtypesOf(owner).some((each) => each.value === schema.value)
+  }
+
+  /** The schema with subtypes that `schemas` refer to, unless they are themselves one of its family. */
+  referredBase(schemas: readonly Located[], parts: readonly Located[]): Located | undefined {
+    const owner = parts.findLast((part) => tagKeyOf(part) !== undefined)
+    if (!owner) return undefined
+    const family = new Set([owner, ...this.subtypesOf(owner)].map(pointerOf))
+    const kin = parts.filter((part) => family.has(pointerOf(part)))
+    const base = kin.at(-1)!
+    const inherited = new Set(this.references.expand([base]).map(pointerOf))
+    const isBase = (schema: Located | undefined): boolean =>
+      Boolean(schema) && pointerOf(schema!) === pointerOf(base)
+    const isReferred = !schemas.some(isBase) && parts.some((part) => isBase(this.references.targetOf(part)))
+    const added = parts.filter((part) => !inherited.has(pointerOf(part)))
+    const tagKey = tagKeyOf(owner)!
+    // What gives the tag one value is a subtype with no name.
+    const isSubtype =
+      added.some((part) => family.has(pointerOf(part))) ||
+      this.valuesOf(added.map((part) => child(child(part, 'properties'), tagKey)))?.length === 1
+    return isReferred && !isSubtype && this.subtypesOf(base).length > 0 ? base : undefined
   }
 
   subtypesOf(base: Located): readonly Located[] {
@@ -65,9 +88,7 @@ export class Tags {
   tagsOf(owner: Located, members: readonly Located[]): string[][] {
     const key = tagKeyOf(owner)!
     const mapping = children(child(child(owner, 'discriminator'), 'mapping')).map((entry) => {
-      const target =
-        this.references.resolve(entry.value, entry) ??
-        this.namedSchemas.find((each) => keyOf(each) === entry.value)
+      const target = this.mappedBy(entry)
       return { tag: keyOf(entry), pointer: target && pointerOf(target) }
     })
     const claims = members.map((member) => {
@@ -88,6 +109,19 @@ export class Tags {
     for (const tag of claims.flatMap((tags) => [...new Set(tags)]))
       counts.set(tag, (counts.get(tag) ?? 0) + 1)
     return claims.map((tags) => [...new Set(tags)].filter((tag) => counts.get(tag) === 1))
+  }
+
+  /** The schema for a tag that is missing or unknown, since OpenAPI 3.2. */
+  defaultOf(owner: Located): Located | undefined {
+    return this.mappedBy(defaultMappingOf(owner))
+  }
+
+  /** A mapping holds a reference or a name. */
+  private mappedBy(entry: Located): Located | undefined {
+    return (
+      this.references.resolve(entry.value, entry) ??
+      this.namedSchemas.find((each) => keyOf(each) === entry.value)
+    )
   }
 
   private valuesOf(properties: readonly Located[]): string[] | undefined {

@@ -8,11 +8,10 @@ import {
   type NamedPlan,
   type Plan,
   type PlanContext,
-  type StructPlan,
 } from '../plan/plan.js'
 import { printable } from '../plan/source/escape.js'
 import { call, literal } from '../plan/source/expression.js'
-import { pointerOf, type Located } from './document.js'
+import { InvalidSchema, pointerOf, type Located } from './document.js'
 
 /** `value` is the predicate itself, where a choice between members may depend on it. */
 export function ruleOf(predicate: string, message: string, value?: (value: unknown) => boolean): Expression {
@@ -27,7 +26,7 @@ export const NOTHING: Plan = /* @__PURE__ */ checked(ANY, [
   /* @__PURE__ */ ruleOf('() => false', 'no value is allowed here', () => false),
 ])
 
-export function named(plan: StructPlan, namedPlan: NamedPlan): Plan {
+export function named(plan: Plan, namedPlan: NamedPlan): Plan {
   namedPlan.plan = plan
   return { kind: 'ref', to: namedPlan }
 }
@@ -42,6 +41,9 @@ function delegatesOf(plan: Plan): NamedPlan[] {
   return ['array', 'record', 'tuple', 'struct'].includes(plan.kind) ? [] : partsOf(plan).flatMap(delegatesOf)
 }
 
+/** Of the members that choices within choices give, in one document. */
+const MAX_COMBINATIONS = 4000
+
 type Planner = (schema: Located, context: PlanContext) => Plan
 
 export class Translation {
@@ -53,6 +55,18 @@ export class Translation {
   >()
   private completed = 0
   private readonly adopted: { namedPlan: NamedPlan; schema: Located }[] = []
+
+  private combinations = 0
+  /** Thrown by `complete`, since a plan that is cut short would leave others half made. */
+  private refusal: InvalidSchema | undefined = undefined
+
+  /** Counts one. Past the limit it gives false, and where it `isNeeded`, the document is refused. */
+  admitsCombination({ path }: Located, isNeeded: boolean): boolean {
+    if (++this.combinations <= MAX_COMBINATIONS) return true
+    const message = `oneOf and anyOf multiply to more than the limit of ${MAX_COMBINATIONS} combinations (take fewer operations with --only, or simplify the schema with --overlay)`
+    if (isNeeded) this.refusal ??= new InvalidSchema(path, message)
+    return false
+  }
 
   /** Names a keyword that is not honoured, both beside its codec and in a warning. */
   warn(at: Located, { notes }: Pick<PlanContext, 'notes'>, message: string, cause = message): void {
@@ -87,6 +101,7 @@ export class Translation {
   complete(usual: Planner): void {
     let index = 0
     for (const { namedPlan, schema, translate = usual } of this.namedPlans.values()) {
+      if (this.refusal) break
       if (index++ < this.completed) continue
       const plan = translate(schema, { name: namedPlan.hint, parent: namedPlan, notes: namedPlan.notes })
       namedPlan.plan = plan
@@ -95,6 +110,7 @@ export class Translation {
       namedPlan.plan = plan.to.plan
       plan.to.plan = { kind: 'ref', to: namedPlan }
     }
+    if (this.refusal) throw this.refusal
     const fresh = [...this.namedPlans.values()].slice(this.completed)
     this.completed = index
     for (const { namedPlan, schema } of [...fresh, ...this.adopted.splice(0)]) {

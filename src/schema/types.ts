@@ -4,7 +4,7 @@ import type { JsonValue } from '../../codecs/core/json-value.js'
 import { ANY, type Plan, type PlanContext } from '../plan/plan.js'
 import type { Conjunction } from './conjunction.js'
 import { planList, planObject, type Translate } from './containers.js'
-import { keywordsOf } from './document.js'
+import { keywordsOf, type Located } from './document.js'
 import { References } from './references.js'
 import { allowedValues, planInteger, planNumber, planString, planValues } from './scalars.js'
 import { unionOf } from './unions.js'
@@ -37,11 +37,23 @@ const namesIn = (value: JsonValue | undefined): JsonValue[] => (Array.isArray(va
 const admits = (types: readonly JsonValue[], type: JsonValue): boolean =>
   types.includes(type) || (type === 'integer' && types.includes('number'))
 
+/** Kubernetes' mark. There, `8080` is a port and `"8080"` the name of one. */
+function isIntOrString(part: Located): boolean {
+  const keywords = keywordsOf(part)
+  return keywords.format === 'int-or-string' || keywords['x-kubernetes-int-or-string'] === true
+}
+
+const INT_OR_STRING = ['integer', 'string']
+
 /** The types that every part allows. */
 function statedTypes(schemas: Conjunction): string[] | undefined {
-  const lists = schemas
-    .take('type', (value) => namesIn(value).every(isType))
-    .map(({ value }) => namesIn(value))
+  const isKnown = (value: JsonValue | undefined): boolean => namesIn(value).every(isType)
+  schemas.take('type', isKnown)
+  const lists = schemas.parts.flatMap((part): JsonValue[][] => {
+    const { type } = keywordsOf(part)
+    const names = isKnown(type) ? [namesIn(type)] : []
+    return isIntOrString(part) ? [[...INT_OR_STRING, ...names.flat()]] : names
+  })
   if (lists.length === 0) return undefined
   const common = [...new Set(lists.flat())].filter((type) =>
     lists.every((list) => admits(list, type)),

@@ -1,5 +1,5 @@
 // Makes unions of plans, and judges their members.
-import { ANY, orNull, partsOf, type Plan } from '../plan/plan.js'
+import { ANY, orNull, partsOf, type Plan, type StructPlan } from '../plan/plan.js'
 import { checked, NOTHING, ruleOf } from './translation.js'
 
 export const ONLY_NULL: Plan = /* @__PURE__ */ checked(ANY, [
@@ -74,6 +74,22 @@ const JSON_TYPES: Partial<Record<Plan['kind'], string>> = {
   tuple: 'array',
   record: 'object',
   struct: 'object',
+}
+
+/** True where an object, or a list of them, may fit one member by losing keys that another declares. */
+export function mayStripKeys(members: readonly Plan[], tagKey: string | undefined): boolean {
+  const forms = new Set(members)
+  for (const form of forms) {
+    if (form.kind === 'ref') forms.add(form.to.plan)
+    else if (!(form.kind in JSON_TYPES)) for (const part of partsOf(form)) forms.add(part)
+  }
+  const holdsMore = (plan: Plan): boolean => partsOf(plan).some((part) => !isScalar(resolved(part)))
+  const needsTag = (plan: StructPlan): boolean =>
+    plan.fields.some((field) => field.key === tagKey && field.plan.kind !== 'optional')
+  const structs = [...forms].filter((plan) => plan.kind === 'struct').filter((plan) => !needsTag(plan))
+  const areSeveral = (kind: Plan['kind']): boolean =>
+    [...forms].filter((plan) => plan.kind === kind && holdsMore(plan)).length > 1
+  return structs.length > 1 || (['array', 'record', 'tuple'] as const).some(areSeveral)
 }
 
 /** True where no value could be two of the members, so that "exactly one" needs no check. */

@@ -6,3 +6,6 @@
  * - `coercing`: the types alone, toward which a value is coerced before another library judges it.
  */
 export type Use = 'any' | 'response' | 'request' | 'multipart' | 'coercing'
+
+/** What an `int64` reads as. */
+export type Int64 = 'number' | 'bigint'

@@ -310,13 +310,6 @@ test('a chain of thousands of references needs no deep stack', () => {
   expect(translate(api(Object.fromEntries(schemas))).source.match(/recursive\(/g)).toHaveLength(1)
 })
 
-slowTest('choices that multiply without end are given up, with a warning', () => {
-  const allOf = Array.from({ length: 30 }, (_, index) => ({
-    anyOf: [{ required: [`a${index}`] }, { required: [`b${index}`] }],
-  }))
-  expect(translate({ allOf }).warnings).toContainEqual(expect.stringContaining('too deep or intricate'))
-})
-
 test('YAML keeps long numbers, and merges with <<', () => {
   const { Root } = load(
     translate(`\ufeff# A schema

@@ -22,14 +22,34 @@ const files =
     join(modules, name),
   )
 
-const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'trace']
+const METHODS = ['get', 'head', 'post', 'put', 'patch', 'delete', 'options', 'trace', 'query']
+
+const followedIn = (document, value) =>
+  value?.$ref
+    ? followedIn(
+        document,
+        value.$ref
+          .split('/')
+          .slice(1)
+          .reduce(
+            (at, key) => at?.[decodeURIComponent(key).replaceAll('~1', '/').replaceAll('~0', '~')],
+            document,
+          ),
+      )
+    : value
 
 const documents = files.flatMap((file) => {
   const text = readFileSync(file, 'utf8')
   const document = file.endsWith('json') ? JSON.parse(text) : parse(text, { maxAliasCount: -1 })
-  const operations = Object.entries(document.paths ?? {}).flatMap(([path, item]) =>
-    METHODS.filter((method) => item?.[method]).map((method) => ({ path, method, ...item[method] })),
-  )
+  const operations = Object.entries(document.paths ?? {}).flatMap(([path, written]) => {
+    const item = followedIn(document, written)
+    return [
+      ...METHODS.map((method) => [method, item?.[method]]),
+      ...Object.entries(item?.additionalOperations ?? {}),
+    ]
+      .filter(([, operation]) => operation)
+      .map(([method, operation]) => ({ path, method, ...operation }))
+  })
   if (operations.length === 0) return []
   const { source, warnings } = L.orThrow(codecFromSchema(text, { from: 'openapi' }))
   return { file, document, operations, source, warnings, endpoints: load(source).endpoints }
@@ -38,11 +58,17 @@ const documents = files.flatMap((file) => {
 test('the modules pass tsc --strict, and at least 99% of the operations make a client', () => {
   const [all, kept] = [
     documents.flatMap(({ operations }) => operations),
-    documents.flatMap(({ endpoints }) =>
-      Object.keys(createClient({ baseUrl: 'http://127.0.0.1' }, endpoints)),
-    ),
+    // An operation that also streams has two keys.
+    documents.flatMap(({ endpoints }) => [
+      ...new Set(
+        Object.keys(createClient({ baseUrl: 'http://127.0.0.1' }, endpoints)).map(
+          (id) => `${endpoints[id].method} ${endpoints[id].path}`,
+        ),
+      ),
+    ]),
   ]
   console.log(`${documents.length} documents, ${kept.length} of ${all.length} operations`)
+  expect(kept.length).toBeLessThanOrEqual(all.length)
   expect(kept.length / all.length).toBeGreaterThanOrEqual(0.99)
   const client =
     "\nimport { createClient } from 'io-ts-lenient/http'\nexport const client = createClient({ baseUrl: '' }, endpoints)"
@@ -81,15 +107,7 @@ test('their valid examples decode, and are written back valid', () => {
       }),
       'api',
     )
-    const followed = (value) =>
-      value?.$ref
-        ? followed(
-            value.$ref
-              .split('/')
-              .slice(1)
-              .reduce((at, key) => at?.[key], document),
-          )
-        : value
+    const followed = (value) => followedIn(document, value)
     const inOrder = Object.values(endpoints)
     for (const operation of operations) {
       const endpoint =

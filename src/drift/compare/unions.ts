@@ -57,10 +57,13 @@ function isWritten(member: Plan): boolean {
 }
 
 function namedMember(union: Union, tag: string | undefined): Plan | undefined {
-  if (union.kind !== 'discriminated' || tag === undefined) return undefined
+  if (union.kind !== 'discriminated') return undefined
+  if (tag === undefined) return union.fallback
   const memberWith = (test: (each: string) => boolean): Plan | undefined =>
     union.items[union.tags.findIndex((tags) => tags.some(test))]
-  return memberWith((each) => each === tag) ?? memberWith((each) => fold(each) === fold(tag))
+  return (
+    memberWith((each) => each === tag) ?? memberWith((each) => fold(each) === fold(tag)) ?? union.fallback
+  )
 }
 
 /** The member that the client takes, if any reads the value. */

@@ -148,9 +148,13 @@ type BodyOf<E> = E extends { readonly body: infer C extends t.Mixed }
     : { readonly body: Given<C> }
   : unknown
 
-type CallOf<E extends Endpoint> = Flat<
+/** The argument of an endpoint's function. */
+export type CallOf<E extends Endpoint> = Flat<
   ParamsOf<E['path']> & FieldsOf<E, 'query'> & BodyOf<E> & FieldsOf<E, 'headerParams'> & CallOptions
 >
+
+/** What an endpoint gives on success, or each record of its stream. */
+export type ResponseOf<E extends Endpoint> = t.TypeOf<E['response']>
 
 type Reported<C> = C extends t.Mixed ? UpstreamFailure<t.TypeOf<C>> : never
 

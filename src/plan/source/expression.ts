@@ -4,6 +4,9 @@ import { stringLiteral } from './escape.js'
 
 type Literal = Extract<Expression, { kind: 'literal' }>
 
+/** Lets a bundler drop the call after it. */
+export const PURE = '/* @__PURE__ */'
+
 export const literal = (value: Literal['value']): Expression => ({ kind: 'literal', value })
 export const call = (name: string, ...args: Expression[]): Expression => ({ kind: 'call', name, args })
 const list = (items: readonly Expression[]): Expression => ({ kind: 'list', items })
@@ -27,6 +30,17 @@ export function data(value: unknown): Expression {
   return { kind: 'object', entries, isBlock: false }
 }
 
+/** A rule on any JSON judges null too, and `nullable` lets such a refusal stand. */
+function judgesNull(plan: Plan): boolean {
+  const reached = new Set([plan])
+  for (const each of reached) {
+    if (each.kind === 'check' && each.inner.kind === 'anyJson') return true
+    if (each.kind === 'ref') reached.add(each.to.plan)
+    if (each.kind === 'union') for (const item of each.items) reached.add(item)
+  }
+  return false
+}
+
 /** `lazy` holds the named plans that stand behind `t.recursion`. */
 export function expressionOf(plan: Plan, lazy: ReadonlySet<NamedPlan>): Expression {
   const of = (part: Plan): Expression => expressionOf(part, lazy)
@@ -45,7 +59,8 @@ export function expressionOf(plan: Plan, lazy: ReadonlySet<NamedPlan>): Expressi
     case 'check':
       return call('check', of(plan.inner), ...plan.rules)
     case 'nullable': {
-      const also = plan.also?.length ? [{ key: 'also', value: list(plan.also.map(literal)) }] : []
+      const listed = plan.also ?? (judgesNull(plan.inner) ? [null] : [])
+      const also = listed.length > 0 ? [{ key: 'also', value: data(listed) }] : []
       return call('nullable', of(plan.inner), ...options(also))
     }
     case 'tagged':
@@ -53,18 +68,28 @@ export function expressionOf(plan: Plan, lazy: ReadonlySet<NamedPlan>): Expressi
       return plan.items.some((item) => item.kind === 'ref' && lazy.has(item.to))
         ? call('union', list(plan.items.map(of)))
         : call('tagged', literal(plan.key), list(plan.items.map(of)))
+    case 'union':
+      return call('union', list(plan.items.map(of)), ...(plan.options ? [data(plan.options)] : []))
     case 'tuple':
       return call('tuple', list(plan.items.map(of)), ...options(restOf(plan.rest)))
     case 'discriminated': {
       const entries = plan.items.flatMap((item, index) =>
         plan.tags[index].map((key) => ({ key, value: of(item) })),
       )
-      const others = plan.items.filter((_, index) => plan.tags[index].length === 0).map(of)
+      const others = plan.items
+        .filter((item, index) => plan.tags[index].length === 0 && item !== plan.fallback)
+        .map(of)
+      const more = plan.fallback
+        ? options([{ key: 'fallback', value: of(plan.fallback) }])
+        : plan.options
+          ? [data(plan.options)]
+          : []
       return call(
         'discriminated',
         literal(plan.key),
-        ...options(entries),
-        ...(others.length > 0 ? [list(others)] : []),
+        { kind: 'object', entries, isBlock: false },
+        ...(others.length + more.length > 0 ? [list(others)] : []),
+        ...more,
       )
     }
     case 'struct': {
@@ -81,24 +106,23 @@ export function expressionOf(plan: Plan, lazy: ReadonlySet<NamedPlan>): Expressi
       )
     }
     default:
-      if ('items' in plan) return call(plan.kind, list(plan.items.map(of)))
       return 'inner' in plan ? call(plan.kind, of(plan.inner)) : { kind: 'export', name: plan.kind }
   }
 }
 
-/** The library's exports that the expression names. */
-export function exportsOf(expression: Expression): readonly string[] {
+/** The library's exports that the expression names: the functions that it calls, and the rest. */
+export function exportsOf(expression: Expression): readonly { name: string; isCalled: boolean }[] {
   switch (expression.kind) {
     case 'export':
-      return [expression.name]
+      return [{ name: expression.name, isCalled: false }]
     case 'call':
-      return [expression.name, ...expression.args.flatMap(exportsOf)]
+      return [{ name: expression.name, isCalled: true }, ...expression.args.flatMap(exportsOf)]
     case 'list':
       return expression.items.flatMap(exportsOf)
     case 'object':
       return expression.entries.flatMap(({ value }) => exportsOf(value))
     case 'code':
-      return expression.uses ?? []
+      return (expression.uses ?? []).map((name) => ({ name, isCalled: false }))
     default:
       return []
   }

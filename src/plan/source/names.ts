@@ -2,7 +2,18 @@ import type { NamedPlan } from '../plan.js'
 import { wordsOf } from '../words.js'
 
 /** The types that generated source mentions. Its other imports, and all keywords, are in lower case. */
-const NEEDED = ['Blob', 'Codec', 'Date', 'Decimal', 'JsonValue', 'Object', 'Promise', 'RegExp']
+const NEEDED = [
+  'Blob',
+  'CallOf',
+  'Codec',
+  'Date',
+  'Decimal',
+  'JsonValue',
+  'Object',
+  'Promise',
+  'RegExp',
+  'ResponseOf',
+]
 
 /** Legal, but a module that imported them would lose the built-in, or learn nothing from the name. */
 const UNHELPFUL =
@@ -18,6 +29,11 @@ function pascalCase(hint: string): string {
     .map((word) => word[0].toUpperCase() + word.slice(1))
     .join('')
 }
+
+const withCapital = (name: string): string => (/^[A-Z]/.test(name) ? name : `Type${name}`)
+
+/** The name that a root with these words gets, unless it is taken. */
+export const typeName = (words: string): string => withCapital(pascalCase(words))
 
 /** Gives each named plan a unique identifier. `roots` choose first, and then parents before their parts. */
 export function namesOf(roots: readonly NamedPlan[], all: readonly NamedPlan[]): Map<NamedPlan, string> {
@@ -38,7 +54,7 @@ export function namesOf(roots: readonly NamedPlan[], all: readonly NamedPlan[]):
         .filter((each) => each.length <= MAX_LENGTH)
       name = longer.find((each) => !taken.has(each)) ?? longer[0] ?? name
     }
-    if (!/^[A-Z]/.test(name)) name = `Type${name}`
+    name = withCapital(name)
     if (NEEDED.includes(name)) name += 'Type'
     const stem = name
     for (let number = (lastNumbers.get(stem) ?? 1) + 1; taken.has(name); number++) {

@@ -1,22 +1,12 @@
 import type { Expression, NamedPlan } from '../plan.js'
 import { commentLines, docComment } from './escape.js'
-import { call, exportsOf, expressionOf } from './expression.js'
-import { Printer, WIDTH, type Spot } from './printer.js'
+import { call, exportsOf, expressionOf, PURE } from './expression.js'
+import { importLine, LIBRARY, NAMESPACE_IMPORT, pureFunctions } from './imports.js'
+import { Printer, WIDTH } from './printer.js'
 import { namesOf } from './names.js'
+import { namedResponses, operationTypes } from './operation-types.js'
 import { orderOf } from './order.js'
 import { TypeWriter } from './write-type.js'
-
-function importLine(values: ReadonlySet<string>, types: ReadonlySet<string>): string {
-  const names = [
-    ...[...values].sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1)),
-    ...[...types].filter((name) => !values.has(name)).map((name) => `type ${name}`),
-  ]
-  const flat = `import { ${names.join(', ')} } from 'io-ts-lenient'`
-  const broken = `import {\n${names.map((name) => `  ${name},\n`).join('')}} from 'io-ts-lenient'`
-  return `${flat.length <= WIDTH ? flat : broken}\n`
-}
-
-const PURE = '/* @__PURE__ */'
 
 function lazyConstant(head: string, maker: string, name: string, body: Expression, printer: Printer): string {
   const opening = `${maker}('${name}', () =>`
@@ -30,17 +20,6 @@ function lazyConstant(head: string, maker: string, name: string, body: Expressio
     ? `\n    ${printer.print(body, { indent: '    ', before: 0, after: 1 })}`
     : ` ${short}`
   return `${head} ${maker}(\n  '${name}',\n  () =>${arrow},\n)`
-}
-
-/** A bundler drops a call that is marked as pure, but keeps the calls in its arguments. A function hides those. */
-function pureConstant(name: string, body: Expression, printer: Printer, cast = ''): string {
-  const head = `export const ${name} = ${PURE} (() =>`
-  const print = (spot: Spot): string =>
-    cast ? `(${printer.print(body, spot)})${cast}` : printer.print(body, spot)
-  const inline = print({ indent: '', before: head.length + 1, after: 3 })
-  return inline.includes('\n')
-    ? `${head}\n  ${print({ indent: '  ', before: 0, after: 3 })})()`
-    : `${head} ${inline})()`
 }
 
 /** Each takes the name of its root, which stays under another. */
@@ -78,19 +57,25 @@ export function writeModule(
 ): string {
   const { namedPlans: strict, circular, lazy } = orderOf([...roots, ...(table?.uses ?? [])])
   const names = namesOf(roots, strict)
-  const tolerant = isTolerant && !table ? tolerantRoots(roots, names) : []
+  const responses = table ? namedResponses(table.value, names) : new Map<string, NamedPlan>()
+  // What has the name of an operation's response is to be what that operation gives.
+  const tolerant = isTolerant ? tolerantRoots(table ? [...new Set(responses.values())] : roots, names) : []
   const namedPlans = [...strict, ...tolerant]
   const nameOf = (namedPlan: NamedPlan): string => names.get(namedPlan)!
   const printer = new Printer(nameOf, isLibrary ? docComment : commentLines)
   const types = new TypeWriter(nameOf)
-  const imports = new Set<string>(table && exportsOf(table.value))
+  const values = new Set<string>()
+  const functions = isLibrary ? new Set<string>() : values
+  const use = (expression: Expression): void => {
+    for (const { name, isCalled } of exportsOf(expression)) (isCalled ? functions : values).add(name)
+  }
 
   function constantOf(namedPlan: NamedPlan): string {
     const name = nameOf(namedPlan)
     const expression = expressionOf(namedPlan.plan, lazy)
-    for (const used of exportsOf(expression)) imports.add(used)
+    use(expression)
     if (lazy.has(namedPlan)) {
-      const [type, maker] = isLibrary ? ['Codec', `${PURE} recursive`] : ['t.Type', 't.recursion']
+      const [type, maker] = isLibrary ? ['Codec', 'recursive'] : ['t.Type', 't.recursion']
       return lazyConstant(
         `export const ${name}: ${type}<${name}, unknown> =`,
         maker,
@@ -99,9 +84,7 @@ export function writeModule(
         printer,
       )
     }
-    return isLibrary && expression.kind === 'call'
-      ? pureConstant(name, expression, printer)
-      : printer.assigned(`export const ${name} =`, expression, '', '')
+    return printer.assigned(`export const ${name} =`, expression, '', '')
   }
 
   const blocks = namedPlans.map((namedPlan) => {
@@ -111,22 +94,27 @@ export function writeModule(
       : `export type ${name} = t.TypeOf<typeof ${name}>\n`
     return `${printer.comment(namedPlan.notes, '', WIDTH)}${constantOf(namedPlan)}\n${type}`
   })
+  let http = ''
   if (table) {
+    use(table.value)
     const constant = isTolerant
-      ? pureConstant('endpoints', call('tolerantEndpoints', table.value), printer)
-      : pureConstant('endpoints', table.value, printer, ' as const')
-    blocks.push(`${printer.comment(table.notes, '', WIDTH)}${constant}\n`)
+      ? printer.assigned(`export const endpoints = ${PURE}`, call('tolerantEndpoints', table.value), '', '')
+      : printer.assigned('export const endpoints =', table.value, '', ' as const')
+    const { source, helpers } = operationTypes(table.value, names, responses)
+    blocks.push(`${printer.comment(table.notes, '', WIDTH)}${constant}\n`, source)
+    http = importLine(isTolerant ? ['tolerantEndpoints'] : [], helpers, `${LIBRARY}/http`)
   }
   // Where codecs refer to each other in a circle, nothing else shows which of them reads the whole.
   else if (lazy.size > 0 && roots.length === 1)
     blocks.push(`export default ${nameOf(tolerant[0] ?? roots[0])}\n`)
   if (isLibrary && lazy.size > 0) {
-    imports.add('recursive')
+    functions.add('recursive')
     types.imports.add('Codec')
   }
   const usesTypeOf = namedPlans.length > circular.size
   const ioTs = lazy.size > 0 && !isLibrary ? '' : 'type '
   const head = usesTypeOf || !ioTs ? `import ${ioTs}* as t from 'io-ts'\n` : ''
-  const http = table && isTolerant ? "import { tolerantEndpoints } from 'io-ts-lenient/http'\n" : ''
-  return [head + importLine(imports, types.imports) + http, ...blocks].join('\n')
+  const marked = isLibrary && functions.size > 0 ? [pureFunctions(functions)] : []
+  const library = (marked.length > 0 ? NAMESPACE_IMPORT : '') + importLine(values, types.imports, LIBRARY)
+  return [head + library + http, ...marked, ...blocks].join('\n')
 }
