@@ -11,6 +11,7 @@ import { writeModule } from '../plan/source/write-module.js'
 import { Declared, type Declaration } from './evidence/declarations.js'
 import { KnownShapes } from './evidence/known-shapes.js'
 import { Gatherer, type GatherSettings, type Purpose } from './evidence/gather.js'
+import { leadsThroughLoneItem } from './evidence/lone-paths.js'
 import type { Place } from './evidence/place.js'
 import { restoreEvidence, Snapshot } from './evidence/snapshot.js'
 import type { Store } from './evidence/store.js'
@@ -147,7 +148,11 @@ export function createInference(options: InferenceSettings): Inference {
       if (thorough && purpose === 'source') expandIds(places)
       markSurroundings(places, purpose)
       const root = planSamples(gatherer.root, places, name || DEFAULT_NAME, settings)
-      const unmatched = declarations.filter((each) => !declared!.matched.has(each))
+      const unmatched = declarations.filter(
+        (each) =>
+          !declared!.matched.has(each) &&
+          !(purpose === 'clean' && leadsThroughLoneItem(gatherer.root, each.path)),
+      )
       return { root, source: writeModule([root], { isTolerant }), hasRepeatedKeys, unmatched }
     },
   }

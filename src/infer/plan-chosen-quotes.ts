@@ -27,9 +27,10 @@ function whyNoNumber({ place, producer }: Planning): string | undefined {
 }
 
 function whyPerhapsNoNumber({ place, producer, isItem }: Planning): string | undefined {
-  const { scalars, role, name, holdsNamedValues } = place
+  const { scalars, role, name, holdsNamedValues, within } = place
   const { digits } = scalars
   if (digits.long !== undefined || role === 'date') return undefined
+  if (within === 'besideItsNumber') return 'numbers in quotes, beside a bare one of the same name'
   if (isQuantityName(name) || (!holdsNamedValues && isCountName(name, isItem))) return undefined
   // Codes are not negative, and seldom run from zero through several lengths.
   const isCounted = digits.hasNegative || (scalars.has(Seen.Zero) && digits.fixedWidth === 0)

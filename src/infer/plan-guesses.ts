@@ -134,7 +134,8 @@ export function weighScalars(plan: Plan, planning: Planning): Plan {
   const { place, notes, withCleaning } = planning
   const core = coreOf(plan)
   const target = targetOf(core)
-  if (!target || isProven(target, place)) {
+  const isLeftDirty = target === 'text' && core.cleaning?.respelling?.to === 'itself' && core.cleaning.dirt
+  if (!target || isLeftDirty || isProven(target, place)) {
     const dirt = plan.cleaning?.dirt
     if (!dirt) return plan
     return withCleaning(plan, {

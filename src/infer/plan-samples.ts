@@ -102,6 +102,11 @@ class Planner {
     return { ...settings, place, isItem, notes, hasDecimalCommas, producer, withCleaning }
   }
 
+  /** One name may hold an object and the next a list, as the responses of different endpoints do. */
+  private keepsShapes({ spansNames }: Place): boolean {
+    return spansNames && this.settings.purpose === 'clean'
+  }
+
   private keptAsItIs(context: PlanContext, reason: string): Plan {
     context.notes.push(`Kept as it comes: ${reason}.`)
     return this.withCleaning(ANY, { dirt: needsCodec('mixed', reason) })
@@ -134,6 +139,8 @@ class Planner {
     }
     if (hasContainers && !hasScalars) return this.containers(place, context)
     if (!hasScalars) return this.placeholdersOnly(place, context)
+    if (!hasContainers && scalars.has(EMPTY) && scalars.has(Seen.Text) && this.keepsShapes(place))
+      return this.keptAsItIs(context, 'text under some names, and an empty list or object under others')
     if (!hasContainers || !scalars.has(Seen.Container)) {
       return planScalars(this.planning(place, context.isItem ?? false, context.notes))
     }
@@ -203,7 +210,7 @@ class Planner {
     if (lists && scalars.has(Seen.IdKeys))
       return this.keptAsItIs(context, 'lists, and objects whose keys look like ids')
     if (objects && lists) {
-      if (!context.isInList && isOneOrMany(place)) {
+      if (!context.isInList && isOneOrMany(place) && !this.keepsShapes(place)) {
         context.notes.push('A list, or its only item.')
         return { kind: 'oneOrMany', inner: item(live(lists)) }
       }

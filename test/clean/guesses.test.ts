@@ -1,10 +1,11 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { inferCodec } from 'io-ts-lenient/infer'
 import { describe, expect, test } from 'vitest'
-import { parseNullAt } from '../../src/cli/path.js'
+import { parseAs, parseNullAt } from '../../src/cli/path.js'
 import { reportOf } from '../../src/cli/report.js'
 import { SCREEN, summaryOf } from '../../src/cli/summary.js'
 import { styleFor } from '../../src/cli/text.js'
+import { createInference } from '../../src/infer/inference.js'
 import { clean } from './support.js'
 
 const SAFE = '--safe'
@@ -134,6 +135,9 @@ test.each([
   '{"item_no":"3.1","ruleText":"{\\"a\\":1}"}',
   '{"findingId":"201","open":true}',
   '{"engine":"4.27","enabled":true}',
+  '{"rate":8.34,"rateFormatted":"8.3400"}',
+  '{"installed":{"lz4":["1"],"curl":["7.88.1-2"],"npth":["1.6-1"],"pam":["1.3.1"]}}',
+  '{"requires":{"once":"^1.3.0","wrappy":"1","glob":"~7.1","rimraf":">=2.6.0"}}',
   '{"debug":"true","headless":false,"cache":true}',
   '{"headers":{"Content-Length":"12","X-Debug":"true"},"env":[{"name":"A","value":"1"},{"name":"B","value":"2"}]}',
   '{"apiVersion":"apps/v1","kind":"Deployment","spec":{"limits":{"cpu":"1"},"ready":"True","config":"{\\"a\\":1}"}}',
@@ -147,6 +151,13 @@ test.each([
 test.each([
   ['{"id":"7","open":true,"line":"24"}', '{"id":"7","open":true,"line":24}'],
   ['{"a":1,"b":2,"c":3,"flow":"-30","wind":["0","489"]}', '{"a":1,"b":2,"c":3,"flow":-30,"wind":[0,489]}'],
+  ['{"price":8.5,"price_tax":"1.70"}', '{"price":8.5,"price_tax":1.70}'],
+  ['{"total":3,"total_due":"1.70"}', '{"total":3,"total_due":1.70}'],
+  ['{"max_keys":"100","max_key":"100"}', '{"max_keys":100,"max_key":"100"}'],
+  ...['10.0.0.1', '14.07.2020', '1.234.567'].map((text) => {
+    const others = `{"a":"${text}","b":"${text}","c":"${text}","stock":`
+    return [`${others}"3"}`, `${others}3}`]
+  }),
   ['{"id":"7","stock":"3"}', '{"id":7,"stock":3}'],
   [
     '{"id":7,"shop":8,"rank":9,"price":"10","frames":"27"}',
@@ -156,6 +167,63 @@ test.each([
   ['{"resourceType":"AWS::S3::Bucket","size":"3"}', '{"resourceType":"AWS::S3::Bucket","size":3}'],
 ])('%s is still guessed', (record, cleaned) => {
   expect(clean([record]).records).toEqual([cleaned])
+})
+
+test.each(['{"join":["",["a",{"ref":"b"}]]}', '{"join":["",{"split":"a"}]}', '{"rows":[[1,"",3],[2,"",4]]}'])(
+  'a position that only ever has "" is no gap in %s',
+  (record) => {
+    for (const flags of [[], [SAFE]]) expect(clean([record], ...flags).records).toEqual([record])
+  },
+)
+
+test.each([
+  ['{"rows":[[1,"",3],[2,5,4]]}', '{"rows":[[1,null,3],[2,5,4]]}'],
+  ['{"row":[1,"",3]}', '{"row":[1,null,3]}'],
+])('"" among numbers is still a gap in %s', (record, cleaned) => {
+  expect(clean([record], SAFE).records).toEqual([cleaned])
+})
+
+describe('below a map', () => {
+  const NAMES = ['show', 'list', 'create', 'search']
+  const IDS = ['cus_1001', 'cus_1002', 'cus_1003', 'cus_1004']
+  const mapOf = (keys: string[], one: string, other: string) =>
+    `{${keys.map((key, at) => `"${key}":{"status":200,"data":${at % 2 ? other : one}}`)}}`
+
+  describe.each([
+    ['{"id":1}', '[{"id":2}]', '[{"id":1}]'],
+    ['{}', '"Forbidden"', 'null'],
+  ])('%s beside %s', (one, other, cleaned) => {
+    test('stays under different names, and is listed', () => {
+      const records = [mapOf(NAMES, one, other)]
+      for (const flags of [[], [SAFE]])
+        expect(clean(records, ...flags)).toMatchObject({ records, left: [{ path: '$.*.data' }] })
+    })
+
+    test(`becomes ${cleaned} under ids`, () => {
+      expect(clean([mapOf(IDS, one, other)], SAFE).records).toEqual([mapOf(IDS, cleaned, other)])
+    })
+  })
+
+  test('a quoted number beside a bare one is proven under names too', () => {
+    expect(clean([mapOf(NAMES, '"1"', '2')], SAFE).records).toEqual([mapOf(NAMES, '1', '2')])
+  })
+})
+
+test('--safe lists numbers beside stray text, as the default does', () => {
+  const records = column('n', '"null" | "x" | 3')
+  const { left } = clean(records, SAFE)
+  expect(left).toMatchObject([{ path: '$.n' }])
+  expect(clean(records, SAFE, ...wordsOf(left[0].remedy)).records).toEqual(column('n', 'null | null | 3'))
+})
+
+test('a path through an item that came without its list matches', () => {
+  const declarations = ['d[*].size.cm=int', 'd[*].size.mm=int', 'e[*].size.cm=int'].flatMap((each) =>
+    parseAs(each),
+  )
+  const inference = createInference({ purpose: 'clean', declarations })
+  inference.add('{"d":{"id":1,"size":{"cm":"5"}},"e":{"size":{"cm":"5"}}}')
+  inference.add('{"d":[{"id":2}]}')
+  expect(inference.finish().unmatched).toEqual(declarations.slice(1))
 })
 
 test('digits of one length in many records are a code', () => {

@@ -123,7 +123,11 @@ const IDENTIFIER =
   /(?:\b(?:key|[gu]?uid|oid|sid|identifier|ident|etag|account|acct|asn|cd|nonce|cursor)s?|(?<!\b(?:page|line|row|column|sequence|seq|total|core|block|week|day) )(?:number|\b(?:no|nr|nbr)))$|^id \w/
 
 /** True for a name that tells one thing from another, though it does not end in `id`. */
-export const isIdentifierName = (key: string): boolean => IDENTIFIER.test(wordsOf(key).join(' '))
+export function isIdentifierName(key: string): boolean {
+  const words = wordsOf(key).join(' ')
+  // `max_keys` counts them.
+  return IDENTIFIER.test(words) && !/^(?:n|nb|num|number of|max|min) .*s$/.test(words)
+}
 
 /** `paid` or `deleted` may hold an amount or a time, and just as well say whether it happened. */
 export function isParticipleName(key: string): boolean {

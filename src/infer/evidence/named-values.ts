@@ -41,6 +41,20 @@ function valuesIn({ fields }: Objects, isKeyed: boolean, isNested: boolean): Pla
   return isMixed(second[1]) && second[1].role === 'none' && !/[^siu]s$/.test(second[0]) ? [second[1]] : []
 }
 
+/** Marks the fields below a map whose keys are names. Only their likeness made them one place. */
+export function markSpannedNames(places: Iterable<Place>): void {
+  const fieldsOf = ({ objects }: Place): Place[] => (objects ? [...live(objects).fields.values()] : [])
+  const found = new Set<Place>()
+  for (const { objects } of places) {
+    const map = objects && live(objects)
+    if (map?.entry && map.hasNamedKeys) for (const field of fieldsOf(map.entry)) found.add(field)
+  }
+  for (const place of found) {
+    place.spansNames = true
+    for (const field of fieldsOf(place)) found.add(field)
+  }
+}
+
 export function markNamedValues(root: Place, places: Iterable<Place>): void {
   const found = root.objects ? valuesIn(live(root.objects), false, false) : []
   for (const place of places) {

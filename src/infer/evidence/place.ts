@@ -9,8 +9,11 @@ export interface Representation {
   readonly options?: object
 }
 
-/** A document that names a typed format, one that is itself a schema, or a map of strings such as `headers`. */
-export type Surroundings = 'typedFormat' | 'schema' | 'stringMap'
+/**
+ * A document that names a typed format, one that is itself a schema, a map of strings such as `headers`,
+ * or an object that has the same number bare under a shorter name.
+ */
+export type Surroundings = 'typedFormat' | 'schema' | 'stringMap' | 'besideItsNumber'
 
 export class Place {
   count = 0
@@ -26,6 +29,8 @@ export class Place {
   declared: Treatment | undefined = undefined
   /** Set for the values in a list of names and values, which say nothing about each other. */
   holdsNamedValues = false
+  /** Set where the values come from under different names, which were taken for the keys of a map. */
+  spansNames = false
   within: Surroundings | undefined = undefined
   /** The representation of every list or object here. False once one had none, or another. */
   representation: Representation | false | undefined = undefined
@@ -51,6 +56,8 @@ export class Objects {
   fields = new Map<string, Place>()
   /** Takes the place of `fields` once the keys are known to be data. */
   entry: Place | undefined = undefined
+  /** True where most keys that `entry` stands for are words, and so may name different things. */
+  hasNamedKeys = false
   /** Set once a key found no room. No field is added from then on, as it could have come before. */
   isOpen = false
   mergedInto: Objects | undefined = undefined

@@ -1,7 +1,7 @@
 // The merges that can only be decided once all samples are in.
 import { isDataKey } from './key-role.js'
 import { areAlike, areOneType, isMap, isTuple } from './structure.js'
-import { markNamedValues } from './named-values.js'
+import { markNamedValues, markSpannedNames } from './named-values.js'
 import { live, type Objects, type Place } from './place.js'
 import { EMPTY, SCALAR_VALUE, Seen } from './seen.js'
 import type { Store } from './store.js'
@@ -70,6 +70,7 @@ export function settle(root: Place, store: Store, sharesTypes: boolean): Readonl
     if (sharesTypes && store.merges === merges) mergeSameTypes(places, store)
     if (store.merges !== merges) continue
     markNamedValues(root, places)
+    markSpannedNames(places)
     return places
   }
 }

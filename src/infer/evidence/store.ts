@@ -1,3 +1,4 @@
+import { isDataKey, isSymbolKey } from './key-role.js'
 import { isSameRepresentation } from './representations.js'
 import { live, Place, type Lists, type Objects } from './place.js'
 
@@ -81,6 +82,8 @@ export class Store {
     this.merges++
     const entry = (objects.entry = this.create(objects))
     entry.isUnknown = objects.isOpen
+    const names = [...objects.fields.keys()].filter((key) => !isDataKey(key) && !isSymbolKey(key))
+    objects.hasNamedKeys = names.length > objects.fields.size / 2
     for (const place of objects.fields.values()) this.joinPlaces(entry, place)
     objects.fields = new Map()
     return entry
@@ -109,6 +112,7 @@ export class Store {
       }
     }
     into.isOpen ||= from.isOpen
+    into.hasNamedKeys ||= from.hasNamedKeys
     from.fields = new Map()
     from.entry = undefined
   }

@@ -104,6 +104,9 @@ export function isMap({ fields, count }: Objects, isFinal: boolean): boolean {
   return areCodes || keys.length >= (first.length > 1 ? 4 : 8) || (keys.length > 2 && presence <= 0.5)
 }
 
+const holdsOnlyPlaceholders = ({ scalars }: Place): boolean =>
+  (scalars.seen & ~Seen.Null) === 0 && scalars.placeholders.length > 0
+
 export function isTuple({ items, count }: Lists): boolean {
   const kinds = distinctKinds(items)
   // A position that is always false is a flag, and no gap.
@@ -112,6 +115,11 @@ export function isTuple({ items, count }: Lists): boolean {
     items.length > 1 &&
     items.some(({ scalars }) => (scalars.seen & ~Seen.Null) === Seen.False)
   )
+    return true
+  // Nor is one that is always "": an empty column, or an argument, as the separator in ["", ["a", "b"]] is.
+  const isPairWithContainer = items.length === 2 && items.some(({ hasContainers }) => hasContainers)
+  const isBesideOtherKind = kinds.some((kind) => kind !== 'text')
+  if (items.some(holdsOnlyPlaceholders) && isBesideOtherKind && (count > 1 || isPairWithContainer))
     return true
   if (kinds.length > 1) return count > 1 || kinds.length > 2
   // Rows such as ["530.75", "0.24", 1391825343], in which each position keeps to its own spelling.
