@@ -1,14 +1,23 @@
 // A schema or an OpenAPI document from a file, with its overlays.
 import type { JsonValue } from '../../codecs/core/json-value.js'
+import { causeOf } from '../failure/cause.js'
 import type { JsonFailure } from '../failure/failure.js'
 import { decodeText, detectEncoding } from '../json/bytes/encoding.js'
 import { failureOf, parseSchema } from '../schema/from-schema.js'
 import type { Input } from './input.js'
 import { headline, warningLines } from './text.js'
 
-/** No flag mends a schema, an overlay or a HAR file, so that remedy is left out. */
+/** The copy has no cause beside it, so nothing words a remedy for it. */
+export const withoutHint = (failure: JsonFailure): JsonFailure => ({
+  ...failure,
+  message: causeOf(failure).text,
+})
+
+/** No flag repairs a schema, an overlay or a HAR file, so that remedy is left out. */
 export const faultIn = (input: Input, failure: JsonFailure): Error =>
-  new Error(headline(input.label, failure, { line: 1, column: 1 }).replace(/ \(--repair[^()]*\)$/, ''))
+  new Error(
+    headline(input.label, causeOf(failure).repairs ? withoutHint(failure) : failure, { line: 1, column: 1 }),
+  )
 
 async function readDocument(input: Input, encoding?: string): Promise<JsonValue> {
   const chunks: Buffer[] = []
