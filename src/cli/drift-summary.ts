@@ -9,9 +9,10 @@ export function findingLines(findings: readonly Finding[], style: Style): string
     printable(`${operation}: ${method} ${path}, status ${status}`)
   return findings
     .map((finding, index) => {
-      const { place, promised, came, count: times, of } = finding
+      const { place, promised, came, count: times, of, guessed } = finding
+      const doubt = guessed ? `, ${grouped(guessed)} matched by a guess` : ''
       const isFirst = index === 0 || headingOf(findings[index - 1]) !== headingOf(finding)
-      const line = `  ${printable(`${place}: promised ${promised}, came ${came}`)} ${style.faint(`(${grouped(times)} of ${grouped(of)})`)}\n`
+      const line = `  ${printable(`${place}: promised ${promised}, came ${came}`)} ${style.faint(`(${grouped(times)} of ${grouped(of)}${doubt})`)}\n`
       return isFirst ? `${style.strong(headingOf(finding))}\n${line}` : line
     })
     .join('')
@@ -29,8 +30,12 @@ export function skippedText({ noOperation, noSchema, noJsonBody, oversize }: Cou
 }
 
 export function totalLines(counts: Counts, style: Style): string {
-  const { compared, drifted } = counts
+  const { compared, drifted, guessed } = counts
   const verdict = drifted > 0 ? style.bad(`${grouped(drifted)} with drift`) : style.good('no drift')
   const skipped = skippedText(counts)
-  return `${count(compared, 'response')} compared: ${verdict}\n${skipped && `Not compared: ${skipped}\n`}`
+  const guesses =
+    guessed > 0
+      ? `Matched by a guess: ${grouped(guessed)}, under a base path that the document lacks or among operations with one path\n`
+      : ''
+  return `${count(compared, 'response')} compared: ${verdict}\n${guesses}${skipped && `Not compared: ${skipped}\n`}`
 }

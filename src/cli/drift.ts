@@ -7,6 +7,7 @@ import { yamlOf } from '../drift/correct/overlay-text.js'
 import { reportOf } from '../drift/report.js'
 import { survey, type Counts, type Survey } from '../drift/survey.js'
 import { readHar, type OVERSIZE, type Recording } from '../drift/traffic/har.js'
+import { causeOf, CauseCode } from '../failure/cause.js'
 import type { JsonFailure } from '../failure/failure.js'
 import { stringifyJson } from '../json/stringify-json.js'
 import { InvalidSchema } from '../schema/document.js'
@@ -17,7 +18,7 @@ import { Input, inputsOf } from './input.js'
 import { isStandardOutput, Output, STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
 import { Exit } from './refusal.js'
 import { folderAround } from './schema-folder.js'
-import { faultIn, readSchema } from './schema-input.js'
+import { faultIn, readSchema, withoutHint } from './schema-input.js'
 import { count, styleFor, warningLines, type Style } from './text.js'
 
 export interface DriftFlags {
@@ -27,10 +28,13 @@ export interface DriftFlags {
 }
 
 /** A HAR file is UTF-8 by its specification, so no flag names another encoding. */
-const harFault = (input: Input, failure: JsonFailure): Error =>
-  new Error(
-    `cannot read the HAR file ${faultIn(input, failure).message.replace(/ \([^()]*--encoding[^()]*\)$/, '')}`,
+function harFault(input: Input, failure: JsonFailure): Error {
+  const { code } = causeOf(failure)
+  const isEncoding = code === CauseCode.NotUtf8 || code === CauseCode.WrongEncoding
+  return new Error(
+    `cannot read the HAR file ${faultIn(input, isEncoding ? withoutHint(failure) : failure).message}`,
   )
+}
 
 async function* recordingsIn(inputs: readonly Input[]): AsyncGenerator<Recording | typeof OVERSIZE> {
   for (const input of inputs)
@@ -62,7 +66,11 @@ function demandCompared(counts: Counts): void {
 }
 
 function correctionLines({ actions, left }: Correction, { out, overlay }: DriftFlags, style: Style): string {
-  const written = `${printable(isStandardOutput(out!) ? 'The overlay' : out!)} has ${count(actions, 'action')}${overlay ? ', to apply after the overlays that were given' : ''}`
+  const name = printable(isStandardOutput(out!) ? 'The overlay' : out!)
+  const written =
+    actions === 0
+      ? `${name} changes nothing`
+      : `${name} has ${count(actions, 'action')}${overlay ? ', to apply after the overlays that were given' : ''}`
   if (left.length === 0) return `${written}. Under it, all of this traffic reads whole.\n`
   return `${written}. ${style.bad('It cannot mend this')}, which may lie in another file than the document:\n${findingLines(left, style)}`
 }
@@ -87,12 +95,12 @@ export async function drift(
   for (const output of outputs) await output.open()
   const document = await readSchema(input, inputs.slice(trafficFiles.length + 1))
   const folder = guardedFolder(input, (referred) => demandDistinct([referred], destinations))
-  // An overlay is checked by reading the traffic again.
-  if (out) for (const each of traffic) await each.keep(() => undefined)
+  // The traffic is read again to check an overlay, and where its base path has to be guessed.
+  for (const each of traffic) await each.keep(() => undefined)
 
   async function surveyOf(version: JsonValue): Promise<Survey> {
     try {
-      return await survey(new Contract(version, folder), recordingsIn(traffic))
+      return await survey(new Contract(version, folder), () => recordingsIn(traffic))
     } catch (error) {
       throw error instanceof InvalidSchema ? faultIn(input, failureOf(error)) : error
     }

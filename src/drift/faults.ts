@@ -29,6 +29,7 @@ export class Fault {
   readonly schemas: readonly Located[]
   readonly key: string | undefined
   readonly plan: Plan | undefined
+  readonly rivals: Departure['rivals']
   readonly operations = new Set<string>()
   readonly outline = new Outline()
   /** New values of an enum, or new tags with their objects. Undefined once they are known to be data. */
@@ -39,12 +40,13 @@ export class Fault {
   constructor(
     readonly name: string,
     kind: Kind,
-    { schemas, key, plan }: Pick<Departure, 'schemas' | 'key' | 'plan'>,
+    { schemas, key, plan, rivals }: Pick<Departure, 'schemas' | 'key' | 'plan' | 'rivals'>,
   ) {
     this.kind = kind
     this.schemas = schemas
     this.key = key
     this.plan = plan
+    this.rivals = rivals
   }
 
   /** For new keys: true where all of them are data, so that none is named. */
@@ -56,6 +58,7 @@ export class Fault {
     const { key, value } = departure
     this.operations.add(operation)
     this.hasStranger ||= departure.isStranger === true
+    if (departure.isData) this.choices = undefined
     if (this.kind === 'unknown_key') this.outline.at(key!).add(value)
     else if (this.kind !== 'missing' && this.kind !== 'constraint' && this.kind !== 'unreadable')
       this.outline.add(value)

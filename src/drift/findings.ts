@@ -1,5 +1,6 @@
 // Where the traffic departs from the document, as rows for a person: by operation and place, with no data.
 import { cut, describe, formatKey } from '../../codecs/core/issue.js'
+import { numeralOf } from '../../codecs/core/numeral.js'
 import type { Plan } from '../plan/plan.js'
 import { listed } from '../plan/words.js'
 import { keyOf } from '../schema/document.js'
@@ -23,6 +24,8 @@ export interface Finding {
   /** In so many responses, `of` those with this operation and status. */
   readonly count: number
   readonly of: number
+  /** How many of `count` were matched to the operation by a guess, if any. */
+  readonly guessed?: number
 }
 
 const TYPE_WORDS: Record<JsonType, string> = {
@@ -73,7 +76,7 @@ function planWords(plan: Plan): string[] {
 
 function promisedBy({ kind, plan, schemas: [schema], value, isStranger }: Departure): string {
   if (kind === 'constraint') return cut(`${keyOf(schema)} ${describe(schema.value)}`)
-  if (kind === 'unknown_variant') return `a tag of the ${keyOf(schema)}`
+  if (kind === 'unknown_variant' && !plan) return `a tag of the ${keyOf(schema)}`
   if (kind === 'unknown_value' && typeof value === 'boolean') return String(!value)
   if (isStranger) return 'an object with its required keys'
   if (plan) return cut(listed([...new Set(planWords(plan))], 'or'))
@@ -82,6 +85,19 @@ function promisedBy({ kind, plan, schemas: [schema], value, isStranger }: Depart
     : kind === 'loose_key'
       ? 'another spelling of the key'
       : 'no such key'
+}
+
+/** Why a value of the right type is not what was promised. */
+function remarkOn({ kind, plan, value, isStranger }: Departure): string {
+  if (isStranger) return ' without them'
+  if (kind === 'placeholder') return ' that means no value'
+  if (kind === 'constraint') return ' that breaks it'
+  if (kind === 'unknown_value') return ' that is not listed'
+  if (kind === 'unknown_variant') return ' of another kind'
+  if (kind !== 'format') return ''
+  if (plan!.kind === 'lenientDate' || plan!.kind === 'around') return ' in another form'
+  const isFraction = plan!.kind !== 'lenientNumber' && (numeralOf(value)?.exponent ?? 0) < 0
+  return isFraction ? ' with a fraction' : ' with too many digits'
 }
 
 interface Row {
@@ -93,22 +109,18 @@ interface Row {
   readonly fault: Fault
   /** For keys that the document lacks: one by name or those that are data, or all of them as one. */
   readonly counts: 'some keys' | 'all keys' | undefined
-  readonly types: Set<JsonType>
+  /** What came, in words with no value. */
+  readonly phrases: Set<string>
   readonly choices: Set<Choice>
   count: number
+  guessed: number
 }
 
-function cameIn({ kind, types, choices, fault }: Row): string {
+function cameIn({ kind, phrases, choices, fault }: Row): string {
   if (kind === 'missing') return 'nothing'
   if (kind === 'unreadable') return 'one that it does not'
   if (choices.size > 0 && fault.choices) return listed(inOrder(choices).map(describe), 'or')
-  const remark =
-    kind === 'placeholder'
-      ? ' that means no value'
-      : kind === 'constraint' || kind === 'format'
-        ? ' that is not so'
-        : ''
-  return typeWords(types) + remark
+  return listed([...phrases].sort(), 'or')
 }
 
 export class Findings {
@@ -116,7 +128,7 @@ export class Findings {
   private readonly rows = new Map<string, Row>()
   private readonly totals = new Map<string, number>()
 
-  add({ departures, ...comparison }: Comparison): void {
+  add({ departures, ...comparison }: Comparison, isGuess: boolean): void {
     const { operation, status } = comparison
     const group = JSON.stringify([operation.id, status])
     this.totals.set(group, (this.totals.get(group) ?? 0) + 1)
@@ -145,9 +157,10 @@ export class Findings {
             isSpelling,
             fault,
             counts,
-            types: new Set(),
+            phrases: new Set(),
             choices: new Set(),
             count: 0,
+            guessed: 0,
           })
         return this.rows.get(name)!
       }
@@ -158,11 +171,14 @@ export class Findings {
           : [rowFor(key)]
       for (const row of rows) {
         touched.add(row)
-        if (value !== undefined) row.types.add(typeOf(value))
+        if (value !== undefined) row.phrases.add(TYPE_WORDS[typeOf(value)] + remarkOn(departure))
         if (fault.choices?.size) row.choices.add(choiceOf(departure) as Choice)
       }
     }
-    for (const row of touched) row.count++
+    for (const row of touched) {
+      row.count++
+      if (isGuess) row.guessed++
+    }
   }
 
   list(isSpelling: boolean): Finding[] {
@@ -179,6 +195,7 @@ export class Findings {
           kind,
           promised,
           count,
+          guessed,
         } = row
         return {
           operation: operation.id,
@@ -191,6 +208,7 @@ export class Findings {
           came: cameIn(row),
           count,
           of: this.totals.get(JSON.stringify([operation.id, status]))!,
+          ...(guessed > 0 && { guessed }),
         }
       })
   }

@@ -3,20 +3,15 @@ import { Members } from '../../codecs/core/members.js'
 import { FAILED, Reading } from '../../codecs/core/reading.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { lenientNumber } from '../../codecs/scalars/lenient-number.js'
-import { isDataKey, isLanguageKey, isSymbolKey } from '../infer/evidence/key-role.js'
+import { isLanguageKey, isSymbolKey } from '../infer/evidence/key-role.js'
 import { typeOf, type JsonType } from './compare/departure.js'
+import { isName } from './data-like.js'
 
 /** An object with more different keys than this is a map. */
 const MAX_NAMES = 200
 
 /** Each level takes two in the overlay, which has a limit on depth too. */
 const MAX_DEPTH = 40
-
-/** Anything else, such as a file name, an address or a sentence, is taken for data. */
-const NAME = /^[@$#_]*\p{L}[\p{L}\d_:+-]{0,63}$|^@?odata\.\w+$|^[+-]1$/u
-
-const isName = (key: string): boolean =>
-  NAME.test(key) && (!isDataKey(key) || key.length < 3) && !/\d{5}|^[A-Z\d]*\d[A-Z\d]{6,}$/.test(key)
 
 export const sorted = <A>(entries: Iterable<[string, A]>): [string, A][] =>
   [...entries].sort(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0))

@@ -31,7 +31,16 @@ overlay.yaml has 2 actions. Under it, all of this traffic reads whole.
   const where = { operation: 'it', method: 'POST', path: '/it', status: 200, count: 1, of: 2 }
   expect(JSON.parse(read('report.json'))).toEqual({
     version: 1,
-    entries: { read: 4, compared: 2, drifted: 1, noOperation: 1, noSchema: 0, noJsonBody: 1, oversize: 0 },
+    entries: {
+      read: 4,
+      compared: 2,
+      drifted: 1,
+      guessed: 0,
+      noOperation: 1,
+      noSchema: 0,
+      noJsonBody: 1,
+      oversize: 0,
+    },
     drift: [
       {
         ...where,
@@ -71,11 +80,25 @@ slowTest('with --overlay, --out holds the further actions', () => {
 
 slowTest('with no drift, the overlay is one that changes nothing', () => {
   const { run } = folder()
-  expect(run('drift api.json fits.har --out overlay.yaml').status).toBe(0)
+  expect(run('drift api.json fits.har --out overlay.yaml')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('overlay.yaml changes nothing.'),
+  })
   expect(run('infer --from openapi api.json --overlay overlay.yaml')).toMatchObject({
     stdout: run('infer --from openapi api.json').stdout,
     stderr: '',
   })
+})
+
+slowTest('a guessed base path shows as a guess, and not by name, also through a pipe', () => {
+  const { run, read } = folder()
+  const traffic = harOf([entry('{"id":1}', { url: '/secret/it' })])
+  const { stdout } = run('drift api.json - --report report.json', traffic)
+  expect(stdout).toContain(
+    '(1 of 1, 1 matched by a guess)\n1 response compared: 1 with drift\nMatched by a guess: 1,',
+  )
+  expect(JSON.parse(read('report.json'))).toMatchObject({ entries: { guessed: 1 }, drift: [{ guessed: 1 }] })
+  expect(stdout + read('report.json')).not.toContain('secret')
 })
 
 slowTest('a gzipped HAR file with a BOM, base64, pages and images comes through a pipe', () => {
@@ -127,6 +150,7 @@ for (const [args, content, message] of [
   ['api.json bad', '{"entries":[]}', /HAR file bad:1:\d+: \$.log/],
   ['api.json bad', 'PK\x03\x04', /HAR file bad:1:1/],
   ['api.json bad', `// saved\n${harOf([])}`, /HAR file bad:1:1: a comment is not JSON\n/],
+  ['api.json bad', Buffer.from(harOf([entry('caf\xe9')]), 'latin1'), /HAR file bad:1:\d+: [^(]*UTF-8[^(]*$/],
   ['api.json bad', harOf([]), /the traffic has no entries/],
   ['api.json bad', harOf([entry(undefined)]), /1 with no JSON body \(save/],
   ['fits.har api.json', '', /fits.har:1:1: \$: expected an OpenAPI document/],

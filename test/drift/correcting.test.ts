@@ -186,6 +186,34 @@ const CASES = [
     '{"kind":"newt"}',
   ],
   [
+    'a known member under a discriminator that is free text',
+    { oneOf: [ref('Car'), ref('Boat')], discriminator },
+    ['{"kind":"van-2","wheels":"four"}'],
+    'type',
+    '{"kind":"van-2"}',
+  ],
+  [
+    'an error page and an empty list for a record',
+    object({ id: integer }, ['id']),
+    ['{"id":1}', '{"error":"x"}', '[]'],
+    'type',
+    '{"name":"x"}',
+  ],
+  [
+    'a special word beside a number',
+    list({ anyOf: [{ type: 'string', enum: ['all'] }, integer] }),
+    ['["any"]'],
+    'unknown_value',
+    '["some"]',
+  ],
+  [
+    'a URL in an enum of URLs',
+    list({ type: 'string', enum: ['https://api.test/read'] }),
+    ['["https://api.test/write"]'],
+    'unknown_value',
+    '["https://api.test/admin"]',
+  ],
+  [
     'a new member of a discriminator',
     { oneOf: [ref('Car'), ref('Boat')], discriminator },
     ['{"kind":"Plane","wings":2}'],
@@ -365,6 +393,47 @@ test('the schema is the one that the client uses for the status', async () => {
   expect([counts.noSchema, left]).toEqual([2, []])
 })
 
+describe('a tag that tells the members of a union apart', () => {
+  const original = documentOf(object({ one: ref('Cat'), any: { oneOf: [ref('Cat'), ref('Dog')] } }), {
+    schemas,
+  })
+  test.each([
+    ['{"kind":"dog","bark":"a"}', ref('Dog')],
+    ['{"kind":"dog","lives":1}', tag('dog', { lives: { type: 'number' } })],
+    ['{"kind":"fish"}', tag('fish')],
+  ])('stays as it is where %s comes outside the union', async (one, member) => {
+    const { document, left } = await corrected(original, [entry(`{"one":${one}}`)])
+    expect([left, document.components.schemas]).toEqual([[], schemas])
+    expect(schemaIn(document).properties.one).toEqual({ anyOf: [ref('Cat'), member] })
+  })
+
+  test('is an enum like any other where there is no union', async () => {
+    const { document } = await corrected(documentOf(ref('Cat'), { schemas }), [
+      entry('{"kind":"dog","lives":1}'),
+    ])
+    expect(document.components.schemas.Cat.properties.kind.enum).toEqual(['cat', 'dog'])
+  })
+})
+
+test.each([
+  [ref('User'), '{"error":"x"}', 'an object without them'],
+  [{ ...integer, maximum: 5 }, '6', 'a number that breaks it'],
+  [integer, '1.5', 'a number with a fraction'],
+  [integer, '9007199254740993', 'a number with too many digits'],
+  [date, '"soon"', 'a string in another form'],
+])('a finding says what is wrong with a value of the right type: %j, %s', async (schema, body, came) => {
+  const { findings } = await surveyOf(documentOf(schema, { schemas }), [entry(body)])
+  expect(findings.list(false)).toMatchObject([{ came }])
+})
+
+test.each(['ipv4ToIpv6', 'sha256Base64', 'x509v3Extensions', 'oauth2ClientId', 'address1Line2', 'dc:title'])(
+  'the new key %s is a name',
+  async (key) => {
+    const { findings } = await surveyOf(documentOf(object({ a: string })), [entry(`{"${key}":1}`)])
+    expect(findings.list(false)[0].place).toContain(key)
+  },
+)
+
 describe('data stays out', () => {
   const many = (count, make) => Array.from({ length: count }, (_, index) => make(`secret${index}x`))
   const keyed = (keys, value) => Object.fromEntries(keys.map((key) => [key, value]))
@@ -379,6 +448,17 @@ describe('data stays out', () => {
     ['very many keys', many(300, (key) => ({ [key]: 1 }))],
     ['the keys of a map', [{ map: { secret: 'x' } }]],
     ['an enum that is none', many(60, (state) => ({ state }))],
+    ...[
+      'spotify:user:secret',
+      'secret:6rqhFgbbKwnb9MLmUQDhG6',
+      'secret-0abcd1234efgh5678',
+      'secret_dQw4w9WgXcQ',
+      'secret_live_4eC39HqLyjWDarjtT1zdp7dc',
+    ].map((key) => [`the key ${key}`, [{ added: { [key]: 1 } }]]),
+    ['an address in an enum', [{ state: 'secret@example.com' }]],
+    ['text beside a number and a special word', [{ limit: 'secret 7' }]],
+    ['a discriminator that is free text', [{ ride: { kind: 'secret', wings: 2 } }]],
+    ['a tag that is an address', [{ pet: { kind: 'secret@example.com' } }]],
     ['a long value of an enum', [{ state: 'secret'.repeat(20) }]],
   ])('%s', async (_, bodies) => {
     const schema = object({
@@ -386,6 +466,9 @@ describe('data stays out', () => {
       n: { ...integer, maximum: 5 },
       state: ref('State'),
       map: { additionalProperties: integer },
+      limit: { anyOf: [{ type: 'string', enum: ['all'] }, integer] },
+      ride: { oneOf: [ref('Car'), ref('Boat')], discriminator },
+      pet: { oneOf: [ref('Cat'), ref('Dog')] },
     })
     const texts = bodies.map((body) => JSON.stringify(body))
     const { text, findings, document } = await corrected(
@@ -460,10 +543,45 @@ describe('matching', () => {
     ['/proxy/api/v9/pets/count', '/pets/count'],
     ['/v2/pets/7/photos/count', undefined],
     ['/v2/pets/7/photos', undefined],
+    ['/v2/teams/bob/count', undefined],
     ['data:text/plain,/v2/pets', undefined],
   ])('%s', async (url, operation) => {
     const { findings } = await surveyOf(document, [entry('null', { method: 'get', url })])
     expect(findings.list(false)[0]?.operation).toBe(operation)
+  })
+
+  const answering = (...templates) =>
+    Object.fromEntries(templates.map((path) => [path, { get: { responses: { 200: json(integer) } } }]))
+  const requests = (urls) => urls.map((url) => entry('null', { method: 'GET', url }))
+
+  test.each([
+    [{ schema: integer }, '-7', 'settings'],
+    [{ type: 'integer' }, '7', '7.5'],
+    [{ schema: { type: 'number' } }, '7.5', 'settings'],
+    [{ schema: ref('State') }, 'open', 'opened'],
+    [{ schema: { enum: ['a.b/c'] } }, 'a.b%2Fc', 'axb%2Fc'],
+    [{ schema: { oneOf: [integer, { const: 'me' }] } }, 'me', 'you'],
+    [{ schema: { type: ['integer', 'string'] } }, 'me', 'me/you'],
+  ])('the parameter %j takes %s, and not %s', async (parameter, taken, other) => {
+    const item = { ...answering('/')['/'], parameters: [{ name: 'id', in: 'path', ...parameter }] }
+    const typed = { openapi: '3.1.0', paths: { '/items/{id}': item }, components: { schemas } }
+    const compared = async (id) => (await surveyOf(typed, requests([`/items/${id}`]))).counts.compared
+    expect([await compared(taken), await compared(other)]).toEqual([1, 0])
+  })
+
+  test.each([
+    ['no base', ['/account', '/iam/bob/account'], { compared: 1, guessed: 0 }],
+    ["a proxy's", ['/api/account', '/api/tags', '/api/iam/bob/account'], { compared: 2, guessed: 2 }],
+    ['two bases', ['/v4/account', '/v4beta/account'], { compared: 2, guessed: 2 }],
+    ['one that a stray does not hide', ['/tags', '/api/account', '/api/tags'], { compared: 3, guessed: 2 }],
+  ])('the traffic shows its base path, in any order: %s', async (_, urls, expected) => {
+    const bare = { openapi: '3.0.3', paths: answering('/account', '/tags') }
+    for (const order of [urls, [...urls].reverse()])
+      expect((await surveyOf(bare, requests(order))).counts).toMatchObject({
+        ...expected,
+        read: urls.length,
+        noOperation: urls.length - expected.compared,
+      })
   })
 
   test('of operations that share a path, the one that fits', async () => {
@@ -476,8 +594,8 @@ describe('matching', () => {
     const { findings } = await surveyOf({ openapi: '3.0.3', paths: twins, components: { schemas } }, [
       entry('{"kind":"dog"}'),
     ])
-    expect(findings.list(false).map(({ operation, place }) => [operation, place])).toEqual([
-      ['Dog', '$.bark'],
+    expect(findings.list(false).map(({ operation, place, guessed }) => [operation, place, guessed])).toEqual([
+      ['Dog', '$.bark', 1],
     ])
   })
 })

@@ -75,6 +75,14 @@ export function damaged(value, random, share) {
   return Object.fromEntries(entries.map(([key, item]) => [key, damaged(item, random, share)]))
 }
 
+function segmentFor(document, owners, name) {
+  const parameter = owners
+    .flatMap((owner) => followed(document, owner).parameters ?? [])
+    .map((each) => followed(document, each))
+    .findLast((each) => each.in === 'path' && each.name === name)
+  return followed(document, parameter?.schema ?? parameter)?.enum?.[0] ?? '1'
+}
+
 /** Each has the `method`, the `template` and a `url` of its operation, a `status` and a `body`. */
 export function responsesFor(document, random, share) {
   return Object.entries(document.paths ?? {}).flatMap(([template, item]) =>
@@ -92,7 +100,7 @@ export function responsesFor(document, random, share) {
             ...examples.filter((each) => typeof each === 'object'),
             valueFor(document, medium.schema, random),
           ]
-          const url = `https://example.test${document.basePath ?? ''}${template.replace(/\{[^}]*\}/g, 'x1')}`
+          const url = `https://example.test${document.basePath ?? ''}${template.replace(/\{([^}]*)\}/g, (_, name) => segmentFor(document, [item, operation], name))}`
           return bodies.map((body) => ({
             method: method.toUpperCase(),
             template,

@@ -54,7 +54,7 @@ export function surveyOf(document, entries) {
   async function* recordings() {
     for await (const result of readHar([Buffer.from(harOf(entries))] as never)) yield orThrow(result)
   }
-  return survey(new Contract(document, undefined), recordings())
+  return survey(new Contract(document, undefined), recordings)
 }
 
 export const endpointsOf = (document) =>

@@ -23,10 +23,18 @@ export type Kind =
   | 'format'
   /** `schemas` are the keywords that the value breaks. */
   | 'constraint'
-  /** `schemas` holds the `oneOf` or `anyOf` in which no member has the object's tag. */
+  /** `schemas` holds the `oneOf` or `anyOf` in which no member has the object's tag. With `rivals`, its place. */
   | 'unknown_variant'
   /** The client loses something, and no one schema is at fault. */
   | 'unreadable'
+
+/** An object with a word that its enum lacks. If that is a tag, the object is of another schema. */
+export interface Suspect {
+  readonly object: unknown
+  readonly place: readonly Located[]
+  readonly key: string
+  readonly tag: Departure
+}
 
 export interface Departure {
   readonly kind: Kind
@@ -43,6 +51,12 @@ export interface Departure {
   readonly isStranger?: boolean
   /** The client reads it, though under another key or as no value. */
   readonly isSpelling?: boolean
+  /** The value or the tag is no word of an enum, so it is not shown or listed. */
+  readonly isData?: boolean
+  /** The objects around it, outermost first, each with the number of steps of `path` that lie inside it. */
+  readonly suspects?: readonly { readonly suspect: Suspect; readonly depth: number }[]
+  /** For an object that stands in no union: the members of others, from which its tag keeps it apart. */
+  readonly rivals?: readonly Located[]
 }
 
 export const hasDrift = (departures: readonly Departure[]): boolean =>

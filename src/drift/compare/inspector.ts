@@ -9,8 +9,9 @@ import type { Plan, StructPlan } from '../../plan/plan.js'
 import { child, type Located } from '../../schema/document.js'
 import { originOfRule, schemasOfPlan } from '../../schema/origins.js'
 import { NOTHING } from '../../schema/translation.js'
+import { isDataAmong } from '../data-like.js'
 import type { Codecs } from './codecs.js'
-import { EACH, hasDrift, typeOf, type Departure, type Path } from './departure.js'
+import { EACH, hasDrift, typeOf, type Departure, type Path, type Suspect } from './departure.js'
 import { inspectUnion } from './unions.js'
 
 type Of<K extends Plan['kind']> = Plan & { readonly kind: K }
@@ -34,6 +35,23 @@ const otherValues = (plan: Plan): Located[] =>
 
 function misfit(plan: Plan, value: unknown, place: Place): Departure[] {
   return [{ kind: value === null ? 'null' : 'type', path: [], schemas: place, value, plan }]
+}
+
+/** Marks all departures of an object that may have another's tag. */
+function withSuspects(departures: Departure[], object: unknown, place: Place): Departure[] {
+  const suspects = departures.flatMap((tag): Suspect | [] => {
+    const { kind, path, value, isSpelling } = tag
+    const isWord = kind === 'unknown_value' && typeof value === 'string' && !isSpelling
+    return isWord && path.length === 1 && path[0] !== EACH ? { object, place, key: path[0], tag } : []
+  })
+  if (suspects.length === 0 || place.length === 0) return departures
+  return departures.map((each) => ({
+    ...each,
+    suspects: [
+      ...suspects.map((suspect) => ({ suspect, depth: each.path.length })),
+      ...(each.suspects ?? []),
+    ],
+  }))
 }
 
 const matchers = new WeakMap<StructPlan, KeyMatcher>()
@@ -133,8 +151,10 @@ export class Inspector {
 
   private scalar(plan: Plan, value: unknown, place: Place): Departure[] {
     const type = typeOf(value)
-    if (plan.kind === 'enumOf' && plan.values.some((each) => typeof each === type))
-      return [{ kind: 'unknown_value', path: [], schemas: place, value, plan }]
+    if (plan.kind === 'enumOf' && plan.values.some((each) => typeof each === type)) {
+      const isData = isDataAmong(plan.values, value)
+      return [{ kind: 'unknown_value', path: [], schemas: place, value, plan, isData }]
+    }
     const isOwnType =
       plan.kind === 'lenientDate' || plan.kind === 'around'
         ? type === 'string'
@@ -176,9 +196,10 @@ export class Inspector {
     const isStranger =
       (Array.isArray(value) || members.keys.length > 0) &&
       matcherOf(plan).match(members.keys).isBlank &&
-      plan.fields.length > 1 &&
       departures.some(({ kind }) => kind === 'missing')
-    return isStranger ? [{ ...misfit(plan, value, place)[0], isStranger: !Array.isArray(value) }] : departures
+    return isStranger
+      ? [{ ...misfit(plan, value, place)[0], isStranger: !Array.isArray(value) }]
+      : withSuspects(departures, value, place)
   }
 
   private fields(plan: StructPlan, { keys, values }: Members): Departure[] {

@@ -7,6 +7,7 @@ import type { Plan } from '../../plan/plan.js'
 import { child, type Located } from '../../schema/document.js'
 import { choiceOfPlan, schemasOfPlan } from '../../schema/origins.js'
 import { resolved } from '../../schema/unions.js'
+import { isPlainWord } from '../data-like.js'
 import type { Codecs } from './codecs.js'
 import { hasDrift, type Departure } from './departure.js'
 
@@ -74,6 +75,28 @@ function takenMember(codecs: Codecs, members: readonly Plan[], value: unknown): 
   return leastBy(readings, ({ verdict }) => verdict.stripped * Cost.Type + verdict.coercions)?.member
 }
 
+/** True where the object lacks what the member requires, and half of its keys beside the tag are new to it. */
+function isOtherKind(departures: readonly Departure[], { keys }: Members): boolean {
+  const countOf = (wanted: Departure['kind']): number =>
+    departures.filter(({ kind, path }) => kind === wanted && path.length === 0).length
+  return countOf('missing') > 0 && countOf('unknown_key') * 2 >= Math.max(1, keys.length - 1)
+}
+
+/** Beside a number or a date, an enum lists a few special words, and other text is that member's data. */
+function besideScalars(departure: Departure, members: readonly Plan[]): Departure {
+  const { kind, path, value } = departure
+  if (kind !== 'unknown_value' || path.length > 0 || isPlainWord(value)) return departure
+  const isOpen = (member: Plan): boolean =>
+    !['enumOf', 'struct', 'record', 'array', 'tuple', 'jbool'].includes(resolved(member).kind)
+  return members.some(isOpen) ? { ...departure, isData: true } : departure
+}
+
+/** A union with a tag has chosen the member, so no other key of the object is one. */
+const cleared = (departure: Departure, object: unknown): Departure =>
+  departure.suspects
+    ? { ...departure, suspects: departure.suspects.filter(({ suspect }) => suspect.object !== object) }
+    : departure
+
 export function inspectUnion(
   inspector: Inspecting,
   union: Union,
@@ -83,9 +106,11 @@ export function inspectUnion(
   const { codecs } = inspector
   const verdict = codecs.judge(union, value)
   if (!verdict.isLossy && !verdict.isRespelled) return []
-  const inspect = (member: Plan | undefined): Departure[] =>
-    member ? inspector.inspect(member, value, place) : []
   const tagKey = 'key' in union ? union.key : undefined
+  const inspect = (member: Plan | undefined): Departure[] =>
+    (member ? inspector.inspect(member, value, place) : []).map((each) =>
+      besideScalars(tagKey === undefined ? each : cleared(each, value), union.items),
+    )
   const sentAt = (key: string | undefined): unknown =>
     value instanceof Members && key !== undefined ? value.values[value.keys.indexOf(key)] : undefined
   const tag = sentAt(tagKey)
@@ -108,10 +133,16 @@ export function inspectUnion(
     .flatMap((each) => (isWrongTag(each, tagKey) ? each.path[0]! : []))
     .sort()
     .find((key) => all.filter((departures) => hasWrongTag(departures, key)).length > 1)
-  const key = sharedTag ?? (union.kind === 'discriminated' && verdict.value === FAILED ? tagKey : undefined)
+  // A discriminator that no enum holds is free text: its value alone shows no new member.
+  const isNewKind =
+    union.kind === 'discriminated' &&
+    verdict.value === FAILED &&
+    value instanceof Members &&
+    (hasWrongTag(closest, tagKey) || isOtherKind(closest, value))
+  const key = sharedTag ?? (isNewKind ? tagKey : undefined)
   const choice = choiceOfPlan.get(union)
   if (typeof sentAt(key) !== 'string' || !choice || choice.keyword === 'allOf') return closest
-  return [
-    { kind: 'unknown_variant', path: [], schemas: [child(choice.owner, choice.keyword)], key: key!, value },
-  ]
+  const isData = !closest.some((each) => each.path[0] === key && isWrongTag(each, tagKey) && !each.isData)
+  const schemas = [child(choice.owner, choice.keyword)]
+  return [{ kind: 'unknown_variant', path: [], schemas, key: key!, value, isData }]
 }

@@ -2,6 +2,7 @@
 import { describe } from '../../../codecs/core/issue.js'
 import type { JsonValue } from '../../../codecs/core/json-value.js'
 import { child, children, keyOf, keywordsOf, pointerOf, type Located } from '../../schema/document.js'
+import { referenceOf } from '../../schema/references.js'
 import { CHOICE_KEYWORDS } from '../../schema/tags.js'
 import type { Choice, Fault } from '../faults.js'
 import { inOrder } from '../findings.js'
@@ -9,8 +10,9 @@ import type { Outline } from '../outline.js'
 import { membersSchema, type Schema } from './dialect.js'
 import type { Reason } from './draft.js'
 import { allowFractions } from './mend-scalars.js'
-import { mendTypes } from './mend-types.js'
+import { mendTypes, withRequiredKey } from './mend-types.js'
 import { because, parentOf, type Mending } from './mending.js'
+import { allowType } from './widen.js'
 
 function choicesIn(schema: Located): JsonValue[] | undefined {
   const { const: only, enum: list } = keywordsOf(schema)
@@ -60,33 +62,60 @@ export function mendValues(mending: Mending, fault: Fault): void {
   }
 }
 
+/** Without a `tag`, the key holds any string, and another key has to tell the member from a broken one. */
+function variantOf({ dialect }: Mending, key: string, outline: Outline, tag?: Choice): Schema {
+  const { properties, ...more } = membersSchema(outline, dialect, false)
+  const own: Schema = tag === undefined ? { type: 'string' } : { type: 'string', enum: [tag] }
+  const variant = {
+    type: 'object',
+    required: [key],
+    properties: { ...(properties as Schema), [key]: own },
+    ...more,
+  }
+  return tag === undefined ? withRequiredKey(variant, outline) : variant
+}
+
+/** The member of another union that has the tag, if what came has the keys that it requires. */
+function rivalWith(
+  mending: Mending,
+  { rivals, key }: Fault,
+  tag: Choice,
+  outline: Outline,
+): Schema | undefined {
+  const { draft, references } = mending
+  const fits = (rival: Located): boolean => {
+    const parts = references.expand([rival])
+    const tags = references.expand(parts.map((part) => child(child(part, 'properties'), key!)))
+    const required = parts.flatMap((part) => children(child(part, 'required')))
+    return (
+      draft.schemaAt(rival) !== undefined &&
+      tags.some((list) => choicesIn(list)?.includes(tag)) &&
+      required.every(({ value }) => outline.named.get(String(value))?.count === outline.objects)
+    )
+  }
+  const rival = rivals?.map((each) => references.targetOf(each) ?? each).find(fits)
+  return rival && { $ref: referenceOf(pointerOf(rival)) }
+}
+
 export function mendVariants(mending: Mending, fault: Fault): void {
   const { draft, dialect, references } = mending
-  const [list] = fault.schemas
+  const { schemas, rivals, choices } = fault
   const key = fault.key!
+  const [list] = schemas
   const owner = { ...parentOf(list), value: draft.schemaAt(parentOf(list)) }
-  const inherited = references.expand([owner]).map((part) => child(child(part, 'properties'), key))
-  const add = (tag: Schema, outline: Outline, reason: Reason): void => {
-    const { properties, ...more } = membersSchema(outline, dialect, false)
-    const variant = {
-      type: 'object',
-      required: [key],
-      properties: { ...(properties as Schema), [key]: tag },
-      ...more,
-    }
-    draft.append(owner, keyOf(list), variant, reason)
+  const inherited = rivals
+    ? []
+    : references.expand([owner]).map((part) => child(child(part, 'properties'), key))
+  const add = (variant: Schema, reason: Reason): void => {
+    if (rivals) for (const place of schemas) allowType(draft, dialect, place, variant, reason)
+    else draft.append(owner, keyOf(list), variant, reason)
   }
-  if (!fault.choices)
-    return add(
-      { type: 'string' },
-      fault.outline,
-      because(fault, `Objects with many values of ${describe(key)} came`),
-    )
-  for (const tag of inOrder(fault.choices.keys())) {
-    const reason = because(fault, `Sent with a ${describe(key)} that no member has`, {
-      subject: describe(tag),
-    })
+  const text = `Sent with a ${describe(key)} that ${rivals ? 'belongs to another schema' : 'no member has'}`
+  if (!choices) return add(variantOf(mending, key, fault.outline), because(fault, text))
+  for (const tag of inOrder(choices.keys())) {
+    const reason = because(fault, text, { subject: describe(tag) })
+    const outline = choices.get(tag)!
     for (const each of listsAgainst(mending, inherited, tag)) allowValue(mending, each, tag, reason)
-    add({ type: 'string', enum: [tag] }, fault.choices.get(tag)!, reason)
+    add(rivalWith(mending, fault, tag, outline) ?? variantOf(mending, key, outline, tag), reason)
   }
 }

@@ -8,9 +8,12 @@ import { because, type Mending } from './mending.js'
 import { allowNull, allowType } from './widen.js'
 
 /** Beside a record, an object that requires nothing would read every broken record as `{}`. */
-function withRequiredKey(addition: Schema, { named, objects }: Outline): Schema {
-  const key = Object.keys(addition.properties ?? {}).find((each) => named.get(each)!.count === objects)
-  return key === undefined ? addition : { ...addition, required: [key] }
+export function withRequiredKey(addition: Schema, { named, objects }: Outline): Schema {
+  const required = (addition.required ?? []) as string[]
+  const key = Object.keys(addition.properties ?? {}).find(
+    (each) => !required.includes(each) && named.get(each)?.count === objects,
+  )
+  return key === undefined ? addition : { ...addition, required: [...required, key] }
 }
 
 /** One item in the place of a list, or a list in the place of one, has a schema already. */

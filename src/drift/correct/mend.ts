@@ -23,8 +23,10 @@ const MENDERS: Partial<Record<Kind, (mending: Mending, fault: Fault) => void>> =
 /** These may move a schema, and with it the places that other faults name. */
 const MOVING: readonly Kind[] = ['null', 'placeholder', 'type']
 
-const depthOf = ({ kind, schemas }: Fault): number =>
-  MOVING.includes(kind) ? Math.max(0, ...schemas.map(({ path }) => path.length)) : Number.MAX_SAFE_INTEGER
+const depthOf = ({ kind, schemas, rivals }: Fault): number =>
+  MOVING.includes(kind) || rivals
+    ? Math.max(0, ...schemas.map(({ path }) => path.length))
+    : Number.MAX_SAFE_INTEGER
 
 export function mend(mending: Mending, faults: readonly Fault[]): void {
   const deepestFirst = withSharedTypes(faults, mending.references).sort((a, b) => depthOf(b) - depthOf(a))

@@ -5,6 +5,16 @@ import type { Api } from '../../schema/openapi/api.js'
 import { operationsOf, type Found } from '../../schema/openapi/endpoints.js'
 import { placedIn } from '../../schema/openapi/parameters.js'
 import { unescaped } from '../../schema/references.js'
+import { patternOf } from './parameter-pattern.js'
+
+export interface Match {
+  /** More than one where their templates differ only in names, or after a `#`. */
+  readonly operations: Found[]
+  /** What the URL has before the template. It may hold data, so it is never shown. */
+  readonly base: string
+  /** The document names the base. */
+  readonly isDeclared: boolean
+}
 
 interface Route {
   readonly operation: Found
@@ -36,17 +46,23 @@ function routeOf(api: Api, operation: Found): Route {
   const parameters = [operation.item, operation.at]
     .flatMap((owner) => children(child(owner, 'parameters')))
     .map((each) => api.source.references.targetOf(each) ?? each)
-  const spans = (name: string): boolean =>
-    SPANNING_NAME.test(name) ||
-    placedIn(parameters, 'path')
-      .map(keywordsOf)
-      .some((each) => each.name === name && (each['x-multi-segment'] === true || each.allowReserved === true))
+  const declared = (name: string): Located | undefined =>
+    placedIn(parameters, 'path').findLast((each) => keywordsOf(each).name === name)
+  const spans = (name: string): boolean => {
+    const parameter = declared(name)
+    const keywords = parameter && keywordsOf(parameter)
+    return (
+      SPANNING_NAME.test(name) || keywords?.['x-multi-segment'] === true || keywords?.allowReserved === true
+    )
+  }
+  const sourceOf = (piece: string): string =>
+    PARAMETER.test(piece) ? patternOf(api.source.references, declared(piece.slice(1, -1))) : escaped(piece)
   const segments = segmentsOf(path).map((segment, index, all) => {
     const pieces = segment.split(PARAMETER).filter(Boolean)
     const names = pieces.filter((piece) => PARAMETER.test(piece)).map((piece) => piece.slice(1, -1))
     if (names.length === pieces.length && names.some(spans))
       return { rank: 1, source: index === all.length - 1 ? '(?:/.+)?' : '/.+' }
-    const source = pieces.map((piece) => (PARAMETER.test(piece) ? '[^/]+' : escaped(piece))).join('')
+    const source = pieces.map(sourceOf).join('')
     return { rank: names.length === 0 ? 4 : names.length < pieces.length ? 3 : 2, source: `/${source}` }
   })
   return {
@@ -85,11 +101,15 @@ export class Router {
     this.bases = new Set(bases.map((base) => joined(segmentsOf(base))))
   }
 
-  /** More than one where their templates differ only in names, or after a `#`. */
   match(method: string, address: string): Found[] {
-    if (!URL.canParse(address, 'http://host')) return []
+    return this.locate(method, address)?.operations ?? []
+  }
+
+  /** Only the rest of the traffic shows whether a base that is not declared is one. */
+  locate(method: string, address: string): Match | undefined {
+    if (!URL.canParse(address, 'http://host')) return undefined
     const url = new URL(address, 'http://host')
-    if (!/^https?:$/.test(url.protocol)) return []
+    if (!/^https?:$/.test(url.protocol)) return undefined
     const segments = segmentsOf(url.pathname)
     const routes = this.routes.filter(
       ({ operation, query }) =>
@@ -102,20 +122,26 @@ export class Router {
     )
     const starts = [...segments.keys(), segments.length]
     const declared = starts.filter((start) => this.bases.has(joined(segments.slice(0, start)))).reverse()
-    for (const start of [...declared, ...starts]) {
+    const under = (start: number, candidates: readonly Route[]): Match | undefined => {
       const rest = joined(segments.slice(start))
-      const isDeclared = declared.includes(start)
-      const found = routes.filter(
-        ({ pattern, hasLiteral }) => (isDeclared || hasLiteral) && pattern.test(rest),
-      )
-      if (found.length > 0)
-        return isDeclared || !this.holdsPath(segments.slice(0, start)) ? best(found, url) : []
+      const found = candidates.filter(({ pattern }) => pattern.test(rest))
+      if (found.length === 0) return undefined
+      const base = joined(segments.slice(0, start))
+      return { operations: best(found, url), base, isDeclared: declared.includes(start) }
+    }
+    for (const start of declared) {
+      const match = under(start, routes)
+      if (match) return match
+    }
+    // What follows the document's own base is a path that it lacks. Every URL starts with an empty base.
+    const ownBase = declared.findLast((start) => start > 0)
+    const withLiteral = routes.filter(({ hasLiteral }) => hasLiteral)
+    for (const start of starts.slice(0, ownBase)) {
+      const match = under(start, withLiteral)
+      if (match) return this.holdsPath(segments.slice(0, start)) ? undefined : match
     }
     // A template with no literal would match under any base, so it is tried with none, and last.
-    return best(
-      routes.filter(({ pattern }) => pattern.test(joined(segments))),
-      url,
-    )
+    return ownBase === undefined ? under(0, routes) : undefined
   }
 
   /** True for what is no base path, but a resource: `/pets/7/photos/count` is not `/count`. */
