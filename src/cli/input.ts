@@ -77,7 +77,7 @@ export class Input {
       this.copy = copy
       this.size = this.progress
     } catch (error) {
-      throw refusal(`copy ${this.label} to ${tmpdir()} (set TMPDIR, or give --codec)`, error)
+      throw refusal(`copy ${this.label} to ${tmpdir()} (set TMPDIR, or name a file in place of the pipe)`, error)
     }
   }
 

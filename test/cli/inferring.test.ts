@@ -89,7 +89,7 @@ slowTest.each([
 slowTest.each([
   ['people[*].prizes', '{"people":[{"prizes":[1]},{},{"prizes":null},{"prizes":[2,3]}]}'],
   ['[].rows', '{"a":{"rows":[1,2]},"b":{"rows":[3]}}'],
-  ['data[*]', '{"data":{"x":1,"y":[2,3]}}'],
+  ['data[*]', '{"data":{"x":[1],"y":[2,3]}}'],
 ])('--at %s', (path, input) =>
   expect(folderWith().run(`clean --at ${path}`, input).stdout).toBe(lines(1, 2, 3)),
 )

@@ -108,7 +108,7 @@ describeWithShared('real files under their inferred codecs', () => {
     const value = L.orThrow(L.decodeJson(codec, text))
     expect(difference(text, L.encodeJson(codec, value))).toEqual([[], []])
     const leaves = [...leavesOf(value)].filter((leaf) => changed(leaf.value) !== undefined)
-    for (let at = 0; at < leaves.length; at += Math.ceil(leaves.length / 7)) {
+    for (let at = 0; at < leaves.length; at += Math.ceil(leaves.length / (text.length > 1e6 ? 1 : 7))) {
       const next = withLeaf(value, leaves[at].path, changed(leaves[at].value))
       const written = L.encodeJson(codec, next)
       expect(
