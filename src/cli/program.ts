@@ -178,7 +178,7 @@ export function program(): Command {
   root
     .command('drift')
     .description('show where recorded responses depart from an OpenAPI document')
-    .argument('<document>', 'OpenAPI 2.0, 3.0 or 3.1, in JSON or YAML')
+    .argument('<document>', 'OpenAPI 2.0 to 3.2, in JSON or YAML')
     .argument('<traffic...>', 'HAR files, gzipped or not (- for standard input)')
     .option('--out <file>', 'write an overlay that corrects the document; it goes after any --overlay')
     .addOption(overlay())

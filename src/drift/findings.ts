@@ -199,7 +199,7 @@ export class Findings {
         } = row
         return {
           operation: operation.id,
-          method: operation.method.toUpperCase(),
+          method: operation.method,
           path: operation.template,
           status,
           place: `$${path.map((step) => (step === EACH ? '[*]' : formatKey(step))).join('')}`,

@@ -4,15 +4,16 @@ import { left, type Failure } from '../failure/failure.js'
 import { syntaxFailure } from '../failure/syntax-failure.js'
 import { transportFailure } from '../failure/transport-failure.js'
 import { isBlank } from './decode-body.js'
-import { EventSplitter, type EventData } from './event-splitter.js'
+import { EventSplitter, type EventData, type ServerEvent } from './event-splitter.js'
 
 type Item = Either<Failure & { readonly record: number; readonly raw?: string }, unknown>
 
 export interface EventOptions {
-  readonly read: (data: Uint8Array) => Either<Failure, unknown>
+  readonly read: (event: ServerEvent) => Either<Failure, unknown>
   readonly maxBytes: number
   /** The data that closes the stream. */
   readonly end: string | undefined
+  readonly endOptional: boolean
   /** An event with no content is a heartbeat, unless its data is read as text. */
   readonly keepsBlank: boolean
 }
@@ -24,29 +25,33 @@ const stopped = (where: string): Failure => transportFailure('the stream stopped
 /** A bad event costs only itself. Leaving the loop closes the source. */
 export async function* decodeEvents(
   source: AsyncIterable<Uint8Array | string>,
-  { read, maxBytes, end, keepsBlank }: EventOptions,
+  { read, maxBytes, end, endOptional, keepsBlank }: EventOptions,
 ): AsyncGenerator<Item, void> {
   const splitter = new EventSplitter(maxBytes)
   const decoder = new TextDecoder()
-  const isEnd = (data: EventData): boolean =>
-    end !== undefined && data !== 'oversize' && decoder.decode(data).trim() === end.trim()
-  const counts = (data: EventData): boolean => data === 'oversize' || keepsBlank || !isBlank(data)
+  const isEnd = (event: EventData): boolean =>
+    end !== undefined && event !== 'oversize' && decoder.decode(event.data).trim() === end.trim()
+  const counts = (event: EventData): boolean => event === 'oversize' || keepsBlank || !isBlank(event.data)
   let record = 0
 
-  function itemOf(data: EventData): Item {
+  function itemOf(event: EventData): Item {
     const message = `the event is over ${maxBytes} bytes (raise maxBytes)`
-    if (data === 'oversize') return left({ _tag: 'LimitFailure', message, limit: 'maxBytes', record })
-    const result = read(data)
-    return result._tag === 'Right' ? result : left({ ...result.left, record, raw: decoder.decode(data) })
+    if (event === 'oversize') return left({ _tag: 'LimitFailure', message, limit: 'maxBytes', record })
+    const result = read(event)
+    return result._tag === 'Right'
+      ? result
+      : left({ ...result.left, record, raw: decoder.decode(event.data) })
   }
 
   let last: Item | undefined
   try {
     for await (const chunk of source) {
-      for (const data of splitter.push(typeof chunk === 'string' ? new TextEncoder().encode(chunk) : chunk)) {
-        if (isEnd(data)) return
-        if (!counts(data)) continue
-        yield (last = itemOf(data))
+      for (const event of splitter.push(
+        typeof chunk === 'string' ? new TextEncoder().encode(chunk) : chunk,
+      )) {
+        if (isEnd(event)) return
+        if (!counts(event)) continue
+        yield (last = itemOf(event))
         record++
       }
     }
@@ -57,11 +62,15 @@ export async function* decodeEvents(
   const unfinished = splitter.end()
   if (unfinished && isEnd(unfinished)) return
   if (unfinished && counts(unfinished)) {
-    const raw = unfinished === 'oversize' ? {} : { raw: decoder.decode(unfinished) }
+    const raw = unfinished === 'oversize' ? {} : { raw: decoder.decode(unfinished.data) }
     yield left({ ...stopped('its last event lacks the blank line, and may be cut'), record, ...raw })
   } else if (!last && splitter.sawOtherText) {
     yield left({ ...syntaxFailure(NO_EVENTS, { line: 1, column: 1 }), record })
-  } else if (end !== undefined && !(last?._tag === 'Left' && last.left._tag === 'UpstreamFailure')) {
+  } else if (
+    end !== undefined &&
+    !endOptional &&
+    !(last?._tag === 'Left' && last.left._tag === 'UpstreamFailure')
+  ) {
     yield left({ ...stopped(`its end, ${end}, never came`), record })
   }
 }

@@ -2,8 +2,14 @@
 // The parser gets one character for each byte, so the limit counts bytes, and the reader of the data sees invalid ones.
 import { createParser } from 'eventsource-parser'
 
-/** The data of an event, or the mark of one over the limit. */
-export type EventData = Uint8Array | 'oversize'
+export interface ServerEvent {
+  readonly data: Uint8Array
+  readonly event: string | undefined
+  readonly id: string | undefined
+}
+
+/** An event, or the mark of one over the limit. */
+export type EventData = ServerEvent | 'oversize'
 
 const BOM = '\xef\xbb\xbf'
 
@@ -26,6 +32,9 @@ function bytesOf(text: string): Uint8Array {
   return bytes
 }
 
+const fieldText = (field: string | undefined): string | undefined =>
+  field && new TextDecoder().decode(bytesOf(field))
+
 export class EventSplitter {
   /** True after a line that is neither a field of an event nor a comment. */
   sawOtherText = false
@@ -39,7 +48,12 @@ export class EventSplitter {
   constructor(maxBytes: number) {
     this.#parser = createParser({
       maxBufferSize: maxBytes + ROOM_FOR_A_LINE,
-      onEvent: ({ data }) => this.#found.push(data.length > maxBytes ? 'oversize' : bytesOf(data)),
+      onEvent: ({ data, event, id }) =>
+        this.#found.push(
+          data.length > maxBytes
+            ? 'oversize'
+            : { data: bytesOf(data), event: fieldText(event), id: fieldText(id) },
+        ),
       onError: ({ type }) => {
         if (type === 'unknown-field') this.sawOtherText = true
         if (type !== 'max-buffer-size-exceeded') return

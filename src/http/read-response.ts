@@ -5,6 +5,7 @@ import { decodeValue } from '../decode/decode-value.js'
 import type { JsonOptions } from '../decode/options.js'
 import {
   left,
+  right,
   tooLarge,
   type HttpFailure,
   type JsonFailure,
@@ -23,7 +24,7 @@ export const MAX_ERROR_BODY_BYTES = 64 * 1024
 /** What a client adds to the reading of a response. */
 export interface Call {
   readonly signal?: AbortSignal
-  readonly as?: 'json' | 'text' | 'bytes' | undefined
+  readonly as?: 'json' | 'text' | 'bytes' | 'nothing' | undefined
   readonly isHead?: boolean
   /** What an `HttpFailure` says beside its status. */
   readonly remark?: string | undefined
@@ -90,6 +91,7 @@ function resultOf<A, O>(
     )
   if (body.end === 'limit') return left(tooLarge(options.maxBytes))
   if (body.end === 'broken') return left(brokenBody(body.cause))
+  if (as === 'nothing') return right(undefined as A)
   const isCut = body.bytes.length === 0 && !isHead && isCutToNothing(response)
   const result = decodeAs(as, codec, body.bytes, response.headers.get('content-type'), options)
   // In doubt, an empty body may still be no value, but never a default.

@@ -389,7 +389,11 @@ test('the schema is the one that the client uses for the status', async () => {
     document,
     sent.map(([status, text]) => entry(text, { status })),
   )
-  expect(findings.map(({ status, place }) => `${status} ${place}`)).toEqual(['201 $.n', '500 $.message'])
+  expect(findings.map(({ status, place }) => `${status} ${place}`)).toEqual([
+    '200 $',
+    '201 $.n',
+    '500 $.message',
+  ])
   expect([counts.noSchema, left]).toEqual([2, []])
 })
 
@@ -433,6 +437,23 @@ test.each(['ipv4ToIpv6', 'sha256Base64', 'x509v3Extensions', 'oauth2ClientId', '
     expect(findings.list(false)[0].place).toContain(key)
   },
 )
+
+test('statuses with equal schemas are corrected where each has its own, and the client then reads them', async () => {
+  const counted = () => json(object({ n: integer }, ['n']))
+  const responses = { 200: counted(), 201: counted(), 202: { content: { 'text/plain': { schema: string } } } }
+  const document = {
+    openapi: '3.2.0',
+    paths: { '/it': { additionalOperations: { COPY: { operationId: 'it', responses } } } },
+  }
+  const sent = [201, 202].map((status) => entry('{"n":null}', { method: 'COPY', status }))
+  const { findings, counts, left, document: mended } = await corrected(document, sent)
+  expect(findings.map(({ method, status, place }) => `${method} ${status} ${place}`)).toEqual([
+    'COPY 201 $.n',
+  ])
+  expect([counts.noSchema, left]).toEqual([1, []])
+  expect(lossesOf(endpointsOf(mended).it.byStatus[201].response, '{"n":null}')).toEqual([])
+  expect(lossesOf(endpointsOf(mended).it.byStatus[200].response, '{"n":null}')).not.toEqual([])
+})
 
 describe('data stays out', () => {
   const many = (count, make) => Array.from({ length: count }, (_, index) => make(`secret${index}x`))

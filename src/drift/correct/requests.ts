@@ -12,6 +12,7 @@ import type { Dialect } from './dialect.js'
 const HOLDS_ONE = [
   'requestBody',
   'schema',
+  'itemSchema',
   'items',
   'additionalItems',
   'unevaluatedItems',

@@ -113,7 +113,7 @@ export class Router {
     const segments = segmentsOf(url.pathname)
     const routes = this.routes.filter(
       ({ operation, query }) =>
-        operation.method === method.toLowerCase() &&
+        operation.method.toUpperCase() === method.toUpperCase() &&
         query.every(
           ([key, value]) =>
             url.searchParams.has(key) &&

@@ -46,7 +46,7 @@ function secretTest({ showsQuery, base, endpoint }: Route, call: AnyCall): (para
   // A secret may also stand in an object that is written as JSON, or with commas.
   const partsOf = ([name, value]: Parameter): string[] => [
     ...name.split(/[[\]]/),
-    ...value.split(/[",]/).slice(0, -1),
+    ...value.split(/[",| =]/).slice(0, -1),
   ]
   return (parameter) =>
     isAmong(parameter, ofBase) ||
@@ -87,6 +87,9 @@ export function secretsOfCall(route: Route, call: AnyCall, transcript: Transcrip
 /** The query with its `?`, where messages may show it. It is the call's own, from before `beforeRequest`. */
 export function shownQuery(route: Route, call: AnyCall, { requests: [first] }: Transcript): string {
   if (!route.showsQuery || !first) return ''
+  const { query, queryAs = 'form' } = route.endpoint
+  // A query that is one value has no names by which a secret in it could be found.
+  if (query && queryAs !== 'form' && secretsOf(nodeOf(query)).length > 0) return ''
   const isSecret = secretTest(route, call)
   const ofBase = parametersOf(route.base.query)
   const pairs = queryOf(first)

@@ -7,6 +7,7 @@ import { keepResponse } from '../kept-response.js'
 import { readResponse, responseOptions, type Call } from '../read-response.js'
 import { until } from '../until.js'
 import { addressOf, shownUrl } from './base-url.js'
+import { errorCodecOf, successReading } from './by-status.js'
 import type { AnyCall } from './client-types.js'
 import { startDeadline, type Deadline } from './deadline.js'
 import { exchange, type Exchanged } from './exchange.js'
@@ -67,7 +68,7 @@ export class CallInProgress {
     const { call, link, transcript } = this
     try {
       const route = routeFor(this.route, call)
-      this.#path = fillPath(this.#path, call.params)
+      this.#path = fillPath(route.endpoint, call.params)
       const deadline = (this.deadline = startDeadline(route.timeoutMs, call.signal))
       const refresh = route.refresher?.forCall()
       const withHeaders = draftOutgoing(route, this.#path, call, this.#over.signal, link)
@@ -91,17 +92,14 @@ export class CallInProgress {
     }
   }
 
-  #readingOf({ ok }: Response, remark: string | undefined): Call {
+  #readingOf(response: Response, remark: string | undefined): Call {
     const { endpoint, options } = this.route
-    const errors = [
-      (ok && endpoint.errorOnSuccess === false ? undefined : endpoint.error) ?? [],
-      options.error ?? [],
-    ].flat()
+    const errors = [errorCodecOf(endpoint, response) ?? [], options.error ?? []].flat()
     const reportedIn: Call['reportedIn'] = (response, bytes) =>
       upstreamFailure(errors, response, bytes, responseOptions(options))
     return {
       signal: this.deadline!.signal,
-      as: endpoint.responseAs,
+      as: successReading(endpoint, response.status).as,
       isHead: this.#method === 'HEAD',
       remark,
       reportedIn: errors.length > 0 ? reportedIn : undefined,
@@ -146,7 +144,7 @@ export class CallInProgress {
 export async function runCall(route: Route, call: AnyCall, link = links.get(call)): Promise<Result> {
   const progress = new CallInProgress(route, call, link)
   const { result: read, response } = await progress.run((response, reading) =>
-    readResponse(route.endpoint.response, response, route.options, reading),
+    readResponse(successReading(route.endpoint, response.status).codec, response, route.options, reading),
   )
   progress.release()
   const result = read._tag === 'Left' ? left(progress.failed(read.left)) : read

@@ -6,6 +6,7 @@ import { cut, printable, SECRET } from '../../../codecs/core/issue.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
 import { decodeFailure, type Failure } from '../../failure/failure.js'
 import { asShown, shownPaths } from '../../failure/guarded.js'
+import { responseCodecsOf } from './by-status.js'
 import { secretsOfCall, shownQuery } from './call-secrets.js'
 import type { AnyCall } from './client-types.js'
 import { hiderOf } from './hide.js'
@@ -34,7 +35,9 @@ export function presenter(
   // `action=query` does not make a secret of the field `query`.
   const isField = (key: string): boolean =>
     endpoint.stream?.at?.includes(key) ||
-    [...reachableFrom(nodeOf(endpoint.response))].some((node) => knowsKey(factsOf(node), key))
+    responseCodecsOf(endpoint).some((codec) =>
+      [...reachableFrom(nodeOf(codec))].some((node) => knowsKey(factsOf(node), key)),
+    )
   const hideKey = (key: string): string => (hide(`"${key}"`) === `"${key}"` || isField(key) ? key : SECRET)
 
   function messageOf(failure: Failure): string {

@@ -12,7 +12,7 @@ export interface RetryPolicy {
 
 export const DEFAULT_RETRY: RetryPolicy = {
   limit: 2,
-  methods: ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS'],
+  methods: ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'QUERY'],
   statusCodes: [408, 429, 500, 502, 503, 504],
   upstreamErrors: false,
 }

@@ -1,12 +1,18 @@
 // A call whose response is read record by record.
 import type { Either } from 'fp-ts/lib/Either.js'
+import type * as t from 'io-ts'
+import { decodeValue } from '../../decode/decode-value.js'
+import type { JsonOptions } from '../../decode/options.js'
 import { left, right, type Failure, type UpstreamFailure } from '../../failure/failure.js'
+import { decodeText } from '../../json/bytes/encoding.js'
 import { decodeStream } from '../../stream/decode-stream.js'
 import { BodyCollector, discardBody, openBody } from '../body.js'
 import { decodeEvents } from '../decode-events.js'
+import type { ServerEvent } from '../event-splitter.js'
 import { bodyText, keepResponse } from '../kept-response.js'
 import { decodeAs, MAX_ERROR_BODY_BYTES, readResponse, responseOptions, type Call } from '../read-response.js'
 import { until } from '../until.js'
+import { successReading } from './by-status.js'
 import { CallInProgress } from './call.js'
 import type { AnyCall } from './client-types.js'
 import type { Deadline } from './deadline.js'
@@ -37,6 +43,22 @@ async function* chunksOf(
   }
 }
 
+const RECORD_SEPARATOR = 0x1e
+
+/** JSON cannot hold the separator, and a line break in its place makes a sequence of plain records. */
+async function* withoutSeparators(chunks: AsyncIterable<Uint8Array | string>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks)
+    yield (typeof chunk === 'string' ? new TextEncoder().encode(chunk) : chunk).map((byte) =>
+      byte === RECORD_SEPARATOR ? 0x0a : byte,
+    )
+}
+
+function decodeEnvelope(codec: t.Mixed, { event, id, data: bytes }: ServerEvent, options: JsonOptions): Item {
+  const data = decodeText(bytes, options.encoding ?? 'utf-8')
+  if (typeof data !== 'string') return left(data)
+  return decodeValue(codec, { event: event ?? 'message', ...(id !== undefined && { id }), data }, options)
+}
+
 function recordsOf(
   { endpoint, options: given }: Route,
   response: Response,
@@ -44,18 +66,26 @@ function recordsOf(
   { as, reportedIn }: Call,
 ): AsyncIterable<Item> {
   const options = responseOptions(given)
-  const { at, events, end } = endpoint.stream!
+  const { codec, stream } = successReading(endpoint, response.status)
+  const { at, events, end, endOptional = false, envelope = false, sequence } = stream!
   // No content is no list either.
   if (!events)
-    return decodeStream(endpoint.response, chunks, {
+    return decodeStream(codec, sequence ? withoutSeparators(chunks) : chunks, {
       ...options,
       at: response.status === 204 ? undefined : at,
     })
-  const read = (data: Uint8Array): Item => {
-    const reported = reportedIn?.(response, data)
-    return reported ? left(reported) : decodeAs(as, endpoint.response, data, null, options)
+  const read = (event: ServerEvent): Item => {
+    const reported = reportedIn?.(response, event.data)
+    if (reported) return left(reported)
+    return envelope ? decodeEnvelope(codec, event, options) : decodeAs(as, codec, event.data, null, options)
   }
-  return decodeEvents(chunks, { read, maxBytes: options.maxBytes, end, keepsBlank: as === 'text' })
+  const keepsBlank = as === 'text' || envelope
+  return decodeEvents(chunks, { read, maxBytes: options.maxBytes, end, endOptional, keepsBlank })
+}
+
+/** The records of a response that was read whole. */
+async function* listed(values: readonly unknown[]): AsyncGenerator<Item> {
+  yield* values.map((value) => right(value))
 }
 
 interface Opened {
@@ -75,7 +105,18 @@ async function open(
   reading: Call,
 ): Promise<Either<Failure, Opened>> {
   const { endpoint, options } = route
-  if (!response.ok) return readResponse(endpoint.response, response, options, reading)
+  const { codec, as, stream } = successReading(endpoint, response.status)
+  if (!response.ok || !stream) {
+    const whole = await readResponse(codec, response, options, reading)
+    if (whole._tag === 'Left') return whole
+    const records = listed(as === 'nothing' ? [] : [whole.right])
+    return right({
+      records,
+      first: await records.next(),
+      reported: () => undefined,
+      keep: (failure) => failure,
+    })
+  }
   const head = new BodyCollector(MAX_ERROR_BODY_BYTES)
   const keep: Opened['keep'] = (failure) =>
     keepResponse(failure, response, failure.raw ?? bodyText(response, head.finish('limit'), options.encoding))

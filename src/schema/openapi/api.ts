@@ -22,14 +22,15 @@ export interface Operation {
   readonly notes: string[]
 }
 
-export const isJsonType = (type: string): boolean =>
-  /^(?:[^;]*[/+]json|\*\/\*|application\/\*)\s*(?:;|$)/i.test(type)
-
-export const isTextType = (type: string): boolean =>
-  /^text\/|[/+](?:xml|yaml|x-ndjson|jsonl|javascript|graphql)\b/i.test(type)
+export const optionalUnless = (isRequired: unknown, inner: Plan): Plan =>
+  isRequired === true ? inner : { kind: 'optional', inner }
 
 export class Api {
   readonly isSwagger: boolean
+  /** Such as 3.1. */
+  readonly version: number
+  /** True where the schema, or one that it leads to, is that of a file. */
+  readonly holdsFile: (schema: Located) => boolean
   /** The named plans that operations have of their own. */
   readonly parts: NamedPlan[] = []
   private readonly translators: Record<Direction, JsonSchemaTranslator>
@@ -39,11 +40,12 @@ export class Api {
     readonly source: Source,
   ) {
     this.isSwagger = keywordsOf(root).swagger !== undefined
+    this.version = this.isSwagger ? 2 : parseFloat(String(keywordsOf(root).openapi))
     const isOneWay = markFinder(
       source.references,
       ({ readOnly, writeOnly }) => readOnly === true || writeOnly === true,
     )
-    const hasFile = markFinder(
+    this.holdsFile = markFinder(
       source.references,
       ({ format, type, contentMediaType }) =>
         format === 'binary' || type === 'file' || typeof contentMediaType === 'string',
@@ -54,7 +56,7 @@ export class Api {
       multipart: new JsonSchemaTranslator(
         source,
         'multipart',
-        (schema) => isOneWay(schema) || hasFile(schema),
+        (schema) => isOneWay(schema) || this.holdsFile(schema),
       ),
     }
   }

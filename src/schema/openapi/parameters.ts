@@ -1,31 +1,17 @@
-// The parameters of an operation: its path, its query, its headers, and in Swagger 2 its form.
-import { setOwn } from '../../../codecs/core/members.js'
-import type { ValueStyle } from '../../http/client/client-types.js'
+// The parameters of an operation, as the fields of its query, its headers, its path, and in Swagger 2 its form.
+import { describe } from '../../../codecs/core/issue.js'
+import type { QueryStyle, ValueStyle } from '../../http/client/client-types.js'
 import { createNamedPlan, type FieldPlan, type Plan, type PlanContext } from '../../plan/plan.js'
 import { data } from '../../plan/source/expression.js'
-import {
-  child,
-  children,
-  InvalidSchema,
-  keyOf,
-  keywordsOf,
-  pointerOf,
-  type Keywords,
-  type Located,
-} from '../document.js'
+import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from '../document.js'
 import { describeIn, named } from '../translation.js'
-import { isJsonType, type Api, type Direction, type Operation } from './api.js'
+import { optionalUnless, type Api, type Direction, type Operation } from './api.js'
+import { planCollection } from './collections.js'
+import { contentOf, isJsonType, type Medium } from './media.js'
+import { mayBeContainer, propertiesOf, layoutOf } from './layouts.js'
+import { addStyle, fitsExploded, headerStyleOf, queryStyleOf, type Styled, type Styles } from './styles.js'
 
-/** By name, the parameters that are not written as the table's default says. */
-export type Styles = Record<string, ValueStyle>
-
-const SEPARATORS: Partial<Record<string, string>> = {
-  spaceDelimited: ' ',
-  ssv: ' ',
-  pipeDelimited: '|',
-  pipes: '|',
-  tsv: '\t',
-}
+const PLACES = ['path', 'query', 'querystring', 'header', 'cookie', 'body', 'formData']
 
 /** In Swagger 2, a parameter is its own schema, but for these. */
 const OF_THE_PARAMETER = ['name', 'in', 'required', 'description', 'schema']
@@ -39,6 +25,11 @@ export function parametersOf(api: Api, owners: readonly Located[]): Located[] {
     const { name, in: place } = keywordsOf(parameter)
     if (typeof name !== 'string' || typeof place !== 'string')
       throw new InvalidSchema(parameter.path, 'a parameter needs a name and a place')
+    if (!PLACES.includes(place))
+      throw new InvalidSchema(
+        parameter.path,
+        `${describe(name)} is in ${describe(place)}, which is no place for a parameter`,
+      )
     byName.set(`${place} ${place === 'header' ? name.toLowerCase() : name}`, parameter)
   }
   return [...byName.values()]
@@ -47,149 +38,125 @@ export function parametersOf(api: Api, owners: readonly Located[]): Located[] {
 export const placedIn = (parameters: readonly Located[], place: string): Located[] =>
   parameters.filter((parameter) => keywordsOf(parameter).in === place)
 
-/** The template as a client takes it. What follows a `#` only tells operations apart, and is never sent. */
-export function pathOf(template: string, parameters: readonly Located[]): string {
-  const [path] = template.split('#')
-  return path.replace(
-    /\{\+?([^{}/]+?)[+*]?\}|(?<![\w}]):(?=[A-Za-z_])|[{}]/g,
-    (match, name: string | undefined, at: number) => {
-      if (name === undefined) return encodeURIComponent(match)
-      const own = keywordsOf(
-        placedIn(parameters, 'path').find((each) => keywordsOf(each).name === name) ?? {
-          value: {},
-          path: [],
-        },
-      )
-      const spans =
-        /^\{\+|[+*]\}$/.test(match) || own['x-multi-segment'] === true || own.allowReserved === true
-      const prefix =
-        own.style === 'matrix' ? `;${encodeURIComponent(name)}=` : own.style === 'label' ? '.' : ''
-      const isPlain =
-        /^[A-Za-z_]\w*$/.test(name) &&
-        !spans &&
-        !/\w/.test((path[at - 1] ?? '') + (path[at + match.length] ?? ''))
-      return prefix + (isPlain ? `:${name}` : `:{${name}${spans ? '+' : ''}}`)
-    },
-  )
+export interface Value extends Styled {
+  readonly schema: Located
+  /** Where the parameter has a `content` in place of a style. */
+  readonly medium: Medium | undefined
+  /** True for a property of an exploded object. */
+  readonly isMember?: boolean
 }
 
-/** True where a value, or an item of it, may be an object. */
-export function holdsObjects(api: Api, schema: Located): boolean {
-  const found = new Map([[pointerOf(schema), schema]])
-  for (const each of found.values())
-    for (const part of api.source.references.expand([each])) {
-      const { type, properties, additionalProperties } = keywordsOf(part)
-      if ([type].flat().includes('object') || properties || additionalProperties) return true
-      for (const inner of [
-        child(part, 'items'),
-        ...['oneOf', 'anyOf'].flatMap((key) => children(child(part, key))),
-      ])
-        if (inner.value !== undefined) found.set(pointerOf(inner), inner)
-    }
-  return false
+export function valueOf(api: Api, parameter: Located): Value {
+  const keywords = keywordsOf(parameter)
+  const [medium] = contentOf(api, parameter)
+  const own = Object.entries(keywords).filter(([name]) => !OF_THE_PARAMETER.includes(name))
+  const schema =
+    api.isSwagger && keywords.schema === undefined
+      ? { ...parameter, value: Object.fromEntries(own) as never }
+      : (medium?.schema ?? child(parameter, 'schema'))
+  return { name: keywords.name as string, at: parameter, schema, medium, layout: layoutOf(api, [schema]) }
 }
 
-/** Where a parameter, or a property with that `encoding`, is not written as the table's default says. */
-export function styleOf(
-  { style = 'form', explode = style === 'form' }: Keywords,
-  hasObjects: boolean,
-): ValueStyle {
-  if (style === 'deepObject') return { lists: 'brackets' }
-  return { ...(!explode && { lists: 'comma' }), ...(hasObjects && { objects: explode ? 'spread' : 'comma' }) }
+/** Throws unless the content, which is no JSON, is a scalar that the caller writes. */
+export function checkText(api: Api, parameter: Located, { type, schema, at }: Medium): void {
+  if (mayBeContainer(layoutOf(api, [schema])) || child(at, 'itemSchema').value !== undefined)
+    throw new InvalidSchema(
+      parameter.path,
+      `${describe(keywordsOf(parameter).name)} is to be sent as ${describe(type)}, and a list or an object can only be written as JSON`,
+    )
 }
 
-function fieldsOf(
+function styleOf(api: Api, operation: Operation, value: Value): ValueStyle {
+  const { in: place, collectionFormat = 'csv' } = keywordsOf(value.at)
+  if (value.medium || place === 'path') return {}
+  if (api.isSwagger)
+    return place !== 'header' && value.layout.forms.has('list') && collectionFormat === 'csv'
+      ? { lists: 'comma' }
+      : {}
+  if (place === 'header') return headerStyleOf(api, operation, value)
+  const { objects, ...style } = queryStyleOf(api, operation, value)
+  // To spread a member's own members would lose its name.
+  return objects && !value.isMember ? { ...style, objects } : style
+}
+
+function planValue(
   api: Api,
-  parameter: Located,
+  { at, schema, medium }: Value,
   direction: Direction,
   context: PlanContext,
-  styles: Styles,
-): FieldPlan[] {
-  const keywords = keywordsOf(parameter)
-  const key = keywords.name as string
-  const [content] = children(child(parameter, 'content'))
-  const own = api.isSwagger && keywords.schema === undefined
-  const schema = own
-    ? {
-        ...parameter,
-        value: Object.fromEntries(
-          Object.entries(keywords).filter(([name]) => !OF_THE_PARAMETER.includes(name)),
-        ) as never,
-      }
-    : child(content ?? parameter, 'schema')
-  const parts = api.source.references.expand([schema])
-  const style = api.isSwagger ? (keywords.collectionFormat ?? 'csv') : (keywords.style ?? 'form')
-  const written = api.isSwagger
-    ? styleOf({ explode: style === 'multi' }, false)
-    : styleOf(keywords, !content && holdsObjects(api, schema))
-  const { lists = 'repeat' } = written
-  const properties = parts.flatMap((part) => children(child(part, 'properties')))
-  const field = (name: string, member: Located, isRequired: boolean, description: unknown): FieldPlan => {
-    const notes: string[] = []
-    describeIn(notes, description)
-    let inner =
-      member.value === undefined
-        ? ({ kind: 'lenientString' } as Plan)
-        : api.plan(direction, member, { ...context, name, notes })
-    if (content && isJsonType(keyOf(content)))
-      inner = { kind: 'around', name: 'embeddedJson', inner, args: [data({ writeAs: 'text' })] }
-    return { key: name, notes, plan: isRequired ? inner : { kind: 'optional', inner } }
+): Plan {
+  if (medium && isJsonType(medium.type)) {
+    const inner = api.plan(direction, schema, context)
+    return { kind: 'around', name: 'embeddedJson', inner, args: [data({ writeAs: 'text' })] }
   }
-  // By default, the properties of an object are parameters themselves.
-  if (
-    keywords.in === 'query' &&
-    !content &&
-    properties.length > 0 &&
-    style === 'form' &&
-    lists === 'repeat'
-  ) {
-    const required = parts.flatMap((part) => children(child(part, 'required')).map(({ value }) => value))
-    return properties.map((member) =>
-      field(keyOf(member), member, keywords.required === true && required.includes(keyOf(member)), undefined),
-    )
-  }
-  const separator = keywords.explode === true ? undefined : SEPARATORS[String(style)]
-  const [items] = parts.map((part) => child(part, 'items')).filter(({ value }) => value !== undefined)
-  if (separator && items) {
-    const { notes, plan } = field(key, items, true, keywords.description)
-    const inner: Plan = {
-      kind: 'array',
-      inner: plan,
-      via: { name: 'delimited', args: [data(separator), data({ writeAs: 'text' })] },
-    }
-    if (/[[\]]/.test(key)) setOwn(styles, key, {})
-    return [{ key, notes, plan: keywords.required === true ? inner : { kind: 'optional', inner } }]
-  }
-  const mayBeList =
-    !content &&
-    parts.some(
-      (part) =>
-        !/^(?:string|integer|number|boolean|file|undefined)$/.test(String(keywordsOf(part).type)) ||
-        keywordsOf(part).oneOf ||
-        keywordsOf(part).anyOf ||
-        keywordsOf(part).items,
-    )
-  if (keywords.in !== 'header' && ((mayBeList && lists !== 'repeat') || written.objects || /[[\]]/.test(key)))
-    setOwn(styles, key, key.endsWith('[]') && lists === 'brackets' ? {} : written)
-  return [field(key, schema, keywords.required === true, keywords.description)]
+  if (medium) checkText(api, at, medium)
+  const plan = (each: Located): Plan =>
+    each.value === undefined ? { kind: 'lenientString' } : api.plan(direction, each, context)
+  return api.isSwagger ? planCollection(api, at, schema, plan) : plan(schema)
 }
 
-/** A struct of the parameters, if there are any. It adds to `styles` how they are written. */
-export function planParameters(
+/** By default, the properties of an object in a query are parameters themselves. */
+function spreadOf(
+  api: Api,
+  operation: Operation,
+  value: Value,
+): (Value & { isRequired: boolean })[] | undefined {
+  const { in: place, style = 'form', explode = true, required } = keywordsOf(value.at)
+  if (place !== 'query' || value.medium || api.isSwagger || style !== 'form' || !explode) return undefined
+  const parts = api.source.references.expand([value.schema])
+  const names = parts.flatMap((part) => children(child(part, 'required')).map((each) => each.value))
+  const members = propertiesOf(parts).map((schema) => ({
+    ...value,
+    name: keyOf(schema),
+    isMember: true,
+    schema,
+    layout: layoutOf(api, [schema]),
+    isRequired: required === true && names.includes(keyOf(schema)),
+  }))
+  if (members.length === 0 || !members.every(({ layout }) => fitsExploded(api, layout))) return undefined
+  if (parts.some((part) => keywordsOf(part).additionalProperties))
+    api.warn(
+      operation,
+      `Not typed: the other keys of ${describe(value.name)}; pass them in extraQuery`,
+      'other keys',
+    )
+  return members
+}
+
+export interface Fields {
+  readonly plan: Plan
+  readonly style: QueryStyle
+}
+
+/** A struct of the parameters, if there are any. */
+export function planFields(
   api: Api,
   operation: Operation,
   name: string,
   parameters: readonly Located[],
-  styles: Styles,
   direction: Direction = 'request',
-): Plan | undefined {
+): Fields | undefined {
   if (parameters.length === 0) return undefined
-  return api.part(operation, name, (context) => {
+  const keys: Styles = {}
+  const plan = api.part(operation, name, (context) => {
     const parent = createNamedPlan(context.name, context.parent)
-    const all = parameters.flatMap((parameter) =>
-      fieldsOf(api, parameter, direction, { ...context, parent }, styles),
-    )
+    const fieldOf = (value: Value, isRequired: unknown, description?: unknown): FieldPlan => {
+      const notes: string[] = []
+      describeIn(notes, description)
+      addStyle(keys, value.name, styleOf(api, operation, value))
+      const inner = planValue(api, value, direction, { name: value.name, parent, notes })
+      return { key: value.name, notes, plan: optionalUnless(isRequired, inner) }
+    }
+    const all = parameters.flatMap((parameter) => {
+      const { in: place, required, description } = keywordsOf(parameter)
+      const value = valueOf(api, parameter)
+      return (
+        spreadOf(api, operation, value)?.map((member) => fieldOf(member, member.isRequired)) ??
+        fieldOf(value, place === 'path' || required, description)
+      )
+    })
     const fields = [...new Map(all.map((field) => [field.key, field])).values()]
     return named({ kind: 'struct', fields, options: {} }, parent)
   })
+  return { plan, style: { lists: 'repeat', booleans: 'words', keys } }
 }

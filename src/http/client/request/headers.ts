@@ -1,6 +1,6 @@
 import type * as t from 'io-ts'
 import { demand } from '../../../../codecs/core/demand.js'
-import type { HeaderSource, HeaderValues } from '../client-types.js'
+import type { HeaderSource, HeaderValues, QueryStyle } from '../client-types.js'
 import { sendableAsText } from './sendable.js'
 import { formFields } from './write-form.js'
 
@@ -30,15 +30,16 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
 }
 
 /** A list or an object is written with commas, and a boolean as a word. */
-export function headerParamEntries(codec: t.Mixed, value: unknown): HeaderEntries {
+export function headerParamEntries(codec: t.Mixed, value: unknown, style?: QueryStyle): HeaderEntries {
   const fields = formFields(sendableAsText(codec, value), {
     lists: 'comma',
     objects: 'comma',
     booleans: 'words',
+    ...style,
   })
   const dates = Object.values(value ?? {}).filter((given) => given instanceof Date)
-  return fields.map(({ name, value: texts }) => {
-    const text = String(texts)
+  return fields.map(({ name, value: texts, delimiter }) => {
+    const text = (texts as string[]).join(delimiter)
     // What came as a string, or has a format of its own, is the caller's choice.
     const date = TAKES_HTTP_DATE.test(name) ? dates.find((given) => given.toJSON() === text) : undefined
     return [name, date?.toUTCString() ?? text]

@@ -1,10 +1,12 @@
 // Turns the arguments of a call into the request to send. Whatever throws here is a RequestFailure.
 import { demand } from '../../../../codecs/core/demand.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
+import { stringifyJson } from '../../../json/stringify-json.js'
 import { urlOf } from '../base-url.js'
 import type { AnyCall, Endpoint } from '../client-types.js'
 import type { Route } from '../route.js'
 import { entriesFrom, entriesOf, headerParamEntries, setHeaders, type HeaderEntries } from './headers.js'
+import { percentEncoded } from './percent-encoding.js'
 import { isStream, sendable, sendableAsText } from './sendable.js'
 import { whileSending } from './sending.js'
 import { FORM_TYPE, writeBody, type Content } from './write-body.js'
@@ -32,11 +34,22 @@ function written<A>(part: string, write: () => A): A {
   }
 }
 
+/** A query string that is one value, with no name. */
+function wholeQuery({ query: codec, queryAs }: Endpoint, query: unknown): string {
+  if (query === undefined) return ''
+  if (queryAs === 'json') return encodeURIComponent(stringifyJson(sendable(codec!, query)))
+  const text = sendableAsText(codec!, query)
+  demand(typeof text === 'string', 'its codec must encode to a string')
+  return percentEncoded(text, 'it')
+}
+
 function writeQuery({ endpoint, style }: Route, { query, extraQuery }: AnyCall): string {
   demand(query === undefined || endpoint.query, NO_CODEC)
   // These names come from the upstream, and may be like `page[cursor]`.
   const keys = Object.fromEntries(Object.keys(extraQuery ?? {}).map((name) => [name, {}]))
   const extra = formFields(sendable(anyJson, extraQuery), { ...style, keys: { ...keys, ...style.keys } })
+  if ((endpoint.queryAs ?? 'form') !== 'form')
+    return [wholeQuery(endpoint, query), urlEncoded(extra)].filter(Boolean).join('&')
   const own = query === undefined ? [] : formFields(sendableAsText(endpoint.query!, query), style)
   // What the upstream has handed out replaces a parameter of the same name.
   const given = Object.keys(keys).filter((key) => (extraQuery![key] ?? null) !== null)
@@ -45,10 +58,13 @@ function writeQuery({ endpoint, style }: Route, { query, extraQuery }: AnyCall):
   return urlEncoded([...own.filter((field) => !isReplaced(field)), ...extra])
 }
 
-function writeHeaderParams({ endpoint: { headerParams: codec } }: Route, value: unknown): HeaderEntries {
+function writeHeaderParams(
+  { endpoint: { headerParams: codec, headerStyle } }: Route,
+  value: unknown,
+): HeaderEntries {
   if (value === undefined) return []
   demand(codec, NO_CODEC)
-  return headerParamEntries(codec, value)
+  return headerParamEntries(codec, value, headerStyle)
 }
 
 /** A client's `Content-Type` is meant for its JSON, unless it names a form. */
@@ -73,7 +89,7 @@ export function draftOutgoing(
   over: AbortSignal,
   link?: string,
 ): () => Promise<Outgoing> {
-  const { options, base, endpoint, style } = route
+  const { options, base, endpoint, bodyStyle } = route
   // Everything is taken from `call` before the first wait, so the caller may reuse its objects.
   const url =
     link ??
@@ -82,7 +98,7 @@ export function draftOutgoing(
       path,
       written('query', () => writeQuery(route, call)),
     )
-  const content = link ? undefined : written('body', () => writeBody(endpoint, call.body, style, over))
+  const content = link ? undefined : written('body', () => writeBody(endpoint, call.body, bodyStyle, over))
   const params = written('headerParams', () => writeHeaderParams(route, call.headerParams))
   const own = entriesOf(call.headers)
 

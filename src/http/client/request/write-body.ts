@@ -3,6 +3,7 @@ import { encodeWithPaths } from '../../../../codecs/core/unwritable.js'
 import { isBlob, isBytes } from '../../../../codecs/scalars/blob.js'
 import { stringifyJson } from '../../../json/stringify-json.js'
 import type { Endpoint, QueryStyle } from '../client-types.js'
+import { BYTES_TYPE, partType } from './part-type.js'
 import { isStream, sendable, sendableAsText } from './sendable.js'
 import { uploadOf } from './upload.js'
 import { formFields, writeForm, type FormField } from './write-form.js'
@@ -13,7 +14,6 @@ export interface Content {
 }
 
 export const FORM_TYPE = 'application/x-www-form-urlencoded'
-const BYTES_TYPE = 'application/octet-stream'
 
 /** As browsers write it. PHP would take a backslash before the closing quote for an escape. */
 const quotedName = (name: string): string => `"${name.replace(/["\r\n]|\\$/g, encodeURIComponent)}"`
@@ -21,13 +21,15 @@ const quotedName = (name: string): string => `"${name.replace(/["\r\n]|\\$/g, en
 /** Written here, since `FormData` turns each line break of a text into CRLF. */
 function multipart(fields: readonly FormField[]): Content {
   const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-')
-  const parts = fields.flatMap(({ name, value, isJson }) => {
+  const parts = fields.flatMap(({ name, value, delimiter = ',', contentType }) => {
     const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quotedName(name)}`
-    if (!isBlob(value))
-      return [`${head}${isJson ? '\r\nContent-Type: application/json' : ''}\r\n\r\n${value.join(',')}\r\n`]
+    if (!isBlob(value)) {
+      const label = contentType ? `\r\nContent-Type: ${partType(name, 'text/plain', contentType)}` : ''
+      return [`${head}${label}\r\n\r\n${value.join(delimiter)}\r\n`]
+    }
     const filename = quotedName((value as File).name || 'blob')
     return [
-      `${head}; filename=${filename}\r\nContent-Type: ${value.type || BYTES_TYPE}\r\n\r\n`,
+      `${head}; filename=${filename}\r\nContent-Type: ${partType(name, value.type || BYTES_TYPE, contentType)}\r\n\r\n`,
       value,
       '\r\n',
     ]
@@ -49,6 +51,14 @@ function raw(encoded: unknown, over: AbortSignal): Content {
   return { body: uploadOf(encoded, over), type: BYTES_TYPE }
 }
 
+function jsonLines(encoded: unknown): Content {
+  demand(Array.isArray(encoded), 'its codec must encode to a list')
+  return {
+    body: Array.from(encoded, (item) => `${stringifyJson(item)}\n`).join(''),
+    type: 'application/jsonl',
+  }
+}
+
 /** Throws a `TypeError` for what cannot be written. `over` tells when the call has ended. */
 export function writeBody(
   { body: codec, bodyAs }: Endpoint,
@@ -66,6 +76,8 @@ export function writeBody(
       return raw(encodeWithPaths(codec, value), over)
     case 'multipart':
       return multipart(formFields(sendableAsText(codec, value, true), style))
+    case 'jsonl':
+      return jsonLines(sendable(codec, value))
     case 'form':
       return { body: writeForm(codec, value, style), type: FORM_TYPE }
     default:

@@ -8,21 +8,21 @@ import { MAX_DEPTH } from '../../../../codecs/core/reading.js'
 import { isBlob } from '../../../../codecs/scalars/blob.js'
 import { stringifyJson, unboxed } from '../../../json/stringify-json.js'
 import type { QueryStyle, ValueStyle } from '../client-types.js'
+import { isJsonLabel } from './part-type.js'
+import { reservedKept, whole } from './percent-encoding.js'
 import { isFile, sendableAsText } from './sendable.js'
 
 export interface FormField {
   readonly name: string
-  /** Several texts are the items of a list with commas. */
+  /** Several texts are the items of a delimited list. */
   readonly value: readonly string[] | Blob
-  readonly isJson?: boolean
+  /** A comma unless set. */
+  readonly delimiter?: string | undefined
+  readonly contentType?: string | undefined
+  readonly allowReserved?: boolean | undefined
 }
 
-function whole(text: string, place: string): string {
-  demand(!/\p{Cs}/u.test(text), `${place} holds half of a surrogate pair`)
-  return text
-}
-
-export const percentEncoded = (text: string, place: string): string => encodeURIComponent(whole(text, place))
+const DELIMITERS: Partial<Record<string, string>> = { comma: ',', space: ' ', pipe: '|' }
 
 /** Dates and exact numbers are text here. */
 function plain(value: unknown, path: readonly Key[]): unknown {
@@ -45,6 +45,29 @@ function scalarText(value: unknown, { booleans }: ValueStyle, path: readonly Key
   return typeof value === 'number' || typeof value === 'bigint' ? String(value) : undefined
 }
 
+const noForm = (path: readonly Key[]): string =>
+  `${formatPath(path)} is a list or an object inside another, which this style has no form for`
+
+/** The text of a scalar that stands in the parameter `name`, with a boolean as a word. */
+export function textOfItem(item: unknown, name: string): string {
+  const text = scalarText(plain(item, [name]), { booleans: 'words' }, [name])
+  demand(
+    text !== undefined,
+    `${formatPath([name])} holds a gap, a list or an object, which this style has no form for`,
+  )
+  return text
+}
+
+const jsonField = (
+  name: string,
+  value: unknown,
+  { contentType = 'application/json' }: ValueStyle,
+): FormField => ({
+  name,
+  value: [stringifyJson(value)],
+  contentType,
+})
+
 /** A key is data, and a bracket in it would reach into another field. */
 function checkKey(key: string, path: readonly Key[]): void {
   if (!/^[^[\]\p{Cs}]+$/u.test(key))
@@ -66,42 +89,66 @@ function listFields(
   const items = Array.from(list, (item, index) => plain(item, [...path, index]))
   const texts = items.map((item, index) => scalarText(item, style, [...path, index]))
   const odd = items.findIndex((item, index) => texts[index] === undefined && !isBlob(item))
-  const { lists = 'brackets' } = style
+  const { lists = 'brackets', nested } = style
   if (lists !== 'brackets' && odd >= 0 && (items[odd] ?? null) === null)
     throw new TypeError(`${formatPath([...path, odd])}: a list with no indexes cannot have a gap`)
-  if (lists === 'comma' && texts.every((text) => text !== undefined)) {
-    const at = texts.findIndex((text) => text.includes(','))
-    demand(at < 0, `${formatPath([...path, at])} holds a comma, which would make two items of it`)
-    return texts.length > 0 ? [{ name, value: texts }] : []
+  const delimiter = DELIMITERS[lists]
+  if (delimiter && texts.every((text) => text !== undefined)) {
+    const at = texts.findIndex((text) => text.includes(delimiter))
+    demand(at < 0, `${formatPath([...path, at])} holds a ${lists}, which would make two items of it`)
+    return texts.length > 0 ? [{ name, value: texts, delimiter, allowReserved: style.allowReserved }] : []
   }
-  const areFields = style.objects === 'json' && items.every((item) => isObject(item) && !holdsFile(item))
+  demand(odd < 0 || nested !== 'refuse', noForm([...path, odd]))
+  const areFields =
+    (nested === 'json' || (style.objects === 'json' && items.every(isObject))) &&
+    items.every((item) => isBlob(item) || !holdsFile(item))
   // `[]` starts a new item each time, so it serves only where every item is exactly one field.
   const suffixAt = (index: number): string =>
     odd >= 0 && !areFields ? `[${index}]` : lists === 'brackets' ? '[]' : ''
-  return items.flatMap((item, index) => fieldsAt(item, name + suffixAt(index), style, [...path, index]))
+  return list.flatMap((item, index) => fieldsAt(item, name + suffixAt(index), style, [...path, index]))
 }
 
-/** The notation has no null and no empty list. They are left out, as PHP's `http_build_query` does. */
-function fieldsAt(value: unknown, name: string, style: ValueStyle, path: readonly Key[]): FormField[] {
-  demand(path.length < MAX_DEPTH, 'it is cyclic, or nested too deeply')
-  const text = scalarText(value, style, path)
-  if (text !== undefined || isBlob(value)) return [{ name, value: isBlob(value) ? value : [text!] }]
-  if (Array.isArray(value)) return listFields(value, name, style, path)
-  const { objects = 'brackets' } = style
-  if (value && objects === 'json' && !holdsFile(value))
-    return [{ name, value: [stringifyJson(value)], isJson: true }]
-  const entries = Object.entries(value ?? {})
-  if (objects === 'comma') {
-    const items = entries.filter(([, item]) => (item ?? null) !== null).flat()
-    return listFields(items, name, { ...style, lists: 'comma', objects: 'brackets' }, path)
+function objectFields(object: object, name: string, style: ValueStyle, path: readonly Key[]): FormField[] {
+  const { objects = 'brackets', nested } = style
+  const entries = Object.entries(object)
+  const present = entries.filter(([, item]) => (item ?? null) !== null)
+  if (objects === 'comma' || objects === 'space' || objects === 'pipe')
+    return listFields(present.flat(), name, { ...style, lists: objects, objects: 'brackets' }, path)
+  if (objects === 'pairs') {
+    const pairs = present.map(([key, item]) => {
+      demand(!key.includes('='), `${formatPath([...path, key])}: a key cannot hold "="`)
+      return `${key}=${textOfItem(item, name)}`
+    })
+    return listFields(pairs, name, { ...style, lists: 'comma' }, path)
   }
   // An item of a list keeps its index, or its members would mingle with those of the next.
   const spreads = objects === 'spread' && path.length === 1
+  demand(spreads || nested !== 'refuse', noForm(path))
   return entries.flatMap(([key, item]) => {
     const inner = [...path, key]
     checkKey(key, inner)
-    return fieldsAt(plain(item, inner), spreads ? key : `${name}[${key}]`, style, inner)
+    return fieldsAt(item, spreads ? key : `${name}[${key}]`, style, inner)
   })
+}
+
+/** The notation has no null and no empty list. They are left out, as PHP's `http_build_query` does. */
+function fieldsAt(given: unknown, name: string, style: ValueStyle, path: readonly Key[]): FormField[] {
+  demand(path.length < MAX_DEPTH, 'it is cyclic, or nested too deeply')
+  const value = plain(given, path)
+  const { contentType, allowReserved } = style
+  if (value === undefined || value === null) return []
+  if (isBlob(value)) return [{ name, value, contentType }]
+  const text = scalarText(value, style, path)
+  if (text !== undefined)
+    return [
+      isJsonLabel(contentType)
+        ? jsonField(name, given, style)
+        : { name, value: [text], contentType, allowReserved },
+    ]
+  const isJson =
+    (path.length > 1 && style.nested === 'json') || (!Array.isArray(value) && style.objects === 'json')
+  if (isJson && !holdsFile(value)) return [jsonField(name, value, style)]
+  return Array.isArray(value) ? listFields(value, name, style, path) : objectFields(value, name, style, path)
 }
 
 /** `encoded` has passed `sendable`. Throws a `TypeError` that names the path of what cannot be written. */
@@ -112,19 +159,19 @@ export function formFields(encoded: unknown, style: QueryStyle = {}): FormField[
     const own = style.keys && Object.hasOwn(style.keys, key) ? style.keys[key] : undefined
     // A name that the style lists is no data, and may be `include[]`.
     if (own === undefined) checkKey(key, [key])
-    return fieldsAt(
-      plain(item, [key]),
-      key,
-      { ...style, ...(typeof own === 'string' ? { lists: own } : own) },
-      [key],
-    )
+    return fieldsAt(item, key, { ...style, ...(typeof own === 'string' ? { lists: own } : own) }, [key])
   })
 }
 
-export const urlEncoded = (fields: readonly FormField[]): string =>
-  fields
-    .map(({ name, value }) => `${encodeURIComponent(name)}=${(value as string[]).map(encodeURIComponent)}`)
-    .join('&')
+/** A comma between items stays bare, so that it differs from one in an item. */
+function pairOf({ name, value, delimiter = ',', allowReserved }: FormField): string {
+  const texts = (value as string[]).map((text) =>
+    allowReserved ? reservedKept(text, 'query') : encodeURIComponent(text),
+  )
+  return `${encodeURIComponent(name)}=${texts.join(delimiter === ',' ? ',' : encodeURIComponent(delimiter))}`
+}
+
+export const urlEncoded = (fields: readonly FormField[]): string => fields.map(pairOf).join('&')
 
 export const writeForm = (codec: t.Mixed, value: unknown, style?: QueryStyle): string =>
   urlEncoded(formFields(sendableAsText(codec, value), style))
