@@ -36,9 +36,9 @@ const LOGIN_PASSWORD = 'only-for-this-test-1'
 
 type ProcessOptions = Pick<SpawnOptions, 'env' | 'uid' | 'gid' | 'cwd'>
 
-const run = async (command: string, args: string[], options: ProcessOptions = {}) =>
+export const run = async (command: string, args: string[], options: ProcessOptions = {}) =>
   (await promisify(execFile)(command, args, options)).stdout
-const soon = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 100 })
+export const soon = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 100 })
 
 export interface Application {
   url: string
@@ -48,7 +48,10 @@ export interface Application {
 
 type Launch = (command: string, args: string[], options?: ProcessOptions) => void
 
-function useApplication(source: string, start: (folder: string, launch: Launch) => Promise<Application>) {
+export function useApplication(
+  source: string,
+  start: (folder: string, launch: Launch) => Promise<Application>,
+) {
   const application = {} as Application
   const stops: (() => Promise<unknown>)[] = []
   beforeAll(async () => {
