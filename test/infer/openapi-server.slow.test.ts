@@ -24,7 +24,9 @@ async function parsed(operation, call, path = '/a') {
         files: files.map(({ mimetype, buffer }) => `${mimetype} ${buffer}`),
       }),
     )
-    .use((error, _request, response, _next) => response.json({ refused: error.message }))
+    .use((error, _request, response, next) =>
+      error.status === 400 ? response.json({ refused: error.message }) : next(error),
+    )
   const { url } = await serve(app)
   return orThrow(await createClient({ baseUrl: url }, generated(document).endpoints).it(call))
 }
