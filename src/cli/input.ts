@@ -77,7 +77,10 @@ export class Input {
       this.copy = copy
       this.size = this.progress
     } catch (error) {
-      throw refusal(`copy ${this.label} to ${tmpdir()} (set TMPDIR, or name a file in place of the pipe)`, error)
+      throw refusal(
+        `copy ${this.label} to ${tmpdir()} (set TMPDIR, or name a file in place of the pipe)`,
+        error,
+      )
     }
   }
 
