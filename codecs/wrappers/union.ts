@@ -94,8 +94,10 @@ function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
  */
 export function union<const C extends readonly t.Mixed[]>(
   codecs: C,
-  options?: UnionOptions,
+  // `lists.map(union)` passes an index.
+  given?: UnionOptions | number,
 ): Codec<t.TypeOf<C[number]>, t.OutputOf<C[number]>> {
+  const options = typeof given === 'object' ? given : undefined
   demand(codecs.length > 0, 'union needs at least one member')
   const members = codecs.map(nodeOf)
   const rejects = chosen('looser', options?.looser, ['accept', 'reject']) === 'reject'

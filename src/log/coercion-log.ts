@@ -19,7 +19,7 @@ export interface CoercionRow {
 export interface CoercionLog {
   readonly onCoercion: (coercion: Coercion) => void
   /** The rows so far, in the order first seen. With `only: 'drift'`, mere spellings are left out. */
-  readonly summary: (options?: { readonly only?: 'drift' }) => CoercionRow[]
+  readonly summary: { (options: { readonly only?: 'drift' }): CoercionRow[]; (): CoercionRow[] }
 }
 
 export interface CoercionLogOptions {
@@ -73,7 +73,11 @@ function exampleOf(from: unknown): unknown {
  * decodeJson(array(lenientInt), '["1",2,"3"]', { onCoercion: log.onCoercion })
  * log.summary() // => [{ path: '$[*]', rule: 'coerced', count: 2, example: '1' }]
  */
-export function coercionLog({ known = [], onNew }: CoercionLogOptions = {}): CoercionLog {
+export function coercionLog(options: CoercionLogOptions | undefined): CoercionLog
+// With no parameter, this and `summary` also serve as callbacks, whatever those are passed.
+export function coercionLog(): CoercionLog
+export function coercionLog(options?: CoercionLogOptions): CoercionLog {
+  const { known = [], onNew } = options ?? {}
   demand(Array.isArray(known), '`known` is the list that summary() gives')
   const keyOf = ({ endpoint, path, rule }: (typeof known)[number]): string =>
     JSON.stringify([endpoint, path, rule])
@@ -92,7 +96,8 @@ export function coercionLog({ known = [], onNew }: CoercionLogOptions = {}): Coe
       }
       if (row.count === 1 && !knownKeys.has(keyOf(row))) onNew?.({ ...row })
     },
-    summary({ only } = {}) {
+    summary(options?: { readonly only?: 'drift' }) {
+      const only = options?.only
       demand(only === undefined || only === 'drift', "`only` must be 'drift'")
       return Array.from(only ? drift.values() : rows, (row) => ({ ...row }))
     },

@@ -194,3 +194,8 @@ check(lenientDate, min(1))
 tagged('kind', [struct({ a: jbool })])
 // @ts-expect-error The value has another type.
 encodeJson(jbool, 'yes')
+
+// Functions that have gained options still serve as callbacks.
+export const unions = [[jbool, lenientInt] as const].map(L.union)
+export const rows = Promise.resolve(5).then(L.coercionLog().summary)
+export const logs = ['a'].map(L.coercionLog)
