@@ -1,6 +1,7 @@
 import { anyJson, decodeStream, type StreamOptions } from 'io-ts-lenient'
 import { expect, test } from 'vitest'
 import { folderWith, lines } from '../cli/support'
+import { slowTest } from '../support/slow.js'
 
 const { raw } = String
 const A = { a: 1 }
@@ -78,7 +79,7 @@ test.each([
 test('prose cannot serve a stream', () =>
   expect(() => decodeStream(anyJson, [], { repair: ['prose'] })).toThrow(/whole text.*decodeJson/))
 
-test.each([
+slowTest.each([
   [
     '<think>\n{"a":0}\n</think>\nHere:\n```json\n[\n{"a":1},\n{"a":2,"b":"cu',
     '',

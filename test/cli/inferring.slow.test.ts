@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest'
 import { readProjectFile } from '../support/samples.js'
-import { slowTest } from '../support/slow.js'
 import { folderWith, lines } from './support'
 
 const SALES = lines(
@@ -73,7 +72,7 @@ test('a file gives the same however it was saved', () => {
   expect(folder.run('clean cp1252 --encoding windows-1252').stdout).toBe(expected)
 })
 
-slowTest.each([
+test.each([
   ['--as zip', /PATH=KIND/],
   ['--as zip=number', /text, int, decimal, bool, date, day or json/],
   ['--keep a[', /Give a path/],
@@ -86,7 +85,7 @@ slowTest.each([
   expect([run.stderr.split('\n').length, folder.list()]).toEqual([2, ['in', 'product.ts']])
 })
 
-slowTest.each([
+test.each([
   ['people[*].prizes', '{"people":[{"prizes":[1]},{},{"prizes":null},{"prizes":[2,3]}]}'],
   ['[].rows', '{"a":{"rows":[1,2]},"b":{"rows":[3]}}'],
   ['data[*]', '{"data":{"x":[1],"y":[2,3]}}'],
@@ -116,7 +115,7 @@ describe('with a codec', () => {
     '{"price":1.50,"tax":0,"n":6,"rates":[2.0],"exact":"0"}',
   )
 
-  slowTest.each([
+  test.each([
     ['l.lenientNumber', '{"a":0.1,"b":0.10000000000000000001,"b":0.1}', '{"a":0.1,"b":0.1}'],
     ['l.lenientNumber', '{"a":2.00,"B":2.0,"b":2}', '{"a":2.00,"b":2}'],
     ["l.wrapped(l.lenientNumber, 'value')", '{"a":1.5,"b":{"value":1.50}}', '{"a":1.5,"b":1.50}'],

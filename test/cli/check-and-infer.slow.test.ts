@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { slowTest } from '../support/slow.js'
 import { CLEAN, folderWith, lines, MESSY } from './support'
 
 test('check shows each error at its place, then the coercions', () => {
@@ -54,7 +53,7 @@ test('infer says what it could not read', () => {
   })
 })
 
-slowTest.each([
+test.each([
   [
     'json-schema',
     { type: 'object', required: ['n'], properties: { n: { type: 'integer', not: { const: 3 } } } },
@@ -86,7 +85,7 @@ paths:
   expect(folder.run('infer api.yaml --only a')).toMatchObject({ status: 2, stdout: '' })
 })
 
-slowTest.each(['--help', 'clean --help', 'check --help', 'infer --help'])('%s has examples', (args) => {
+test.each(['--help', 'clean --help', 'check --help', 'infer --help'])('%s has examples', (args) => {
   expect(folderWith().run(args)).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(/Examples:\n {2}io-ts-lenient /),
