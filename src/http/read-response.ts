@@ -24,7 +24,7 @@ export const MAX_ERROR_BODY_BYTES = 64 * 1024
 /** What a client adds to the reading of a response. */
 export interface Call {
   readonly signal?: AbortSignal
-  readonly as?: 'json' | 'text' | 'bytes' | 'nothing' | undefined
+  readonly as?: 'json' | 'text' | 'bytes' | 'json-or-text' | 'nothing' | undefined
   readonly isHead?: boolean
   /** What an `HttpFailure` says beside its status. */
   readonly remark?: string | undefined
@@ -55,6 +55,18 @@ function isCutToNothing({ headers, body, status }: Response): boolean | undefine
   return isBrowser() ? undefined : true
 }
 
+/** Some servers label all their JSON as plain text, so what the codec reads as more than a string stays JSON. */
+function isPlainText<A, O>(
+  codec: t.Type<A, O, unknown>,
+  bytes: Uint8Array,
+  contentType: string | null,
+  options: JsonOptions,
+): boolean {
+  if (!/^text\/plain\s*(?:;|$)/i.test(contentType ?? '')) return false
+  const asJson = decodeBody(codec, bytes, contentType, { ...options, onCoercion: undefined })
+  return asJson._tag === 'Left' || typeof asJson.right === 'string'
+}
+
 export function decodeAs<A, O>(
   as: Call['as'],
   codec: t.Type<A, O, unknown>,
@@ -63,7 +75,8 @@ export function decodeAs<A, O>(
   options: JsonOptions,
 ): Either<JsonFailure, A> {
   if (as === 'bytes') return decodeValue(codec, bytes, options)
-  if (as !== 'text') return decodeBody(codec, bytes, contentType, options)
+  const isText = as === 'text' || (as === 'json-or-text' && isPlainText(codec, bytes, contentType, options))
+  if (!isText) return decodeBody(codec, bytes, contentType, options)
   const text = decodeText(bytes, bodyEncoding(bytes, contentType, options.encoding) ?? 'utf-8')
   return typeof text === 'string' ? decodeValue(codec, text, options) : left(text)
 }

@@ -311,3 +311,22 @@ test('a file of none of the listed types is refused', async () => {
   const document = withBody(MULTIPART, { v: file }, { v: { contentType: 'image/png, image/jpeg' } })
   expect(await refusal(document, { body: { v: new Blob(['a']) } })).toContain('must be image/png, image/jpeg')
 })
+
+test('an exploded object sends the properties of its choices too', async () => {
+  const oneOf = [
+    object({ by: { const: 'id' }, id: integer }),
+    object({ by: { const: 'tag' }, tags: list(text) }),
+  ]
+  const document = withParameter({ in: 'query', schema: object({ page: integer }, { oneOf }) })
+  expect((await sent(document, { query: { page: 1, by: 'id', id: 2 } })).url).toBe('/a?page=1&by=id&id=2')
+  expect((await sent(document, { query: { by: 'tag', tags: ['a', 'b'] } })).url).toBe(
+    '/a?by=tag&tags=a&tags=b',
+  )
+})
+
+test('a file of JSON is sent as it is', async () => {
+  const { body, headers } = await sent(documentOf({ requestBody: content(file) }), {
+    body: new Blob(['{"a": 1}']),
+  })
+  expect([body, headers['content-type']]).toEqual(['{"a": 1}', 'application/json'])
+})

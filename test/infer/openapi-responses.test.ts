@@ -187,3 +187,61 @@ slowTest('the types follow the statuses, the streams and the parameters', () => 
     tolerantEndpoints(endpoints, { require: { it: { nope: true } } })`
   expect(typeErrors([generated(document).source + program])).toEqual([])
 })
+
+describe('a body that is no JSON', () => {
+  const swagger = (produces, schema) =>
+    documentOf({ produces, responses: { 200: { schema } } }, { version: '2.0' })
+  const log = swagger(['text/plain', 'application/json'], text)
+  const anyType = documentOf({ responses: { 200: content(text, '*/*') } })
+  const bare = documentOf({ responses: { 200: {} } })
+  const reply = (type, body) => answer(200, body, { 'content-type': type })
+
+  test.each([
+    [log, 'text/plain', 'one\ntwo', 'one\ntwo'],
+    [log, 'text/plain', '"one"\n', '"one"\n'],
+    [log, 'text/plain', '{"level":1}', '{"level":1}'],
+    [log, 'text/plain', '', ''],
+    [log, 'application/json', '"one"', 'one'],
+    [anyType, 'text/plain;charset=UTF-8', 'hello', 'hello'],
+    [anyType, 'application/json', '"hello"', 'hello'],
+    [bare, 'text/plain', 'OK', 'OK'],
+    [bare, 'text/plain', '{"a":1}', { a: 1 }],
+    [bare, 'text/plain', '', undefined],
+  ])('is text where it is labelled so: %#', async (document, type, body, value) => {
+    for (const change of [undefined, tolerantEndpoints]) {
+      const { api } = await clientOf(document, reply(type, body), change)
+      expect(orThrow(await api.it())).toEqual(value)
+    }
+  })
+
+  test('is refused as a page or as broken JSON', async () => {
+    for (const type of ['text/html', 'application/json']) {
+      const { api, seen } = await clientOf(anyType, reply(type, '<p>Sign in'))
+      expect([failureOf(await api.it())._tag, seen[0].headers.accept]).toEqual(['SyntaxFailure', '*/*'])
+    }
+  })
+
+  test.each([
+    swagger(['application/json'], { type: 'file' }),
+    documentOf({ responses: { 200: content({ ...text, format: 'binary' }) } }),
+  ])('is a Blob where the schema is a file: %#', async (document) => {
+    const { api } = await clientOf(document, reply('application/pdf', '%PDF'))
+    expect(await orThrow(await api.it()).text()).toBe('%PDF')
+  })
+})
+
+test('events that share a schema keep their names', async () => {
+  const event = object({ event: { enum: ['add', 'remove'] }, data: jsonText(integer) })
+  const body = 'event: add\ndata: 1\n\nevent: remove\ndata: 1\n\n'
+  const { api } = await clientOf(documentOf({ responses: { 200: items(event, EVENTS) } }), answer(200, body))
+  const records = []
+  for await (const record of api.it()) records.push(orThrow(record))
+  expect(records).toEqual(['add', 'remove'].map((event) => ({ event, data: 1 })))
+})
+
+test('a schema that may be that of a whole event gets a warning', () => {
+  const warningsOf = (schema) =>
+    generated(documentOf({ responses: { 200: content(schema, EVENTS) } })).warnings
+  expect(warningsOf(object({ event: text, data: Done }))).toEqual([expect.stringContaining('itemSchema')])
+  expect(warningsOf(object({ event: text, size: integer }))).toEqual([])
+})

@@ -7,6 +7,8 @@ import type { CallOptions, ClientOptions, Endpoint, QueryStyle, ValueStyle } fro
 import type { AnyFetch, OwnedOption } from './fetch-types.js'
 import { isTypeList } from './request/part-type.js'
 
+const RESPONSE_FORMS = ['json', 'text', 'bytes', 'json-or-text']
+
 const OWNED_OPTIONS: readonly OwnedOption[] = ['method', 'headers', 'body', 'signal', 'redirect']
 
 /** `fetch` refuses three methods. */
@@ -85,7 +87,7 @@ function checkByStatus(name: string, { byStatus = {}, stream: ofEndpoint }: Endp
     const [part, codec, stray] =
       status[0] === '2' ? ['response', response, error] : ['error', error, response]
     demand(!stray && (codec === undefined || isCodec(codec)), `${place} takes its codec as ${part}`)
-    chosen(`${place}.responseAs`, responseAs, ['json', 'text', 'bytes'])
+    chosen(`${place}.responseAs`, responseAs, RESPONSE_FORMS)
     if (stream === undefined) continue
     demand(ofEndpoint && response, `${place}.stream needs a response, and an endpoint that streams`)
     checkStream(place, stream, responseAs)
@@ -114,7 +116,7 @@ export function checkEndpoint(name: string, endpoint: Endpoint): void {
     chosen(`${name}.pathStyle.style`, style, ['simple', 'label', 'matrix'])
   for (const part of ['bodyStyle', 'headerStyle'] as const) checkStyle(`${name}.${part}`, endpoint[part])
   checkByStatus(name, endpoint)
-  chosen(`${name}.responseAs`, responseAs, ['json', 'text', 'bytes'])
+  chosen(`${name}.responseAs`, responseAs, RESPONSE_FORMS)
   if (stream !== undefined) checkStream(name, stream, responseAs)
   demand(
     !endpoint.onUnauthorized,

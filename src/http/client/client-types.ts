@@ -115,8 +115,8 @@ export interface Endpoint {
   /** Goes over the default of headers: commas, and booleans as words. */
   readonly headerStyle?: QueryStyle | undefined
   readonly response: t.Mixed
-  /** `'text'` gives `response` a string, and `'bytes'` a `Uint8Array`. The default is `'json'`. */
-  readonly responseAs?: 'json' | 'text' | 'bytes'
+  /** `'text'` gives `response` a string, and `'bytes'` a `Uint8Array`. `'json-or-text'` goes by the `Content-Type`. The default is `'json'`. */
+  readonly responseAs?: 'json' | 'text' | 'bytes' | 'json-or-text'
   /** Makes the call give records as they arrive. With `{}`, they are those of JSON Lines. */
   readonly stream?: {
     /** The keys that lead to the list whose items are the records. */

@@ -56,11 +56,12 @@ function planRaw(api: Api, operation: Operation, media: readonly Medium[]): Sent
     api.warn(operation, `Not typed: the body, which you write as ${describe(type)} yourself`, 'raw body')
   }
   const isText = (isTextType(type) || isFormType(type)) && !isFile(api, medium)
+  const label = type === 'application/json' ? type : headerOf(type)
   return {
     body: { kind: isText ? 'lenientString' : 'blob' },
     bodyAs: 'raw',
     // The type of a multipart Blob holds its boundary.
-    contentType: !isMultipart && (media.length === 1 || isText) ? headerOf(type) : undefined,
+    contentType: !isMultipart && (media.length === 1 || isText) ? label : undefined,
   }
 }
 

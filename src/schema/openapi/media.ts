@@ -57,16 +57,18 @@ export const isFile = (api: Api, { schema }: Medium): boolean =>
     .expand([schema])
     .some((part) => keywordsOf(part).format === 'binary' || keywordsOf(part).type === 'file')
 
-/** A wildcard is JSON only where a schema says what it holds. Patches often share one schema, which is that of a merge. */
-export const jsonAmong = (api: Api, media: readonly Medium[]): Medium | undefined =>
-  media.find(({ type }) => /^application\/json\b(?!-)/i.test(type)) ??
-  media.find(({ type }) => /^application\/merge-patch\+json/i.test(type)) ??
-  media.find(
-    (each) =>
-      isJsonType(each.type) &&
-      !isFile(api, each) &&
-      (!each.type.includes('*') || each.schema.value !== undefined),
+/**
+ * A file is not JSON to be read or written, whatever its media type. A wildcard is JSON only where a schema says what it holds.
+ * Patches often share one schema, which is that of a merge.
+ */
+export function jsonAmong(api: Api, media: readonly Medium[]): Medium | undefined {
+  const values = media.filter((each) => !isFile(api, each))
+  return (
+    values.find(({ type }) => /^application\/json\b(?!-)/i.test(type)) ??
+    values.find(({ type }) => /^application\/merge-patch\+json/i.test(type)) ??
+    values.find(({ type, schema }) => isJsonType(type) && (!type.includes('*') || schema.value !== undefined))
   )
+}
 
 /** The type as a header, where it is a real one and not the client's default. */
 export const headerOf = (type: string): string | undefined =>

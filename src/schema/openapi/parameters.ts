@@ -5,6 +5,7 @@ import { createNamedPlan, type FieldPlan, type Plan, type PlanContext } from '..
 import { data } from '../../plan/source/expression.js'
 import { child, children, InvalidSchema, keyOf, keywordsOf, type Located } from '../document.js'
 import { describeIn, named } from '../translation.js'
+import { unionOf } from '../unions.js'
 import { optionalUnless, type Api, type Direction, type Operation } from './api.js'
 import { planCollection } from './collections.js'
 import { contentOf, isJsonType, type Medium } from './media.js'
@@ -44,6 +45,8 @@ export interface Value extends Styled {
   readonly medium: Medium | undefined
   /** True for a property of an exploded object. */
   readonly isMember?: boolean
+  /** For such a property that several members of a choice have, its schemas in the others. */
+  readonly alternatives?: readonly Located[]
 }
 
 export function valueOf(api: Api, parameter: Located): Value {
@@ -81,7 +84,7 @@ function styleOf(api: Api, operation: Operation, value: Value): ValueStyle {
 
 function planValue(
   api: Api,
-  { at, schema, medium }: Value,
+  { at, schema, medium, alternatives }: Value,
   direction: Direction,
   context: PlanContext,
 ): Plan {
@@ -92,6 +95,7 @@ function planValue(
   if (medium) checkText(api, at, medium)
   const plan = (each: Located): Plan =>
     each.value === undefined ? { kind: 'lenientString' } : api.plan(direction, each, context)
+  if (alternatives?.length) return unionOf([schema, ...alternatives].map(plan), false)
   return api.isSwagger ? planCollection(api, at, schema, plan) : plan(schema)
 }
 
@@ -105,16 +109,26 @@ function spreadOf(
   if (place !== 'query' || value.medium || api.isSwagger || style !== 'form' || !explode) return undefined
   const parts = api.source.references.expand([value.schema])
   const names = parts.flatMap((part) => children(child(part, 'required')).map((each) => each.value))
-  const members = propertiesOf(parts).map((schema) => ({
+  const shared = propertiesOf(parts)
+  if (shared.length === 0) return undefined
+  const schemasByName = new Map(shared.map((schema) => [keyOf(schema), [schema]]))
+  // The members of a `oneOf` or an `anyOf` add theirs.
+  for (const schema of propertiesOf(value.layout.parts)) {
+    const name = keyOf(schema)
+    if (!shared.some((each) => keyOf(each) === name))
+      schemasByName.set(name, [...(schemasByName.get(name) ?? []), schema])
+  }
+  const members = [...schemasByName].map(([name, schemas]) => ({
     ...value,
-    name: keyOf(schema),
+    name,
     isMember: true,
-    schema,
-    layout: layoutOf(api, [schema]),
-    isRequired: required === true && names.includes(keyOf(schema)),
+    schema: schemas[0],
+    alternatives: schemas.slice(1),
+    layout: layoutOf(api, schemas),
+    isRequired: required === true && names.includes(name),
   }))
-  if (members.length === 0 || !members.every(({ layout }) => fitsExploded(api, layout))) return undefined
-  if (parts.some((part) => keywordsOf(part).additionalProperties))
+  if (!members.every(({ layout }) => fitsExploded(api, layout))) return undefined
+  if (value.layout.parts.map(keywordsOf).some((part) => part.additionalProperties || part.patternProperties))
     api.warn(
       operation,
       `Not typed: the other keys of ${describe(value.name)}; pass them in extraQuery`,

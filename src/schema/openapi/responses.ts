@@ -6,6 +6,7 @@ import { ANY, type Plan } from '../../plan/plan.js'
 import { child, children, keyOf, keywordsOf, pointerOf, type Located } from '../document.js'
 import { unionOf } from '../unions.js'
 import type { Api, Operation } from './api.js'
+import { layoutOf } from './layouts.js'
 import { headerOf, isFile, isTextType, jsonAmong, mediaOf, type Medium } from './media.js'
 import { isStreamType, streamOf } from './streams.js'
 
@@ -44,6 +45,8 @@ const NOTHING: Reading = { schemas: [] }
 const TEXT: Reading = { plan: { kind: 'lenientString' }, responseAs: 'text', schemas: [] }
 const BYTES: Reading = { plan: { kind: 'blob' }, responseAs: 'bytes', schemas: [] }
 const UNKNOWN: Reading = { plan: { kind: 'optional', inner: ANY }, schemas: [] }
+/** Frameworks answer with a plain "OK" where the handler sends no more than a status. */
+const UNKNOWN_OR_TEXT: Reading = { ...UNKNOWN, responseAs: 'json-or-text' }
 
 /** With no success of its own, an operation has its `default` for that. */
 function answersOf(api: Api, operation: Operation): Record<'successes' | 'errors' | 'redirects', Answer[]> {
@@ -91,7 +94,7 @@ function plannedReadings(
   function read({ status }: Answer, medium: Medium): Reading {
     const own = isAlone || status === 'DEFAULT' ? name : `${name} ${status}`
     if (isStreamType(medium.type)) {
-      const { plan, ...how } = streamOf(api, medium)
+      const { plan, ...how } = streamOf(api, operation, medium)
       return { ...how, plan: api.part(operation, own, plan), schemas: [] }
     }
     const { schema } = medium
@@ -118,7 +121,8 @@ function bestFitOf(
   const plans = [...new Set(readings.map(({ plan }) => plan!))]
   if (plans.length === 0) return undefined
   const plan = plans.length === 1 ? plans[0] : api.part(operation, name, () => unionOf(plans, false))
-  return { plan, schemas: readings.flatMap(({ schemas }) => schemas) }
+  const { responseAs } = readings.find((each) => each.responseAs) ?? {}
+  return { plan, ...(responseAs && { responseAs }), schemas: readings.flatMap(({ schemas }) => schemas) }
 }
 
 const declaredOf = (
@@ -149,6 +153,16 @@ const wholeAmong = (api: Api, media: readonly Medium[]): Medium | undefined =>
 const unparsed = (api: Api, medium: Medium | undefined): Reading =>
   !medium ? NOTHING : isTextType(medium.type) && !isFile(api, medium) ? TEXT : BYTES
 
+/** True for a string that may come as it is, with no quotes. */
+function mayBePlainText(api: Api, { media }: Answer): boolean {
+  const { parts, forms } = layoutOf(api, [jsonAmong(api, media)!.schema])
+  return (
+    media.some(({ type }) => /^(?:text\/(?:plain|\*)|\*\/\*)\s*(?:;|$)/i.test(type)) &&
+    forms.size === 1 &&
+    parts.some((part) => [keywordsOf(part).type].flat().includes('string'))
+  )
+}
+
 /** Undefined where the client's default serves. */
 function acceptOf(types: readonly string[]): string | undefined {
   const accept = [...new Set(types.map((type) => headerOf(type) ?? 'application/json'))].join(', ')
@@ -169,6 +183,8 @@ export function planResponses(api: Api, operation: Operation, isHead: boolean): 
     hasDefault: answers.errors.some(({ status }) => status === 'DEFAULT'),
   }
   const json = plannedReadings(api, operation, 'response', successes, ({ media }) => jsonAmong(api, media))
+  for (const [answer, reading] of json)
+    if (mayBePlainText(api, answer)) json.set(answer, { ...reading, responseAs: 'json-or-text' })
   const wholeOf = (answer: Answer): Reading =>
     json.get(answer) ?? unparsed(api, wholeAmong(api, answer.media))
   const streamAmong = ({ media }: Answer): Medium | undefined => media.find(({ type }) => isStreamType(type))
@@ -177,21 +193,25 @@ export function planResponses(api: Api, operation: Operation, isHead: boolean): 
     withContent.length > 0 && withContent.every(({ media }) => media.every(({ type }) => isStreamType(type)))
 
   function planWhole(): Received {
+    const mayHaveBody = successes.some(({ status }) => status !== '204' && status !== '205')
+    const unknown = mayHaveBody ? UNKNOWN_OR_TEXT : UNKNOWN
     // Where no success has a schema, a body that comes is better read than lost. A redirect leads to a download.
     if (withContent.length === 0)
       return {
         ...shared,
         accept: undefined,
-        successes: { declared: {}, other: answers.redirects.length > 0 ? BYTES : UNKNOWN },
+        successes: { declared: {}, other: answers.redirects.length > 0 ? BYTES : unknown },
       }
     const other = bestFitOf(api, operation, 'other response', [...json.values()]) ?? wholeOf(withContent[0])
     const asked = withContent
       .map((answer) => ({ isJson: json.has(answer), type: wholeAmong(api, answer.media)!.type }))
       .filter(({ isJson, type }) => isJson || (headerOf(type) && !isStreamType(type)))
+    // Asked for JSON alone, Spring labels a bare string as that.
+    const isAnyType = other.responseAs === 'json-or-text' && asked.every(({ type }) => type === '*/*')
     return {
       ...shared,
       successes: { declared: declaredOf(successes, wholeOf), other },
-      accept: other === BYTES ? undefined : acceptOf(asked.map(({ type }) => type)),
+      accept: other === BYTES ? undefined : isAnyType ? '*/*' : acceptOf(asked.map(({ type }) => type)),
     }
   }
 

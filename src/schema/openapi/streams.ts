@@ -4,7 +4,7 @@ import { ANY, createNamedPlan, type Plan, type PlanContext } from '../../plan/pl
 import { child, keyOf, keywordsOf, type Located } from '../document.js'
 import { named } from '../translation.js'
 import { unionOf } from '../unions.js'
-import type { Api } from './api.js'
+import type { Api, Operation } from './api.js'
 import { isJsonType, isLinesType, type Medium } from './media.js'
 import { branchesOf, isOnly, mayBeContainer, propertiesOf, layoutOf } from './layouts.js'
 
@@ -58,17 +58,29 @@ function variantOf(api: Api, names: readonly Located[], data: readonly Located[]
   return { name, data: isJson ? holder && child(holder, 'contentSchema') : data.at(-1), isJson }
 }
 
+function hasFieldsOfEvent(api: Api, schema: Located): boolean {
+  const keys = propertiesOf(layoutOf(api, [schema]).parts).map(keyOf)
+  return (
+    keys.every((key) => FIELDS_OF_EVENTS.includes(key)) &&
+    keys.some((key) => key === 'data' || key === 'event')
+  )
+}
+
+function hasSeveralNames(api: Api, { name }: Variant): boolean {
+  const parts = name ? layoutOf(api, [name]).parts.map(keywordsOf) : []
+  return new Set(parts.flatMap((keywords) => keywords.const ?? keywords.enum ?? [])).size > 1
+}
+
 /** OpenAPI 3.2 describes the whole event. Earlier documents describe its data. */
-function variantsOf(api: Api, medium: Medium): Variant[] {
+function variantsOf(api: Api, operation: Operation, medium: Medium): Variant[] {
   const item = itemSchemaOf(api, medium)
-  const keys = item ? propertiesOf(layoutOf(api, [item]).parts).map(keyOf) : []
-  if (
-    !item ||
-    keys.length === 0 ||
-    !keys.every((key) => FIELDS_OF_EVENTS.includes(key)) ||
-    !keys.some((key) => key === 'data' || key === 'event')
-  ) {
+  if (!item || !hasFieldsOfEvent(api, item)) {
     const data = item ?? medium.schema
+    if (hasFieldsOfEvent(api, data))
+      api.warn(
+        operation,
+        'The schema of its events is read as that of their data; if it is that of a whole event, an overlay can make it the itemSchema',
+      )
     const isNumber = layoutOf(api, [data]).parts.some((part) =>
       /^(?:integer|number|boolean)$/.test(String(keywordsOf(part).type)),
     )
@@ -83,8 +95,8 @@ function variantsOf(api: Api, medium: Medium): Variant[] {
   })
 }
 
-function eventsOf(api: Api, medium: Medium): Streamed {
-  const variants = variantsOf(api, medium)
+function eventsOf(api: Api, operation: Operation, medium: Medium): Streamed {
+  const variants = variantsOf(api, operation, medium)
   const isJson = variants.every((each) => each.isJson)
   const stream = { events: true, ...(isJson && USUAL_END) }
   const planData = ({ data, isJson }: Variant, context: PlanContext): Plan => {
@@ -92,7 +104,9 @@ function eventsOf(api: Api, medium: Medium): Streamed {
     return plan === ANY && !isJson ? TEXT : plan
   }
   const needsName =
-    variants.length > 1 && variants.some((each) => each.name ?? each.isJson !== variants[0].isJson)
+    variants.length > 1
+      ? variants.some((each) => each.name ?? each.isJson !== variants[0].isJson)
+      : hasSeveralNames(api, variants[0])
   if (!needsName)
     return {
       stream,
@@ -124,8 +138,8 @@ function eventsOf(api: Api, medium: Medium): Streamed {
   }
 }
 
-export function streamOf(api: Api, medium: Medium): Streamed {
-  if (isEventsType(medium.type)) return eventsOf(api, medium)
+export function streamOf(api: Api, operation: Operation, medium: Medium): Streamed {
+  if (isEventsType(medium.type)) return eventsOf(api, operation, medium)
   const { schema } = medium
   // A string stands for the text of the whole stream, and any other schema for one record.
   const isText = layoutOf(api, [schema]).parts.some((part) =>

@@ -75,7 +75,7 @@ function labels({ endpoint: { bodyAs = 'json' } }: Route, type: string | null): 
 
 function acceptedType({ responseAs = 'json', stream }: Endpoint): string {
   if (stream?.events) return 'text/event-stream'
-  return responseAs === 'json' ? 'application/json' : '*/*'
+  return responseAs === 'json' || responseAs === 'json-or-text' ? 'application/json' : '*/*'
 }
 
 /**
