@@ -38,13 +38,15 @@ for (const file of [
       expect([findings.length > 0, left]).toEqual([true, []])
       const endpoints = Object.values(endpointsOf(document))
       const bare = (path) => path.replace(/\{[^}]*\}|:\w+/g, '*')
-      const losses = responses.flatMap(({ method, template, body }) => {
-        const { response, responseAs } = endpoints.find(
+      const reads = responses.flatMap(({ method, template, body }) => {
+        const endpoint = endpoints.find(
           (each) => each.method === method && bare(each.path) === bare(template),
         )
-        return responseAs ? [] : lossesOf(response, JSON.stringify(body))
+        // The generator leaves out an operation whose request it cannot send.
+        return endpoint && !endpoint.responseAs ? [{ codec: endpoint.response, body }] : []
       })
-      expect(losses).toEqual([])
+      expect(reads.length).toBeGreaterThan(responses.length / 4)
+      expect(reads.flatMap(({ codec, body }) => lossesOf(codec, JSON.stringify(body)))).toEqual([])
       expect(await corrected(original, entries.reverse())).toMatchObject({ text, findings })
     },
   )
