@@ -330,3 +330,8 @@ test('a file of JSON is sent as it is', async () => {
   })
   expect([body, headers['content-type']]).toEqual(['{"a": 1}', 'application/json'])
 })
+
+test.each([true, false])('JSON in a header is ASCII, where required is %s', async (required) => {
+  const parameter = { in: 'header', required, ...content(object({ path: text })) }
+  expect(await written(parameter, { path: 'é€😀' })).toBe(String.raw`{"path":"\u00e9\u20ac\ud83d\ude00"}`)
+})

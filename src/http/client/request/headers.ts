@@ -1,5 +1,7 @@
 import type * as t from 'io-ts'
 import { demand } from '../../../../codecs/core/demand.js'
+import { structShapeOf } from '../../../../codecs/core/node-of.js'
+import { callOf, childrenOf } from '../../../../codecs/definition/children.js'
 import type { HeaderSource, HeaderValues, QueryStyle } from '../client-types.js'
 import { sendableAsText } from './sendable.js'
 import { formFields } from './write-form.js'
@@ -29,6 +31,17 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
   }
 }
 
+function writesJson(codec: t.Mixed): boolean {
+  const { kind, options } = callOf(codec)
+  return /^(?:optional|nullable|withDefault)$/.test(kind)
+    ? writesJson(childrenOf(codec)[0])
+    : kind === 'embeddedJson' && (options as { writeAs?: string } | undefined)?.writeAs === 'text'
+}
+
+/** A header has no charset, and JSON has escapes that every reader takes alike. */
+const asciiJson = (json: string): string =>
+  json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+
 /** A list or an object is written with commas, and a boolean as a word. */
 export function headerParamEntries(codec: t.Mixed, value: unknown, style?: QueryStyle): HeaderEntries {
   const fields = formFields(sendableAsText(codec, value), {
@@ -38,8 +51,10 @@ export function headerParamEntries(codec: t.Mixed, value: unknown, style?: Query
     ...style,
   })
   const dates = Object.values(value ?? {}).filter((given) => given instanceof Date)
+  const jsonFields = structShapeOf(codec)?.fields.filter(({ node }) => writesJson(node.codec)) ?? []
   return fields.map(({ name, value: texts, delimiter }) => {
     const text = (texts as string[]).join(delimiter)
+    if (jsonFields.some(({ keys }) => keys[0] === name)) return [name, asciiJson(text)]
     // What came as a string, or has a format of its own, is the caller's choice.
     const date = TAKES_HTTP_DATE.test(name) ? dates.find((given) => given.toJSON() === text) : undefined
     return [name, date?.toUTCString() ?? text]
