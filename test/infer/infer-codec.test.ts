@@ -201,7 +201,7 @@ describe.each(['source', 'clean'] as const)('beyond the bounds, for %s', (purpos
   const wide = (count: number, value: (index: number) => unknown) =>
     Object.fromEntries(range(count, (index) => [word(index), value(index)]))
 
-  test.each([
+  slowTest.each([
     ['lists in lists', [nested(512, () => '[', ']')], 1e4],
     ['one key in itself', [nested(512, () => '{"a":', '}')], 2e3],
     ['a chain', [nested(512, () => '{"n":1,"next":', '}')], 2e3],
