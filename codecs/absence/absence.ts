@@ -5,14 +5,14 @@ import { chosen, demand } from '../core/demand.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
-import { isEmptyContainer } from '../core/members.js'
+import { isContainer, isEmptyContainer } from '../core/members.js'
 import { writingGaps } from '../core/node-of.js'
 import type { AbsenceShape, Node } from '../core/node.js'
 import { FAILED, Reading } from '../core/reading.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
 import { absenceShape } from '../shapes/wrappers.js'
-import { isContainer, listedTest, spellingsIn, type Listed } from './listed.js'
+import { listedTest, spellingsIn, type Listed } from './listed.js'
 
 /** `V` is what `also` lists. The codecs take any JSON there. */
 export interface AbsenceOptions<V = string | number | bigint | boolean | null> {

@@ -1,7 +1,7 @@
 // Tells whether a value is one of those in `also`.
 import { demand } from '../core/demand.js'
 import { ExactNumber } from '../core/exact-number.js'
-import { isEmptyContainer, isObject, membersOf } from '../core/members.js'
+import { isContainer, isEmptyContainer, membersOf } from '../core/members.js'
 import { spellingTable, type Spelling } from '../core/spellings.js'
 
 /** A JSON value, as it is written in source. */
@@ -14,8 +14,6 @@ export type Listed =
   | ExactNumber
   | readonly Listed[]
   | { readonly [key: string]: Listed }
-
-export const isContainer = (value: unknown): boolean => Array.isArray(value) || isObject(value)
 
 /** The listed scalars but null. */
 export const spellingsIn = (also: readonly Listed[]): Spelling[] =>

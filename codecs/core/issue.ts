@@ -53,12 +53,12 @@ export function cut(text: string, length = 80): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text
 }
 
+/** One UTF-16 code unit, as JSON and JavaScript escape it. */
+export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+
 /** Escapes what could steer a terminal or reorder a line, and halves of surrogate pairs. */
 export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
+  return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, escapeUnit)
 }
 
 /** Shows a value in a message. Containers are only named: they may be huge, cyclic or hold a secret. */

@@ -20,6 +20,8 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   )
 }
 
+export const isContainer = (value: unknown): boolean => Array.isArray(value) || isObject(value)
+
 export function membersOf(input: unknown): Members | undefined {
   if (input instanceof Members) return input
   return isObject(input) ? new Members(Object.keys(input), Object.values(input)) : undefined
@@ -37,8 +39,7 @@ export const hasIndexKeys = ({ keys }: Members): boolean => keys.every((key) => 
 
 /** True for what may be an envelope or a list with gaps, and so no item itself. */
 export const looksLikeWrapping = (members: Members): boolean =>
-  members.keys.length > 0 &&
-  (hasIndexKeys(members) || members.values.some((value) => Array.isArray(value) || isObject(value)))
+  members.keys.length > 0 && (hasIndexKeys(members) || members.values.some(isContainer))
 
 /** Reads a key as data: a class's getter counts, and what all objects inherit (`toString`) does not. */
 export function getOwn(source: Record<string, unknown>, key: string): unknown {

@@ -1,5 +1,5 @@
 // Asks Zod, Valibot or ArkType for its JSON Schema, and marks the parts that this does not tell truly.
-import { isEmptyContainer, isObject } from '../../codecs/core/members.js'
+import { isContainer, isEmptyContainer } from '../../codecs/core/members.js'
 import { hasTextRules, isUndescribed, Marks, type Description, type Judge } from './judges.js'
 import { isValid, validateNow, type SchemaWithJson, type StandardSchema } from './standard-schema.js'
 
@@ -116,7 +116,7 @@ const judgeArkObject = ({
   isEmptyContainer(properties) &&
   additionalProperties === undefined &&
   !patternProperties
-    ? { accepts: (value) => Array.isArray(value) || isObject(value), takesMore: true }
+    ? { accepts: isContainer, takesMore: true }
     : undefined
 
 export function describeStandard({ jsonSchema, vendor }: SchemaWithJson['~standard']): Description {

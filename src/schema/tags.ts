@@ -17,7 +17,7 @@ export function tagKeyOf(schema: Located): string | undefined {
 export const defaultMappingOf = (owner: Located): Located =>
   child(child(owner, 'discriminator'), 'defaultMapping')
 
-const branchesOf = (part: Located): Located[] =>
+export const branchesOf = (part: Located): Located[] =>
   CHOICE_KEYWORDS.flatMap((keyword) => children(child(part, keyword)))
 
 export class Tags {

@@ -1,7 +1,7 @@
 // The overlay actions that make a draft out of the document, in the document's order.
 import type { Key } from '../../../codecs/core/issue.js'
 import type { JsonValue } from '../../../codecs/core/json-value.js'
-import { getOwn, isObject, setOwn } from '../../../codecs/core/members.js'
+import { getOwn, isContainer, isObject, setOwn } from '../../../codecs/core/members.js'
 import { queryOf, stringOf } from '../../schema/overlay/json-path.js'
 import type { Schema } from './dialect.js'
 import type { Change, Draft, Reason } from './draft.js'
@@ -15,8 +15,6 @@ const startsWith = (path: readonly Key[], start: readonly Key[]): boolean =>
 
 const isSameScalar = (a: unknown, b: unknown): boolean =>
   !isObject(a) && !Array.isArray(a) && typeof a === typeof b && String(a) === String(b)
-
-const isContainer = (value: unknown): boolean => Array.isArray(value) || isObject(value)
 
 /** True where appending to the list, and changing objects in it, gives the new one. */
 const hasGrown = (before: readonly JsonValue[], after: readonly JsonValue[]): boolean =>

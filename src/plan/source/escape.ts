@@ -1,12 +1,11 @@
 // Every key, value and description from outside passes through here on its way into source.
+import { escapeUnit } from '../../../codecs/core/issue.js'
 
 /** What would end a line, drive a terminal, reorder the text around it or not survive UTF-8. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu
 
 /** ASCII and the letters of common scripts, which every version of the language allows in a name. */
 const IDENTIFIER = /^(?!\d)[\w$À-ÖØ-öø-ɏΑ-ΡΣ-ώЀ-ҁぁ-ゖァ-ヺ一-龥가-힣]+$/
-
-const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 
 /** Text that is safe in a line comment and on a terminal. */
 export function printable(text: string): string {

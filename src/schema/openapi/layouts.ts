@@ -1,6 +1,7 @@
 // Whether a value is a scalar, a list or an object, which settles how a style writes it.
 import { isObject } from '../../../codecs/core/members.js'
 import { child, children, keywordsOf, pointerOf, type Keywords, type Located } from '../document.js'
+import { branchesOf } from '../tags.js'
 import type { Api } from './api.js'
 
 type Form = 'scalar' | 'list' | 'object' | 'unknown'
@@ -30,9 +31,6 @@ function formsOf(keywords: Keywords): Form[] {
   return OF_SCALARS.some((keyword) => keywords[keyword] !== undefined) ? ['scalar'] : []
 }
 
-export const branchesOf = (parts: readonly Located[]): Located[] =>
-  parts.flatMap((part) => ['oneOf', 'anyOf'].flatMap((keyword) => children(child(part, keyword))))
-
 export const propertiesOf = (parts: readonly Located[]): Located[] =>
   parts.flatMap((part) => children(child(part, 'properties')))
 
@@ -44,7 +42,7 @@ export function layoutOf(api: Api, schemas: readonly Located[]): Layout {
   for (const { schema, isTyped } of found.values()) {
     const own = api.source.references.expand([schema])
     const stated = own.flatMap((part) => formsOf(keywordsOf(part)))
-    const branches = branchesOf(own)
+    const branches = own.flatMap(branchesOf)
     const isSettled = isTyped || stated.length > 0 || own.some((part) => keywordsOf(part).type === 'null')
     for (const form of isSettled || branches.length > 0 ? stated : ['unknown' as const]) forms.add(form)
     for (const branch of branches)

@@ -4,9 +4,10 @@ import { ANY, createNamedPlan, type Plan, type PlanContext } from '../../plan/pl
 import { child, keyOf, keywordsOf, type Located } from '../document.js'
 import { named } from '../translation.js'
 import { unionOf } from '../unions.js'
+import { branchesOf } from '../tags.js'
 import type { Api, Operation } from './api.js'
 import { isJsonType, isLinesType, type Medium } from './media.js'
-import { branchesOf, isOnly, mayBeContainer, propertiesOf, layoutOf } from './layouts.js'
+import { isOnly, mayBeContainer, propertiesOf, layoutOf } from './layouts.js'
 
 export interface Streamed {
   readonly stream: NonNullable<Endpoint['stream']>
@@ -87,7 +88,7 @@ function variantsOf(api: Api, operation: Operation, medium: Medium): Variant[] {
     return [isNumber ? { name: undefined, data, isJson: true } : variantOf(api, [], [data])]
   }
   const { references } = api.source
-  const branches = branchesOf(references.expand([item]))
+  const branches = references.expand([item]).flatMap(branchesOf)
   return (branches.length > 0 ? branches.map((branch) => [item, branch]) : [[item]]).map((schemas) => {
     const properties = propertiesOf(references.expand(schemas))
     const under = (key: string): Located[] => properties.filter((each) => keyOf(each) === key)

@@ -1,5 +1,6 @@
 import type * as t from 'io-ts'
 import { demand } from '../../../../codecs/core/demand.js'
+import { escapeUnit } from '../../../../codecs/core/issue.js'
 import { structShapeOf } from '../../../../codecs/core/node-of.js'
 import { callOf, childrenOf } from '../../../../codecs/definition/children.js'
 import type { HeaderSource, HeaderValues, QueryStyle } from '../client-types.js'
@@ -39,8 +40,7 @@ function writesJson(codec: t.Mixed): boolean {
 }
 
 /** A header has no charset, and JSON has escapes that every reader takes alike. */
-const asciiJson = (json: string): string =>
-  json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+const asciiJson = (json: string): string => json.replace(/[^ -~]/g, escapeUnit)
 
 /** A list or an object is written with commas, and a boolean as a word. */
 export function headerParamEntries(codec: t.Mixed, value: unknown, style?: QueryStyle): HeaderEntries {
