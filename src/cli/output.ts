@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import * as fs from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { isatty } from 'node:tty'
@@ -163,7 +162,9 @@ export class Output {
     return descriptor
   }
 
-  #openDraft(existing: fs.Stats | undefined): number {
+  async #openDraft(existing: fs.Stats | undefined): Promise<number> {
+    // Loaded late, since it is slow to load and a run that writes no file can do without.
+    const { randomBytes } = await import('node:crypto')
     const target = targetOf(this.name)
     if (existing) fs.accessSync(target, fs.constants.W_OK)
     const draft = join(
