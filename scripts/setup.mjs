@@ -17,3 +17,4 @@ if (!needed.every((name) => existsSync(new URL(`node_modules/${name}/package.jso
   run('npm', ['ci', '--include=dev', '--ignore-scripts'], process.platform === 'win32')
 }
 run(process.execPath, ['node_modules/typescript/bin/tsc', '--build'])
+run(process.execPath, ['scripts/build-node.mjs'])

@@ -14,20 +14,21 @@ import { refusal } from './refusal.js'
 
 async function importModule(path: string): Promise<Record<string, unknown>> {
   const require = createRequire(import.meta.url)
-  const { createJiti } = await import('jiti')
+  // Under `import`, Node would first scan all of jiti for its exports.
+  const { createJiti } = require('jiti') as typeof import('jiti')
   const options = {
     // Codecs are known by identity, so the module gets this very copy, whatever is installed beside it.
     virtualModules: {
       'io-ts-lenient': { ...library, ...FRACTION_CODECS },
       'io-ts': t,
       get 'io-ts-lenient/http'(): unknown {
-        return require('../http/index.js')
+        return require('io-ts-lenient/http')
       },
       get 'io-ts-lenient/adapt'(): unknown {
-        return require('../adapt/index.js')
+        return require('io-ts-lenient/adapt')
       },
       get 'io-ts-lenient/infer'(): unknown {
-        return require('../infer/index.js')
+        return require('io-ts-lenient/infer')
       },
       'decimal.js': decimal,
     },

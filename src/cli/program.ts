@@ -117,7 +117,7 @@ function subcommand<Flags>(
 }
 
 export function program(): Command {
-  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string }
+  const { version } = createRequire(import.meta.url)('io-ts-lenient/package.json') as { version: string }
   const root = new Command('io-ts-lenient')
     .description('Clean JSON whose types are all over the place, without losing a digit.')
     .version(version)

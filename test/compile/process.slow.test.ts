@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 function run(flag: string, script: string) {
   const program = `
     import * as L from 'io-ts-lenient'
-    import { compilation } from './dist/src/compile/policy.js'
+    import { compilation } from '#policy'
     const Rows = L.array(L.struct({ id: L.lenientInt, name: L.lenientString }))
     const rows = (count, name) => JSON.stringify(Array.from({ length: count }, (_, id) => ({ id: String(id), name })))
     ${script}`

@@ -16,7 +16,7 @@ export function nativeSource(): Plugin {
   return {
     name: 'native-source',
     enforce: 'pre',
-    config: () => ({ test: { server: { deps: { external: [/\/dist\/(under-test|codecs|src)\//] } } } }),
+    config: () => ({ test: { server: { deps: { external: [/\/dist\/(under-test|codecs|src|node)\//] } } } }),
     configureVitest({ vitest }) {
       // Vitest can watch only the files that it loads.
       isWatching = vitest.config.watch
