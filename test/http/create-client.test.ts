@@ -252,6 +252,7 @@ test.each([
   [{}, { bodyAs: 'xml' }, 'item.bodyAs'],
   [{ retry: 'never' }, {}, 'retry'],
   [{ error: {} }, {}, 'error must be a codec'],
+  [{}, { response: { validate() {} } }, 'item.response must be a codec'],
   [{}, { timeoutMs: -1 }, 'item.timeoutMs'],
   [{}, { queryStyle: { keys: { a: { lists: 'dots' } } } }, 'item.queryStyle.lists'],
   [{}, { bodyStyle: { keys: { a: { contentType: 'a/b\r\nX: 1' } } } }, 'item.bodyStyle.contentType'],

@@ -1,5 +1,6 @@
 // Each of these throws a `TypeError` that names a mistake in the settings of a client, an endpoint or a call.
 import type * as t from 'io-ts'
+import { isCodec } from '../../../codecs/core/call.js'
 import { chosen, demand } from '../../../codecs/core/demand.js'
 import { isObject } from '../../../codecs/core/members.js'
 import { STATUS_KEY } from './by-status.js'
@@ -14,8 +15,6 @@ const OWNED_OPTIONS: readonly OwnedOption[] = ['method', 'headers', 'body', 'sig
 /** `fetch` refuses three methods. */
 export const isSendableMethod = (method: string): boolean =>
   /^(?!(?:CONNECT|TRACE|TRACK)$)[A-Z][A-Z\d_-]*$/.test(method)
-
-const isCodec = (value: t.Mixed | undefined): boolean => typeof value?.validate === 'function'
 
 function checkStyle(name: string, style: QueryStyle = {}): void {
   for (const each of [style, ...Object.values(style.keys ?? {})]) {
@@ -80,7 +79,7 @@ function checkByStatus(name: string, { byStatus = {}, stream: ofEndpoint }: Endp
     const place = `${name}.byStatus[${status}]`
     demand(STATUS_KEY.test(status), `${place}: a key is a status such as 202, or a range such as 4XX`)
     demand(
-      isObject(reading as unknown) && !isCodec(reading as t.Mixed),
+      isObject(reading as unknown) && !isCodec(reading as unknown),
       `${place} must be an object such as { response }`,
     )
     const { response, responseAs, stream, error } = reading
