@@ -1,7 +1,6 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { cut, printable } from '../../codecs/core/issue.js'
-import { decodeValue } from '../decode/decode-value.js'
 import type { JsonOptions } from '../decode/options.js'
 import {
   left,
@@ -12,9 +11,9 @@ import {
   type UpstreamFailure,
 } from '../failure/failure.js'
 import { brokenBody, type TransportFailure } from '../failure/transport-failure.js'
-import { decodeText } from '../json/bytes/encoding.js'
 import { discardBody, readBody, type Body } from './body.js'
-import { bodyEncoding, decodeBody, withSafeListener } from './decode-body.js'
+import { decodeAs, type BodyForm } from './decode-as.js'
+import { withSafeListener } from './decode-body.js'
 import { isBrowser } from './is-browser.js'
 import { bodyText, keepResponse } from './kept-response.js'
 
@@ -24,7 +23,7 @@ export const MAX_ERROR_BODY_BYTES = 64 * 1024
 /** What a client adds to the reading of a response. */
 export interface Call {
   readonly signal?: AbortSignal
-  readonly as?: 'json' | 'text' | 'bytes' | 'json-or-text' | 'nothing' | undefined
+  readonly as?: BodyForm | undefined
   readonly isHead?: boolean
   /** What an `HttpFailure` says beside its status. */
   readonly remark?: string | undefined
@@ -53,32 +52,6 @@ function isCutToNothing({ headers, body, status }: Response): boolean | undefine
   if (isPlain ? !(Number(length) > 0) : EMPTY_SIZES.test(length)) return false
   // Chromium gives the answer to a HEAD an empty body, where others give none.
   return isBrowser() ? undefined : true
-}
-
-/** Some servers label all their JSON as plain text, so what the codec reads as more than a string stays JSON. */
-function isPlainText<A, O>(
-  codec: t.Type<A, O, unknown>,
-  bytes: Uint8Array,
-  contentType: string | null,
-  options: JsonOptions,
-): boolean {
-  if (!/^text\/plain\s*(?:;|$)/i.test(contentType ?? '')) return false
-  const asJson = decodeBody(codec, bytes, contentType, { ...options, onCoercion: undefined })
-  return asJson._tag === 'Left' || typeof asJson.right === 'string'
-}
-
-export function decodeAs<A, O>(
-  as: Call['as'],
-  codec: t.Type<A, O, unknown>,
-  bytes: Uint8Array,
-  contentType: string | null,
-  options: JsonOptions,
-): Either<JsonFailure, A> {
-  if (as === 'bytes') return decodeValue(codec, bytes, options)
-  const isText = as === 'text' || (as === 'json-or-text' && isPlainText(codec, bytes, contentType, options))
-  if (!isText) return decodeBody(codec, bytes, contentType, options)
-  const text = decodeText(bytes, bodyEncoding(bytes, contentType, options.encoding) ?? 'utf-8')
-  return typeof text === 'string' ? decodeValue(codec, text, options) : left(text)
 }
 
 export const responseOptions = (given: JsonOptions): JsonOptions & { readonly maxBytes: number } => ({

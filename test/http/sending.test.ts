@@ -3,7 +3,7 @@ import * as t from 'io-ts'
 import * as L from 'io-ts-lenient'
 import { withResponse } from 'io-ts-lenient/http'
 import nodeFetch from 'node-fetch'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { serve } from '../support/server.js'
 import { answer, callTo, failureOf, inTurn, ok, recording, stalledHeaders } from './upstreams.js'
 
@@ -263,7 +263,22 @@ test('a response is given as text or as bytes', async () => {
     orThrow(await callTo({ baseUrl: url }, { responseAs, response })())
   expect(await read('text', text)).toBe(' €')
   expect([...((await read('bytes', t.unknown)) as Uint8Array)]).toEqual([0x20, 0x80])
-  expect(await read('bytes', L.blob)).toHaveProperty('size', 2)
+  for (const codec of [L.blob, L.optional(L.blob)])
+    expect(await read('bytes', codec)).toMatchObject({ size: 2, type: 'text/plain; charset=windows-1252' })
+  const toFile = L.transform(L.blob, (bytes) => new File([bytes], 'a.txt'))
+  expect(await read('bytes', toFile)).toMatchObject({ name: 'a.txt' })
+})
+
+test('plain text that is JSON is read once, and the log hears only of the reading that counts', async () => {
+  const plain = (body: string) => answer(200, body, { 'content-type': 'text/plain' })
+  const { url } = await serve(inTurn(plain('{"id":"1"}'), plain('2')))
+  const [onCoercion, onRead] = [vi.fn(), vi.fn((value) => value)]
+  const read = async (response) =>
+    orThrow(await callTo({ baseUrl: url, onCoercion }, { responseAs: 'json-or-text', response })())
+  expect(await read(L.transform(struct({ id: int }), onRead))).toEqual({ id: 1 })
+  expect([onRead.mock.calls.length, onCoercion.mock.calls.length]).toEqual([1, 1])
+  expect(await read(text)).toBe('2')
+  expect(onCoercion).toHaveBeenCalledOnce()
 })
 
 test('withResponse gives the last response, and a URL with no credentials', async () => {
