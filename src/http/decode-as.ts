@@ -1,7 +1,8 @@
 // The forms in which a codec may get a body: as JSON, as text or as bytes.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { decodeValue } from '../decode/decode-value.js'
+import { isBlob } from '../../codecs/scalars/blob.js'
+import { decodePlainly } from '../decode/decode-plainly.js'
 import type { JsonOptions } from '../decode/options.js'
 import { left, right, type JsonFailure } from '../failure/failure.js'
 import { decodeText } from '../json/bytes/encoding.js'
@@ -16,7 +17,7 @@ const PLAIN_TEXT = /^text\/plain\s*(?:;|$)/i
 
 const asText: Decode = (codec, bytes, contentType, options) => {
   const text = decodeText(bytes, bodyEncoding(bytes, contentType, options.encoding) ?? 'utf-8')
-  return typeof text === 'string' ? decodeValue(codec, text, options) : left(text)
+  return typeof text === 'string' ? decodePlainly(codec, text, options) : left(text)
 }
 
 /** Some servers label all their JSON as plain text, so what the codec reads as more than a string stays JSON. */
@@ -34,8 +35,8 @@ const asJsonOrText: Decode = (codec, bytes, contentType, options) => {
 
 /** A codec sees only the bytes, so a bare `Blob` that it makes of them gets its type here. */
 function typed<A>(value: A, contentType: string | null): A {
-  const isBare = Object.prototype.toString.call(value) === '[object Blob]' && !(value as Blob).type
-  return isBare && contentType ? ((value as Blob).slice(0, undefined, contentType) as A) : value
+  const isBare = isBlob(value) && !value.type && !(value as Partial<File>).name
+  return isBare && contentType ? (value.slice(0, value.size, contentType) as A) : value
 }
 
 export function decodeAs<A, O>(
@@ -46,7 +47,7 @@ export function decodeAs<A, O>(
   options: JsonOptions,
 ): Either<JsonFailure, A> {
   if (as === 'bytes') {
-    const result = decodeValue(codec, bytes, options)
+    const result = decodePlainly(codec, bytes, options)
     return result._tag === 'Right' ? right(typed(result.right, contentType)) : result
   }
   if (as === 'text') return asText(codec, bytes, contentType, options)

@@ -3,7 +3,7 @@ import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
 import { decodeFailure, left, type JsonFailure } from '../failure/failure.js'
 import { decodeJson } from '../decode/decode-json.js'
-import { decodeValue } from '../decode/decode-value.js'
+import { decodePlainly } from '../decode/decode-plainly.js'
 import { decodeText, markedEncoding } from '../json/bytes/encoding.js'
 import type { JsonOptions } from '../decode/options.js'
 import { allows } from '../json/tokens/repairs.js'
@@ -49,7 +49,7 @@ export function decodeNothing<A, O>(
   codec: t.Type<A, O, unknown>,
   options: JsonOptions,
 ): Either<JsonFailure, A> {
-  const result = decodeValue(codec, undefined, options)
+  const result = decodePlainly(codec, undefined, options)
   if (result._tag === 'Right' || result.left._tag !== 'DecodeFailure') return result
   const issues = result.left.issues.map((issue) => ({
     ...issue,

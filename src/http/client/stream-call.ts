@@ -1,7 +1,7 @@
 // A call whose response is read record by record.
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
-import { decodeValue } from '../../decode/decode-value.js'
+import { decodePlainly } from '../../decode/decode-plainly.js'
 import type { JsonOptions } from '../../decode/options.js'
 import { left, right, type Failure, type UpstreamFailure } from '../../failure/failure.js'
 import { decodeText } from '../../json/bytes/encoding.js'
@@ -57,7 +57,7 @@ async function* withoutSeparators(chunks: AsyncIterable<Uint8Array | string>): A
 function decodeEnvelope(codec: t.Mixed, { event, id, data: bytes }: ServerEvent, options: JsonOptions): Item {
   const data = decodeText(bytes, options.encoding ?? 'utf-8')
   if (typeof data !== 'string') return left(data)
-  return decodeValue(codec, { event: event ?? 'message', ...(id !== undefined && { id }), data }, options)
+  return decodePlainly(codec, { event: event ?? 'message', ...(id !== undefined && { id }), data }, options)
 }
 
 function recordsOf(

@@ -1,8 +1,8 @@
 import type * as t from 'io-ts'
+import { calls } from '../../../../codecs/core/call.js'
 import { demand } from '../../../../codecs/core/demand.js'
 import { escapeUnit } from '../../../../codecs/core/issue.js'
 import { structShapeOf } from '../../../../codecs/core/node-of.js'
-import { callOf, childrenOf } from '../../../../codecs/definition/children.js'
 import type { HeaderSource, HeaderValues, QueryStyle } from '../client-types.js'
 import { sendableAsText } from './sendable.js'
 import { formFields } from './write-form.js'
@@ -33,9 +33,9 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
 }
 
 function writesJson(codec: t.Mixed): boolean {
-  const { kind, options } = callOf(codec)
+  const { kind = '', args, options } = calls.get(codec) ?? {}
   return /^(?:optional|nullable|withDefault)$/.test(kind)
-    ? writesJson(childrenOf(codec)[0])
+    ? writesJson(args![0] as t.Mixed)
     : kind === 'embeddedJson' && (options as { writeAs?: string } | undefined)?.writeAs === 'text'
 }
 
