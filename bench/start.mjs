@@ -1,5 +1,5 @@
 // Measures how long the package takes to load, and the command to run on a small file.
-//   npm run bench:start -- [--runtime node26] [--rounds 21]
+//   npm run bench:start -- [--runtime node26|node24|node20|this] [--rounds 21]
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
@@ -18,7 +18,8 @@ assert(rounds >= 1, '--rounds is a count')
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const BIN = join(root, 'dist/src/cli/main.js')
-const { program, label } = runtimeOf(flags.runtime)
+const THIS = { program: process.execPath, label: `Node ${process.versions.node}` }
+const { program, label } = flags.runtime === 'this' ? THIS : runtimeOf(flags.runtime)
 const folder = mkdtempSync(join(tmpdir(), 'start-'))
 process.on('exit', () => rmSync(folder, { recursive: true }))
 
