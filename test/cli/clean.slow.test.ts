@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import { gunzipSync, gzipSync } from 'node:zlib'
 import { describe, expect, test } from 'vitest'
@@ -187,7 +188,7 @@ describe('the codec file', () => {
       { 'c.cjs': "const l = require('io-ts-lenient')\nmodule.exports = l.struct({ id: l.lenientBigInt })" },
     ],
   ])('%s gets this copy of the library, and so is compiled', (flag, files) => {
-    const policy = new URL('../compile/policy.js', pathToFileURL(BIN))
+    const policy = pathToFileURL(createRequire(BIN).resolve('#policy'))
     const spy = `import { compilation } from '${policy}'\nprocess.on('exit', () => console.error(String(compilation.served >= 1000)))`
     const folder = folderWith({ ...files, ...decoy, 'spy.mjs': spy, in: lines(MESSY).repeat(1000) })
     const run = folder.shell(`"$NODE" --import ./spy.mjs "$BIN" clean in --quiet --codec ${flag}`)
