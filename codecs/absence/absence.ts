@@ -8,10 +8,10 @@ import type { JsonSchema } from '../core/json-schema.js'
 import { isContainer, isEmptyContainer } from '../core/members.js'
 import { writingGaps } from '../core/node-of.js'
 import type { AbsenceShape, Node } from '../core/node.js'
+import { gapOf, type Gap } from '../core/gap.js'
 import { FAILED, Reading } from '../core/reading.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
-import { absenceShape } from '../shapes/wrappers.js'
 import { listedTest, spellingsIn, type Listed } from './listed.js'
 
 /** `V` is what `also` lists. The codecs take any JSON there. */
@@ -73,6 +73,11 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
   /** Null is the commonest placeholder, so it is worth knowing without a try. */
   const isNullAbsent = (): boolean => !(factsOf(inner).reads & Kind.Null) || also.includes(null)
 
+  function gap(isNull: boolean): Gap {
+    if (isNull && !isNullAbsent()) return gapOf(inner, true)
+    return gives === 'default' ? undefined : gives
+  }
+
   function read(input: unknown, reading: Reading): unknown {
     const isKnownAbsent =
       input === undefined || (input === null ? isNullAbsent() : hasAlso && isListed(input))
@@ -121,7 +126,7 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
       return gives === 'undefined' && context?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
     shape:
-      listsContainers || writesListed ? undefined : absenceShape({ inner, gives, hasAlso, isNullAbsent }),
+      listsContainers || writesListed ? undefined : { kind: 'absence', inner, gives, hasAlso, gap },
   })
   return writesListed && gives === 'undefined' ? writingGaps(codec) : codec
 }

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import type { Constants, Emitter } from './emitter.js'
+import type { Attempt, Source, TextCompiler } from './attempt.js'
 import type { Facts } from './facts.js'
 import type { HasSchema } from './json-schema.js'
 import type { KeyMatcher } from './key-matcher.js'
@@ -28,7 +28,7 @@ export interface Node extends HasSchema {
 
 /**
  * What a codec tells the compiler about itself. A codec with no shape is still compiled around:
- * generated code parses that one value and calls the codec's rule.
+ * the reader parses that one value and calls the codec's rule.
  */
 export type Shape =
   | ScalarShape
@@ -39,28 +39,20 @@ export type Shape =
   | RecordShape
   | TupleShape
   | TaggedShape
-  | AbsenceShape
-  | RefinedShape
-  | QuotedShape
-  | LazyShape
-  | FallbackShape
+  | WrapperShape
+
+/** Readers see through these, to the codec inside (`src/compile/wrappers.ts`). */
+export type WrapperShape = AbsenceShape | RefinedShape | QuotedShape | LazyShape | FallbackShape
 
 /** Such a shape brings its part of the text reader (`codecs/shapes`), so bundles without the codec go without it. */
-export interface Generating {
-  /** The body of the function that reads `node` from text. An empty one leaves every value to the rule. */
-  readonly textBody: (emitter: Emitter<Node>, node: Node) => string
+export interface ReadingText {
+  /** The attempt that reads `node` from text. With none, every value is left to the rule. */
+  readonly fromText: (compiler: TextCompiler<Node>, node: Node) => Attempt | undefined
 }
 
-/** Such a shape says how generated code reads through it, from text and from values alike. */
-export interface Wrapping {
-  /** Its attempt, made from that of the codec inside. With `containersOnly`, only a list or an object has one. */
-  readonly through: (
-    attempt: (inner: Node, containersOnly?: boolean) => string | undefined,
-    program: Constants,
-    isWatched: boolean,
-  ) => string | undefined
-  /** The code for what a missing value gives, or with `isNull` for what null gives, where that is a constant. */
-  readonly gap?: (isNull?: boolean) => string | undefined
+export interface HasGap {
+  /** What a missing value gives, or with `isNull` what null gives, where that is a constant. */
+  readonly gap: (isNull: boolean) => 'null' | 'undefined' | undefined
 }
 
 /**
@@ -78,25 +70,18 @@ export interface ScalarShape {
   /** The promise about a `number` ends at 15 digits. */
   readonly neverRounds?: boolean
   /** The attempt that reads a `number` or a `choice` from text. */
-  readonly fromText?: (emitter: Emitter<Node>) => string
-}
-
-/** UTF-8, of which the ASCII parts can be had as text. */
-export interface Source {
-  readonly bytes: Uint8Array
-  ascii(from: number, to: number): string
+  readonly fromText?: (compiler: TextCompiler<Node>) => Attempt
 }
 
 /** Where nobody listens, a number, or a string of ASCII with no escape, can be read from its bytes. */
-export interface TokenShape {
+export interface TokenShape extends ReadingText {
   readonly kind: 'token'
   /** Quotes are left out, and must make no difference. Gives undefined where the rule must decide. */
   readonly make: (source: Source, from: number, to: number) => unknown
-  readonly fromText: (emitter: Emitter<Node>) => string | undefined
 }
 
 /** A value of some kinds gives what another codec gives for it, if that gives anything. */
-export interface SplitShape extends Generating {
+export interface SplitShape extends ReadingText {
   readonly kind: 'split'
   /** Each has bits of `Kind`. Where a log listens, the other codec must report the same too. */
   readonly branches: (isWatched: boolean) => readonly (readonly [kinds: number, node: Node])[]
@@ -129,31 +114,31 @@ export interface StructShape {
   readonly keep: Pick<Node, 'read'> | undefined
   /** True where an object with none of the fields is for the codec's rule to judge. */
   readonly needsKey?: boolean
-  /** A tolerant struct's own statements for the text reader: at an unknown key, and after the last key. */
-  readonly code?: (emitter: Emitter<Node>) => readonly [unknownKey: string | undefined, end: string]
+  /** Where nobody listens, this codec reads the values that are kept, whenever it succeeds. */
+  readonly kept?: Node | undefined
   /** True for the key of a field that has been taken out, which is never kept. */
   readonly isRemoved?: (key: string) => boolean
 }
 
 /** A real list gives the list of its items' values. */
-export interface ListShape extends Generating {
+export interface ListShape extends ReadingText {
   readonly kind: 'list'
   readonly item: Node
   /** Set where bad items are dropped: gives an item's value, or reports it and gives `FAILED`. */
   readonly readOrSkip?: ((input: unknown, reading: Reading) => unknown) | undefined
 }
 
-export interface RecordShape extends Generating {
+export interface RecordShape extends ReadingText {
   readonly kind: 'record'
   readonly item: Node
 }
 
-export interface TupleShape extends Generating {
+export interface TupleShape extends ReadingText {
   readonly kind: 'tuple'
   readonly items: readonly Node[]
 }
 
-export interface TaggedShape extends Generating {
+export interface TaggedShape extends ReadingText {
   readonly kind: 'tagged'
   /** The tag field, with a codec that reads the tags of all members. */
   readonly tag: StructField
@@ -167,18 +152,16 @@ export interface TaggedShape extends Generating {
 }
 
 /** What `inner` can read stays as it is, unless `hasAlso`. */
-export interface AbsenceShape extends Wrapping {
+export interface AbsenceShape extends HasGap {
   readonly kind: 'absence'
   readonly inner: Node
   /** What an absent value becomes; a `default` comes from the rule alone. */
   readonly gives: 'null' | 'undefined' | 'default'
   readonly hasAlso: boolean
-  /** True where null is sure to be absent. */
-  readonly isNullAbsent: () => boolean
 }
 
 /** `check`, `convert` and the like: a step after `inner`. */
-export interface RefinedShape extends Wrapping {
+export interface RefinedShape {
   readonly kind: 'refined'
   readonly inner: Node
   /** Takes an attempt's result one step on. It never throws, and gives undefined where the rule must decide. */
@@ -187,7 +170,7 @@ export interface RefinedShape extends Wrapping {
   readonly undo?: (value: unknown) => unknown
 }
 
-export interface QuotedShape extends Wrapping {
+export interface QuotedShape {
   readonly kind: 'quoted'
   readonly inner: Node
 }
@@ -198,8 +181,8 @@ export interface LazyShape {
   readonly resolve: () => Node
 }
 
-/** What `first` reads stays as it is. Whatever it refuses, the codec's own rule may yet read. */
-export interface FallbackShape extends Wrapping {
+/** What the codec inside reads stays as it is. Whatever it refuses, the codec's own rule may yet read. */
+export interface FallbackShape extends HasGap {
   readonly kind: 'fallback'
-  readonly first: () => Node
+  readonly resolve: () => Node
 }

@@ -1,4 +1,3 @@
-import { thenStep } from './emitter.js'
 import type { Node, RefinedShape } from './node.js'
 import { FAILED } from './reading.js'
 
@@ -14,12 +13,7 @@ export function refinedShape(inner: Node, step: (value: never) => unknown): Refi
       return undefined
     }
   }
-  return {
-    kind: 'refined',
-    inner,
-    refine,
-    through: (attempt, program) => thenStep(attempt(inner), refine, program),
-  }
+  return { kind: 'refined', inner, refine }
 }
 
 /** For a branch of a `SplitShape`: what `step` takes out of the value of `container`. */

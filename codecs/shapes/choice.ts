@@ -1,6 +1,6 @@
 import { Ascii } from '../core/ascii.js'
+import type { Scanning } from '../core/attempt.js'
 import type { ScalarShape } from '../core/node.js'
-import type { Scanning } from './scanning.js'
 
 export const CHOICE_SLOTS = 64
 
@@ -23,8 +23,8 @@ export const choiceShape = (choices: readonly string[]): ScalarShape => ({
   kind: 'scalar',
   takes: 'choice',
   choices,
-  fromText({ program }) {
-    const table = program.declare(`new KeyTable(${CHOICE_SLOTS}, ${program.constant(meaningAmong(choices))})`)
-    return `${program.constant(takeChoice)}(s, ${table})`
+  fromText({ keyTable }) {
+    const table = keyTable(CHOICE_SLOTS, meaningAmong(choices))
+    return (scanner) => takeChoice(scanner, table)
   },
 })

@@ -1,5 +1,5 @@
 import { Ascii } from '../core/ascii.js'
-import type { Scanning } from './scanning.js'
+import type { Scanning } from '../core/attempt.js'
 
 /** Moves past a list's opening bracket to its first item. False, and past its end, where it is empty. */
 export function firstItem(scanner: Scanning): boolean {

@@ -1,8 +1,8 @@
 import { Ascii } from '../core/ascii.js'
+import type { Scanning } from '../core/attempt.js'
 import type { ScalarShape } from '../core/node.js'
 import { EXACT_DIGITS, POWERS_OF_TEN } from '../core/numeral.js'
 import { nearestQuotient } from './nearest-double.js'
-import type { Scanning } from './scanning.js'
 
 /** `nearestQuotient` takes so many. */
 export const ROUNDED_DIGITS = 22
@@ -56,11 +56,13 @@ export function takeNumber(scanner: Scanning, maxDigits: number): number | undef
   return isNegative ? -value : value
 }
 
+const takeExact = (scanner: Scanning): number | undefined => takeNumber(scanner, EXACT_DIGITS)
+const takeRounded = (scanner: Scanning): number | undefined => takeNumber(scanner, ROUNDED_DIGITS)
+
 export const numberShape = (neverRounds = false): ScalarShape => ({
   kind: 'scalar',
   takes: 'number',
   neverRounds,
   // Whether rounding has changed a number, and so is to be reported, is the rule's to say.
-  fromText: ({ program, isWatched }) =>
-    `${program.constant(takeNumber)}(s, ${isWatched || neverRounds ? EXACT_DIGITS : ROUNDED_DIGITS})`,
+  fromText: ({ isWatched }) => (isWatched || neverRounds ? takeExact : takeRounded),
 })

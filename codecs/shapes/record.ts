@@ -1,27 +1,30 @@
-import { opening, type Emitter } from '../core/emitter.js'
+import { Ascii } from '../core/ascii.js'
+import type { Attempt, TextCompiler } from '../core/attempt.js'
 import { setOwn } from '../core/members.js'
 import type { Node, RecordShape } from '../core/node.js'
+import { FAILED } from '../core/reading.js'
 
 /** A repeated key that must be reported, and a value that leaves its key out, go to the rule. */
-function recordBody(item: Node, emitter: Emitter<Node>): string {
-  const { program, isWatched } = emitter
-  return `
-    ${opening('{')}
+function recordAttempt(item: Node, compiler: TextCompiler<Node>): Attempt {
+  const { isWatched, nextMember, passColon, readString } = compiler
+  const slot = compiler.slot(item)
+  return (scanner, cursor, room) => {
+    if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room <= 0) return undefined
     const result = {}
-    for (let isFirst = true; nextMember(s, isFirst); isFirst = false) {
-      const key = readString(s)
-      ${isWatched ? 'if (Object.hasOwn(result, key)) return' : ''}
-      passColon(s)
-      let v
-      ${emitter.read(item, 'v', 'key')}
-      if (v === FAILED || v === undefined) return v
-      ${program.constant(setOwn)}(result, key, v)
+    for (let isFirst = true; nextMember(scanner, isFirst); isFirst = false) {
+      const key = readString(scanner)
+      if (isWatched && Object.hasOwn(result, key)) return undefined
+      passColon(scanner)
+      const value = slot.read(scanner, cursor, room - 1, key)
+      if (value === FAILED || value === undefined) return value
+      setOwn(result, key, value)
     }
-    return result`
+    return result
+  }
 }
 
 export const recordShape = (item: Node): RecordShape => ({
   kind: 'record',
   item,
-  textBody: (emitter) => recordBody(item, emitter),
+  fromText: (compiler) => recordAttempt(item, compiler),
 })

@@ -1,7 +1,7 @@
 import { Ascii } from '../core/ascii.js'
-import { each } from '../core/emitter.js'
+import type { Attempt, Slot, TextCompiler } from '../core/attempt.js'
 import { Kind } from '../core/facts.js'
-import type { SplitShape } from '../core/node.js'
+import type { Node, SplitShape } from '../core/node.js'
 import { holdsSecret } from '../core/secrets.js'
 
 /** Null counts as a boolean here, and no attempt takes it for one. */
@@ -10,16 +10,24 @@ function kindAt(first: number): Kind {
   return first === Ascii.OpenBrace ? Kind.Object : first === Ascii.OpenBracket ? Kind.List : Kind.Boolean
 }
 
+function splitAttempt({ branches, keepsNull }: SplitShape, compiler: TextCompiler<Node>): Attempt {
+  const { isWatched, slot, takeNull } = compiler
+  const all = branches(isWatched).map(([kinds, node]) => ({ kinds, slot: slot(node) }))
+  const byKind = Array.from(
+    { length: Kind.Object + 1 },
+    (_, kind): Slot | undefined => all.find(({ kinds }) => kinds & kind)?.slot,
+  )
+  return (scanner, cursor, room) =>
+    keepsNull && takeNull(scanner)
+      ? null
+      : byKind[kindAt(scanner.bytes[scanner.pos])]?.attempt(scanner, cursor, room)
+}
+
 export const splitShape = (branches: SplitShape['branches'], keepsNull = false): SplitShape => ({
   kind: 'split',
   branches,
   keepsNull,
   // The rule hides from the log a string that stands in place of a struct with a secret.
-  textBody: (emitter, own) =>
-    emitter.isWatched && holdsSecret(own)
-      ? ''
-      : `
-    ${keepsNull ? 'if (takeNull(s)) return null' : ''}
-    const start = s.pos, kind = ${emitter.program.constant(kindAt)}(s.bytes[start])
-    ${each(branches(emitter.isWatched), ([kinds, node]) => `if (kind & ${kinds}) return ${emitter.attempt(node)}`)}`,
+  fromText: (compiler, own) =>
+    compiler.isWatched && holdsSecret(own) ? undefined : splitAttempt(own.shape as SplitShape, compiler),
 })

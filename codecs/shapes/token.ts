@@ -1,6 +1,6 @@
 import { Ascii } from '../core/ascii.js'
+import type { Scanning } from '../core/attempt.js'
 import type { TokenShape } from '../core/node.js'
-import type { Scanning } from './scanning.js'
 
 /** Hands a number, or the inside of a plain string, to a codec that reads it from the bytes. */
 export function takeToken<S extends Scanning>(
@@ -20,8 +20,6 @@ export function takeToken<S extends Scanning>(
 export const tokenShape = (make: TokenShape['make']): TokenShape => ({
   kind: 'token',
   make,
-  fromText: ({ program, isWatched }) =>
-    isWatched
-      ? undefined
-      : `${program.constant(takeToken)}(s, ${program.constant(make)}, numberEnd, plainEnd)`,
+  fromText: ({ isWatched, numberEnd, plainEnd }) =>
+    isWatched ? undefined : (scanner) => takeToken(scanner, make, numberEnd, plainEnd),
 })

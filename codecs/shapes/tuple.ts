@@ -1,39 +1,35 @@
-import { each, opening, valueNames, type Constants, type Emitter } from '../core/emitter.js'
+import { Ascii } from '../core/ascii.js'
+import type { Attempt, TextCompiler } from '../core/attempt.js'
 import type { Node, TupleShape } from '../core/node.js'
+import { FAILED } from '../core/reading.js'
 import { firstItem, nextItem } from './items.js'
-import { listOf } from './list.js'
 
-/** Statements that return a list of the values. */
-export function returnTuple(program: Constants, items: readonly Node[]): string {
-  if (!items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number')) {
-    return `return ${program.constant(listOf)}(${valueNames(items)})`
-  }
-  // A copy of a list of doubles holds its numbers unboxed.
-  return `
-    const result = ${program.declare(`[${each(items, () => '0.5', ',')}]`)}.slice()
-    ${each(items, (_, index) => `result[${index}] = v${index}`)}
-    return result`
-}
+export const holdsDoubles = (items: readonly Node[]): boolean =>
+  items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number')
 
 /** A short list goes to the rule, and so does a long one where the log must hear of its extra items. */
-function tupleBody(items: readonly Node[], emitter: Emitter<Node>): string {
-  const { program } = emitter
-  const position = (item: Node, index: number): string => `
-    if (!more) return
-    let v${index}
-    ${emitter.read(item, `v${index}`, String(index))}
-    if (v${index} === FAILED) return FAILED
-    more = ${program.constant(nextItem)}(s)`
-  return `
-    ${opening('[')}
-    let more = ${program.constant(firstItem)}(s)
-    ${each(items, position)}
-    for (; more; more = ${program.constant(nextItem)}(s)) ${emitter.isWatched ? 'return' : 'skipValue(s, room)'}
-    ${returnTuple(program, items)}`
+function tupleAttempt(items: readonly Node[], { isWatched, slot, skipValue }: TextCompiler<Node>): Attempt {
+  const slots = items.map((item) => slot(item))
+  // A copy of a list of doubles holds its numbers unboxed.
+  const blank: unknown[] = Array.from(items, () => (holdsDoubles(items) ? 0.5 : undefined))
+  return (scanner, cursor, room) => {
+    if (scanner.bytes[scanner.pos] !== Ascii.OpenBracket || room <= 0) return undefined
+    const result = blank.slice()
+    let more = firstItem(scanner)
+    for (let index = 0; index < slots.length; index++, more = nextItem(scanner)) {
+      if (!more) return undefined
+      const value = slots[index].read(scanner, cursor, room - 1, index)
+      if (value === FAILED) return FAILED
+      result[index] = value
+    }
+    if (more && isWatched) return undefined
+    for (; more; more = nextItem(scanner)) skipValue(scanner, room - 1)
+    return result
+  }
 }
 
 export const tupleShape = (items: readonly Node[]): TupleShape => ({
   kind: 'tuple',
   items,
-  textBody: (emitter) => tupleBody(items, emitter),
+  fromText: (compiler) => tupleAttempt(items, compiler),
 })

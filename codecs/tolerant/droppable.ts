@@ -8,7 +8,7 @@ import { nodeOf } from '../core/node-of.js'
 import { isRounded } from '../core/numeral.js'
 import { FAILED, type Reading } from '../core/reading.js'
 import { refuseToWrite } from '../core/unwritable.js'
-import { fallbackShape } from '../shapes/wrappers.js'
+import { fallbackShape } from './fallback-shape.js'
 
 /** A union's member is judged by its own keys, so what is lost further in only breaks a tie. */
 const NESTED_LOSS = 1 / 1024

@@ -1,9 +1,8 @@
 import type * as t from 'io-ts'
-import { isKeepable, objectMembers, readStruct } from '../containers/read-struct.js'
+import { objectMembers, readStruct } from '../containers/read-struct.js'
 import { structOf } from '../containers/struct.js'
 import { readOrUndo } from '../core/choice.js'
 import { defineWrapper } from '../core/codec.js'
-import { each, type Emitter } from '../core/emitter.js'
 import { CONTESTED, type KeyMapping } from '../core/key-matcher.js'
 import { Members } from '../core/members.js'
 import { nodeOf, structShapeOf } from '../core/node-of.js'
@@ -29,14 +28,6 @@ function keepUnknown(input: unknown, reading: Reading): unknown {
     return undefined
   }
 }
-
-/** With no log to tell, an unknown key is read by generated code too. Of a repeated one, the last value wins. */
-const keepingCode = (shape: StructShape, emitter: Emitter<Node>): string => `
-  if (!${emitter.program.constant(isKeepable)}(${emitter.program.constant(shape)}, key.name)) return
-  let kept
-  ${emitter.read(nodeOf(anyJson), 'kept', 'key.name')}
-  if (kept === FAILED) return
-  ;(rest ??= []).push(key.name, kept)`
 
 /** What is to stand in each place of a struct. */
 export interface Parts {
@@ -78,12 +69,9 @@ export function tolerantStruct(original: t.Mixed, parts: Parts): t.Mixed {
     fields: withCodecs(declared.fields, parts.field),
     rest,
     keep: rest ?? (declared.keep && unforgiven ? nodeOf(droppable(anyJson)) : declared.keep),
-    ...(isUndeclared && { unknown: 'log', keep: { read: keepUnknown } }),
+    kept: rest,
+    ...(isUndeclared && { unknown: 'log', keep: { read: keepUnknown }, kept: nodeOf(anyJson) }),
     needsKey,
-    code: (emitter) => [
-      isUndeclared && !emitter.isWatched ? keepingCode(shape, emitter) : undefined,
-      needsKey ? `if (${each(shape.fields, (_, index) => `v${index} === FAILED`, ' && ')}) return` : '',
-    ],
   }
   const blank = unforgiven && { ...shape, fields: withCodecs(declared.fields, unforgiven) }
 

@@ -11,7 +11,6 @@ import { nodeOf } from '../core/node-of.js'
 import { numeralOf, printsBack, textOf } from '../core/numeral.js'
 import { FAILED, type Reading } from '../core/reading.js'
 import { tried } from '../core/thrown.js'
-import { quotedShape } from '../shapes/wrappers.js'
 
 export type Quoted<O> = O extends number | boolean | bigint | ExactNumber ? string : O
 
@@ -88,6 +87,6 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       return (isUnquotedHere ? orString(inner) : inner.schema)(writer, context)
     },
     facts: ({ reads }) => ({ reads: reads | Kind.String }),
-    shape: quotedShape(inner),
+    shape: { kind: 'quoted', inner },
   })
 }

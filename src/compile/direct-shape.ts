@@ -6,8 +6,7 @@ export type DirectShape = ScalarShape | StructShape | ListShape
 /** The codec that reads and writes the common spellings for `node`, with its shape where that is one of these. */
 export function directShapeOf(node: Node): readonly [core: Node, shape?: DirectShape] {
   const { shape } = node
-  if (shape?.kind === 'lazy') return directShapeOf(shape.resolve())
-  if (shape?.kind === 'fallback') return directShapeOf(shape.first())
+  if (shape && 'resolve' in shape) return directShapeOf(shape.resolve())
   if (shape?.kind !== 'absence')
     return shape && /^(?:scalar|struct|list)$/.test(shape.kind) ? [node, shape as DirectShape] : [node]
   const inside = directShapeOf(shape.inner)

@@ -21,6 +21,16 @@ export function disableCompilation(): void {
   compilation.threshold = Infinity
 }
 
+/** What `generate` gives, or undefined where it throws. Where code generation is forbidden, it stays so. */
+export function generated<F>(generate: () => F): F | undefined {
+  try {
+    return generate()
+  } catch (error) {
+    if (error instanceof EvalError) disableCompilation()
+    return undefined
+  }
+}
+
 /** One compiled form of every codec that has been used enough. */
 export class Compiled<F extends (...parts: never[]) => unknown> {
   /** The work done so far, or the function, or null where there is nothing to compile. */
@@ -37,19 +47,9 @@ export class Compiled<F extends (...parts: never[]) => unknown> {
     let state = this.#states.get(node)
     if (typeof state === 'number' || state === undefined) {
       const work = (state ?? 0) + CALL + sizeOf(input)
-      this.#states.set(node, (state = work < compilation.threshold ? work : this.#attempt(node)))
+      this.#states.set(node, (state = work < compilation.threshold ? work : (generated(() => this.#compile(node)) ?? null)))
     }
     return typeof state === 'function' ? state : undefined
-  }
-
-  #attempt(node: Node): F | null {
-    try {
-      return this.#compile(node) ?? null
-    } catch (error) {
-      // The plain reader serves whatever went wrong. Where code generation is forbidden, it stays so.
-      if (error instanceof EvalError) disableCompilation()
-      return null
-    }
   }
 }
 

@@ -1,7 +1,14 @@
-import type { Constants } from '../../codecs/core/emitter.js'
 import { FAILED } from '../../codecs/core/reading.js'
 
-export { each } from '../../codecs/core/emitter.js'
+/** Joins one piece of code for each item. */
+export const each = <T>(
+  items: readonly T[],
+  code: (item: T, index: number) => string,
+  separator = '\n',
+): string => items.map(code).join(separator)
+
+/** `v0, v1, …`, the variables that hold a container's values. */
+export const valueNames = (items: readonly unknown[]): string => each(items, (_, index) => `v${index}`, ',')
 
 /** The only way for users' text to enter generated code other than as a constant. */
 export const literal = (text: string): string => JSON.stringify(text)
@@ -9,23 +16,24 @@ export const literal = (text: string): string => JSON.stringify(text)
 let programCount = 0
 
 /** Collects generated functions and the values they refer to. */
-export class Program implements Constants {
+export class Program {
   readonly #constants = new Map<unknown, string>([[FAILED, 'FAILED']])
   readonly #names = new Map<object, string>()
   readonly #declarations: string[] = []
   readonly #parameters: string
 
-  /** `parameters` is the parameter list that all of the program's functions have, and `named` what they call by name. */
-  constructor(parameters: string, named: object = {}) {
-    for (const [name, value] of Object.entries(named)) this.#constants.set(value, name)
+  /** `parameters` is the parameter list that all of the program's functions have. */
+  constructor(parameters: string) {
     this.#parameters = parameters
   }
 
+  /** The name under which generated code sees `value`. */
   constant(value: unknown): string {
     if (!this.#constants.has(value)) this.#constants.set(value, `k${this.#constants.size}`)
     return this.#constants.get(value)!
   }
 
+  /** The name of a value that the program makes once, from `expression`. */
   declare(expression: string): string {
     const name = `d${this.#declarations.length}`
     this.#declarations.push(`const ${name} = ${expression}`)

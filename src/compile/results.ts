@@ -1,10 +1,9 @@
 // Generated code makes its results without object and list literals. V8 watches each literal, and once a
 // large result has outlived a collection it puts that literal's objects straight into the old generation.
 // For results that are used and dropped, as most are, that doubles the time of a whole reading.
-import { each, valueNames } from '../../codecs/core/emitter.js'
 import { INDEX_KEY, setOwn } from '../../codecs/core/members.js'
 import type { StructField } from '../../codecs/core/node.js'
-import { literal, type Program } from './program.js'
+import { each, literal, type Program, valueNames } from './program.js'
 
 /** An expression for an ordinary object of the values. One that is undefined leaves its key out. */
 export function structResult(program: Program, fields: readonly StructField[]): string {

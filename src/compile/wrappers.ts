@@ -1,51 +1,37 @@
-// What the text reader and the value reader generate alike.
+// How the text reader and the value reader see through wrappers.
 //
-// Both are built from attempts. An attempt is an expression that gives the codec's value for a common
-// spelling, undefined where the codec's own rule must decide, or FAILED where a rule further in has refused.
-import type { Node, Shape, Wrapping } from '../../codecs/core/node.js'
-import type { Program } from './program.js'
+// Both are built from attempts. An attempt gives the codec's value for a common spelling, undefined where the
+// codec's own rule must decide, or FAILED where a rule further in has refused.
+import type { Node, Shape, WrapperShape } from '../../codecs/core/node.js'
+import { FAILED } from '../../codecs/core/reading.js'
 
-export type CoreShape = Exclude<Shape, { kind: 'absence' | 'refined' | 'quoted' | 'lazy' | 'fallback' }>
+export type CoreShape = Exclude<Shape, WrapperShape>
 
-export type ContainerShape = Exclude<CoreShape, { kind: 'scalar' | 'token' | 'split' }>
+export type Step = (attempted: unknown) => unknown
 
-/** For each kind of container, the body of its function. */
-export type Bodies<E> = {
-  readonly [S in ContainerShape as S['kind']]: (shape: S, emitter: E) => string
+/** A codec's attempt is that of `core`, which wraps no other, and then the steps in order. */
+export interface Route {
+  readonly core: Node
+  readonly shape: CoreShape
+  readonly steps: Step[]
 }
 
-/** The call of the function that reads a container. */
-export function containerCall<E extends { readonly program: Program }>(
-  bodies: Bodies<E>,
-  emitter: E,
-  node: Node,
-  args: string,
-): string {
-  const shape = node.shape as ContainerShape
-  return `${emitter.program.functionFor(node, () => bodies[shape.kind](shape as never, emitter))}(${args})`
+const unlessFailed: Step = (attempted) => (attempted === FAILED ? undefined : attempted)
+
+const innerOf = (shape: WrapperShape): Node => ('inner' in shape ? shape.inner : shape.resolve())
+
+/** Undefined where every value is the rule's to read. */
+export function routeOf(node: Node, isWatched = false): Route | undefined {
+  const { shape } = node
+  if (!shape || (isWatched && shape.kind === 'quoted')) return undefined
+  if (!('inner' in shape || 'resolve' in shape)) return { core: node, shape, steps: [] }
+  const route = routeOf(innerOf(shape), isWatched)
+  if (!route) return undefined
+  const { kind } = route.shape
+  const isScalar = kind === 'scalar' || kind === 'token'
+  // A codec whose `also` lists more than scalars has no shape.
+  if (shape.kind === 'absence' && shape.hasAlso && (isScalar || kind === 'split')) return undefined
+  if (shape.kind === 'refined') route.steps.push(shape.refine)
+  if (shape.kind === 'fallback' && !isScalar) route.steps.push(unlessFailed)
+  return route
 }
-
-/** The attempt for `node`, given the attempts for codecs that wrap no other. */
-export function attemptThrough(
-  program: Program,
-  root: Node,
-  attemptCore: (node: Node, shape: CoreShape) => string | undefined,
-  logs = false,
-): string | undefined {
-  const attempt = (node: Node, containersOnly?: boolean): string | undefined => {
-    const { shape } = node
-    if (!shape) return undefined
-    if (shape.kind === 'lazy') return attempt(shape.resolve(), containersOnly)
-    if ('through' in shape)
-      return shape.through((inner, only) => attempt(inner, containersOnly || only), program, logs)
-    return containersOnly && /scalar|token|split/.test(shape.kind) ? undefined : attemptCore(node, shape)
-  }
-  return attempt(root)
-}
-
-/** The code for what a missing value gives, where that is a constant. */
-export const gapOf = ({ shape }: Node, isNull?: boolean): string | undefined =>
-  (shape as Partial<Wrapping> | undefined)?.gap?.(isNull)
-
-/** The code for what `null` gives, where that is a constant. */
-export const nullOf = (node: Node): string | undefined => gapOf(node, true)

@@ -6,6 +6,9 @@ import { Tokens } from '../../json/tokens/tokens.js'
 
 export { firstItem, nextItem } from '../../../codecs/shapes/items.js'
 
+/** An `Attempt`, or what gives a value whatever its spelling. */
+export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
+
 /** Thrown where only the plain reader, on the whole document, can give the result. */
 const GIVE_UP = 0
 

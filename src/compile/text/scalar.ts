@@ -1,8 +1,9 @@
-import type { ScalarShape } from '../../../codecs/core/node.js'
+import type { TextCompiler } from '../../../codecs/core/attempt.js'
+import type { Node, ScalarShape } from '../../../codecs/core/node.js'
 import { CHOICE_SLOTS, meaningAmong, takeChoice } from '../../../codecs/shapes/choice.js'
 import { KeyTable } from '../../json/tokens/key-table.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import type { TextEmitter } from './emitter.js'
+import type { TextReader } from './cursor.js'
 import { noted, takeBoolean, takeInteger, takeString } from './shortcuts.js'
 
 export function choiceReader(choices: readonly string[]): (scanner: Scanner) => string | undefined {
@@ -10,10 +11,13 @@ export function choiceReader(choices: readonly string[]): (scanner: Scanner) => 
   return (scanner) => takeChoice(scanner, table)
 }
 
-const SHORTCUTS: Record<string, unknown> = { string: takeString, integer: takeInteger, boolean: takeBoolean }
+const SHORTCUTS: Record<string, TextReader> = { string: takeString, integer: takeInteger, boolean: takeBoolean }
 
-export function scalarAttempt({ takes, fromText }: ScalarShape, emitter: TextEmitter): string {
-  const { program, isWatched } = emitter
-  const attempt = fromText?.(emitter) ?? `${program.constant(SHORTCUTS[takes])}(s)`
-  return isWatched ? `${program.constant(noted)}(${attempt}, s, start, c.reading)` : attempt
+export function scalarAttempt({ takes, fromText }: ScalarShape, compiler: TextCompiler<Node>): TextReader {
+  const take: TextReader = fromText?.(compiler) ?? SHORTCUTS[takes]
+  if (!compiler.isWatched) return take
+  return (scanner, cursor, room) => {
+    const start = scanner.pos
+    return noted(take(scanner, cursor, room), scanner, start, cursor.reading)
+  }
 }

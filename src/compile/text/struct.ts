@@ -1,81 +1,169 @@
-import { readField, readUnknown } from '../../../codecs/containers/read-struct.js'
-import { opening } from '../../../codecs/core/emitter.js'
+// One function reads all structs by looking their fields up, so it is soon optimised however many there are.
+import { isKeepable, readField, readUnknown } from '../../../codecs/containers/read-struct.js'
 import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/node.js'
-import { compilation } from '../policy.js'
-import { each, literal } from '../program.js'
+import { FAILED } from '../../../codecs/core/reading.js'
+import { Ascii } from '../../json/bytes/ascii.js'
+import { skipValue } from '../../json/skip.js'
+import type { Scanner } from '../../json/tokens/scanner.js'
+import { compilation, generated } from '../policy.js'
+import { each, Program } from '../program.js'
 import { structResult } from '../results.js'
-import { gapOf } from '../wrappers.js'
-import type { TextEmitter } from './emitter.js'
+import type { Cursor, TextReader } from './cursor.js'
 import { KeySequence } from './key-sequence.js'
-import { wideReader } from './wide-struct.js'
+import { takeNull } from './shortcuts.js'
+import { gapValue, Slot, type Attempts } from './slot.js'
 
-/** Unknown keys are searched for a repeat one by one, so an object with more goes to the rule. */
+/** Where a log listens, unknown keys are searched for a repeat one by one, so an object with more goes to the rule. */
 const MAX_OTHER_KEYS = 128
 
-function presentField(field: StructField, target: string, emitter: TextEmitter): string {
-  const { program, isWatched } = emitter
-  if (isWatched && field.secret) {
-    return `${target} = ${program.constant(readField)}(${program.constant(field)}, key.name, c.parse(room), c.reading)`
+export class StructReader {
+  readonly keys: KeySequence
+  readonly slots: readonly Slot[]
+  /** For each field, what it gives when it is missing. */
+  readonly gaps: readonly unknown[]
+  /** A field that has not come yet holds FAILED. */
+  readonly #blank: readonly unknown[]
+  readonly #kept: Slot | undefined
+  readonly #isWatched: boolean
+  make: ((values: unknown[]) => Record<string, unknown>) | undefined = undefined
+
+  constructor(
+    readonly shape: StructShape,
+    attempts: Attempts,
+  ) {
+    const { fields, matcher, kept } = shape
+    const { isWatched } = attempts
+    this.#isWatched = isWatched
+    this.keys = new KeySequence((name) => {
+      const candidates = matcher.candidates(name)
+      return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
+    }, fields.length)
+    this.slots = fields.map(({ node }) => new Slot(attempts, node))
+    this.gaps = fields.map(({ node }) => gapValue(node, isWatched))
+    this.#blank = fields.map(() => FAILED)
+    this.#kept = kept && !isWatched ? new Slot(attempts, kept) : undefined
   }
-  const noteKey = `if (key.name !== ${literal(field.keys[0])}) c.reading.noteAt(key.name, 'loose_key', key.name)`
-  return `${isWatched ? noteKey : ''}\n${emitter.read(field.node, target, 'key.name')}`
-}
 
-/** A constant will do where the log need not hear of the gap. */
-function missingField(field: StructField, { program, isWatched }: TextEmitter): string {
-  const gap = gapOf(field.node)
-  if (gap === 'undefined' || (gap && !isWatched)) return gap
-  return `${program.constant(readField)}(${program.constant(field)}, ${literal(field.keys[0])}, undefined, c.reading)`
-}
-
-/** `others` holds the unknown keys so far, and `rest` each key that is kept, with its value behind it. */
-function unknownKey(shape: StructShape, { program, isWatched }: TextEmitter): string {
-  if (shape.unknown === 'strip' && !isWatched) return 'skipValue(s, room)'
-  return `
-    if (others?.length > ${MAX_OTHER_KEYS} || others?.includes(key.name)) return
-    const kept = ${program.constant(readUnknown)}(${program.constant(shape)}, key.name, c.parse(room), c.reading)
-    if (kept === FAILED) return kept
-    ;(others ??= []).push(key.name)
-    if (kept !== undefined) (rest ??= []).push(key.name, kept)`
-}
-
-/** A field that has not come yet holds FAILED. One that comes twice, under any keys, is the rule's to settle. */
-export function structBody(shape: StructShape, emitter: TextEmitter): string {
-  const { program } = emitter
-  const { fields, matcher } = shape
-  const keys = new KeySequence((name) => {
-    const candidates = matcher.candidates(name)
-    return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
-  }, fields.length)
-  if (fields.length > compilation.wide && !emitter.isWatched) {
-    const readers = fields.map(({ node }) =>
-      program.functionFor(node.read, () => `let v; ${emitter.read(node, 'v', '')}; return v`),
-    )
-    return `${opening('{')}
-      return ${program.constant(wideReader(shape, keys))}(${program.declare(`[${readers}]`)}, s, c, room)`
-  }
-  const [atUnknownKey = unknownKey(shape, emitter), atEnd = ''] = shape.code?.(emitter) ?? []
-  const present = (field: StructField, index: number): string => `
-    case ${index}:
-      if (v${index} !== FAILED) return
-      ${presentField(field, `v${index}`, emitter)}
-      if (v${index} === FAILED) return FAILED
-      break`
-  return `
-    ${opening('{')}
-    let others, rest${each(fields, (_, index) => `, v${index} = FAILED`, '')}
-    for (let key = ${program.constant(keys.start)}; (key = ${program.constant(keys)}.after(s, key)) !== undefined; ) {
-      switch (key.meaning) {
-        ${each(fields, present)}
-        case ${CONTESTED}: return
-        default: ${atUnknownKey}
+  /** A field that comes twice, under any keys, is the rule's to settle. */
+  read(scanner: Scanner, cursor: Cursor, room: number): unknown {
+    if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room-- <= 0) return undefined
+    const { keys, slots, gaps } = this
+    const { fields, needsKey } = this.shape
+    const values = this.#blank.slice()
+    let others: unknown[] | undefined
+    let isBlank = true
+    for (let key = keys.after(scanner, keys.start); key; key = keys.after(scanner, key)) {
+      const { meaning: index, name } = key
+      if (index === UNKNOWN) {
+        if (!this.readOther(name, (others ??= []), scanner, cursor, room)) return undefined
+        continue
       }
+      if (index === CONTESTED || values[index] !== FAILED) return undefined
+      const value = this.#isWatched
+        ? this.#readWatched(index, name, scanner, cursor, room)
+        : slots[index].read(scanner, cursor, room)
+      if (value === FAILED) return FAILED
+      values[index] = value
+      isBlank = false
     }
-    ${atEnd}
-    ${each(fields, (field, index) => `if (v${index} === FAILED && (v${index} = ${missingField(field, emitter)}) === FAILED) return`)}
-    const result = ${structResult(program, fields)}
-    for (let index = 0; index < rest?.length; index += 2) ${program.constant(setOwn)}(result, rest[index], rest[index + 1])
-    return result`
+    if (isBlank && needsKey) return undefined
+    if (this.make) {
+      for (let index = 0; index < values.length; index++)
+        if (values[index] === FAILED && (values[index] = gaps[index]) === FAILED && (values[index] = readMissing(fields[index], cursor)) === FAILED) return undefined
+      const made = this.make(values)
+      return others ? withOthers(made, others) : made
+    }
+    const result: Record<string, unknown> = {}
+    for (let index = 0; index < values.length; index++) {
+      let value = values[index]
+      if (value === FAILED && (value = gaps[index]) === FAILED) value = readMissing(fields[index], cursor)
+      if (value === FAILED) return undefined
+      if (value === undefined) continue
+      const { name } = fields[index]
+      if (name === '__proto__') setOwn(result, name, value)
+      else result[name] = value
+    }
+    return others ? withOthers(result, others) : result
+  }
+
+  #readWatched(index: number, key: string, scanner: Scanner, cursor: Cursor, room: number): unknown {
+    const field = this.shape.fields[index]
+    if (field.secret) return readField(field, key, cursor.parse(room), cursor.reading)
+    if (key !== field.keys[0]) cursor.reading.noteAt(key, 'loose_key', key)
+    return this.slots[index].read(scanner, cursor, room, key)
+  }
+
+  /** Adds a key that no field takes to `others`, with its value behind it. False where the rule must decide. */
+  readOther(key: string, others: unknown[], scanner: Scanner, cursor: Cursor, room: number): boolean {
+    const { shape } = this
+    if (this.#isWatched) {
+      if (others.length > 2 * MAX_OTHER_KEYS || others.some((other, at) => at % 2 === 0 && other === key)) return false
+    } else if (shape.unknown === 'strip') {
+      skipValue(scanner, room)
+      return true
+    }
+    const value =
+      this.#kept && isKeepable(shape, key)
+        ? this.#kept.read(scanner, cursor, room)
+        : readUnknown(shape, key, cursor.parse(room), cursor.reading)
+    others.push(key, value)
+    // Of a repeated key the last value wins, which one that is left out could not do here.
+    return value !== FAILED && (value !== undefined || this.#isWatched)
+  }
+}
+
+const readMissing = (field: StructField, { reading }: Cursor): unknown =>
+  readField(field, field.keys[0], undefined, reading)
+
+function withOthers(result: Record<string, unknown>, others: readonly unknown[]): object {
+  for (let at = 0; at < others.length; at += 2)
+    if (others[at + 1] !== undefined) setOwn(result, others[at] as string, others[at + 1])
+  return result
+}
+
+/** The same steps as `StructReader.read`, written out for one struct. */
+function writtenOut(reader: StructReader): TextReader {
+  const { shape, keys, slots, gaps } = reader
+  const { fields } = shape
+  const program = new Program('s, c, room')
+  const name = (value: unknown): string => program.constant(value)
+  const present = (slot: Slot, index: number, v = `v${index}`): string =>
+    `case ${index}: if (${v} !== FAILED) return; ` +
+    (slot.onNull === FAILED ? '' : `if (${name(takeNull)}(s)) { ${v} = ${slot.onNull}; break } `) +
+    `if ((${v} = ${name(slot.attempt)}(s, c, room)) === undefined) ${v} = ${name(slot)}.byRule(c, room, start); ` +
+    `if (${v} === FAILED) return FAILED; break`
+  const missing = (gap: unknown, index: number): string =>
+    `if (v${index} === FAILED` +
+    (gap === FAILED
+      ? ` && (v${index} = ${name(readMissing)}(${name(fields[index])}, c)) === FAILED) return`
+      : `) v${index} = ${gap}`)
+  return program.link(`
+if (s.bytes[s.pos] !== ${Ascii.OpenBrace} || room-- <= 0) return
+let others${each(fields, (_, index) => `, v${index} = FAILED`, '')}
+for (let key = ${name(keys.start)}; (key = ${name(keys)}.after(s, key)) !== undefined; ) {
+const start = s.pos
+switch (key.meaning) {
+${each(slots, (slot, index) => present(slot, index))}
+case ${CONTESTED}: return
+default: ${shape.unknown === 'strip' ? `${name(skipValue)}(s, room)` : `if (!${name(reader)}.readOther(key.name, others ??= [], s, c, room)) return`}
+}}
+${shape.needsKey ? `if (${each(fields, (_, index) => `v${index} === FAILED`, ' && ')}) return` : ''}
+${each(gaps, missing)}
+const result = ${structResult(program, fields)}
+return others ? ${name(withOthers)}(result, others) : result`)
+}
+
+const HOT = Number(process.env.HOT ?? 1000), MAKE = Number(process.env.MAKE ?? 1e18)
+export function structAttempt(shape: StructShape, attempts: Attempts): TextReader {
+  const reader = new StructReader(shape, attempts)
+  let count = 0
+  let own: TextReader | undefined
+  return (scanner, cursor, room) => {
+    if (own) return own(scanner, cursor, room)
+    if (++count === (compilation.threshold ? HOT : 2) && !attempts.isWatched && shape.fields.length <= compilation.wide) own = generated(() => writtenOut(reader))
+    if (count === MAKE) reader.make = new Function(`function Object(v) {${each(shape.fields, ({name}, i) => `if (v[${i}] !== undefined) this[${JSON.stringify(name)}] = v[${i}]`)}}; Object.prototype = globalThis.Object.prototype; return (v) => new Object(v)`)()
+    return reader.read(scanner, cursor, room)
+  }
 }

@@ -1,3 +1,4 @@
+import type { TextCompiler } from '../../../codecs/core/attempt.js'
 import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, type Reading } from '../../../codecs/core/reading.js'
 import { skipValue } from '../../json/skip.js'
@@ -5,84 +6,69 @@ import { KeyTable } from '../../json/tokens/key-table.js'
 import { numberEnd } from '../../json/tokens/number-token.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { plainEnd, readString } from '../../json/tokens/string-token.js'
-import { Compiled } from '../policy.js'
-import { Program } from '../program.js'
-import { attemptThrough, nullOf, type CoreShape } from '../wrappers.js'
-import { Cursor, nextMember, passColon } from './cursor.js'
-import type { TextEmitter, TextReader } from './emitter.js'
+import { compilation } from '../policy.js'
+import { routeOf, type Route, type Step } from '../wrappers.js'
+import { Cursor, nextMember, passColon, type TextReader } from './cursor.js'
 import { KeySequence } from './key-sequence.js'
 import { scalarAttempt } from './scalar.js'
 import { takeNull } from './shortcuts.js'
-import { structBody } from './struct.js'
+import { Slot, type Attempts } from './slot.js'
+import { structAttempt } from './struct.js'
 
-/** What generated code calls by name. */
-const STEPS = {
-  KeySequence,
-  KeyTable,
-  nextMember,
-  numberEnd,
-  passColon,
-  plainEnd,
-  readString,
-  skipValue,
-  takeNull,
-}
+const followedBy =
+  (attempt: TextReader, step: Step): TextReader =>
+  (scanner, cursor, room) =>
+    step(attempt(scanner, cursor, room))
 
-class Emitter implements TextEmitter {
-  readonly program = new Program('s, c, room', STEPS)
+/** Makes one attempt for each codec, which all that contain it share. */
+function textCompiler(isWatched: boolean): Attempts & { readerOf(node: Node): TextReader | undefined } {
+  const shared = new WeakMap<Node, TextReader | undefined>()
+  const roots = new WeakMap<Node, TextReader | undefined>()
 
-  constructor(readonly isWatched: boolean) {}
-
-  attempt(node: Node): string | undefined {
-    return attemptThrough(this.program, node, (core, shape) => this.#attemptCore(core, shape), this.isWatched)
+  function coreAttempt({ core, shape }: Route): TextReader | undefined {
+    if (shape.kind === 'scalar') return scalarAttempt(shape, compiler)
+    return shape.kind === 'struct' ? structAttempt(shape, attempts) : shape.fromText(compiler, core)
   }
 
-  #attemptCore(node: Node, shape: CoreShape): string | undefined {
-    if (shape.kind === 'scalar') return scalarAttempt(shape, this)
-    if (shape.kind === 'token') return shape.fromText(this)
-    const body = (): string =>
-      shape.kind === 'struct' ? structBody(shape, this) : shape.textBody(this, node)
-    return `${this.program.functionFor(node, body)}(s, c, room)`
+  const attempts = {
+    isWatched,
+    attemptOf(node: Node): TextReader | undefined {
+      const route = routeOf(node, isWatched)
+      if (!route) return undefined
+      if (!shared.has(route.core)) shared.set(route.core, coreAttempt(route))
+      const attempt = shared.get(route.core)
+      return attempt && route.steps.reduce(followedBy, attempt)
+    },
+    readerOf(node: Node): TextReader | undefined {
+      let reader = roots.get(node)
+      if (!reader && routeOf(node, isWatched)) {
+        const slot = new Slot(attempts, node)
+        roots.set(node, (reader = (scanner, cursor, room) => slot.read(scanner, cursor, room)))
+      }
+      return reader
+    },
   }
-
-  /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
-  read(node: Node, target: string, key: string | undefined, rule = node.read): string {
-    const { program, isWatched } = this
-    const tracksPath = isWatched && key !== undefined
-    const attempt = this.attempt(node)
-    const byRule = `${target} = ${program.constant(rule)}(c.parse(room), c.reading)`
-    let code = byRule
-    if (attempt) {
-      code = `
-        const start = s.pos${isWatched ? ', noteCount = c.reading.notes?.length' : ''}
-        ${target} = ${attempt}
-        if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
-          c.rewind(start${isWatched ? ', noteCount' : ''})
-          ${byRule}
-        }`
-    }
-    const onNull = nullOf(node)
-    // Only `nullable` may take null in silence: any other gap is something for the log.
-    if (onNull === 'null' || (onNull && !isWatched)) {
-      code = `if (takeNull(s)) ${target} = ${onNull}; else {${code}}`
-    }
-    return tracksPath ? `{c.reading.path.push(${key}); ${code}; c.reading.path.pop()}` : `{${code}}`
-  }
+  const compiler = {
+    isWatched,
+    slot: (node, rule) => new Slot(attempts, node, rule) as never,
+    keySequence: (meaningOf) => new KeySequence(meaningOf),
+    keyTable: (size, meaningOf) => new KeyTable(size, meaningOf),
+    nextMember,
+    numberEnd,
+    passColon,
+    plainEnd,
+    readString,
+    skipValue,
+    takeNull,
+  } as TextCompiler<Node>
+  return attempts
 }
 
-function compile(node: Node, isWatched: boolean): TextReader | undefined {
-  const emitter = new Emitter(isWatched)
-  return emitter.attempt(node)
-    ? emitter.program.link(`let v; ${emitter.read(node, 'v', undefined)}; return v`)
-    : undefined
-}
-
-const readers = /* @__PURE__ */ new Compiled((node) => compile(node, false))
-const watchedReaders = /* @__PURE__ */ new Compiled((node) => compile(node, true))
-const sizeOf = (scanner: Scanner): number => scanner.end
+const unwatched = /* @__PURE__ */ textCompiler(false)
+const watched = /* @__PURE__ */ textCompiler(true)
 
 export function textReaderFor(node: Node, scanner: Scanner, isWatched: boolean): TextReader | undefined {
-  return (isWatched ? watchedReaders : readers).get(node, scanner, sizeOf)
+  return compilation.threshold === Infinity ? undefined : (isWatched ? watched : unwatched).readerOf(node)
 }
 
 /** Gives the value, or FAILED where the plain reader must find out what is wrong. */

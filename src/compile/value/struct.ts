@@ -1,4 +1,5 @@
 import { isKeepable } from '../../../codecs/containers/read-struct.js'
+import { gapOf } from '../../../codecs/core/gap.js'
 import { CONTESTED, MAX_REMEMBERED_KEYS } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/node.js'
@@ -6,7 +7,6 @@ import { Reading } from '../../../codecs/core/reading.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import { structResult } from '../results.js'
-import { gapOf } from '../wrappers.js'
 import { ENTER_OBJECT, type ValueEmitter } from './emitter.js'
 
 /** Gives a test for whether an object has a key that is no field's wire key and that `matters`. */

@@ -1,10 +1,11 @@
+import { gapOf } from '../../../codecs/core/gap.js'
 import { reachableFrom } from '../../../codecs/core/graph.js'
 import type { Node } from '../../../codecs/core/node.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
-import { attemptThrough, containerCall, nullOf, type Bodies, type CoreShape } from '../wrappers.js'
+import { type CoreShape, routeOf } from '../wrappers.js'
 import type { ValueEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
@@ -16,35 +17,37 @@ import { tupleBody } from './tuple.js'
 
 type ValueReader = (input: unknown, room: number) => unknown
 
-const BODIES: Bodies<ValueEmitter> = {
+/** For each kind of container, the body of its function. */
+const BODIES = {
   struct: structBody,
   list: listBody,
   record: recordBody,
   tuple: tupleBody,
   tagged: taggedBody,
+  split: splitBody,
 }
 
 class Emitter implements ValueEmitter {
   readonly program = new Program('input, room')
 
   attempt(node: Node, source: string): string | undefined {
-    return attemptThrough(this.program, node, (core, shape) => this.#attemptCore(core, shape, source))
+    const route = routeOf(node)
+    const attempt = route && this.#attemptCore(route.core, route.shape, source)
+    return attempt && route.steps.reduce((code, step) => `${this.program.constant(step)}(${code})`, attempt)
   }
 
   #attemptCore(node: Node, shape: CoreShape, source: string): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, source, this)
     if (shape.kind === 'token') return undefined
-    if (shape.kind === 'split')
-      return `${this.program.functionFor(node, () => splitBody(shape, this))}(${source}, room)`
     // A bad item is read again by the rule. Under recursion that would happen at every level.
     if (shape.kind === 'list' && shape.readOrSkip && reachableFrom(shape.item).has(node)) return undefined
-    return containerCall<ValueEmitter>(BODIES, this, node, `${source}, room`)
+    return `${this.program.functionFor(node, () => BODIES[shape.kind](shape as never, this))}(${source}, room)`
   }
 
   /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
   read(node: Node, source: string, target: string, rule = node.read): string {
     const { program } = this
-    const onNull = nullOf(node)
+    const onNull = gapOf(node, true)
     return `${onNull ? `if (${source} === null) ${target} = ${onNull}; else` : ''} {
       ${target} = ${this.attempt(node, source)}
       if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {

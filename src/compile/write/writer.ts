@@ -1,9 +1,9 @@
+import { gapOf } from '../../../codecs/core/gap.js'
 import type { Node, ScalarShape } from '../../../codecs/core/node.js'
 import { writeString } from '../../json/stringify-json.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
 import { Program } from '../program.js'
-import { nullOf } from '../wrappers.js'
 import type { WriteEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
@@ -43,7 +43,7 @@ class Emitter implements WriteEmitter {
         const gap =
           shape.gives === 'undefined'
             ? 'undefined'
-            : nullOf(node)
+            : gapOf(node, true)
               ? `'null'`
               : this.writePlainly(node, source)
         return `(${source} === ${shape.gives} ? ${gap} : ${present})`

@@ -1,0 +1,68 @@
+// What the compiler lends to a shape that brings its own reader of text. `N` is `Node`, which itself names this.
+import type { Key } from './issue.js'
+import type { Read, Reading } from './reading.js'
+
+/** UTF-8, of which the ASCII parts can be had as text. */
+export interface Source {
+  readonly bytes: Uint8Array
+  ascii(from: number, to: number): string
+}
+
+/** The part of the text's scanner that the shapes work with. */
+export interface Scanning extends Source {
+  readonly view: DataView
+  pos: number
+  peek(): number
+  fail(expected: string): never
+}
+
+/** Hands values over to rules. */
+export interface Handing {
+  /** A reading whose faults and notes go nowhere. */
+  readonly quiet: Reading
+  /** Goes back to `start`. */
+  rewind(start: number): void
+  /** Parses the next value for a rule. */
+  parse(room: number): unknown
+}
+
+/**
+ * Reads the value at whose first byte the scanner stands. `room` is the levels of containers that are still allowed.
+ * It gives the codec's value for a common spelling, `FAILED` where a rule further in has refused, and else
+ * undefined, with the scanner anywhere in the value.
+ */
+export type Attempt = (scanner: Scanning, cursor: Handing, room: number) => unknown
+
+/** The place of one child in a container. */
+export interface Slot {
+  readonly attempt: Attempt
+  /** The attempt, and where that gives undefined the rule. `key` is for the path in the log. */
+  read(scanner: Scanning, cursor: Handing, room: number, key: Key): unknown
+}
+
+/** A key as it stands in the text, with what it means to its reader. */
+export interface Meant {
+  readonly name: string
+  readonly meaning: number
+}
+
+export interface TextCompiler<N> {
+  /** True where coercions and duplicates are looked for, and so paths are kept. */
+  readonly isWatched: boolean
+  /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
+  slot(node: N, rule?: Read): Slot
+  /** Walks the keys of objects. `after` moves to the next key's value, or past the end of the object. */
+  keySequence(meaningOf: (name: string) => number): {
+    readonly start: Meant
+    after(scanner: Scanning, previous: Meant): Meant | undefined
+  }
+  /** Recognises strings by their bytes. */
+  keyTable(size: number, meaningOf: (name: string) => number): { read(scanner: Scanning): Meant }
+  nextMember(scanner: Scanning, isFirst: boolean): boolean
+  numberEnd(scanner: Scanning, at: number): number
+  passColon(scanner: Scanning): void
+  plainEnd(view: DataView, at: number): number
+  readString(scanner: Scanning): string
+  skipValue(scanner: Scanning, room: number): void
+  takeNull(scanner: Scanning): boolean
+}
