@@ -125,6 +125,7 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
       // In a list, undefined is written as null.
       return gives === 'undefined' && context?.isField ? schema : { anyOf: [schema, { type: 'null' }] }
     },
+    asIs: hasAlso ? undefined : inner.asIs,
     shape:
       listsContainers || writesListed ? undefined : { kind: 'absence', inner, gives, hasAlso, gap },
   })

@@ -66,11 +66,14 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   const { keys, fieldOf, keyOf, isBlank } = mapping
   const faultCount = reading.faults.length
   const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
+  const sparesCalls = !reading.follow
   const values = members.values.slice()
   for (let index = 0; index < keys.length; index++) {
     const field = fieldOf[index]
-    if (field >= 0) values[index] = readField(fields[field], keys[index], values[index], reading)
-    else if (field === CONTESTED || ignoresUnknown) values[index] = undefined
+    if (field >= 0) {
+      if (sparesCalls && typeof values[index] === fields[field].node.asIs && keys[index] === fields[field].keys[0]) continue
+      values[index] = readField(fields[field], keys[index], values[index], reading)
+    } else if (field === CONTESTED || ignoresUnknown) values[index] = undefined
     else values[index] = readUnknown(shape, keys[index], values[index], reading)
     if (reading.full) return FAILED
   }

@@ -38,3 +38,15 @@ export const enum Word {
   Null = 0x6c6c756e,
   Spaces = 0x20202020,
 }
+
+/** No reader of bytes takes a longer number or date. */
+export const MAX_TOKEN_LENGTH = 200
+
+const copied = /* @__PURE__ */ new Uint8Array(MAX_TOKEN_LENGTH)
+
+/** The start of `text` for a reader of bytes, until the next call. What is beyond ASCII is no digit or mark there. */
+export function asciiOf(text: string): Uint8Array {
+  const length = Math.min(text.length, MAX_TOKEN_LENGTH)
+  for (let at = 0; at < length; at++) copied[at] = Math.min(text.charCodeAt(at), 0xff)
+  return copied
+}

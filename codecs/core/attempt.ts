@@ -18,6 +18,7 @@ export interface Scanning extends Source {
 
 /** Hands values over to rules. */
 export interface Handing {
+  readonly reading: Reading
   /** A reading whose faults and notes go nowhere. */
   readonly quiet: Reading
   /** Goes back to `start`. */

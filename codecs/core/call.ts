@@ -16,6 +16,9 @@ export interface Call {
 
 export const calls: WeakMap<object, Call> = /* @__PURE__ */ new WeakMap()
 
+/** The name of the export that built `codec`, if one did. */
+export const exportOf = (codec: object): string => calls.get(codec)?.kind ?? ''
+
 /** A Zod schema has `validate` too. */
 export const isCodec = (value: unknown): value is t.Mixed =>
   typeof (value as t.Mixed | undefined)?.validate === 'function' && 'is' in (value as object)

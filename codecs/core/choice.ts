@@ -2,6 +2,7 @@
 // is open, or nested choices would double the work at every level.
 import { factsOf, hasMissed } from './facts-of.js'
 import type { Fault } from './issue.js'
+import { type Members, membersOf } from './members.js'
 import { Memo } from './memo.js'
 import type { Node } from './node.js'
 import { FAILED, type Read, type Reading } from './reading.js'
@@ -14,6 +15,8 @@ export interface Choice {
   readonly ways: readonly Way[]
   /** True to take the first way that succeeds, false to take the best fit. */
   readonly takesFirst: boolean
+  /** False where the way with that index is sure to refuse the object. */
+  readonly mayRead?: (index: number, object: Members) => boolean
   /** Picks the fault to report from those of all ways. `depth` is the length of the choice's own path. */
   readonly refusal: (faults: Fault[], depth: number) => Fault
   /** A way that is read again to report all of its faults, in place of that one. */
@@ -25,22 +28,31 @@ const fitsBetter = (next: Verdict, best: Verdict): boolean =>
     next.stripped - best.stripped ||
     next.coercions - best.coercions) < 0
 
-function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading: Reading): Verdict {
+function tryWays({ ways, takesFirst, mayRead, refusal }: Choice, input: unknown, reading: Reading): Verdict {
   const { notes, watched, faults, maxIssues, stripped, coercions } = reading
-  const refusals: Fault[] = []
+  const object = mayRead && membersOf(input)
+  const faultsByWay: Fault[] = []
   let best: Verdict | undefined
   reading.notes = undefined
   reading.watched ||= !takesFirst
   reading.maxIssues = 1
   try {
-    for (let index = 0; index < ways.length; index++) {
+    // Those that are ruled out come in a second round, for their faults alone.
+    const ruledOut: number[] = []
+    for (let turn = 0; turn < ways.length + ruledOut.length; turn++) {
+      if (turn === ways.length && best && !best.isMissed) break
+      if (turn < ways.length && object && !mayRead(turn, object)) {
+        ruledOut.push(turn)
+        continue
+      }
+      const index = turn < ways.length ? turn : ruledOut[turn - ways.length]
       const way = ways[index]
       reading.faults = []
       reading.stripped = reading.coercions = 0
       reading.missed = FAILED
       const value = way.read(input, reading)
       if (value === FAILED) {
-        refusals.push(reading.faults[0])
+        faultsByWay[index] = reading.faults[0]
         continue
       }
       const isMissed = 'codec' in way && hasMissed(way, input, value, reading)
@@ -62,6 +74,7 @@ function tryWays({ ways, takesFirst, refusal }: Choice, input: unknown, reading:
     reading.stripped = stripped
     reading.coercions = coercions
   }
+  const refusals = faultsByWay.filter(Boolean)
   const depth = reading.path.length
   // An object with every field missing is not to hide why the member that is meant has failed.
   const isMeant = ({ path, code }: Fault): boolean => path.length > depth && code !== 'missing'

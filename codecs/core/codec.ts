@@ -17,7 +17,7 @@ export interface Codec<A, O = unknown> extends t.Type<A, O, unknown> {
   readonly '~standard': StandardProps<A>
 }
 
-export interface CodecSpec<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Node, 'shape' | 'secretKeys'>> {
+export interface CodecSpec<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Node, 'asIs' | 'shape' | 'secretKeys'>> {
   /** Only a codec that users never get hold of goes without. */
   call?: Call | undefined
   /** The default is the name of the export. */
@@ -67,6 +67,7 @@ export function defineCodec<A, O>(spec: CodecSpec<A, O>): Codec<A, O> {
     declare: facts,
     facts: undefined,
     schema,
+    asIs: spec.asIs,
     shape,
     parts: () => parts,
     secretKeys,

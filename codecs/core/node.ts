@@ -14,7 +14,9 @@ export interface Node extends HasSchema {
   readonly declare: (() => Partial<Facts>) | undefined
   /** Not set until `factsOf` has been asked. */
   facts: Facts | undefined
-  /** For the compiler alone. */
+  /** A value of this `typeof` gives itself, and the log hears nothing of it. A struct then spares the call. */
+  readonly asIs: 'string' | 'boolean' | undefined
+  /** For the compiler, and for those who take its shortcuts. */
   readonly shape: Shape | undefined
   /** The codecs that may read for it. Unlike its children, they include those that it hides or has made itself. */
   readonly parts: () => readonly Node[]
@@ -39,6 +41,7 @@ export type Shape =
   | RecordShape
   | TupleShape
   | TaggedShape
+  | SelectShape
   | WrapperShape
 
 /** Readers see through these, to the codec inside (`src/compile/wrappers.ts`). */
@@ -149,6 +152,11 @@ export interface TaggedShape extends ReadingText {
   readonly hasPlainTag: boolean
   /** The index in `members` for each decoded tag. */
   readonly memberByTag: ReadonlyMap<unknown, number>
+}
+
+/** An object gives what one other codec gives for it, which its keys and tags select. */
+export interface SelectShape extends ReadingText {
+  readonly kind: 'select'
 }
 
 /** What `inner` can read stays as it is, unless `hasAlso`. */

@@ -8,7 +8,7 @@ import { textOf } from '../core/numeral.js'
 import { tokenShape } from '../shapes/token.js'
 import { MAX_TIME } from './calendar.js'
 import { isoText } from './iso-text.js'
-import { dateFacts, dateInputSchema, quickInstant, readInstant } from './read-instant.js'
+import { dateFacts, dateInputSchema, instantAt, readInstant } from './read-instant.js'
 import { hintOf, OUT_OF_RANGE, UNSET } from './refusal.js'
 import { writeSerial } from './serial.js'
 import { settingsOf, type DateOptions } from './settings.js'
@@ -58,8 +58,8 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       ? input === written
       : typeof input !== 'string' && textOf(input) === String(written)
   }
-  function make(source: Source, from: number, to: number): Date | undefined {
-    const time = quickInstant(source.ascii(from, to), settings)
+  function make({ bytes }: Source, from: number, to: number): Date | undefined {
+    const time = instantAt(bytes, from, to, settings)
     return Math.abs(time) <= MAX_TIME ? new Date(time) : undefined
   }
   return defineCodec<Date, Encoded>({

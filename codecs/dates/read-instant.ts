@@ -1,4 +1,5 @@
 // Decides which reader a value goes to.
+import { asciiOf } from '../core/ascii.js'
 import { Kind, type Facts } from '../core/facts.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { membersOf, type Members } from '../core/members.js'
@@ -8,12 +9,13 @@ import { MAX_LENGTH, readDateText } from './date-text.js'
 import type { Order } from './day-text.js'
 import type { Format } from './format.js'
 import { isPhpDate, PHP_DATE_SCHEMA, readPhpDate } from './php-date.js'
-import { quickDigits, quickIso } from './quick.js'
+import { digitsAt, isoAt } from './quick.js'
 import {
   IMPOSSIBLE,
   NEEDS_OBJECTS,
   NEEDS_UNIT,
   UNREADABLE,
+  UNSET,
   WRAPPED,
   WRONG_TYPE,
   type Instant,
@@ -33,13 +35,20 @@ export interface Settings {
 /** Only likely years and the markers 0001 and 9999, or any Unix time of this length might pass for a date. */
 const COMPACT = /^\s*((?:[12]\d{3}|0001|9999)\d{4})(\d{6}(?:\.\d+)?)?\s*$/
 
+/** What Go, .NET and MySQL send for a date that was never set. */
+const NEVER_SET = /^(?:0001-01-01|0000-00-00)[T ]00:00:00Z?$/
+
 /** NaN for all but the commonest spellings. */
-export function quickInstant(input: unknown, { zone, unit }: Settings): number {
+export function instantAt(bytes: Uint8Array, from: number, to: number, { zone, unit }: Settings): number {
   if (unit === 'excel') return NaN
-  if (typeof input === 'number') return quickUnixTime(input, unit)
+  const time = isoAt(bytes, from, to, zone)
+  return Number.isNaN(time) ? quickUnixTime(digitsAt(bytes, from, to), unit) : time
+}
+
+function quickInstant(input: unknown, settings: Settings): Instant {
+  if (typeof input === 'number') return settings.unit === 'excel' ? NaN : quickUnixTime(input, settings.unit)
   if (typeof input !== 'string') return NaN
-  const time = quickIso(input, zone)
-  return Number.isNaN(time) ? quickUnixTime(quickDigits(input), unit) : time
+  return input.startsWith('000') && NEVER_SET.test(input) ? UNSET : instantAt(asciiOf(input), 0, input.length, settings)
 }
 
 function readText(text: string, { order, zone, unit }: Settings): Instant {

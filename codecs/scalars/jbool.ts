@@ -57,5 +57,6 @@ export const jbool: Codec<boolean, boolean> = /* @__PURE__ */ defineCodec<boolea
           ],
         }
       : { type: 'boolean' },
+  asIs: 'boolean',
   shape: { kind: 'scalar', takes: 'boolean' },
 })

@@ -21,6 +21,8 @@ function unsignedAt(bytes: Uint8Array, from: number, to: number): bigint | undef
     if (at < to - HALF) high = high * 10 + digit
     else low = low * 10 + digit
   }
+  // V8 converts 32 bits without a call into its runtime.
+  if (to - from <= 9) return BigInt(low | 0)
   return high > 0 ? BigInt(high) * 1_000_000_000_000_000n + BigInt(low) : BigInt(low)
 }
 

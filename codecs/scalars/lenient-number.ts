@@ -1,5 +1,6 @@
 import { identity } from 'io-ts'
 import { defineCodec, type Codec } from '../core/codec.js'
+import { ExactNumber } from '../core/exact-number.js'
 import { cleanFirst } from '../core/json-schema.js'
 import { isTooLong, numeralOf, printsBack, shortNumber } from '../core/numeral.js'
 import { Rounded } from '../core/rounded.js'
@@ -25,6 +26,9 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
     if (Number.isFinite(input)) return input as number
     const short = typeof input === 'string' ? shortNumber(input) : NaN
     if (!Number.isNaN(short)) return reading.coerced(short, input)
+    // Whether a bare fraction was rounded matters only to the log.
+    const fraction = input instanceof ExactNumber && !reading.watched && /[.e]/i.test(input.literal) && Number(input.literal)
+    if (Number.isFinite(fraction)) return fraction as number
     const numeral = numeralOf(input)
     if (!numeral) {
       // A fraction may be rounded, and an id may not.

@@ -26,5 +26,6 @@ export const lenientString: Codec<string, string> = /* @__PURE__ */ defineCodec<
   facts: readsText,
   schema: ({ isInput }, context) =>
     isInput ? cleanFirst([{ type: 'string' }, { type: 'number' }], context) : { type: 'string' },
+  asIs: 'string',
   shape: { kind: 'scalar', takes: 'string' },
 })

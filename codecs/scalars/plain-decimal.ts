@@ -1,7 +1,6 @@
 import { Decimal } from 'decimal.js'
+import { asciiOf, MAX_TOKEN_LENGTH } from '../core/ascii.js'
 import { POWERS_OF_TEN } from '../core/numeral.js'
-
-const MAX_LENGTH = 200
 
 /** decimal.js keeps seven digits in each word of `d`, counted from the decimal point. */
 const WORD = 7
@@ -31,7 +30,7 @@ const words = [0]
 export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal | undefined {
   const sign = bytes[from] === Code.Minus ? -1 : 1
   if (sign < 0) from++
-  if (from >= to || to - from > MAX_LENGTH) return undefined
+  if (from >= to || to - from > MAX_TOKEN_LENGTH) return undefined
   let point = to
   let first = -1
   let last = -1
@@ -45,7 +44,7 @@ export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal 
   }
   if (first < 0) return new Filled(1, 0, [0])
   const exponent = first < point ? point - first - 1 : point - first
-  let room = ((exponent + WORD * MAX_LENGTH) % WORD) + 1
+  let room = ((exponent + WORD * MAX_TOKEN_LENGTH) % WORD) + 1
   let count = 0
   let word = 0
   for (let at = first; at <= last; at++) {
@@ -66,13 +65,7 @@ export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal 
   )
 }
 
-const ascii = /* @__PURE__ */ new Uint8Array(MAX_LENGTH)
-
-export function plainDecimal(text: string): Decimal | undefined {
-  if (text.length > MAX_LENGTH) return undefined
-  for (let at = 0; at < text.length; at++) ascii[at] = Math.min(text.charCodeAt(at), 0xff)
-  return decimalAt(ascii, 0, text.length)
-}
+export const plainDecimal = (text: string): Decimal | undefined => decimalAt(asciiOf(text), 0, text.length)
 
 let Unbounded: typeof Decimal | undefined
 

@@ -23,7 +23,7 @@ function tupleAttempt(items: readonly Node[], { isWatched, slot, skipValue }: Te
       result[index] = value
     }
     if (more && isWatched) return undefined
-    for (; more; more = nextItem(scanner)) skipValue(scanner, room - 1)
+    for (; more; more = nextItem(scanner), cursor.reading.stripped++) skipValue(scanner, room - 1)
     return result
   }
 }

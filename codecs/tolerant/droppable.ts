@@ -58,6 +58,7 @@ export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
         : isItem
           ? { anyOf: [inner.schema(writer), { type: 'null' }] }
           : inner.schema(writer, context),
+    asIs: inner.asIs,
     shape: fallbackShape(() => inner),
   })
 }

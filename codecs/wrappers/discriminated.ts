@@ -6,6 +6,7 @@ import { isObject, membersOf } from '../core/members.js'
 import { nodeOf } from '../core/node-of.js'
 import { textOf } from '../core/numeral.js'
 import { AMBIGUOUS, fold, spellingTable } from '../core/spellings.js'
+import { selectShape } from '../shapes/select.js'
 import { union, type UnionOptions } from './union.js'
 
 type Member<M extends Record<string, t.Mixed>, R extends readonly t.Mixed[]> = M[keyof M] | R[number]
@@ -72,6 +73,14 @@ export function discriminated<
       const member = named || (membersOf(input) && fallback)
       return (member ? nodeOf(member) : named === UNKNOWN_TAG ? bestFit : untagged).read(input, reading)
     },
+    shape: selectShape({
+      looksAt: (name) => name === key,
+      select(outline) {
+        const named = find(outline)
+        return named ? nodeOf(named) : undefined
+      },
+      mindsStripping: false,
+    }),
     encode: (value) => (find(value) || bestFit.codec).encode(value),
   })
 }

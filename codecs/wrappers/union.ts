@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { calls, callTo } from '../core/call.js'
+import { callTo, exportOf } from '../core/call.js'
 import { readChoice, type Choice } from '../core/choice.js'
 import { type Codec, defineCodec } from '../core/codec.js'
 import { chosen, demand } from '../core/demand.js'
@@ -11,8 +11,10 @@ import { Memo } from '../core/memo.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import type { Failed } from '../core/reading.js'
+import { selectShape, type Selector } from '../shapes/select.js'
 import { splitShape } from '../shapes/split.js'
 import { unlessLooser } from './looser.js'
+import { RulingOut } from './ruling-out.js'
 
 export interface UnionOptions {
   /** With `'reject'`, an object that one member refuses is not read by one that would strip that member's keys. The default is `'accept'`. */
@@ -71,18 +73,41 @@ const OWN_KINDS: Partial<Record<string, Kind>> = {
   lenientNumber: Kind.Number,
 }
 
-const exportOf = ({ codec }: Node): string => calls.get(codec)?.kind ?? ''
-const ownKindOf = (member: Node): Kind | undefined => OWN_KINDS[exportOf(member)]
+const ownKindOf = (member: Node): Kind | undefined => OWN_KINDS[exportOf(member.codec)]
+
+const flattened = (node: Node): Node[] => (exportOf(node.codec) === 'union' ? node.parts().flatMap(flattened) : [node])
+
+/** Unless it coerces a string, an enum gives it back as `lenientString` does. */
+function anyStringAmong(members: readonly Node[]): Node | undefined {
+  const other = members
+    .flatMap(flattened)
+    .find((member) => factsOf(member).reads & Kind.String && !(member.shape?.kind === 'scalar' && member.shape.choices))
+  return other && ownKindOf(other) === Kind.String ? other : undefined
+}
 
 /** The member, if there is one, that is sure to fit best where it reads a common spelling of that kind. */
 function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
   const rivals = members.filter((member) => factsOf(member).reads & kind)
   if (rivals.length < 2) return rivals
+  const anyString = kind === Kind.String && anyStringAmong(rivals)
+  if (anyString) return [anyString]
   const at = rivals.findIndex((member) => (ownKindOf(member) ?? kind) === kind)
   if (at < 0 || !ownKindOf(rivals[at])) return []
   // Rounding is a coercion, so then any other member may fit as well, or better.
-  const mayLose = exportOf(rivals[at]) === 'lenientNumber' && (at > 0 || !rivals.every(ownKindOf))
+  const mayLose = exportOf(rivals[at].codec) === 'lenientNumber' && (at > 0 || !rivals.every(ownKindOf))
   return mayLose ? [] : [rivals[at]]
+}
+
+/** Selects the one member that is not ruled out. An object with none of its keys may yet be refused as an envelope. */
+function soleReader(members: readonly Node[], rulingOut: RulingOut, mindsStripping: boolean): Selector {
+  return {
+    looksAt: (key) => rulingOut.isTag(key),
+    select(outline) {
+      const left = members.filter((_, index) => rulingOut.mayRead(index, outline))
+      return left.length === 1 && rulingOut.isKnown(members.indexOf(left[0]), outline) ? left[0] : undefined
+    },
+    mindsStripping,
+  }
 }
 
 /**
@@ -101,13 +126,16 @@ export function union<const C extends readonly t.Mixed[]>(
   demand(codecs.length > 0, 'union needs at least one member')
   const members = codecs.map(nodeOf)
   const rejects = chosen('looser', options?.looser, ['accept', 'reject']) === 'reject'
+  let known: RulingOut | undefined
+  const rulingOut = (): RulingOut => (known ??= new RulingOut(members))
   const choice: Choice = {
     ways: rejects ? members.map((member) => ({ ...member, read: unlessLooser(member, members) })) : members,
     takesFirst: false,
+    mayRead: (index, object) => rulingOut().mayRead(index, object),
     refusal: closestFault,
   }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`
-  return defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
+  const codec: t.Mixed = defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
     call: callTo({ union }, [codecs], options),
     name,
     is: remembering((value) => codecs.some(({ is }) => is(value))),
@@ -121,9 +149,10 @@ export function union<const C extends readonly t.Mixed[]>(
         .reduce((best, next) => (countKeys(next) > countKeys(best) ? next : best))
     }),
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
-    shape: splitShape(() =>
-      KINDS.flatMap((kind) => winnerFor(kind, members).map((member) => [kind, member] as const)),
-    ),
+    shape: splitShape(() => [
+      ...KINDS.flatMap((kind) => winnerFor(kind, members).map((member) => [kind, member] as const)),
+      [Kind.Object, { ...nodeOf(codec), shape: selectShape(soleReader(members, rulingOut(), rejects)) }],
+    ]),
     parts: members,
     facts() {
       const facts = merged(members.map(factsOf))
@@ -131,4 +160,5 @@ export function union<const C extends readonly t.Mixed[]>(
       return { ...facts, quote: facts.quote ?? (facts.reads & Kind.String ? String : undefined) }
     },
   })
+  return codec as never
 }

@@ -12,7 +12,7 @@ export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unk
 /** Thrown where only the plain reader, on the whole document, can give the result. */
 const GIVE_UP = 0
 
-const MAX_REREADS = 4
+const MAX_REREADS = 8
 
 /** How generated code hands a value over to a codec's own rule. */
 export class Cursor {

@@ -100,9 +100,9 @@ export class StructReader {
     const { shape } = this
     if (this.#isWatched) {
       if (others.length > 2 * MAX_OTHER_KEYS || others.some((other, at) => at % 2 === 0 && other === key)) return false
-    } else if (shape.unknown === 'strip') {
-      skipValue(scanner, room)
-      return true
+    } else {
+      cursor.reading.stripped++
+      if (shape.unknown === 'strip') return skipValue(scanner, room), true
     }
     const value =
       this.#kept && isKeepable(shape, key)
@@ -147,7 +147,7 @@ const start = s.pos
 switch (key.meaning) {
 ${each(slots, (slot, index) => present(slot, index))}
 case ${CONTESTED}: return
-default: ${shape.unknown === 'strip' ? `${name(skipValue)}(s, room)` : `if (!${name(reader)}.readOther(key.name, others ??= [], s, c, room)) return`}
+default: ${shape.unknown === 'strip' ? `c.reading.stripped++; ${name(skipValue)}(s, room)` : `if (!${name(reader)}.readOther(key.name, others ??= [], s, c, room)) return`}
 }}
 ${shape.needsKey ? `if (${each(fields, (_, index) => `v${index} === FAILED`, ' && ')}) return` : ''}
 ${each(gaps, missing)}

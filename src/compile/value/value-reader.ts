@@ -38,7 +38,7 @@ class Emitter implements ValueEmitter {
 
   #attemptCore(node: Node, shape: CoreShape, source: string): string | undefined {
     if (shape.kind === 'scalar') return scalarAttempt(shape, source, this)
-    if (shape.kind === 'token') return undefined
+    if (shape.kind === 'token' || shape.kind === 'select') return undefined
     // A bad item is read again by the rule. Under recursion that would happen at every level.
     if (shape.kind === 'list' && shape.readOrSkip && reachableFrom(shape.item).has(node)) return undefined
     return `${this.program.functionFor(node, () => BODIES[shape.kind](shape as never, this))}(${source}, room)`

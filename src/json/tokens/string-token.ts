@@ -1,5 +1,5 @@
 import { Ascii } from '../bytes/ascii.js'
-import { asciiText, staging, STAGING_SIZE, utf8Text } from '../bytes/ascii-text.js'
+import { asciiText, stagedText, staging, STAGING_SIZE } from '../bytes/ascii-text.js'
 import { decodeAll } from '../bytes/encoding.js'
 import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE, STRAY_BYTE } from './repairs.js'
 import { Expected, firstMarked, type Scanner } from './scanner.js'
@@ -10,9 +10,6 @@ const ESCAPED = '"\\/\b\f\n\r\t'
 /** Code units on their way into a string. */
 const units: number[] = []
 const MAX_UNITS = 1024
-
-/** So many cost less to put together one by one than a call to the decoder does. */
-const FEW_UNITS = 32
 
 /** V8 copies a shorter slice, and points into the window for any other. */
 const SHORTEST_SHARED_SLICE = 13
@@ -153,52 +150,56 @@ export function readUnits(
   return result + String.fromCharCode.apply(null, buffer.slice(0, count))
 }
 
-/** The quicker way for a string that is mostly ASCII: its bytes are copied with the escapes undone, and decoded at once. */
+/** A piece of a string ends after so many bytes, which leaves `staging` room for the rest of a character. */
+const PIECE = STAGING_SIZE - 16
+
+/**
+ * The quicker way: the bytes are copied with the escapes undone, and the runtime decodes them at once.
+ * It marks what is no UTF-8 with U+FFFD, so a string with that character is read again by `readUnits`.
+ */
 function readCopied(scanner: Scanner, start: number): string {
   const { bytes, view } = scanner
   const target = staging.view
   let result = ''
-  for (let at = start, count = 0, wide = 0; ;) {
+  for (let at = start, count = 0, allBits = 0; ;) {
     let marked = 0
-    for (; marked === 0 && count < STAGING_SIZE - 16; at += 4, count += 4) {
+    for (; marked === 0 && count < PIECE; at += 4, count += 4) {
       const word = view.getInt32(at, true)
       target.setInt32(count, word, true)
-      marked = specialBytes(word)
+      allBits |= word
+      marked = specialBytes(word) & ~word
     }
     const surplus = marked === 0 ? 0 : 4 - firstMarked(marked)
     count -= surplus
     at -= surplus
-    if (count < STAGING_SIZE - 16) {
-      const byte = bytes[at]
-      const code =
-        byte === Ascii.Backslash ? escapeAt(scanner, at) : byte < 0x80 ? -1 : codePointAt(scanner, at)
-      if (code >= 0 && code < 0x80) {
-        target.setUint8(count++, code)
-        at += escapeLength(bytes, at)
-        continue
-      }
-      // Surrogates, and what stands for one, are not for the decoder.
-      if (code >= 0x80 && code < 0xd800 && count > FEW_UNITS + 8 * wide++) {
+    const byte = bytes[at]
+    let surrogate = ''
+    if (byte === Ascii.Backslash && count < PIECE) {
+      const code = escapeAt(scanner, at)
+      at += escapeLength(bytes, at)
+      if (code < 0x80) target.setUint8(count++, code)
+      else if (code >> 11 === 0x1b) surrogate = String.fromCharCode(code)
+      else {
         const isShort = code < 0x800
         const tail = ((code << 2) & 0x3f00) | (code & 0x3f)
-        target.setInt32(
-          count,
-          isShort ? (0xc080 | tail) << 16 : (0xe08080 | ((code >> 12) << 16) | tail) << 8,
-        )
+        target.setInt32(count, isShort ? (0xc080 | tail) << 16 : (0xe08080 | ((code >> 12) << 16) | tail) << 8)
         count += isShort ? 2 : 3
-        at += byte < 0x80 ? 6 : isShort ? 2 : 3
-        continue
+        allBits |= 0x80
       }
-    }
-    if (at - start <= FEW_UNITS && bytes[at] !== Ascii.Quote) return readUnits(scanner, start)
-    result += wide > 0 ? utf8Text(staging.bytes, 0, count) : asciiText(staging, 0, count)
-    if (bytes[at] === Ascii.Quote) {
+      if (!surrogate) continue
+    } else if (byte < Ascii.Space) break
+    else while (bytes[at] >> 6 === 2 && count < STAGING_SIZE) target.setUint8(count++, bytes[at++])
+    const isAscii = (allBits & 0x80808080) === 0
+    const piece = count === 0 ? '' : isAscii ? asciiText(staging, 0, count) : stagedText(count)
+    if (!isAscii && piece.includes('\ufffd')) break
+    result += piece + surrogate
+    if (byte === Ascii.Quote) {
       scanner.pos = at + 1
       return result
     }
-    if (count < STAGING_SIZE - 16) return result + readUnits(scanner, at)
-    count = wide = 0
+    count = allBits = 0
   }
+  return readUnits(scanner, start)
 }
 
 /** Reads the string whose opening quote the scanner is at. */
