@@ -1,5 +1,6 @@
+import { gapOf } from '../core/gap.js'
 import { describe } from '../core/issue.js'
-import { CONTESTED, type KeyMapping } from '../core/key-matcher.js'
+import { CONTESTED, type KeyMapping, UNKNOWN } from '../core/key-matcher.js'
 import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
 import type { StructField, StructShape } from '../core/node.js'
 import { FAILED, type Failed, type Reading } from '../core/reading.js'
@@ -66,28 +67,32 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   const { keys, fieldOf, keyOf, isBlank } = mapping
   const faultCount = reading.faults.length
   const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
+  // Most values need no rule, unless `preserving` is to hear of each.
   const sparesCalls = !reading.follow
   const values = members.values.slice()
   for (let index = 0; index < keys.length; index++) {
-    const field = fieldOf[index]
-    if (field >= 0) {
-      if (sparesCalls && typeof values[index] === fields[field].node.asIs && keys[index] === fields[field].keys[0]) continue
-      values[index] = readField(fields[field], keys[index], values[index], reading)
-    } else if (field === CONTESTED || ignoresUnknown) values[index] = undefined
-    else values[index] = readUnknown(shape, keys[index], values[index], reading)
-    if (reading.full) return FAILED
+    const at = fieldOf[index]
+    let value = values[index]
+    if (at >= 0) {
+      const field = fields[at]
+      if (sparesCalls && typeof value === field.node.asIs && keys[index] === field.keys[0]) continue
+      value = readField(field, keys[index], value, reading)
+    } else value = at === CONTESTED || ignoresUnknown ? undefined : readUnknown(shape, keys[index], value, reading)
+    if (value === FAILED && reading.full) return FAILED
+    values[index] = value
   }
   const result: Record<string, unknown> = {}
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]
     const at = keyOf[index]
+    if (at === UNKNOWN && sparesCalls && gapOf(field.node) === 'undefined') continue
     const value =
       at >= 0
         ? values[at]
         : at === CONTESTED
           ? refuseContested(field, reading)
           : readMissing(field, mapping, reading)
-    if (reading.full) return FAILED
+    if (value === FAILED && reading.full) return FAILED
     if (value === undefined) continue
     if (field.name === '__proto__') setOwn(result, field.name, value)
     else result[field.name] = value

@@ -63,6 +63,8 @@ export interface TextCompiler<N> {
   numberEnd(scanner: Scanning, at: number): number
   passColon(scanner: Scanning): void
   plainEnd(view: DataView, at: number): number
+  /** Quicker than `readString` for a key that has come before, and slower for a new one. */
+  readKey(scanner: Scanning): string
   readString(scanner: Scanning): string
   skipValue(scanner: Scanning, room: number): void
   takeNull(scanner: Scanning): boolean

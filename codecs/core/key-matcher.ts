@@ -76,18 +76,21 @@ export class KeyMatcher {
   }
 
   #assign(keys: readonly string[]): KeyMapping {
-    const fieldOf = keys.map(() => UNKNOWN)
-    const keyOf = this.#names.map(() => UNKNOWN)
+    const fieldOf = Array<number>(keys.length).fill(UNKNOWN)
+    const keyOf = Array<number>(this.#names.length).fill(UNKNOWN)
     // The wire key beats an alias, an earlier alias beats a later one, and all beat a loose match.
     const rank = (field: number, index: number): number => this.#names[field].indexOf(keys[index]) >>> 0
     const isOpen = (field: number): boolean => keyOf[field] < 0 || !this.#exact.has(keys[keyOf[field]])
-    keys.forEach((key, index) => {
-      const field = this.#exact.get(key)
-      if (field === undefined || (keyOf[field] >= 0 && rank(field, keyOf[field]) < rank(field, index))) return
-      if (keyOf[field] >= 0) fieldOf[keyOf[field]] = UNKNOWN
+    for (let index = 0; index < keys.length; index++) {
+      const field = this.#exact.get(keys[index])
+      if (field === undefined) continue
+      if (keyOf[field] >= 0) {
+        if (rank(field, keyOf[field]) < rank(field, index)) continue
+        fieldOf[keyOf[field]] = UNKNOWN
+      }
       fieldOf[(keyOf[field] = index)] = field
-    })
-    if (keyOf.includes(UNKNOWN)) {
+    }
+    if (keyOf.includes(UNKNOWN) && fieldOf.includes(UNKNOWN)) {
       keys.forEach((key, index) => {
         const open = this.#exact.has(key) ? [] : this.candidates(key).filter(isOpen)
         for (const field of open) {

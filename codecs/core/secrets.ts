@@ -9,7 +9,7 @@ import type { Reading } from './reading.js'
 /** The keys of the secret fields anywhere in the codec, also those that a reading may never reach. */
 export function secretsOf(root: Node): readonly string[] {
   if (!root.heldSecrets) {
-    const reached = [...reachableFrom(root)]
+    const reached = [...reachableFrom(root, ({ heldSecrets }) => heldSecrets?.length === 0)]
     const keys = [...new Set(reached.flatMap(({ secretKeys }) => secretKeys))].map(looseForm)
     // Where the whole has none, no part needs to look again.
     for (const node of keys.length > 0 ? [root] : reached) node.heldSecrets = keys

@@ -4,15 +4,18 @@ import { setOwn } from '../core/members.js'
 import type { Node, RecordShape } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
 
+/** The keys of a larger object are data, which seldom comes again. */
+const MAX_COMMON_KEYS = 48
+
 /** A repeated key that must be reported, and a value that leaves its key out, go to the rule. */
 function recordAttempt(item: Node, compiler: TextCompiler<Node>): Attempt {
-  const { isWatched, nextMember, passColon, readString } = compiler
+  const { isWatched, nextMember, passColon, readKey, readString } = compiler
   const slot = compiler.slot(item)
   return (scanner, cursor, room) => {
     if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room <= 0) return undefined
     const result = {}
-    for (let isFirst = true; nextMember(scanner, isFirst); isFirst = false) {
-      const key = readString(scanner)
+    for (let count = 0; nextMember(scanner, count === 0); count++) {
+      const key = count < MAX_COMMON_KEYS ? readKey(scanner) : readString(scanner)
       if (isWatched && Object.hasOwn(result, key)) return undefined
       passColon(scanner)
       const value = slot.read(scanner, cursor, room - 1, key)

@@ -3,15 +3,15 @@ import type { Attempt, TextCompiler } from '../core/attempt.js'
 import type { Node, TupleShape } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
 import { firstItem, nextItem } from './items.js'
+import { ROUNDED_DIGITS, takeNumber } from './number.js'
 
 export const holdsDoubles = (items: readonly Node[]): boolean =>
-  items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number')
+  items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number' && !shape.neverRounds)
 
 /** A short list goes to the rule, and so does a long one where the log must hear of its extra items. */
 function tupleAttempt(items: readonly Node[], { isWatched, slot, skipValue }: TextCompiler<Node>): Attempt {
   const slots = items.map((item) => slot(item))
-  // A copy of a list of doubles holds its numbers unboxed.
-  const blank: unknown[] = Array.from(items, () => (holdsDoubles(items) ? 0.5 : undefined))
+  const blank: unknown[] = Array.from(items)
   return (scanner, cursor, room) => {
     if (scanner.bytes[scanner.pos] !== Ascii.OpenBracket || room <= 0) return undefined
     const result = blank.slice()
@@ -28,8 +28,27 @@ function tupleAttempt(items: readonly Node[], { isWatched, slot, skipValue }: Te
   }
 }
 
+/** For coordinates and the like. It has its own code, since V8 keeps doubles unboxed only where nothing else is stored. */
+function doublesAttempt(items: readonly Node[], compiler: TextCompiler<Node>): Attempt {
+  const others = tupleAttempt(items, compiler)
+  const blank = Array.from(items, () => 0.5)
+  return (scanner, cursor, room) => {
+    const start = scanner.pos
+    const result = blank.slice()
+    let count = 0
+    let more = scanner.bytes[start] === Ascii.OpenBracket && room > 0 && firstItem(scanner)
+    for (let value; more && count < result.length; more = nextItem(scanner)) {
+      if ((value = takeNumber(scanner, ROUNDED_DIGITS)) === undefined) break
+      result[count++] = value
+    }
+    if (!more && count === result.length && count > 0) return result
+    scanner.pos = start
+    return others(scanner, cursor, room)
+  }
+}
+
 export const tupleShape = (items: readonly Node[]): TupleShape => ({
   kind: 'tuple',
   items,
-  fromText: (compiler) => tupleAttempt(items, compiler),
+  fromText: (compiler) => (holdsDoubles(items) && !compiler.isWatched ? doublesAttempt : tupleAttempt)(items, compiler),
 })

@@ -3,8 +3,9 @@ import type * as t from 'io-ts'
 import { readOrUndo } from '../core/choice.js'
 import { defineWrapper } from '../core/codec.js'
 import { ExactNumber } from '../core/exact-number.js'
+import { factsOf } from '../core/facts-of.js'
 import { narrowed } from '../core/json-value.js'
-import { nodeOf } from '../core/node-of.js'
+import { lazyNode, nodeOf } from '../core/node-of.js'
 import { isRounded } from '../core/numeral.js'
 import { FAILED, type Reading } from '../core/reading.js'
 import { refuseToWrite } from '../core/unwritable.js'
@@ -33,19 +34,24 @@ export function drop(input: unknown, reading: Reading): undefined {
   if (input !== undefined) reading.stripped++
 }
 
-/** Gives undefined for what `codec` refuses. An item keeps its place, so it cannot be left out in writing. */
-export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
-  const inner = nodeOf(codec)
-  return defineWrapper(inner, {
-    is: (value) => value === undefined || codec.is(value),
+/**
+ * Gives undefined for what is refused. An item keeps its place, so it cannot be left out in writing.
+ * `rebuild` makes a codec that reads all that `original` does. Most fields never need it, so it is put off.
+ */
+export function droppable(original: t.Mixed, rebuild = (codec: t.Mixed) => codec, isItem = false): t.Mixed {
+  const strict = nodeOf(original)
+  const inner = lazyNode(() => rebuild(original))
+  return defineWrapper(strict, {
+    is: (value) => value === undefined || inner().codec.is(value),
     read(input, reading) {
       const { stripped } = reading
-      const value = readOrUndo(inner, input, reading)
+      const value = readOrUndo(inner(), input, reading)
       if (value === FAILED) return drop(input, reading)
       reading.stripped = stripped + (reading.stripped - stripped) * NESTED_LOSS
       return value
     },
     encode(value) {
+      const { codec } = inner()
       if (value !== undefined || codec.is(value)) return codec.encode(value)
       if (!isItem) return undefined
       return gap !== undefined
@@ -56,10 +62,11 @@ export function droppable(codec: t.Mixed, isItem = false): t.Mixed {
       writer.isInput
         ? {}
         : isItem
-          ? { anyOf: [inner.schema(writer), { type: 'null' }] }
-          : inner.schema(writer, context),
-    asIs: inner.asIs,
-    shape: fallbackShape(() => inner),
+          ? { anyOf: [inner().schema(writer), { type: 'null' }] }
+          : inner().schema(writer, context),
+    facts: () => factsOf(inner()),
+    asIs: strict.asIs,
+    shape: fallbackShape(strict, inner),
   })
 }
 

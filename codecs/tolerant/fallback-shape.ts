@@ -1,8 +1,9 @@
 import { gapOf } from '../core/gap.js'
 import type { FallbackShape, Node } from '../core/node.js'
 
-export const fallbackShape = (resolve: () => Node): FallbackShape => ({
+/** What `original` makes of a gap stays so under tolerance. */
+export const fallbackShape = (original: Node, resolve: () => Node): FallbackShape => ({
   kind: 'fallback',
   resolve,
-  gap: (isNull) => gapOf(resolve(), isNull),
+  gap: (isNull) => gapOf(original, isNull),
 })

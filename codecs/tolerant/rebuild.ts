@@ -2,8 +2,8 @@
 // `forgiving` also leaves out what it cannot read.
 import type * as t from 'io-ts'
 import { membersOf } from '../core/members.js'
-import { lazyNode, structShapeOf } from '../core/node-of.js'
-import type { StructField } from '../core/node.js'
+import { lazyNode, nodeOf, structShapeOf } from '../core/node-of.js'
+import type { Node, StructField } from '../core/node.js'
 import { callOf, childrenOf, isOpaque, isRecursive, withChildren } from '../definition/children.js'
 import { withoutReadOnly } from '../definition/without-read-only.js'
 import type { EnumCodec } from '../scalars/enum-of.js'
@@ -34,9 +34,16 @@ function withOwnOptions(codec: t.Mixed): t.Mixed {
   return keepsReadOnly ? withChildren(codec, withoutReadOnly) : codec
 }
 
-/** What both ways make of a codec that they cannot look into, or that is tolerant already. */
+/** True for a scalar that is no enum, also where it may be absent or is checked. */
+function isScalar({ shape }: Node): boolean {
+  if (shape && 'inner' in shape) return isScalar(shape.inner)
+  return shape?.kind === 'token' || (shape?.kind === 'scalar' && !shape.choices)
+}
+
+/** What both ways make of a codec that has nothing to forgive, that they cannot look into, or that is tolerant already. */
 function asItIs(codec: t.Mixed, marks: Marks): t.Mixed | undefined {
   const { kind, options } = callOf(codec)
+  if (isScalar(nodeOf(codec))) return codec
   if (kind !== 'tolerant' || marks.required.size === 0)
     return kind === 'tolerant' || isOpaque(codec) ? codec : undefined
   const children = childrenOf(codec)
@@ -69,6 +76,8 @@ const keeping: Rebuild = /* @__PURE__ */ remembered((codec, marks) => {
   return kind === 't.intersection' ? codec : withChildren(codec, (child) => keeping(child, marks))
 })
 
+const unmarked = (codec: t.Mixed): t.Mixed => forgiving(codec, NO_MARKS)
+
 function forgivingStruct(codec: t.Mixed, marks: Marks): t.Mixed {
   const untouched: Rebuild = (part) => part
   return tolerantStruct(codec, {
@@ -76,10 +85,10 @@ function forgivingStruct(codec: t.Mixed, marks: Marks): t.Mixed {
       const { name, node } = field
       const mayBeMissing = marks.tags?.get(name)
       if (mayBeMissing === undefined)
-        return marked(field, marks, forgiving) ?? droppable(forgiving(node.codec, NO_MARKS))
+        return marked(field, marks, forgiving) ?? droppable(node.codec, unmarked)
       return mayBeMissing ? (marked(field, marks, untouched) ?? omittable(node.codec)) : node.codec
     },
-    rest: (rest) => droppable(forgiving(rest, NO_MARKS)),
+    rest: (rest) => droppable(rest, unmarked),
     unforgiven: (field) => marked(field, marks, untouched) ?? field.node.codec,
     isDroppable: ({ name }) => !marks.required.has(name) && !marks.tags?.has(name),
   })
@@ -90,7 +99,7 @@ function withForgiving(codec: t.Mixed, marks: Marks): t.Mixed {
   const { kind, args } = callOf(codec)
   if (holdsItems(codec))
     return withChildren(codec, (item) =>
-      droppable(forgiving(item, marks.untagged ?? marks), kind !== 'record'),
+      droppable(item, () => forgiving(item, marks.untagged ?? marks), kind !== 'record'),
     )
   if (kind === 'tagged') marks = withTags(marks, [args![0] as string], false)
   else if (kind === 'union' || kind === 'discriminated') marks = withTags(marks, tagsOf(codec), true)

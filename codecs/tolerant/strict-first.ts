@@ -50,6 +50,6 @@ export function strictFirst(
       writer.isInput
         ? { anyOf: [strict().schema(writer), forgiving().schema(writer)] }
         : forgiving().schema(writer, context),
-    shape: fallbackShape(mayDiffer ? forgiving : strict),
+    shape: fallbackShape(nodeOf(original), mayDiffer ? forgiving : strict),
   })
 }

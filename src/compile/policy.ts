@@ -21,6 +21,19 @@ export function disableCompilation(): void {
   compilation.threshold = Infinity
 }
 
+const ONE = Number(process.env.ONE ?? 64), ALL = Number(process.env.ALL ?? 1024)
+let allWork = 0
+const work = /* @__PURE__ */ new WeakMap<Node, number>()
+
+export function isCold(node: Node, size: number): boolean {
+  const { threshold } = compilation
+  if (threshold === Infinity || allWork >= threshold * ALL) return false
+  const own = (work.get(node) ?? 0) + size + CALL
+  work.set(node, own)
+  allWork += size + CALL
+  return own < threshold * ONE
+}
+
 /** What `generate` gives, or undefined where it throws. Where code generation is forbidden, it stays so. */
 export function generated<F>(generate: () => F): F | undefined {
   try {

@@ -3,11 +3,11 @@ import type * as t from 'io-ts'
 import type { JsonValue } from '../../codecs/core/json-value.js'
 import type { Node } from '../../codecs/core/node.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
-import { FAILED, type Reading } from '../../codecs/core/reading.js'
+import { FAILED, MAX_DEPTH, type Reading } from '../../codecs/core/reading.js'
 import { holdsSecret } from '../../codecs/core/secrets.js'
 import { isTooDeep } from '../../codecs/core/thrown.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
-import { compilation } from '../compile/policy.js'
+import { compilation, isCold } from '../compile/policy.js'
 import { runTextReader, textReaderFor } from '../compile/text/text-reader.js'
 import { left, right, tooDeep, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
@@ -15,6 +15,7 @@ import { returnScratch } from '../json/bytes/scratch.js'
 import { diagnose } from '../json/diagnose.js'
 import { parseDocument, type Document } from '../json/document.js'
 import { load } from '../json/load.js'
+import { nativeTree } from '../json/native-tree.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
 import { deliver } from '../log/coercion.js'
 import { PlainBridge } from './bridge/plain-bridge.js'
@@ -35,8 +36,9 @@ function readCompiled(
   node: Node,
   scanner: Scanner,
   options: JsonOptions,
+  isWatched: boolean,
 ): Either<never, unknown> | undefined {
-  const reader = textReaderFor(node, scanner, Boolean(options.onCoercion) || options.duplicates === 'reject')
+  const reader = textReaderFor(node, scanner, isWatched)
   if (!reader) return undefined
   const reading = startTextReading(node, options, scanner)
   const value = runTextReader(reader, scanner, reading)
@@ -46,12 +48,12 @@ function readCompiled(
   return right(value)
 }
 
-/** The plain reader: parses the whole text, then applies the codec's rule. */
-function readText(node: Node, scanner: Scanner, options: JsonOptions): Either<JsonFailure, unknown> {
+/** The plain reader: parses the whole text, unless it is given the `tree`, then applies the codec's rule. */
+function readText(node: Node, scanner: Scanner, options: JsonOptions, tree: unknown): Either<JsonFailure, unknown> {
   const reading = startTextReading(node, options, scanner)
   let document: Document
   try {
-    document = parseDocument(scanner, reading, options.repair, options.isRecord)
+    document = tree !== undefined ? { tree, start: scanner.start } : parseDocument(scanner, reading, options.repair, options.isRecord)
   } catch (error) {
     if (error instanceof Malformed) return left(diagnose(scanner, error, holdsSecret(node)))
     if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
@@ -78,7 +80,9 @@ export function decodeJson<A, O>(
   const node = nodeOf(codec)
   const scanner = load(input, options.maxBytes ?? MAX_BYTES, options.encoding)
   if (!(scanner instanceof Scanner)) return left(scanner)
-  const result = readCompiled(node, scanner, options) ?? readText(node, scanner, options)
+  const isWatched = Boolean(options.onCoercion) || options.duplicates === 'reject'
+  const tree = !isWatched && isCold(node, scanner.end) ? nativeTree(scanner, options.maxDepth ?? MAX_DEPTH) : undefined
+  const result = (tree === undefined && readCompiled(node, scanner, options, isWatched)) || readText(node, scanner, options, tree)
   returnScratch(scanner.scratch)
   return result as Either<JsonFailure, A>
 }

@@ -25,9 +25,10 @@ export class StructReader {
   readonly gaps: readonly unknown[]
   /** A field that has not come yet holds FAILED. */
   readonly #blank: readonly unknown[]
+  /** Objects hold few of the fields of a very wide struct. It looks only at those that came, and at these. */
+  readonly #needed: readonly number[] | undefined
   readonly #kept: Slot | undefined
   readonly #isWatched: boolean
-  make: ((values: unknown[]) => Record<string, unknown>) | undefined = undefined
 
   constructor(
     readonly shape: StructShape,
@@ -43,6 +44,7 @@ export class StructReader {
     this.slots = fields.map(({ node }) => new Slot(attempts, node))
     this.gaps = fields.map(({ node }) => gapValue(node, isWatched))
     this.#blank = fields.map(() => FAILED)
+    this.#needed = fields.length > compilation.wide ? [...fields.keys()].filter((index) => this.gaps[index] !== undefined) : undefined
     this.#kept = kept && !isWatched ? new Slot(attempts, kept) : undefined
   }
 
@@ -54,6 +56,7 @@ export class StructReader {
     const values = this.#blank.slice()
     let others: unknown[] | undefined
     let isBlank = true
+    const came: number[] | undefined = this.#needed?.slice()
     for (let key = keys.after(scanner, keys.start); key; key = keys.after(scanner, key)) {
       const { meaning: index, name } = key
       if (index === UNKNOWN) {
@@ -66,17 +69,14 @@ export class StructReader {
         : slots[index].read(scanner, cursor, room)
       if (value === FAILED) return FAILED
       values[index] = value
+      came?.push(index)
       isBlank = false
     }
     if (isBlank && needsKey) return undefined
-    if (this.make) {
-      for (let index = 0; index < values.length; index++)
-        if (values[index] === FAILED && (values[index] = gaps[index]) === FAILED && (values[index] = readMissing(fields[index], cursor)) === FAILED) return undefined
-      const made = this.make(values)
-      return others ? withOthers(made, others) : made
-    }
     const result: Record<string, unknown> = {}
-    for (let index = 0; index < values.length; index++) {
+    came?.sort((a, b) => a - b)
+    for (let at = 0; at < (came ?? values).length; at++) {
+      const index = came ? came[at] : at
       let value = values[index]
       if (value === FAILED && (value = gaps[index]) === FAILED) value = readMissing(fields[index], cursor)
       if (value === FAILED) return undefined
@@ -155,7 +155,7 @@ const result = ${structResult(program, fields)}
 return others ? ${name(withOthers)}(result, others) : result`)
 }
 
-const HOT = Number(process.env.HOT ?? 1000), MAKE = Number(process.env.MAKE ?? 1e18)
+const HOT = Number(process.env.HOT ?? 2000)
 export function structAttempt(shape: StructShape, attempts: Attempts): TextReader {
   const reader = new StructReader(shape, attempts)
   let count = 0
@@ -163,7 +163,6 @@ export function structAttempt(shape: StructShape, attempts: Attempts): TextReade
   return (scanner, cursor, room) => {
     if (own) return own(scanner, cursor, room)
     if (++count === (compilation.threshold ? HOT : 2) && !attempts.isWatched && shape.fields.length <= compilation.wide) own = generated(() => writtenOut(reader))
-    if (count === MAKE) reader.make = new Function(`function Object(v) {${each(shape.fields, ({name}, i) => `if (v[${i}] !== undefined) this[${JSON.stringify(name)}] = v[${i}]`)}}; Object.prototype = globalThis.Object.prototype; return (v) => new Object(v)`)()
     return reader.read(scanner, cursor, room)
   }
 }

@@ -6,6 +6,7 @@ import { KeyTable } from '../../json/tokens/key-table.js'
 import { numberEnd } from '../../json/tokens/number-token.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { plainEnd, readString } from '../../json/tokens/string-token.js'
+import { commonKeys } from '../../json/tokens/tokens.js'
 import { compilation } from '../policy.js'
 import { routeOf, type Route, type Step } from '../wrappers.js'
 import { Cursor, nextMember, passColon, type TextReader } from './cursor.js'
@@ -57,6 +58,7 @@ function textCompiler(isWatched: boolean): Attempts & { readerOf(node: Node): Te
     numberEnd,
     passColon,
     plainEnd,
+    readKey: (scanner: Scanner) => commonKeys.read(scanner).name,
     readString,
     skipValue,
     takeNull,

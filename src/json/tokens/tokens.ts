@@ -26,7 +26,8 @@ function keyBit(name: string): number {
   return 1 << (hash % 31)
 }
 
-const keys = /* @__PURE__ */ new KeyTable(2048, keyBit, true)
+/** The keys of all documents. */
+export const commonKeys = /* @__PURE__ */ new KeyTable(2048, keyBit, true)
 
 /** Hears of a repair, with the text at fault and its offsets. */
 export type RepairListener = (from: string, start: number, end: number) => void
@@ -114,7 +115,7 @@ export class Tokens {
   key(): KnownKey {
     const { scanner } = this
     const isQuoted = scanner.bytes[scanner.pos] === Ascii.Quote
-    if (isQuoted && !this.#keepsBackslashes) return keys.read(scanner)
+    if (isQuoted && !this.#keepsBackslashes) return commonKeys.read(scanner)
     if (/^\d,[\d.]+\s*([,}]|$)/.test(textBetween(scanner, Math.max(scanner.pos - 2, 0), scanner.pos + 40)))
       scanner.refuse('a number with a decimal comma or grouped digits')
     const name = isQuoted

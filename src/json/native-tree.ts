@@ -1,0 +1,58 @@
+// The parser's tree by way of `JSON.parse`, which is fast from the first call, long before our own code is optimised.
+import { ExactNumber } from '../../codecs/core/exact-number.js'
+import { Members } from '../../codecs/core/members.js'
+import { utf8Text } from './bytes/ascii-text.js'
+import type { Scanner } from './tokens/scanner.js'
+
+/** The numbers that `readNumber` keeps as text: those with an exponent or a trailing zero, minus zero, the tiny and the long. */
+const LITERAL = /([:,[]\s*)(?=[\d-])(-?\d[\d.]*[eE][\d+-]+|-?\d+\.\d*0|-0|-?0\.0{6}\d+|-?[\d.]{16,})(?=\s*[,\]}])/g
+
+/** A literal goes through as a string that starts with this. Inside another string, it breaks the syntax. */
+const MARK = '\\u0000'
+
+let hasLiterals = false
+let containers = 0
+let leastRoom = 0
+
+/** Makes the values of one container into the parser's, in place. It throws where they might differ. */
+function adopt(values: unknown[], room: number): unknown[] {
+  containers++
+  if (room < leastRoom && (leastRoom = room) < 0) throw room
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]
+    if (typeof value === 'string') {
+      if (hasLiterals && value[0] === '\0') values[index] = new ExactNumber(value.slice(1))
+    } else if (Array.isArray(value)) adopt(value, room - 1)
+    else if (typeof value === 'object' && value !== null) {
+      const keys = Object.keys(value)
+      // An object has its integer keys first, and sorted.
+      if (keys.length > 1 && keys[0] < ':' && /^\d+$/.test(keys[0])) throw keys
+      values[index] = new Members(keys, adopt(Object.values(value), room - 1))
+    }
+  }
+  return values
+}
+
+function count(text: string, bracket: string): number {
+  let found = 0
+  for (let at = -1; (at = text.indexOf(bracket, at + 1)) >= 0; ) found++
+  return found
+}
+
+/** Undefined for text that only the parser can judge. It does not tell of repeated keys. */
+export function nativeTree({ text, bytes, start, end }: Scanner, maxDepth: number): unknown {
+  const json = text ?? utf8Text(bytes, start, end)
+  if (json.includes(MARK) || json.includes('\ufffd')) return undefined
+  const marked = json.replace(LITERAL, `$1"${MARK}$2"`)
+  hasLiterals = marked.length > json.length
+  containers = 0
+  leastRoom = maxDepth
+  try {
+    const [tree] = adopt([JSON.parse(marked)], maxDepth)
+    // A value that a repeated key has replaced may have been too deep.
+    const mayHideDepth = end > 2 * leastRoom && count(json, '{') + count(json, '[') - containers >= leastRoom
+    return typeof tree === 'number' || mayHideDepth ? undefined : tree
+  } catch {
+    return undefined
+  }
+}
