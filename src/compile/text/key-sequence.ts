@@ -1,4 +1,5 @@
 import { Ascii } from '../../json/bytes/ascii.js'
+import { BytePattern } from '../../json/bytes/byte-pattern.js'
 import { KeyTable, KnownKey } from '../../json/tokens/key-table.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { nextMember, passColon } from './cursor.js'
@@ -25,9 +26,10 @@ export class KeySequence {
     const { bytes, pos } = scanner
     const expected = previous.next
     if (expected !== undefined && (bytes[pos] === Ascii.Comma || previous === this.start)) {
-      const valueStart = pos + 1 + expected.length
+      const lead = expected.lead!
+      const valueStart = pos + 1 + lead.length
       // More white space than last time would leave the scanner short of the value.
-      if (expected.standsAt(scanner.view, pos + 1) && bytes[valueStart] > Ascii.Space) {
+      if (lead.standsAt(scanner.view, pos + 1) && bytes[valueStart] > Ascii.Space) {
         scanner.pos = valueStart
         return expected
       }
@@ -45,7 +47,7 @@ export class KeySequence {
     const length = scanner.pos - from
     // The lead is compared from the byte after the comma, so it is learnt only where the comma came at once.
     if (key.spelling && followsDirectly && length <= MAX_LEAD_BYTES) {
-      if (key.length !== length) key.learn(scanner.view, from, length)
+      if (key.lead?.length !== length) key.lead = new BytePattern(scanner.view, from, length)
       previous.next = key
     }
     return key

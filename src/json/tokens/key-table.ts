@@ -5,18 +5,18 @@ import { readString, stringEnd } from './string-token.js'
 const MAX_KEY_BYTES = 64
 
 /** A key as it is spelled in the text, with what its table's owner made of it. */
-export class KnownKey extends BytePattern {
-  /** For a `KeySequence`: the key that came after this one last time. */
+export class KnownKey {
+  /** For compiled readers: the key that came after this one last time. */
   next: KnownKey | undefined = undefined
+  /** For compiled readers: all that stood between the comma and the value last time. */
+  lead: BytePattern | undefined = undefined
 
   constructor(
     readonly name: string,
     readonly meaning: number,
     /** With the quotes. Not set for a key that is not to be recognised again. */
     readonly spelling: BytePattern | undefined,
-  ) {
-    super()
-  }
+  ) {}
 }
 
 /** Recognises keys by their bytes, so that a key which has come before costs no new string. */
@@ -66,10 +66,10 @@ export class KeyTable {
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     const meaning = this.#interpret(name)
     const isId = /^\d{3}/.test(name) && (meaning < 0 || this.isShared)
-    if (isId || length < 4 || length > MAX_KEY_BYTES || /['\0-\x1f\ud800-\udfff\ufffd]/.test(name))
+    if (isId || length > MAX_KEY_BYTES || /['\0-\x1f\ud800-\udfff\ufffd]/.test(name))
       return new KnownKey(name, meaning, undefined)
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.
     const [interned] = Object.keys({ [name]: true })
-    return new KnownKey(interned, meaning, new BytePattern().learn(view, start, length))
+    return new KnownKey(interned, meaning, new BytePattern(view, start, length))
   }
 }

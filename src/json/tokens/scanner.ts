@@ -4,7 +4,7 @@ import type { Scratch } from '../bytes/scratch.js'
 import type { Flaw, Oddity } from './repairs.js'
 
 /** Zero bytes follow the document. No token holds one, so no loop needs to look for the end. */
-export const PADDING = 32
+export const PADDING = 8
 
 /** A slice keeps the string it was cut from alive, so strings are cut from windows of this size. */
 const WINDOW = STAGING_SIZE
