@@ -3,7 +3,7 @@ import { describe } from '../core/issue.js'
 import { CONTESTED, type KeyMapping, UNKNOWN } from '../core/key-matcher.js'
 import { isEmptyContainer, Members, membersOf, setOwn } from '../core/members.js'
 import type { StructField, StructShape } from '../core/node.js'
-import { FAILED, type Failed, type Reading } from '../core/reading.js'
+import { type Failed, FAILED, isFailed, type Reading } from '../core/reading.js'
 
 /** An object's members; PHP writes an empty map as `[]`. */
 export function objectMembers(input: unknown): Members | undefined {
@@ -30,7 +30,7 @@ const lettersOf = (key: string): string => key.toLowerCase().replace(/[^\p{L}\d]
 /** Where the field cannot do without its key, the hint names one that differs in case and marks alone. */
 function readMissing(field: StructField, { keys, fieldOf }: KeyMapping, reading: Reading): unknown {
   const value = readField(field, field.keys[0], undefined, reading)
-  if (value !== FAILED) return value
+  if (!isFailed(value)) return value
   const hint = (): string | undefined => {
     const near = keys.find((key, index) => fieldOf[index] < 0 && lettersOf(key) === lettersOf(field.keys[0]))
     return near && `if ${describe(near)} is meant, name it with field()`
@@ -78,7 +78,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
       if (sparesCalls && typeof value === field.node.asIs && keys[index] === field.keys[0]) continue
       value = readField(field, keys[index], value, reading)
     } else value = at === CONTESTED || ignoresUnknown ? undefined : readUnknown(shape, keys[index], value, reading)
-    if (value === FAILED && reading.full) return FAILED
+    if (isFailed(value) && reading.full) return FAILED
     values[index] = value
   }
   const result: Record<string, unknown> = {}
@@ -92,7 +92,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
         : at === CONTESTED
           ? refuseContested(field, reading)
           : readMissing(field, mapping, reading)
-    if (value === FAILED && reading.full) return FAILED
+    if (isFailed(value) && reading.full) return FAILED
     if (value === undefined) continue
     if (field.name === '__proto__') setOwn(result, field.name, value)
     else result[field.name] = value

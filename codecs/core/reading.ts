@@ -9,6 +9,9 @@ import type { Trials } from './trials.js'
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol('failed')
 export type Failed = typeof FAILED
 
+/** For hot loops. Where values of all types pass, V8 leaves a bare `===` to a call into its runtime. */
+export const isFailed = (value: unknown): value is Failed => typeof value === 'symbol' && value === FAILED
+
 /** Thrown through every rule at once, so that a cyclic value ends the reading without a search. */
 export const TOO_DEEP: RangeError = /* @__PURE__ */ new RangeError('nested too deeply')
 

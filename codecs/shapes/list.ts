@@ -1,7 +1,7 @@
 import { Ascii } from '../core/ascii.js'
 import type { Attempt, Slot } from '../core/attempt.js'
 import type { ListShape, Node } from '../core/node.js'
-import { FAILED, type Read } from '../core/reading.js'
+import { FAILED, isFailed, type Read } from '../core/reading.js'
 import { firstItem, nextItem } from './items.js'
 
 /** In place of a literal, for the reason that `src/compile/results.ts` gives. */
@@ -16,7 +16,7 @@ const listAttempt =
     let first, second, third, items: unknown[] | undefined
     for (let index = 0, more = firstItem(scanner); more; index++, more = nextItem(scanner)) {
       const value = slot.read(scanner, cursor, room - 1, index)
-      if (value === FAILED) {
+      if (isFailed(value)) {
         if (!skips) return FAILED
       } else if (++count > 4) items!.push(value)
       else if (count === 1) first = value

@@ -2,7 +2,7 @@ import { Ascii } from '../core/ascii.js'
 import type { Attempt, TextCompiler } from '../core/attempt.js'
 import { setOwn } from '../core/members.js'
 import type { Node, RecordShape } from '../core/node.js'
-import { FAILED } from '../core/reading.js'
+import { FAILED, isFailed } from '../core/reading.js'
 
 /** The keys of a larger object are data, which seldom comes again. */
 const MAX_COMMON_KEYS = 48
@@ -19,7 +19,7 @@ function recordAttempt(item: Node, compiler: TextCompiler<Node>): Attempt {
       if (isWatched && Object.hasOwn(result, key)) return undefined
       passColon(scanner)
       const value = slot.read(scanner, cursor, room - 1, key)
-      if (value === FAILED || value === undefined) return value
+      if (isFailed(value) || value === undefined) return value
       setOwn(result, key, value)
     }
     return result

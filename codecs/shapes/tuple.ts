@@ -1,7 +1,7 @@
 import { Ascii } from '../core/ascii.js'
 import type { Attempt, TextCompiler } from '../core/attempt.js'
 import type { Node, TupleShape } from '../core/node.js'
-import { FAILED } from '../core/reading.js'
+import { FAILED, isFailed } from '../core/reading.js'
 import { firstItem, nextItem } from './items.js'
 import { ROUNDED_DIGITS, takeNumber } from './number.js'
 
@@ -19,7 +19,7 @@ function tupleAttempt(items: readonly Node[], { isWatched, slot, skipValue }: Te
     for (let index = 0; index < slots.length; index++, more = nextItem(scanner)) {
       if (!more) return undefined
       const value = slots[index].read(scanner, cursor, room - 1, index)
-      if (value === FAILED) return FAILED
+      if (isFailed(value)) return FAILED
       result[index] = value
     }
     if (more && isWatched) return undefined

@@ -1,7 +1,7 @@
 import { gapOf } from '../../../codecs/core/gap.js'
 import type { Key } from '../../../codecs/core/issue.js'
 import type { Node } from '../../../codecs/core/node.js'
-import { FAILED, type Read } from '../../../codecs/core/reading.js'
+import { FAILED, isFailed, type Read } from '../../../codecs/core/reading.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Cursor, TextReader } from './cursor.js'
 import { takeNull } from './shortcuts.js'
@@ -41,11 +41,11 @@ export class Slot {
 
   /** `key` is for the path in the log. */
   read(scanner: Scanner, cursor: Cursor, room: number, key?: Key): unknown {
-    if (this.onNull !== FAILED && takeNull(scanner)) return this.onNull
+    if (!isFailed(this.onNull) && takeNull(scanner)) return this.onNull
     if (this.attempts.isWatched) return this.#readWatched(scanner, cursor, room, key)
     const start = scanner.pos
     const value = this.attempt(scanner, cursor, room)
-    return value === undefined || (this.rule && value === FAILED) ? this.byRule(cursor, room, start) : value
+    return value === undefined || (this.rule && isFailed(value)) ? this.byRule(cursor, room, start) : value
   }
 
   /** Takes back the attempt that began at `start`. */
@@ -60,7 +60,7 @@ export class Slot {
     const noteCount = notes?.length
     if (key !== undefined) path.push(key)
     let value = this.attempt(scanner, cursor, room)
-    if (value === undefined || (this.rule && value === FAILED)) value = this.byRule(cursor, room, start, noteCount)
+    if (value === undefined || (this.rule && isFailed(value))) value = this.byRule(cursor, room, start, noteCount)
     if (key !== undefined) path.pop()
     return value
   }

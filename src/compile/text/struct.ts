@@ -3,7 +3,7 @@ import { isKeepable, readField, readUnknown } from '../../../codecs/containers/r
 import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/node.js'
-import { FAILED } from '../../../codecs/core/reading.js'
+import { FAILED, isFailed } from '../../../codecs/core/reading.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import { skipValue } from '../../json/skip.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
@@ -63,11 +63,11 @@ export class StructReader {
         if (!this.readOther(name, (others ??= []), scanner, cursor, room)) return undefined
         continue
       }
-      if (index === CONTESTED || values[index] !== FAILED) return undefined
+      if (index === CONTESTED || !isFailed(values[index])) return undefined
       const value = this.#isWatched
         ? this.#readWatched(index, name, scanner, cursor, room)
         : slots[index].read(scanner, cursor, room)
-      if (value === FAILED) return FAILED
+      if (isFailed(value)) return FAILED
       values[index] = value
       came?.push(index)
       isBlank = false
@@ -78,8 +78,8 @@ export class StructReader {
     for (let at = 0; at < (came ?? values).length; at++) {
       const index = came ? came[at] : at
       let value = values[index]
-      if (value === FAILED && (value = gaps[index]) === FAILED) value = readMissing(fields[index], cursor)
-      if (value === FAILED) return undefined
+      if (isFailed(value) && isFailed((value = gaps[index]))) value = readMissing(fields[index], cursor)
+      if (isFailed(value)) return undefined
       if (value === undefined) continue
       const { name } = fields[index]
       if (name === '__proto__') setOwn(result, name, value)
@@ -110,7 +110,7 @@ export class StructReader {
         : readUnknown(shape, key, cursor.parse(room), cursor.reading)
     others.push(key, value)
     // Of a repeated key the last value wins, which one that is left out could not do here.
-    return value !== FAILED && (value !== undefined || this.#isWatched)
+    return !isFailed(value) && (value !== undefined || this.#isWatched)
   }
 }
 
