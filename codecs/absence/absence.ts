@@ -7,9 +7,10 @@ import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isContainer, isEmptyContainer } from '../core/members.js'
 import { writingGaps } from '../core/node-of.js'
-import type { AbsenceShape, Node } from '../core/node.js'
+import type { AbsenceShape, Node, Route } from '../core/node.js'
 import { gapOf, type Gap } from '../core/gap.js'
 import { FAILED, Reading } from '../core/reading.js'
+import { isScalarRoute } from '../core/route.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
 import { listedTest, spellingsIn, type Listed } from './listed.js'
@@ -73,10 +74,15 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
   /** Null is the commonest placeholder, so it is worth knowing without a try. */
   const isNullAbsent = (): boolean => !(factsOf(inner).reads & Kind.Null) || also.includes(null)
 
-  function gap(isNull: boolean): Gap {
-    if (isNull && !isNullAbsent()) return gapOf(inner, true)
-    return gives === 'default' ? undefined : gives
+  function gap(isNull = false, isWatched = false): Gap {
+    if (isNull && !isNullAbsent()) return gapOf(inner, true, isWatched)
+    // The log is to hear of a gap, unless it came as it would be written.
+    return gives === 'default' || (isWatched && isNull !== (gives === 'null')) ? FAILED : (fill() as Gap)
   }
+
+  /** A codec whose `also` lists more than scalars has no shape. */
+  const through = (route: Route): Route | undefined =>
+    hasAlso && (isScalarRoute(route) || route.shape.kind === 'split') ? undefined : route
 
   function read(input: unknown, reading: Reading): unknown {
     const isKnownAbsent =
@@ -127,7 +133,7 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
     },
     asIs: hasAlso ? undefined : inner.asIs,
     shape:
-      listsContainers || writesListed ? undefined : { kind: 'absence', inner, gives, hasAlso, gap },
+      listsContainers || writesListed ? undefined : { kind: 'absence', inner, gives, hasAlso, gap, through },
   })
   return writesListed && gives === 'undefined' ? writingGaps(codec) : codec
 }

@@ -85,7 +85,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]
     const at = keyOf[index]
-    if (at === UNKNOWN && sparesCalls && gapOf(field.node) === 'undefined') continue
+    if (at === UNKNOWN && sparesCalls && gapOf(field.node) === undefined) continue
     const value =
       at >= 0
         ? values[at]
@@ -93,9 +93,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
           ? refuseContested(field, reading)
           : readMissing(field, mapping, reading)
     if (isFailed(value) && reading.full) return FAILED
-    if (value === undefined) continue
-    if (field.name === '__proto__') setOwn(result, field.name, value)
-    else result[field.name] = value
+    if (value !== undefined) setOwn(result, field.name, value)
   }
   if (shape.keep) {
     keys.forEach((key, index) => {

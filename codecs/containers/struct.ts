@@ -106,7 +106,6 @@ export function structShape(declared: Fields, options: StructOptions): StructSha
     ),
     unknown,
     rest,
-    kept: rest,
     keep: unknown === 'keep' ? (rest ?? { read: readJsonValue }) : undefined,
   }
 }

@@ -13,6 +13,7 @@ export interface Scanning extends Source {
   readonly view: DataView
   pos: number
   peek(): number
+  keyword(): boolean | null | undefined
   fail(expected: string): never
 }
 
@@ -59,13 +60,12 @@ export interface TextCompiler<N> {
   }
   /** Recognises strings by their bytes. */
   keyTable(size: number, meaningOf: (name: string) => number): { read(scanner: Scanning): Meant }
+  /** The keys of all documents: quicker than `readString` for one that has come before, and slower for a new one. */
+  readonly commonKeys: { read(scanner: Scanning): Meant }
   nextMember(scanner: Scanning, isFirst: boolean): boolean
   numberEnd(scanner: Scanning, at: number): number
   passColon(scanner: Scanning): void
   plainEnd(view: DataView, at: number): number
-  /** Quicker than `readString` for a key that has come before, and slower for a new one. */
-  readKey(scanner: Scanning): string
   readString(scanner: Scanning): string
   skipValue(scanner: Scanning, room: number): void
-  takeNull(scanner: Scanning): boolean
 }

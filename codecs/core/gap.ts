@@ -1,8 +1,9 @@
 import type { Node } from './node.js'
+import { FAILED, type Failed } from './reading.js'
 
-/** The code of a constant, or undefined where the rule must say. */
-export type Gap = 'null' | 'undefined' | undefined
+/** What an absent value gives, or `FAILED` where the rule must say. */
+export type Gap = null | undefined | Failed
 
-/** What a missing value gives, or with `isNull` what null gives. */
-export const gapOf = ({ shape }: Node, isNull = false): Gap =>
-  shape && 'gap' in shape ? shape.gap(isNull) : undefined
+/** For a missing value, or with `isNull` for null. Where a log listens, the rule must report most gaps. */
+export const gapOf = ({ shape }: Node, isNull?: boolean, isWatched?: boolean): Gap =>
+  shape && 'gap' in shape ? shape.gap(isNull, isWatched) : FAILED

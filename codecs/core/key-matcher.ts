@@ -76,8 +76,8 @@ export class KeyMatcher {
   }
 
   #assign(keys: readonly string[]): KeyMapping {
-    const fieldOf = Array<number>(keys.length).fill(UNKNOWN)
-    const keyOf = Array<number>(this.#names.length).fill(UNKNOWN)
+    const fieldOf = keys.map(() => UNKNOWN)
+    const keyOf = this.#names.map(() => UNKNOWN)
     // The wire key beats an alias, an earlier alias beats a later one, and all beat a loose match.
     const rank = (field: number, index: number): number => this.#names[field].indexOf(keys[index]) >>> 0
     const isOpen = (field: number): boolean => keyOf[field] < 0 || !this.#exact.has(keys[keyOf[field]])

@@ -76,7 +76,6 @@ function wrap(codec: t.Mixed): Node {
     facts: undefined,
     // Only io-ts's primitives are known; the empty schema is true of every other codec.
     schema: () => (/^(String|Number|Boolean|Null)$/.test(tag) ? { type: tag.toLowerCase() } : {}),
-    asIs: undefined,
     shape: undefined,
     parts,
     secretKeys: [],

@@ -3,7 +3,7 @@ import type { Attempt, Source, TextCompiler } from './attempt.js'
 import type { Facts } from './facts.js'
 import type { HasSchema } from './json-schema.js'
 import type { KeyMatcher } from './key-matcher.js'
-import type { Read, Reading } from './reading.js'
+import type { Failed, Read, Reading } from './reading.js'
 
 /** The inside of a codec: what its parents, the compiler and the schema writer work with. */
 export interface Node extends HasSchema {
@@ -15,7 +15,7 @@ export interface Node extends HasSchema {
   /** Not set until `factsOf` has been asked. */
   facts: Facts | undefined
   /** A value of this `typeof` gives itself, and the log hears nothing of it. A struct then spares the call. */
-  readonly asIs: 'string' | 'boolean' | undefined
+  readonly asIs?: 'string' | 'boolean' | undefined
   /** For the compiler, and for those who take its shortcuts. */
   readonly shape: Shape | undefined
   /** The codecs that may read for it. Unlike its children, they include those that it hides or has made itself. */
@@ -44,7 +44,7 @@ export type Shape =
   | SelectShape
   | WrapperShape
 
-/** Readers see through these, to the codec inside (`src/compile/wrappers.ts`). */
+/** Readers see through these, to the codec inside (`route.ts`). */
 export type WrapperShape = AbsenceShape | RefinedShape | QuotedShape | LazyShape | FallbackShape
 
 /** Such a shape brings its part of the text reader (`codecs/shapes`), so bundles without the codec go without it. */
@@ -53,9 +53,25 @@ export interface ReadingText {
   readonly fromText: (compiler: TextCompiler<Node>, node: Node) => Attempt | undefined
 }
 
-export interface HasGap {
-  /** What a missing value gives, or with `isNull` what null gives, where that is a constant. */
-  readonly gap: (isNull: boolean) => 'null' | 'undefined' | undefined
+export type CoreShape = Exclude<Shape, WrapperShape>
+
+export type Step = (attempted: unknown) => unknown
+
+/** A codec's attempt is that of `core`, which wraps no other, and then the steps in order. */
+export interface Route {
+  readonly core: Node
+  readonly shape: CoreShape
+  readonly steps: readonly Step[]
+}
+
+export interface Wrapping {
+  /** Its own route, made from that of the codec inside. */
+  readonly through: (route: Route, isWatched: boolean) => Route | undefined
+}
+
+export interface HasGap extends Wrapping {
+  /** See `gapOf`. */
+  readonly gap: (isNull?: boolean, isWatched?: boolean) => null | undefined | Failed
 }
 
 /**
@@ -117,7 +133,7 @@ export interface StructShape {
   readonly keep: Pick<Node, 'read'> | undefined
   /** True where an object with none of the fields is for the codec's rule to judge. */
   readonly needsKey?: boolean
-  /** Where nobody listens, this codec reads the values that are kept, whenever it succeeds. */
+  /** Where nobody listens, this codec reads the values that are kept, whenever it succeeds. The default is `rest`. */
   readonly kept?: Node | undefined
   /** True for the key of a field that has been taken out, which is never kept. */
   readonly isRemoved?: (key: string) => boolean
@@ -169,16 +185,14 @@ export interface AbsenceShape extends HasGap {
 }
 
 /** `check`, `convert` and the like: a step after `inner`. */
-export interface RefinedShape {
+export interface RefinedShape extends Wrapping {
   readonly kind: 'refined'
   readonly inner: Node
-  /** Takes an attempt's result one step on. It never throws, and gives undefined where the rule must decide. */
-  readonly refine: (value: unknown) => unknown
   /** The step back, where it changes the value. */
   readonly undo?: (value: unknown) => unknown
 }
 
-export interface QuotedShape {
+export interface QuotedShape extends Wrapping {
   readonly kind: 'quoted'
   readonly inner: Node
 }

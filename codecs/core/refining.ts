@@ -1,5 +1,6 @@
 import type { Node, RefinedShape } from './node.js'
 import { FAILED } from './reading.js'
+import { withStep } from './route.js'
 
 /** The shape of a step after `inner`. `step` gives the final value, or `FAILED` without a fault. */
 export function refinedShape(inner: Node, step: (value: never) => unknown): RefinedShape {
@@ -13,7 +14,7 @@ export function refinedShape(inner: Node, step: (value: never) => unknown): Refi
       return undefined
     }
   }
-  return { kind: 'refined', inner, refine }
+  return { kind: 'refined', inner, through: (route) => withStep(route, refine) }
 }
 
 /** For a branch of a `SplitShape`: what `step` takes out of the value of `container`. */

@@ -9,13 +9,13 @@ const MAX_COMMON_KEYS = 48
 
 /** A repeated key that must be reported, and a value that leaves its key out, go to the rule. */
 function recordAttempt(item: Node, compiler: TextCompiler<Node>): Attempt {
-  const { isWatched, nextMember, passColon, readKey, readString } = compiler
+  const { isWatched, commonKeys, nextMember, passColon, readString } = compiler
   const slot = compiler.slot(item)
   return (scanner, cursor, room) => {
     if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room <= 0) return undefined
     const result = {}
     for (let count = 0; nextMember(scanner, count === 0); count++) {
-      const key = count < MAX_COMMON_KEYS ? readKey(scanner) : readString(scanner)
+      const key = count < MAX_COMMON_KEYS ? commonKeys.read(scanner).name : readString(scanner)
       if (isWatched && Object.hasOwn(result, key)) return undefined
       passColon(scanner)
       const value = slot.read(scanner, cursor, room - 1, key)

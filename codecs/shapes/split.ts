@@ -11,16 +11,16 @@ function kindAt(first: number): Kind {
 }
 
 function splitAttempt({ branches, keepsNull }: SplitShape, compiler: TextCompiler<Node>): Attempt {
-  const { isWatched, slot, takeNull } = compiler
+  const { isWatched, slot } = compiler
   const all = branches(isWatched).map(([kinds, node]) => ({ kinds, slot: slot(node) }))
   const byKind = Array.from(
     { length: Kind.Object + 1 },
     (_, kind): Slot | undefined => all.find(({ kinds }) => kinds & kind)?.slot,
   )
-  return (scanner, cursor, room) =>
-    keepsNull && takeNull(scanner)
-      ? null
-      : byKind[kindAt(scanner.bytes[scanner.pos])]?.attempt(scanner, cursor, room)
+  return (scanner, cursor, room) => {
+    const first = scanner.bytes[scanner.pos]
+    return keepsNull && first === Ascii.N ? scanner.keyword() : byKind[kindAt(first)]?.attempt(scanner, cursor, room)
+  }
 }
 
 export const splitShape = (branches: SplitShape['branches'], keepsNull = false): SplitShape => ({

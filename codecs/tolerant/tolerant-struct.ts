@@ -69,7 +69,6 @@ export function tolerantStruct(original: t.Mixed, parts: Parts): t.Mixed {
     fields: withCodecs(declared.fields, parts.field),
     rest,
     keep: rest ?? (declared.keep && unforgiven ? nodeOf(droppable(anyJson)) : declared.keep),
-    kept: rest,
     ...(isUndeclared && { unknown: 'log', keep: { read: keepUnknown }, kept: nodeOf(anyJson) }),
     needsKey,
   }

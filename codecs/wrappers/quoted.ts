@@ -87,6 +87,6 @@ export function quoted<A, O>(codec: t.Type<A, O, unknown>): Codec<A, Quoted<O>> 
       return (isUnquotedHere ? orString(inner) : inner.schema)(writer, context)
     },
     facts: ({ reads }) => ({ reads: reads | Kind.String }),
-    shape: { kind: 'quoted', inner },
+    shape: { kind: 'quoted', inner, through: (route, isWatched) => (isWatched ? undefined : route) },
   })
 }

@@ -1,48 +1,51 @@
-// When a codec is compiled, and where its compiled forms are kept.
+// Which reader serves when. Each costs time to set up and to be optimised, so it waits until that will pay.
 import type { Node } from '../../codecs/core/node.js'
 
-/** Compiling costs about as much as reading so many bytes the plain way. */
+/** Generating a codec's code costs about as much as reading so many bytes the plain way. */
 export const WORTH_COMPILING = 16_384
 
 /** What a call counts for beside its size, so that many small ones add up. */
 const CALL = 128
 
 /**
- * A struct with more than `wide` fields looks them up. The tests force both limits to either end, and count
- * `served` to prove which reader ran.
+ * All limits are multiples of `threshold`. A struct with more than `wide` fields always looks them up. The tests
+ * force both to either end, and count `served` to prove which reader ran.
  */
-export const compilation = { threshold: WORTH_COMPILING, wide: 256, served: 0 }
+export const compilation = { threshold: WORTH_COMPILING, wide: 256, generates: true, served: 0 }
 
 /**
  * Stops all code generation from now on, even the attempt, which a Content Security Policy would report.
  * Results stay the same.
  */
 export function disableCompilation(): void {
-  compilation.threshold = Infinity
-}
-
-const ONE = Number(process.env.ONE ?? 64), ALL = Number(process.env.ALL ?? 1024)
-let allWork = 0
-const work = /* @__PURE__ */ new WeakMap<Node, number>()
-
-export function isCold(node: Node, size: number): boolean {
-  const { threshold } = compilation
-  if (threshold === Infinity || allWork >= threshold * ALL) return false
-  const own = (work.get(node) ?? 0) + size + CALL
-  work.set(node, own)
-  allWork += size + CALL
-  return own < threshold * ONE
+  compilation.generates = false
 }
 
 /** What `generate` gives, or undefined where it throws. Where code generation is forbidden, it stays so. */
 export function generated<F>(generate: () => F): F | undefined {
   try {
-    return generate()
+    return compilation.generates ? generate() : undefined
   } catch (error) {
     if (error instanceof EvalError) disableCompilation()
     return undefined
   }
 }
+
+const textRead = /* @__PURE__ */ new WeakMap<Node, number>()
+let allTextRead = 0
+
+/** Counts a text. True until the codec has read 1 MB, or all codecs 16 MB: our byte reader takes about that to warm up. */
+export function isCold(node: Node, size: number): boolean {
+  const { threshold } = compilation
+  if (threshold === Infinity || allTextRead >= threshold * 1024) return false
+  const read = (textRead.get(node) ?? 0) + size + CALL
+  textRead.set(node, read)
+  allTextRead += size + CALL
+  return read < threshold * 64
+}
+
+/** True at the one object, the 2,048th, for which a struct gets its own reader of text. */
+export const isHot = (objects: number): boolean => objects === compilation.threshold / 8
 
 /** One compiled form of every codec that has been used enough. */
 export class Compiled<F extends (...parts: never[]) => unknown> {
@@ -56,7 +59,7 @@ export class Compiled<F extends (...parts: never[]) => unknown> {
 
   /** `sizeOf` is asked only while the codec is not compiled. */
   get<I>(node: Node, input: I, sizeOf: (input: I) => number): F | undefined {
-    if (compilation.threshold === Infinity) return undefined
+    if (compilation.threshold === Infinity || !compilation.generates) return undefined
     let state = this.#states.get(node)
     if (typeof state === 'number' || state === undefined) {
       const work = (state ?? 0) + CALL + sizeOf(input)

@@ -18,14 +18,10 @@ let programCount = 0
 /** Collects generated functions and the values they refer to. */
 export class Program {
   readonly #constants = new Map<unknown, string>([[FAILED, 'FAILED']])
-  readonly #names = new Map<object, string>()
   readonly #declarations: string[] = []
-  readonly #parameters: string
 
   /** `parameters` is the parameter list that all of the program's functions have. */
-  constructor(parameters: string) {
-    this.#parameters = parameters
-  }
+  constructor(readonly parameters: string) {}
 
   /** The name under which generated code sees `value`. */
   constant(value: unknown): string {
@@ -34,30 +30,33 @@ export class Program {
   }
 
   /** The name of a value that the program makes once, from `expression`. */
-  declare(expression: string): string {
-    const name = `d${this.#declarations.length}`
+  declare(expression: string, name = `d${this.#declarations.length}`): string {
     this.#declarations.push(`const ${name} = ${expression}`)
-    return name
-  }
-
-  /** The name of the function for `node`. It is named before its body is written, which lets it recurse. */
-  functionFor(node: object, body: () => string): string {
-    let name = this.#names.get(node)
-    if (!name) {
-      this.#names.set(node, (name = `f${this.#names.size}`))
-      const code = body()
-      this.#declarations.push(`const ${name} = (${this.#parameters}) => {${code}}`)
-    }
     return name
   }
 
   link<F>(body: string): F {
     // Declared `const`, the values become constants of the optimised code too. The number keeps V8
     // from sharing one optimised form between programs with the same text.
-    const source = `'use strict' // ${programCount++}
-      const [${[...this.#constants.values()]}] = constants
-      ${this.#declarations.join('\n')}
-      return (${this.#parameters}) => {${body}}`
+    const source =
+      `'use strict' // ${programCount++}
+const [${[...this.#constants.values()]}] = constants; ` +
+      `${this.#declarations.join('; ')}; return (${this.parameters}) => {${body}}`
     return new Function('constants', source)([...this.#constants.keys()]) as F
+  }
+}
+
+/** A program with a function for each container. */
+export class NestedProgram extends Program {
+  readonly #names = new Map<object, string>()
+
+  /** The name of the function for `node`. It is named before its body is written, which lets it recurse. */
+  functionFor(node: object, body: () => string): string {
+    let name = this.#names.get(node)
+    if (!name) {
+      this.#names.set(node, (name = `f${this.#names.size}`))
+      this.declare(`(${this.parameters}) => {${body()}}`, name)
+    }
+    return name
   }
 }

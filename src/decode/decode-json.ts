@@ -38,7 +38,7 @@ function readCompiled(
   options: JsonOptions,
   isWatched: boolean,
 ): Either<never, unknown> | undefined {
-  const reader = textReaderFor(node, scanner, isWatched)
+  const reader = textReaderFor(node, isWatched)
   if (!reader) return undefined
   const reading = startTextReading(node, options, scanner)
   const value = runTextReader(reader, scanner, reading)

@@ -10,7 +10,6 @@ const LITERAL = /([:,[]\s*)(?=[\d-])(-?\d[\d.]*[eE][\d+-]+|-?\d+\.\d*0|-0|-?0\.0
 /** A literal goes through as a string that starts with this. Inside another string, it breaks the syntax. */
 const MARK = '\\u0000'
 
-let hasLiterals = false
 let containers = 0
 let leastRoom = 0
 
@@ -21,7 +20,7 @@ function adopt(values: unknown[], room: number): unknown[] {
   for (let index = 0; index < values.length; index++) {
     const value = values[index]
     if (typeof value === 'string') {
-      if (hasLiterals && value[0] === '\0') values[index] = new ExactNumber(value.slice(1))
+      if (value[0] === '\0') values[index] = new ExactNumber(value.slice(1))
     } else if (Array.isArray(value)) adopt(value, room - 1)
     else if (typeof value === 'object' && value !== null) {
       const keys = Object.keys(value)
@@ -33,24 +32,17 @@ function adopt(values: unknown[], room: number): unknown[] {
   return values
 }
 
-function count(text: string, bracket: string): number {
-  let found = 0
-  for (let at = -1; (at = text.indexOf(bracket, at + 1)) >= 0; ) found++
-  return found
-}
-
 /** Undefined for text that only the parser can judge. It does not tell of repeated keys. */
 export function nativeTree({ text, bytes, start, end }: Scanner, maxDepth: number): unknown {
   const json = text ?? utf8Text(bytes, start, end)
   if (json.includes(MARK) || json.includes('\ufffd')) return undefined
   const marked = json.replace(LITERAL, `$1"${MARK}$2"`)
-  hasLiterals = marked.length > json.length
   containers = 0
   leastRoom = maxDepth
   try {
     const [tree] = adopt([JSON.parse(marked)], maxDepth)
     // A value that a repeated key has replaced may have been too deep.
-    const mayHideDepth = end > 2 * leastRoom && count(json, '{') + count(json, '[') - containers >= leastRoom
+    const mayHideDepth = end > 2 * leastRoom && json.split('{').length + json.split('[').length - containers > leastRoom
     return typeof tree === 'number' || mayHideDepth ? undefined : tree
   } catch {
     return undefined

@@ -1,168 +1,126 @@
-// One function reads all structs by looking their fields up, so it is soon optimised however many there are.
+// At first, one piece of code reads all structs by looking their fields up, so it is soon optimised however
+// many there are. A struct that has read enough objects gets code of its own.
 import { isKeepable, readField, readUnknown } from '../../../codecs/containers/read-struct.js'
+import { gapOf } from '../../../codecs/core/gap.js'
 import { CONTESTED, UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
-import type { StructField, StructShape } from '../../../codecs/core/node.js'
+import type { Node, StructShape } from '../../../codecs/core/node.js'
 import { FAILED, isFailed } from '../../../codecs/core/reading.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import { skipValue } from '../../json/skip.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import { compilation, generated } from '../policy.js'
+import { compilation, generated, isHot } from '../policy.js'
 import { each, Program } from '../program.js'
 import { structResult } from '../results.js'
 import type { Cursor, TextReader } from './cursor.js'
 import { KeySequence } from './key-sequence.js'
-import { takeNull } from './shortcuts.js'
-import { gapValue, Slot, type Attempts } from './slot.js'
+import type { Slot } from './slot.js'
 
-/** Where a log listens, unknown keys are searched for a repeat one by one, so an object with more goes to the rule. */
-const MAX_OTHER_KEYS = 128
+/** The keys that no field takes, each with its value behind it. */
+type Others = unknown[]
 
-export class StructReader {
-  readonly keys: KeySequence
-  readonly slots: readonly Slot[]
-  /** For each field, what it gives when it is missing. */
-  readonly gaps: readonly unknown[]
-  /** A field that has not come yet holds FAILED. */
-  readonly #blank: readonly unknown[]
-  /** Objects hold few of the fields of a very wide struct. It looks only at those that came, and at these. */
-  readonly #needed: readonly number[] | undefined
-  readonly #kept: Slot | undefined
-  readonly #isWatched: boolean
+/** Where a log listens, these are searched for a repeat one by one, so an object with more goes to the rule. */
+const MAX_OTHERS = 256
 
-  constructor(
-    readonly shape: StructShape,
-    attempts: Attempts,
-  ) {
-    const { fields, matcher, kept } = shape
-    const { isWatched } = attempts
-    this.#isWatched = isWatched
-    this.keys = new KeySequence((name) => {
-      const candidates = matcher.candidates(name)
-      return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
-    }, fields.length)
-    this.slots = fields.map(({ node }) => new Slot(attempts, node))
-    this.gaps = fields.map(({ node }) => gapValue(node, isWatched))
-    this.#blank = fields.map(() => FAILED)
-    this.#needed = fields.length > compilation.wide ? [...fields.keys()].filter((index) => this.gaps[index] !== undefined) : undefined
-    this.#kept = kept && !isWatched ? new Slot(attempts, kept) : undefined
-  }
-
-  /** A field that comes twice, under any keys, is the rule's to settle. */
-  read(scanner: Scanner, cursor: Cursor, room: number): unknown {
-    if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room-- <= 0) return undefined
-    const { keys, slots, gaps } = this
-    const { fields, needsKey } = this.shape
-    const values = this.#blank.slice()
-    let others: unknown[] | undefined
-    let isBlank = true
-    const came: number[] | undefined = this.#needed?.slice()
-    for (let key = keys.after(scanner, keys.start); key; key = keys.after(scanner, key)) {
-      const { meaning: index, name } = key
-      if (index === UNKNOWN) {
-        if (!this.readOther(name, (others ??= []), scanner, cursor, room)) return undefined
-        continue
-      }
-      if (index === CONTESTED || !isFailed(values[index])) return undefined
-      const value = this.#isWatched
-        ? this.#readWatched(index, name, scanner, cursor, room)
-        : slots[index].read(scanner, cursor, room)
-      if (isFailed(value)) return FAILED
-      values[index] = value
-      came?.push(index)
-      isBlank = false
-    }
-    if (isBlank && needsKey) return undefined
-    const result: Record<string, unknown> = {}
-    came?.sort((a, b) => a - b)
-    for (let at = 0; at < (came ?? values).length; at++) {
-      const index = came ? came[at] : at
-      let value = values[index]
-      if (isFailed(value) && isFailed((value = gaps[index]))) value = readMissing(fields[index], cursor)
-      if (isFailed(value)) return undefined
-      if (value === undefined) continue
-      const { name } = fields[index]
-      if (name === '__proto__') setOwn(result, name, value)
-      else result[name] = value
-    }
-    return others ? withOthers(result, others) : result
-  }
-
-  #readWatched(index: number, key: string, scanner: Scanner, cursor: Cursor, room: number): unknown {
-    const field = this.shape.fields[index]
-    if (field.secret) return readField(field, key, cursor.parse(room), cursor.reading)
-    if (key !== field.keys[0]) cursor.reading.noteAt(key, 'loose_key', key)
-    return this.slots[index].read(scanner, cursor, room, key)
-  }
-
-  /** Adds a key that no field takes to `others`, with its value behind it. False where the rule must decide. */
-  readOther(key: string, others: unknown[], scanner: Scanner, cursor: Cursor, room: number): boolean {
-    const { shape } = this
-    if (this.#isWatched) {
-      if (others.length > 2 * MAX_OTHER_KEYS || others.some((other, at) => at % 2 === 0 && other === key)) return false
-    } else {
-      cursor.reading.stripped++
-      if (shape.unknown === 'strip') return skipValue(scanner, room), true
-    }
-    const value =
-      this.#kept && isKeepable(shape, key)
-        ? this.#kept.read(scanner, cursor, room)
-        : readUnknown(shape, key, cursor.parse(room), cursor.reading)
-    others.push(key, value)
-    // Of a repeated key the last value wins, which one that is left out could not do here.
-    return !isFailed(value) && (value !== undefined || this.#isWatched)
-  }
-}
-
-const readMissing = (field: StructField, { reading }: Cursor): unknown =>
-  readField(field, field.keys[0], undefined, reading)
-
-function withOthers(result: Record<string, unknown>, others: readonly unknown[]): object {
-  for (let at = 0; at < others.length; at += 2)
+function withOthers(result: Record<string, unknown>, others: Others | undefined): object {
+  for (let at = 0; others && at < others.length; at += 2)
     if (others[at + 1] !== undefined) setOwn(result, others[at] as string, others[at + 1])
   return result
 }
 
-/** The same steps as `StructReader.read`, written out for one struct. */
-function writtenOut(reader: StructReader): TextReader {
-  const { shape, keys, slots, gaps } = reader
-  const { fields } = shape
-  const program = new Program('s, c, room')
-  const name = (value: unknown): string => program.constant(value)
-  const present = (slot: Slot, index: number, v = `v${index}`): string =>
-    `case ${index}: if (${v} !== FAILED) return; ` +
-    (slot.onNull === FAILED ? '' : `if (${name(takeNull)}(s)) { ${v} = ${slot.onNull}; break } `) +
-    `if ((${v} = ${name(slot.attempt)}(s, c, room)) === undefined) ${v} = ${name(slot)}.byRule(c, room, start); ` +
-    `if (${v} === FAILED) return FAILED; break`
-  const missing = (gap: unknown, index: number): string =>
-    `if (v${index} === FAILED` +
-    (gap === FAILED
-      ? ` && (v${index} = ${name(readMissing)}(${name(fields[index])}, c)) === FAILED) return`
-      : `) v${index} = ${gap}`)
-  return program.link(`
-if (s.bytes[s.pos] !== ${Ascii.OpenBrace} || room-- <= 0) return
-let others${each(fields, (_, index) => `, v${index} = FAILED`, '')}
-for (let key = ${name(keys.start)}; (key = ${name(keys)}.after(s, key)) !== undefined; ) {
-const start = s.pos
-switch (key.meaning) {
-${each(slots, (slot, index) => present(slot, index))}
-case ${CONTESTED}: return
-default: ${shape.unknown === 'strip' ? `c.reading.stripped++; ${name(skipValue)}(s, room)` : `if (!${name(reader)}.readOther(key.name, others ??= [], s, c, room)) return`}
-}}
-${shape.needsKey ? `if (${each(fields, (_, index) => `v${index} === FAILED`, ' && ')}) return` : ''}
-${each(gaps, missing)}
-const result = ${structResult(program, fields)}
-return others ? ${name(withOthers)}(result, others) : result`)
-}
+export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, isWatched: boolean): TextReader {
+  const { fields, matcher, needsKey, kept = shape.rest } = shape
+  const keys = new KeySequence((name) => {
+    const candidates = matcher.candidates(name)
+    return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
+  }, fields.length)
+  const slots = fields.map(({ node }) => slotOf(node))
+  const keptSlot = !isWatched && kept && slotOf(kept)
+  const skips = !isWatched && shape.unknown === 'strip'
+  const gaps = fields.map(({ node }) => gapOf(node, false, isWatched))
+  /** A field that has not come yet holds FAILED. */
+  const blank = fields.map((): unknown => FAILED)
+  /** Objects hold few of the fields of a very wide struct. It looks only at those that came, and at these. */
+  const needed = fields.length > compilation.wide ? [...fields.keys()].filter((index) => gaps[index] !== undefined) : undefined
 
-const HOT = Number(process.env.HOT ?? 2000)
-export function structAttempt(shape: StructShape, attempts: Attempts): TextReader {
-  const reader = new StructReader(shape, attempts)
+  const readMissing = (index: number, { reading }: Cursor): unknown =>
+    readField(fields[index], fields[index].keys[0], undefined, reading)
+
+  /** Gives `others` with this key, or FAILED where the rule must decide. */
+  function readOther(scanner: Scanner, cursor: Cursor, room: number, key: string, others?: Others): Others | undefined | typeof FAILED {
+    // A union asks whether its member has met such a key.
+    cursor.reading.stripped++
+    if (skips) return void skipValue(scanner, room)
+    const mayRepeat = isWatched && others?.some((other, at) => at > MAX_OTHERS || (at % 2 === 0 && other === key))
+    const value =
+      keptSlot && isKeepable(shape, key)
+        ? keptSlot.read(scanner, cursor, room)
+        : readUnknown(shape, key, cursor.parse(room), cursor.reading)
+    ;(others ??= []).push(key, value)
+    // Of a repeated key the last value wins, which one that is left out could not do here.
+    return mayRepeat || isFailed(value) || (value === undefined && !isWatched) ? FAILED : others
+  }
+
+  /** A field that comes twice, under any keys, is the rule's to settle. */
+  const lookUp: TextReader = (scanner, cursor, room) => {
+    const values = blank.slice()
+    const came = needed?.slice()
+    let others: ReturnType<typeof readOther>
+    let isBlank = needsKey
+    for (let key = keys.after(scanner, keys.start); key; key = keys.after(scanner, key)) {
+      const { meaning: index, name } = key
+      if (index === UNKNOWN) {
+        if (isFailed((others = readOther(scanner, cursor, room, name, others as Others)))) return undefined
+        continue
+      }
+      if (index === CONTESTED || !isFailed(values[index])) return undefined
+      // Only the rule tells the log of another spelling, and hides a secret from it.
+      values[index] =
+        isWatched && (fields[index].secret || name !== fields[index].keys[0])
+          ? readField(fields[index], name, cursor.parse(room), cursor.reading)
+          : slots[index].read(scanner, cursor, room, name)
+      if (isFailed(values[index])) return FAILED
+      came?.push(index)
+      isBlank = false
+    }
+    if (isBlank) return undefined
+    const result = {}
+    came?.sort((a, b) => a - b)
+    for (let at = 0; at < (came ?? values).length; at++) {
+      const index = came ? came[at] : at
+      let value = values[index]
+      if (isFailed(value) && isFailed((value = gaps[index])) && isFailed((value = readMissing(index, cursor)))) return undefined
+      if (value !== undefined) setOwn(result, fields[index].name, value)
+    }
+    return withOthers(result, others as Others)
+  }
+
+  /** The steps of `lookUp`, with a variable for each field. */
+  function writeOut(): TextReader {
+    const program = new Program('s, c, room')
+    const name = (value: unknown): string => program.constant(value)
+    const present = (slot: Slot, index: number): string =>
+      `case ${index}: if (v${index} !== FAILED) return; v${index} = ${name(slot.attempt)}(s, c, room); ` +
+      `if (v${index} === undefined) v${index} = ${name(slot)}.byRule(s, c, room, start); ` +
+      `if (v${index} === FAILED) return FAILED; break`
+    const missing = (gap: unknown, index: number): string =>
+      `if (v${index} === FAILED && (v${index} = ${isFailed(gap) ? `${name(readMissing)}(${index}, c)` : gap}) === FAILED) return`
+    return program.link(
+      `let others${each(slots, (_, index) => `, v${index} = FAILED`, '')}; ` +
+        `for (let key = ${name(keys.start)}; (key = ${name(keys)}.after(s, key)) !== undefined; ) { const start = s.pos; ` +
+        `switch (key.meaning) { ${each(slots, present)}; case ${CONTESTED}: return; ` +
+        `default: if ((others = ${name(readOther)}(s, c, room, key.name, others)) === FAILED) return } } ` +
+        `if (${each(slots, (_, index) => `v${index} === FAILED && `, '')} ${needsKey}) return; ` +
+        `${each(gaps, missing)}; return ${name(withOthers)}(${structResult(program, fields)}, others)`,
+    )
+  }
+
+  let read = lookUp
   let count = 0
-  let own: TextReader | undefined
   return (scanner, cursor, room) => {
-    if (own) return own(scanner, cursor, room)
-    if (++count === (compilation.threshold ? HOT : 2) && !attempts.isWatched && shape.fields.length <= compilation.wide) own = generated(() => writtenOut(reader))
-    return reader.read(scanner, cursor, room)
+    if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room <= 0) return undefined
+    // A function with code for each field of a wide struct would be too large for V8 to optimise.
+    if (read === lookUp && !isWatched && !needed && isHot(count++)) read = generated(writeOut) ?? lookUp
+    return read(scanner, cursor, room - 1)
   }
 }

@@ -3,7 +3,7 @@ import { gapOf } from '../../../codecs/core/gap.js'
 import { CONTESTED, MAX_REMEMBERED_KEYS } from '../../../codecs/core/key-matcher.js'
 import { setOwn } from '../../../codecs/core/members.js'
 import type { StructField, StructShape } from '../../../codecs/core/node.js'
-import { Reading } from '../../../codecs/core/reading.js'
+import { FAILED, Reading } from '../../../codecs/core/reading.js'
 import { IS_NOT_PLAIN, ownProperty } from '../own-property.js'
 import { each } from '../program.js'
 import { structResult } from '../results.js'
@@ -76,7 +76,7 @@ export function structBody(shape: StructShape, emitter: ValueEmitter): string {
     // An empty object that lacks a field may yet be a placeholder, which is the rule's to say.
     return `
       let v${index}
-      ${gap ? `if (x${index} === undefined) v${index} = ${gap}; else` : ''} ${emitter.read(node, `x${index}`, `v${index}`)}
+      ${gap === FAILED ? '' : `if (x${index} === undefined) v${index} = ${gap}; else`} ${emitter.read(node, `x${index}`, `v${index}`)}
       if (v${index} === FAILED) return x${index} === undefined ? undefined : FAILED`
   }
   return `

@@ -1,11 +1,11 @@
 import { gapOf } from '../../../codecs/core/gap.js'
 import { reachableFrom } from '../../../codecs/core/graph.js'
-import type { Node } from '../../../codecs/core/node.js'
+import type { CoreShape, Node } from '../../../codecs/core/node.js'
 import { FAILED, Reading } from '../../../codecs/core/reading.js'
+import { routeOf } from '../../../codecs/core/route.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
-import { Program } from '../program.js'
-import { type CoreShape, routeOf } from '../wrappers.js'
+import { NestedProgram } from '../program.js'
 import type { ValueEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
@@ -28,7 +28,7 @@ const BODIES = {
 }
 
 class Emitter implements ValueEmitter {
-  readonly program = new Program('input, room')
+  readonly program = new NestedProgram('input, room')
 
   attempt(node: Node, source: string): string | undefined {
     const route = routeOf(node)
@@ -48,7 +48,7 @@ class Emitter implements ValueEmitter {
   read(node: Node, source: string, target: string, rule = node.read): string {
     const { program } = this
     const onNull = gapOf(node, true)
-    return `${onNull ? `if (${source} === null) ${target} = ${onNull}; else` : ''} {
+    return `${onNull === FAILED ? '' : `if (${source} === null) ${target} = ${onNull}; else`} {
       ${target} = ${this.attempt(node, source)}
       if (${target} === undefined${rule === node.read ? '' : ` || ${target} === FAILED`}) {
         ${target} = ${program.constant(rule)}(${source}, new ${program.constant(Reading)}(1, room))

@@ -3,7 +3,7 @@ import type { Node, ScalarShape } from '../../../codecs/core/node.js'
 import { writeString } from '../../json/stringify-json.js'
 import { isPrototypeClean } from '../own-property.js'
 import { Compiled, sizeOfValue } from '../policy.js'
-import { Program } from '../program.js'
+import { NestedProgram } from '../program.js'
 import type { WriteEmitter } from './emitter.js'
 import { listBody } from './list.js'
 import { recordBody } from './record.js'
@@ -15,7 +15,7 @@ import { writeShortNumber, writeValue } from './write-value.js'
 type Writer = (value: unknown) => string | undefined
 
 class Emitter implements WriteEmitter {
-  readonly program = new Program('input')
+  readonly program = new NestedProgram('input')
 
   writePlainly({ codec }: Node, source: string): string {
     return `${this.program.constant(writeValue)}(${this.program.constant(codec.encode)}(${source}))`
@@ -43,7 +43,7 @@ class Emitter implements WriteEmitter {
         const gap =
           shape.gives === 'undefined'
             ? 'undefined'
-            : gapOf(node, true)
+            : gapOf(node, true) === null
               ? `'null'`
               : this.writePlainly(node, source)
         return `(${source} === ${shape.gives} ? ${gap} : ${present})`

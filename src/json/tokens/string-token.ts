@@ -7,9 +7,8 @@ import { Expected, firstMarked, type Scanner } from './scanner.js'
 const ESCAPES = '"\\/bfnrt'
 const ESCAPED = '"\\/\b\f\n\r\t'
 
-/** Code units on their way into a string. */
-const units: number[] = []
-const MAX_UNITS = 1024
+/** So many can be the arguments of one call. */
+const MAX_CODES = 1024
 
 /** V8 copies a shorter slice, and points into the window for any other. */
 const SHORTEST_SHARED_SLICE = 13
@@ -109,7 +108,7 @@ function restoreSurrogates(scanner: Scanner, text: string): void {
   }
 }
 
-/** Reads the rest of a string that has escapes or is not all ASCII, up to the byte `close`. */
+/** The slow way, which can repair: reads the rest of a string character by character, up to the byte `close`. */
 export function readUnits(
   scanner: Scanner,
   at: number,
@@ -117,37 +116,29 @@ export function readUnits(
   isLiteral?: (backslash: number) => boolean,
 ): string {
   const { bytes } = scanner
-  const buffer = units
+  const codes: number[] = []
   let result = ''
-  let count = 0
   for (let byte = bytes[at]; byte !== close; byte = bytes[at]) {
     if (byte >= 0x80) {
-      let code = codePointAt(scanner, at)
+      const code = codePointAt(scanner, at)
       if (code === 0xfffd && scanner.text !== undefined && !scanner.hasSurrogates) {
         restoreSurrogates(scanner, scanner.text)
         continue
       }
-      if (code > 0xffff) {
-        buffer[count++] = 0xd7c0 + (code >> 10)
-        code = 0xdc00 | (code & 0x3ff)
-      }
-      buffer[count++] = code < 0 ? ~code : code
+      codes.push(code < 0 ? ~code : code)
       at += code < 0 ? 1 : sequenceLength(byte)
     } else if (byte === Ascii.Backslash && !isLiteral?.(at)) {
-      buffer[count++] = escapeAt(scanner, at)
+      codes.push(escapeAt(scanner, at))
       at += escapeLength(bytes, at)
     } else {
       if (byte < Ascii.Space) passControlCharacter(scanner, at)
-      buffer[count++] = byte
+      codes.push(byte)
       at++
     }
-    if (count >= MAX_UNITS) {
-      result += String.fromCharCode.apply(null, buffer.slice(0, count))
-      count = 0
-    }
+    if (codes.length >= MAX_CODES) result += String.fromCodePoint(...codes.splice(0))
   }
   scanner.pos = at + 1
-  return result + String.fromCharCode.apply(null, buffer.slice(0, count))
+  return result + String.fromCodePoint(...codes)
 }
 
 /** A piece of a string ends after so many bytes, which leaves `staging` room for the rest of a character. */
@@ -155,7 +146,7 @@ const PIECE = STAGING_SIZE - 16
 
 /**
  * The quicker way: the bytes are copied with the escapes undone, and the runtime decodes them at once.
- * It marks what is no UTF-8 with U+FFFD, so a string with that character is read again by `readUnits`.
+ * It marks what is no UTF-8 with U+FFFD, an escaped surrogate too, so a string with that character is read again by `readUnits`.
  */
 function readCopied(scanner: Scanner, start: number): string {
   const { bytes, view } = scanner
@@ -173,12 +164,10 @@ function readCopied(scanner: Scanner, start: number): string {
     count -= surplus
     at -= surplus
     const byte = bytes[at]
-    let surrogate = ''
     if (byte === Ascii.Backslash && count < PIECE) {
       const code = escapeAt(scanner, at)
       at += escapeLength(bytes, at)
       if (code < 0x80) target.setUint8(count++, code)
-      else if (code >> 11 === 0x1b) surrogate = String.fromCharCode(code)
       else {
         const isShort = code < 0x800
         const tail = ((code << 2) & 0x3f00) | (code & 0x3f)
@@ -186,13 +175,14 @@ function readCopied(scanner: Scanner, start: number): string {
         count += isShort ? 2 : 3
         allBits |= 0x80
       }
-      if (!surrogate) continue
-    } else if (byte < Ascii.Space) break
-    else while (bytes[at] >> 6 === 2 && count < STAGING_SIZE) target.setUint8(count++, bytes[at++])
+      continue
+    }
+    if (byte < Ascii.Space) break
+    while (bytes[at] >> 6 === 2 && count < STAGING_SIZE) target.setUint8(count++, bytes[at++])
     const isAscii = (allBits & 0x80808080) === 0
-    const piece = count === 0 ? '' : isAscii ? asciiText(staging, 0, count) : stagedText(count)
+    const piece = isAscii ? asciiText(staging, 0, count) : stagedText(count)
     if (!isAscii && piece.includes('\ufffd')) break
-    result += piece + surrogate
+    result += piece
     if (byte === Ascii.Quote) {
       scanner.pos = at + 1
       return result

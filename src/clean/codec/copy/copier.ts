@@ -277,8 +277,8 @@ export class Copier {
     const cursor = this.#ruling
     const { reading } = cursor
     this.#rulePath = path
-    const reader = isOpening(first) && textReaderFor(node, this.#scanner, true)
-    const value = reader ? reader(this.#scanner, cursor, room) : node.read(cursor.parse(room), reading)
+    const reader = isOpening(first) && textReaderFor(node, true)
+    const value = reader ? reader.read(this.#scanner, cursor, room) : node.read(cursor.parse(room), reading)
     reading.path.length &&= 0
     if (value === FAILED) return false
     this.out.text(textOf(node, value) ?? '')
