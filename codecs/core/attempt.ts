@@ -20,8 +20,6 @@ export interface Scanning extends Source {
 /** Hands values over to rules. */
 export interface Handing {
   readonly reading: Reading
-  /** A reading whose faults and notes go nowhere. */
-  readonly quiet: Reading
   /** Goes back to `start`. */
   rewind(start: number): void
   /** Parses the next value for a rule. */

@@ -1,6 +1,7 @@
 import { Ascii } from '../core/ascii.js'
 import type { Attempt, TextCompiler } from '../core/attempt.js'
 import type { Node, TaggedShape } from '../core/node.js'
+import { tried } from '../core/thrown.js'
 
 type Tagging = Omit<TaggedShape, 'kind' | 'fromText'>
 
@@ -27,8 +28,7 @@ function taggedAttempt({ tag, members, isTagKey, memberByTag }: Tagging, compile
     let value = tagSlot.attempt(scanner, cursor, room - 1)
     if (value === undefined) {
       scanner.pos = tagStart
-      value = tag.node.read(cursor.parse(room - 1), cursor.quiet)
-      cursor.quiet.faults.length &&= 0
+      value = tried(tag.node.read, cursor.parse(room - 1))
     }
     cursor.rewind(start)
     return slots[memberByTag.get(value) ?? slots.length]?.attempt(scanner, cursor, room)

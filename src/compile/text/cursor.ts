@@ -14,9 +14,9 @@ const GIVE_UP = 0
 
 const MAX_REREADS = 8
 
-/** How generated code hands a value over to a codec's own rule. */
+/** How a compiled reader hands a value over to a codec's own rule. */
 export class Cursor {
-  /** Takes what must not be reported: duplicates, which end the attempt, and looks ahead. */
+  /** For parsing alone. A repeated key is a fault in it wherever it would be reported, and ends the attempt. */
   #aside: Reading | undefined
   #parser: Parser | undefined
   /** Bytes that may still be read a second time. Nested hand-overs would otherwise take quadratic time. */
@@ -31,32 +31,25 @@ export class Cursor {
     this.#allowance = MAX_REREADS * scanner.end
   }
 
-  /** A reading for parsing alone, in which a repeated key is a fault wherever it would be reported. */
-  get quiet(): Reading {
-    if (!this.#aside) {
-      this.#aside = new Reading()
-      this.#aside.rejectsDuplicates = this.reading.watched || this.reading.rejectsDuplicates
-    }
-    return this.#aside
-  }
-
   /** Takes back an attempt that began at `start`, when the log had `noteCount` notes. */
   rewind(start: number, noteCount?: number): void {
     const { reading } = this
     const scanner = this.#scanner
     if ((this.#allowance -= scanner.pos - start) < 0) throw GIVE_UP
     scanner.pos = start
-    if (reading.faults.length > 0) reading.faults = []
+    reading.faults.length &&= 0
     if (noteCount !== undefined && reading.notes!.length > noteCount) reading.notes!.length = noteCount
   }
 
   /** Parses the next value for a rule. */
   parse(room: number): unknown {
-    const { reading, quiet } = this
-    // Rules measure depth by the path, which generated code keeps only for the log.
+    const { reading } = this
+    const aside = (this.#aside ??= new Reading())
+    aside.rejectsDuplicates = reading.notes !== undefined || reading.rejectsDuplicates
+    // Rules measure depth by the path, which compiled readers keep only for the log.
     reading.maxDepth = reading.path.length + room
-    const value = (this.#parser ??= new Parser(new Tokens(this.#scanner), quiet)).value(room)
-    if (quiet.faults.length > 0) throw GIVE_UP
+    const value = (this.#parser ??= new Parser(new Tokens(this.#scanner), aside)).value(room)
+    if (aside.faults.length > 0) throw GIVE_UP
     return value
   }
 }
