@@ -66,18 +66,16 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   const mapping = shape.matcher.match(members.keys)
   const { keys, fieldOf, keyOf, isBlank } = mapping
   const faultCount = reading.faults.length
-  const ignoresUnknown = shape.unknown === 'strip' && !reading.watched
-  // Most values need no rule, unless `preserving` is to hear of each.
-  const sparesCalls = !reading.follow
+  // Where nobody listens, most values need no rule.
+  const isQuiet = !reading.watched
   const values = members.values.slice()
   for (let index = 0; index < keys.length; index++) {
     const at = fieldOf[index]
     let value = values[index]
     if (at >= 0) {
-      const field = fields[at]
-      if (sparesCalls && typeof value === field.node.asIs && keys[index] === field.keys[0]) continue
-      value = readField(field, keys[index], value, reading)
-    } else value = at === CONTESTED || ignoresUnknown ? undefined : readUnknown(shape, keys[index], value, reading)
+      if (isQuiet && typeof value === fields[at].node.asIs) continue
+      value = readField(fields[at], keys[index], value, reading)
+    } else value = at === CONTESTED || (isQuiet && shape.unknown === 'strip') ? undefined : readUnknown(shape, keys[index], value, reading)
     if (isFailed(value) && reading.full) return FAILED
     values[index] = value
   }
@@ -85,7 +83,7 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]
     const at = keyOf[index]
-    if (at === UNKNOWN && sparesCalls && gapOf(field.node) === undefined) continue
+    if (at === UNKNOWN && isQuiet && gapOf(field.node) === undefined) continue
     const value =
       at >= 0
         ? values[at]

@@ -2,14 +2,9 @@
 import type { Key } from './issue.js'
 import type { Read, Reading } from './reading.js'
 
-/** UTF-8, of which the ASCII parts can be had as text. */
-export interface Source {
-  readonly bytes: Uint8Array
-  ascii(from: number, to: number): string
-}
-
 /** The part of the text's scanner that the shapes work with. */
-export interface Scanning extends Source {
+export interface Scanning {
+  readonly bytes: Uint8Array
   readonly view: DataView
   pos: number
   peek(): number
@@ -56,14 +51,10 @@ export interface TextCompiler<N> {
     readonly start: Meant
     after(scanner: Scanning, previous: Meant): Meant | undefined
   }
-  /** Recognises strings by their bytes. */
-  keyTable(size: number, meaningOf: (name: string) => number): { read(scanner: Scanning): Meant }
   /** The keys of all documents: quicker than `readString` for one that has come before, and slower for a new one. */
   readonly commonKeys: { read(scanner: Scanning): Meant }
   nextMember(scanner: Scanning, isFirst: boolean): boolean
-  numberEnd(scanner: Scanning, at: number): number
   passColon(scanner: Scanning): void
-  plainEnd(view: DataView, at: number): number
   readString(scanner: Scanning): string
   skipValue(scanner: Scanning, room: number): void
 }

@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import type { Attempt, Source, TextCompiler } from './attempt.js'
+import type { Attempt, TextCompiler } from './attempt.js'
 import type { Facts } from './facts.js'
 import type { HasSchema } from './json-schema.js'
 import type { KeyMatcher } from './key-matcher.js'
@@ -22,6 +22,8 @@ export interface Node extends HasSchema {
   readonly parts: () => readonly Node[]
   /** True where it writes something for a field that the value lacks. */
   writesGaps?: boolean
+  /** The bytes of text that it has read as the root, as far as the choice of a reader depends on them. */
+  textRead?: number
   /** The keys of its own secret fields. */
   readonly secretKeys: readonly string[]
   /** Those of all that it is made of, too. Not set until `secretsOf` has looked. */
@@ -92,11 +94,11 @@ export interface ScalarShape {
   readonly fromText?: (compiler: TextCompiler<Node>) => Attempt
 }
 
-/** Where nobody listens, a number, or a string of ASCII with no escape, can be read from its bytes. */
+/** Where nobody listens, a number or a string can be read from its bytes. */
 export interface TokenShape extends ReadingText {
   readonly kind: 'token'
-  /** Quotes are left out, and must make no difference. Gives undefined where the rule must decide. */
-  readonly make: (source: Source, from: number, to: number) => unknown
+  /** Quotes are left out, and must make no difference. Gives undefined where the rule must decide, as for any escape. */
+  readonly make: (bytes: Uint8Array, from: number, to: number) => unknown
 }
 
 /** A value of some kinds gives what another codec gives for it, if that gives anything. */

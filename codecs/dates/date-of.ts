@@ -1,4 +1,3 @@
-import type { Source } from '../core/attempt.js'
 import { callTo } from '../core/call.js'
 import { defineCodec, type Codec } from '../core/codec.js'
 import type { ExactNumber } from '../core/exact-number.js'
@@ -58,7 +57,7 @@ export function dateOf(options: DateOptions = {}): Codec<Date, Encoded> {
       ? input === written
       : typeof input !== 'string' && textOf(input) === String(written)
   }
-  function make({ bytes }: Source, from: number, to: number): Date | undefined {
+  function make(bytes: Uint8Array, from: number, to: number): Date | undefined {
     const time = instantAt(bytes, from, to, settings)
     return Math.abs(time) <= MAX_TIME ? new Date(time) : undefined
   }

@@ -32,5 +32,5 @@ export const jsonNumber: Codec<Decimal, ExactNumber> = /* @__PURE__ */ defineCod
   facts: readsText,
   // Bare from stringifyJson, quoted from JSON.stringify.
   schema: () => numericSchema('number'),
-  shape: /* @__PURE__ */ tokenShape(({ bytes }, from, to) => decimalAt(bytes, from, to)),
+  shape: /* @__PURE__ */ tokenShape(decimalAt),
 })

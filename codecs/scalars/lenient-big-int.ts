@@ -52,5 +52,5 @@ export const lenientBigInt: Codec<bigint, ExactNumber> = /* @__PURE__ */ defineC
     isInput
       ? numericSchema('integer')
       : { anyOf: [{ type: 'integer' }, { type: 'string', pattern: '^-?\\d+$' }] },
-  shape: /* @__PURE__ */ tokenShape(({ bytes }, from, to) => unsignedAt(bytes, from, to)),
+  shape: /* @__PURE__ */ tokenShape(unsignedAt),
 })

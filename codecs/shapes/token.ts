@@ -1,25 +1,20 @@
 import { Ascii } from '../core/ascii.js'
-import type { Scanning } from '../core/attempt.js'
-import type { TokenShape } from '../core/node.js'
+import type { Attempt, TextCompiler } from '../core/attempt.js'
+import type { Node, TokenShape } from '../core/node.js'
 
-/** Hands a number, or the inside of a plain string, to a codec that reads it from the bytes. */
-export function takeToken<S extends Scanning>(
-  scanner: S,
-  make: TokenShape['make'],
-  numberEnd: (scanner: S, at: number) => number,
-  plainEnd: (view: DataView, at: number) => number,
-): unknown {
-  const { bytes, pos } = scanner
-  if (bytes[pos] !== Ascii.Quote)
-    return bytes[pos] > Ascii.Nine ? undefined : make(scanner, pos, (scanner.pos = numberEnd(scanner, pos)))
-  const end = plainEnd(scanner.view, pos + 1)
-  scanner.pos = end + 1
-  return bytes[end] === Ascii.Quote ? make(scanner, pos + 1, end) : undefined
-}
+/** Hands a number, or the inside of a string, to a codec that reads it from the bytes. */
+export const tokenAttempt =
+  (make: TokenShape['make'], skipValue: TextCompiler<Node>['skipValue']): Attempt =>
+  (scanner) => {
+    const { bytes, pos } = scanner
+    if (bytes[pos] > Ascii.Nine) return undefined
+    const quotes = bytes[pos] === Ascii.Quote ? 1 : 0
+    skipValue(scanner, 0)
+    return make(bytes, pos + quotes, scanner.pos - quotes)
+  }
 
 export const tokenShape = (make: TokenShape['make']): TokenShape => ({
   kind: 'token',
   make,
-  fromText: ({ isWatched, numberEnd, plainEnd }) =>
-    isWatched ? undefined : (scanner) => takeToken(scanner, make, numberEnd, plainEnd),
+  fromText: ({ isWatched, skipValue }) => (isWatched ? undefined : tokenAttempt(make, skipValue)),
 })

@@ -31,17 +31,14 @@ export function generated<F>(generate: () => F): F | undefined {
   }
 }
 
-const textRead = /* @__PURE__ */ new WeakMap<Node, number>()
 let allTextRead = 0
 
 /** Counts a text. True until the codec has read 1 MB, or all codecs 16 MB: our byte reader takes about that to warm up. */
 export function isCold(node: Node, size: number): boolean {
   const { threshold } = compilation
   if (threshold === Infinity || allTextRead >= threshold * 1024) return false
-  const read = (textRead.get(node) ?? 0) + size + CALL
-  textRead.set(node, read)
   allTextRead += size + CALL
-  return read < threshold * 64
+  return (node.textRead = (node.textRead ?? 0) + size + CALL) < threshold * 64
 }
 
 /** True at the one object, the 2,048th, for which a struct gets its own reader of text. */

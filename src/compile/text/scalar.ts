@@ -1,15 +1,13 @@
 import type { TextCompiler } from '../../../codecs/core/attempt.js'
 import type { Node, ScalarShape } from '../../../codecs/core/node.js'
-import { CHOICE_SLOTS, meaningAmong, takeChoice } from '../../../codecs/shapes/choice.js'
-import { KeyTable } from '../../json/tokens/key-table.js'
+import { choiceAttempt } from '../../../codecs/shapes/choice.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
+import { commonKeys } from '../../json/tokens/tokens.js'
 import type { TextReader } from './cursor.js'
 import { noted, takeBoolean, takeInteger, takeString } from './shortcuts.js'
 
-export function choiceReader(choices: readonly string[]): (scanner: Scanner) => string | undefined {
-  const table = new KeyTable(CHOICE_SLOTS, meaningAmong(choices))
-  return (scanner) => takeChoice(scanner, table)
-}
+export const choiceReader = (choices: readonly string[]): ((scanner: Scanner) => string | undefined) =>
+  choiceAttempt(choices, commonKeys)
 
 const SHORTCUTS: Record<string, TextReader> = { string: takeString, integer: takeInteger, boolean: takeBoolean }
 

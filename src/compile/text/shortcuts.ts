@@ -6,6 +6,9 @@ import { Ascii, Word } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { readString } from '../../json/tokens/string-token.js'
 
+/** So many never overflow 32 bits. */
+const INT32_DIGITS = 9
+
 export function takeNull(scanner: Scanner): boolean {
   if (scanner.view.getInt32(scanner.pos, true) !== Word.Null) return false
   scanner.pos += 4
@@ -30,8 +33,8 @@ function endsNumber(byte: number): boolean {
   return byte <= Ascii.Comma || byte === Ascii.CloseBrace || byte === Ascii.CloseBracket
 }
 
-/** The codecs differ on minus zero. */
-export function takeInteger(scanner: Scanner): number | undefined {
+/** A whole number that is negative or beyond 32 bits. The codecs differ on minus zero. */
+function takeLongInteger(scanner: Scanner): number | undefined {
   const { bytes, pos } = scanner
   const quotes = bytes[pos] === Ascii.Quote ? 1 : 0
   const isNegative = bytes[pos + quotes] === Ascii.Minus
@@ -42,10 +45,27 @@ export function takeInteger(scanner: Scanner): number | undefined {
   for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
     value = value * 10 + (byte - Ascii.Zero)
   const isComplete = quotes > 0 ? byte === Ascii.Quote : endsNumber(byte)
-  const isOrdinary = bytes[start] === Ascii.Zero ? at - start === 1 && !isNegative : at > start && at - start <= EXACT_DIGITS
-  if (!isOrdinary || !isComplete) return undefined
+  if (value === 0 || at - start > EXACT_DIGITS || bytes[start] === Ascii.Zero || !isComplete) return undefined
   scanner.pos = at + quotes
   return isNegative ? -value : value
+}
+
+/** The whole numbers that are commonest are read in integer arithmetic. */
+export function takeInteger(scanner: Scanner): number | undefined {
+  const { bytes, pos } = scanner
+  const start = bytes[pos] === Ascii.Quote ? pos + 1 : pos
+  let at = start
+  let value = 0
+  let byte = bytes[at]
+  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
+    value = (Math.imul(value, 10) + byte - Ascii.Zero) | 0
+  const count = at - start
+  const isOrdinary = count === 1 || (count > 1 && count <= INT32_DIGITS && bytes[start] !== Ascii.Zero)
+  const quotes = start - pos
+  const isComplete = quotes > 0 ? byte === Ascii.Quote : endsNumber(byte)
+  if (!isOrdinary || !isComplete) return takeLongInteger(scanner)
+  scanner.pos = at + quotes
+  return value
 }
 
 /** A string, or a short whole number as it is written. */

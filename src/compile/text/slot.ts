@@ -2,9 +2,9 @@ import { gapOf } from '../../../codecs/core/gap.js'
 import type { Key } from '../../../codecs/core/issue.js'
 import type { Node } from '../../../codecs/core/node.js'
 import { isFailed, type Read } from '../../../codecs/core/reading.js'
+import { Ascii } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Cursor, TextReader } from './cursor.js'
-import { takeNull } from './shortcuts.js'
 
 /** The place of one child in a container. Its attempt is made when a value first comes, so unused codecs cost nothing. */
 export class Slot {
@@ -44,7 +44,8 @@ export class Slot {
   /** Takes back the attempt that began at `start`, when the log had `noteCount` notes. */
   byRule(scanner: Scanner, cursor: Cursor, room: number, start: number, noteCount?: number): unknown {
     cursor.rewind(start, noteCount)
-    if (!isFailed(this.#onNull) && takeNull(scanner)) return this.#onNull
+    const isNull = !isFailed(this.#onNull) && scanner.bytes[start] === Ascii.N && scanner.keyword() === null
+    if (isNull) return this.#onNull
     return (this.#rule ?? this.#node.read)(cursor.parse(room), cursor.reading)
   }
 }

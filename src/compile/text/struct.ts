@@ -22,6 +22,12 @@ type Others = unknown[]
 /** Where a log listens, these are searched for a repeat one by one, so an object with more goes to the rule. */
 const MAX_OTHERS = 256
 
+/** Such keys are counted, since a union asks whether its member has met one. */
+function skipOther(scanner: Scanner, cursor: Cursor, room: number): undefined {
+  cursor.reading.stripped++
+  skipValue(scanner, room)
+}
+
 function withOthers(result: Record<string, unknown>, others: Others | undefined): object {
   for (let at = 0; others && at < others.length; at += 2)
     if (others[at + 1] !== undefined) setOwn(result, others[at] as string, others[at + 1])
@@ -36,7 +42,6 @@ export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, 
   }, fields.length)
   const slots = fields.map(({ node }) => slotOf(node))
   const keptSlot = !isWatched && kept && slotOf(kept)
-  const skips = !isWatched && shape.unknown === 'strip'
   const gaps = fields.map(({ node }) => gapOf(node, false, isWatched))
   /** A field that has not come yet holds FAILED. */
   const blank = fields.map((): unknown => FAILED)
@@ -47,11 +52,9 @@ export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, 
     readField(fields[index], fields[index].keys[0], undefined, reading)
 
   /** Gives `others` with this key, or FAILED where the rule must decide. */
-  function readOther(scanner: Scanner, cursor: Cursor, room: number, key: string, others?: Others): Others | undefined | typeof FAILED {
-    // A union asks whether its member has met such a key.
+  function takeOther(scanner: Scanner, cursor: Cursor, room: number, key: string, others?: Others): Others | undefined | typeof FAILED {
     cursor.reading.stripped++
-    if (skips) return void skipValue(scanner, room)
-    const mayRepeat = isWatched && others?.some((other, at) => at > MAX_OTHERS || (at % 2 === 0 && other === key))
+    const mayRepeat = isWatched && others && (others.length > MAX_OTHERS || others.includes(key))
     const value =
       keptSlot && isKeepable(shape, key)
         ? keptSlot.read(scanner, cursor, room)
@@ -61,11 +64,13 @@ export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, 
     return mayRepeat || isFailed(value) || (value === undefined && !isWatched) ? FAILED : others
   }
 
+  const readOther = !isWatched && shape.unknown === 'strip' ? skipOther : takeOther
+
   /** A field that comes twice, under any keys, is the rule's to settle. */
   const lookUp: TextReader = (scanner, cursor, room) => {
     const values = blank.slice()
     const came = needed?.slice()
-    let others: ReturnType<typeof readOther>
+    let others: ReturnType<typeof takeOther>
     let isBlank = needsKey
     for (let key = keys.after(scanner, keys.start); key; key = keys.after(scanner, key)) {
       const { meaning: index, name } = key

@@ -3,10 +3,8 @@ import type { Node, Step } from '../../../codecs/core/node.js'
 import { FAILED, type Read, type Reading } from '../../../codecs/core/reading.js'
 import { routeOf } from '../../../codecs/core/route.js'
 import { skipValue } from '../../json/skip.js'
-import { KeyTable } from '../../json/tokens/key-table.js'
-import { numberEnd } from '../../json/tokens/number-token.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
-import { plainEnd, readString } from '../../json/tokens/string-token.js'
+import { readString } from '../../json/tokens/string-token.js'
 import { commonKeys } from '../../json/tokens/tokens.js'
 import { compilation } from '../policy.js'
 import { Cursor, nextMember, passColon, type TextReader } from './cursor.js'
@@ -29,12 +27,9 @@ function textCompiler(isWatched: boolean): (root: Node) => Slot | undefined {
     isWatched,
     slot: slot as never,
     keySequence: (meaningOf) => new KeySequence(meaningOf),
-    keyTable: (size, meaningOf) => new KeyTable(size, meaningOf),
     commonKeys,
     nextMember,
-    numberEnd,
     passColon,
-    plainEnd,
     readString,
     skipValue,
   }

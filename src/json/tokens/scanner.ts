@@ -58,10 +58,6 @@ export class Scanner {
     view.setFloat64(end, 0)
     this.cutAt = end + 1
     this.pos = this.start = view.getUint32(0) >>> 8 === 0xefbbbf ? 3 : 0
-    if (end <= WINDOW && text?.length === end) {
-      this.#window = text
-      this.#windowEnd = end
-    }
   }
 
   fail(expected: string, offset = this.pos, flaw?: Oddity): never {

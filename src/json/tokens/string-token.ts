@@ -1,5 +1,5 @@
 import { Ascii } from '../bytes/ascii.js'
-import { asciiText, stagedText, staging, STAGING_SIZE } from '../bytes/ascii-text.js'
+import { asciiText, staging, STAGING_SIZE, utf8Text } from '../bytes/ascii-text.js'
 import { decodeAll } from '../bytes/encoding.js'
 import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE, STRAY_BYTE } from './repairs.js'
 import { Expected, firstMarked, type Scanner } from './scanner.js'
@@ -180,7 +180,7 @@ function readCopied(scanner: Scanner, start: number): string {
     if (byte < Ascii.Space) break
     while (bytes[at] >> 6 === 2 && count < STAGING_SIZE) target.setUint8(count++, bytes[at++])
     const isAscii = (allBits & 0x80808080) === 0
-    const piece = isAscii ? asciiText(staging, 0, count) : stagedText(count)
+    const piece = isAscii ? asciiText(staging, 0, count) : utf8Text(staging.bytes, 0, count)
     if (!isAscii && piece.includes('\ufffd')) break
     result += piece
     if (byte === Ascii.Quote) {
