@@ -1,6 +1,6 @@
 // What the compiler lends to a shape that brings its own reader of text. `N` is `Node`, which itself names this.
 import type { Key } from './issue.js'
-import type { Read, Reading } from './reading.js'
+import type { Reading } from './reading.js'
 
 /** The part of the text's scanner that the shapes work with. */
 export interface Scanning {
@@ -28,7 +28,7 @@ export interface Handing {
  */
 export type Attempt = (scanner: Scanning, cursor: Handing, room: number) => unknown
 
-/** The place of one child in a container. */
+/** Reads one codec's values, wherever it stands. */
 export interface Slot {
   readonly attempt: Attempt
   /** The attempt, and where that gives undefined the rule. `key` is for the path in the log. */
@@ -44,8 +44,7 @@ export interface Meant {
 export interface TextCompiler<N> {
   /** True where coercions and duplicates are looked for, and so paths are kept. */
   readonly isWatched: boolean
-  /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
-  slot(node: N, rule?: Read): Slot
+  slot(node: N): Slot
   /** Walks the keys of objects. `after` moves to the next key's value, or past the end of the object. */
   keySequence(meaningOf: (name: string) => number): {
     readonly start: Meant

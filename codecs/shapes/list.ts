@@ -2,6 +2,7 @@ import { Ascii } from '../core/ascii.js'
 import type { Attempt, Slot } from '../core/attempt.js'
 import type { ListShape, Node } from '../core/node.js'
 import { FAILED, isFailed, type Read } from '../core/reading.js'
+import { fallbackShape } from './fallback.js'
 import { firstItem, nextItem } from './items.js'
 
 /** In place of a literal, for the reason that `src/compile/results.ts` gives. */
@@ -34,5 +35,5 @@ export const listShape = (item: Node, readOrSkip?: Read): ListShape => ({
   kind: 'list',
   item,
   readOrSkip,
-  fromText: ({ slot }) => listAttempt(slot(item, readOrSkip), readOrSkip !== undefined),
+  fromText: ({ slot }) => readOrSkip ? listAttempt(slot({ ...item, read: readOrSkip, shape: fallbackShape(item, () => item) }), true) : listAttempt(slot(item), false),
 })

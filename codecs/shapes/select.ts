@@ -1,5 +1,5 @@
 import { Ascii } from '../core/ascii.js'
-import type { Attempt, Slot, TextCompiler } from '../core/attempt.js'
+import type { Attempt, TextCompiler } from '../core/attempt.js'
 import { Members } from '../core/members.js'
 import type { Node, SelectShape } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
@@ -18,9 +18,8 @@ export interface Selector {
 export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol('unseen')
 
 function selectAttempt({ looksAt, select, mindsStripping }: Selector, compiler: TextCompiler<Node>): Attempt {
-  const { skipValue } = compiler
+  const { slot, skipValue } = compiler
   const sequence = compiler.keySequence((name) => Number(looksAt(name)))
-  const slots = new Map<Node, Slot>()
 
   const outline: Attempt = (scanner, cursor, room) => {
     const keys: string[] = []
@@ -42,12 +41,11 @@ function selectAttempt({ looksAt, select, mindsStripping }: Selector, compiler: 
     const member = select(outline(scanner, cursor, room - 1) as Members)
     if (!member) return undefined
     cursor.rewind(start)
-    if (!slots.has(member)) slots.set(member, compiler.slot(member))
     const { reading } = cursor
     const { watched, stripped } = reading
     // Rules count what they strip only while they are watched.
     reading.watched ||= mindsStripping
-    const value = slots.get(member)!.attempt(scanner, cursor, room)
+    const value = slot(member).attempt(scanner, cursor, room)
     reading.watched = watched
     return mindsStripping && value !== FAILED && reading.stripped !== stripped ? undefined : value
   }

@@ -9,7 +9,7 @@ import { lazyNode, nodeOf } from '../core/node-of.js'
 import { isRounded } from '../core/numeral.js'
 import { FAILED, type Reading } from '../core/reading.js'
 import { refuseToWrite } from '../core/unwritable.js'
-import { fallbackShape } from './fallback-shape.js'
+import { fallbackShape } from '../shapes/fallback.js'
 
 /** A union's member is judged by its own keys, so what is lost further in only breaks a tie. */
 const NESTED_LOSS = 1 / 1024

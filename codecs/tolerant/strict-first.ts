@@ -5,7 +5,7 @@ import { factsOf } from '../core/facts-of.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
-import { fallbackShape } from './fallback-shape.js'
+import { fallbackShape } from '../shapes/fallback.js'
 import { countKeys } from '../wrappers/union.js'
 
 export interface Limits {

@@ -389,7 +389,7 @@ export class Editor {
     const { scanner } = tokens
     const start = scanner.pos
     this.#repair = undefined
-    const { name } = tokens.key()
+    const name = tokens.key()
     if (isWritten) {
       if (this.#repair) out.text(writeString(name))
       else out.copy(scanner.view, start, scanner.pos)

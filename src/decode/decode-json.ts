@@ -8,7 +8,8 @@ import { holdsSecret } from '../../codecs/core/secrets.js'
 import { isTooDeep } from '../../codecs/core/thrown.js'
 import { anyJson } from '../../codecs/scalars/any-json.js'
 import { compilation, isCold } from '../compile/policy.js'
-import { runTextReader, textReaderFor } from '../compile/text/text-reader.js'
+import { Cursor } from '../compile/text/cursor.js'
+import { textReaderFor } from '../compile/text/text-reader.js'
 import { left, right, tooDeep, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
 import { returnScratch } from '../json/bytes/scratch.js'
@@ -41,8 +42,15 @@ function readCompiled(
   const reader = textReaderFor(node, isWatched)
   if (!reader) return undefined
   const reading = startTextReading(node, options, scanner)
-  const value = runTextReader(reader, scanner, reading)
-  if (value === FAILED) return undefined
+  let value: unknown
+  try {
+    scanner.peek()
+    value = reader.read(scanner, new Cursor(scanner, reading), reading.maxDepth)
+    scanner.peek()
+  } catch {
+    return undefined
+  }
+  if (value === FAILED || scanner.pos !== scanner.end) return undefined
   compilation.served++
   deliver(reading, options.onCoercion)
   return right(value)

@@ -10,13 +10,15 @@ const LITERAL = /([:,[]\s*)(?=[\d-])(-?\d[\d.]*[eE][\d+-]+|-?\d+\.\d*0|-0|-?0\.0
 /** A literal goes through as a string that starts with this. Inside another string, it breaks the syntax. */
 const MARK = '\\u0000'
 
+/** Deeper text is left to the parser. */
+const SHALLOW = 32
+
 let containers = 0
-let leastRoom = 0
 
 /** Makes the values of one container into the parser's, in place. It throws where they might differ. */
 function adopt(values: unknown[], room: number): unknown[] {
   containers++
-  if (room < leastRoom && (leastRoom = room) < 0) throw room
+  if (room < 0) throw room
   for (let index = 0; index < values.length; index++) {
     const value = values[index]
     if (typeof value === 'string') {
@@ -36,13 +38,11 @@ function adopt(values: unknown[], room: number): unknown[] {
 export function nativeTree({ text, bytes, start, end }: Scanner, maxDepth: number): unknown {
   const json = text ?? utf8Text(bytes, start, end)
   if (json.includes(MARK) || json.includes('\ufffd')) return undefined
-  const marked = json.replace(LITERAL, `$1"${MARK}$2"`)
   containers = 0
-  leastRoom = maxDepth
   try {
-    const [tree] = adopt([JSON.parse(marked)], maxDepth)
-    // A value that a repeated key has replaced may have been too deep.
-    const mayHideDepth = end > 2 * leastRoom && json.split('{').length + json.split('[').length - containers > leastRoom
+    const [tree] = adopt([JSON.parse(json.replace(LITERAL, `$1"${MARK}$2"`))], SHALLOW)
+    // What a repeated key has replaced is known only by its brackets.
+    const mayHideDepth = json.split('{').length + json.split('[').length - containers > maxDepth - SHALLOW
     return typeof tree === 'number' || mayHideDepth ? undefined : tree
   } catch {
     return undefined

@@ -66,15 +66,13 @@ export class Parser {
     const values = this.#values
     const base = this.#height
     const names = noNames.slice()
-    let seen = 0
     let index: Map<string, number> | undefined
     for (let more = tokens.enter(Ascii.CloseBrace); more; more = tokens.nextEntry(Ascii.CloseBrace)) {
       const start = tokens.scanner.pos
-      const { name, meaning: bit } = tokens.key()
+      const name = tokens.key()
       tokens.passColon()
       const value = readEntry ? readEntry(name, start, room - 1) : this.value(room - 1)
-      const earlier = index ? (index.get(name) ?? -1) : seen & bit ? names.indexOf(name) : -1
-      seen |= bit
+      const earlier = index ? (index.get(name) ?? -1) : names.indexOf(name)
       if (earlier >= 0) this.#reading.repeatKey(name, values[base + earlier])
       if (earlier >= 0 && !this.#reading.keepsDuplicates) {
         values[base + earlier] = value

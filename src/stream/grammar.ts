@@ -70,7 +70,7 @@ export function* passKey(cursor: Cursor, longest = 0): Pausing<string | undefine
   const first = cursor.peek() ?? END
   const isQuoted = first === Ascii.Quote
   const hasCome = isOpening(first) || (yield* awaitToken(cursor, isQuoted ? longest : MAX_RECORD_BYTES))
-  const key = hasCome || !isQuoted ? cursor.step((tokens) => tokens.key().name) : yield* passString(cursor)
+  const key = hasCome || !isQuoted ? cursor.step((tokens) => tokens.key()) : yield* passString(cursor)
   if ((cursor.peek() ?? (yield* cursor.next())) !== Ascii.Colon) cursor.fail('":"')
   cursor.pos++
   return key ?? undefined

@@ -35,7 +35,7 @@ export function* membersAhead(cursor: Cursor): Pausing<Member[]> {
   const members: Member[] = []
   try {
     for (let more = tokens.enter(Ascii.CloseBrace); more; more = tokens.nextEntry(Ascii.CloseBrace)) {
-      const key = tokens.key().name
+      const key = tokens.key()
       tokens.passColon()
       const member: Member = { key, first: tokens.peek(), keys: [] }
       if (scanner.pos < scanner.end) members.push(member)

@@ -38,7 +38,7 @@ export class Cursor {
     if ((this.#allowance -= scanner.pos - start) < 0) throw GIVE_UP
     scanner.pos = start
     reading.faults.length &&= 0
-    if (noteCount !== undefined && reading.notes!.length > noteCount) reading.notes!.length = noteCount
+    if (noteCount !== undefined) reading.notes!.length = noteCount
   }
 
   /** Parses the next value for a rule. */

@@ -1,27 +1,24 @@
 import { gapOf } from '../../../codecs/core/gap.js'
 import type { Key } from '../../../codecs/core/issue.js'
 import type { Node } from '../../../codecs/core/node.js'
-import { isFailed, type Read } from '../../../codecs/core/reading.js'
+import { isFailed } from '../../../codecs/core/reading.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Cursor, TextReader } from './cursor.js'
 
-/** The place of one child in a container. Its attempt is made when a value first comes, so unused codecs cost nothing. */
+/** Reads one codec's values, wherever it stands. Its attempt is made when a value first comes, so unused codecs cost nothing. */
 export class Slot {
   #attempt: TextReader | undefined
   readonly #attemptOf: (node: Node) => TextReader | undefined
   readonly #isWatched: boolean
   readonly #node: Node
   readonly #onNull: unknown
-  readonly #rule: Read | undefined
 
-  /** A `rule` other than the node's own gets the values that the attempt refuses, too. */
-  constructor(attemptOf: (node: Node) => TextReader | undefined, isWatched: boolean, node: Node, rule?: Read) {
+  constructor(attemptOf: (node: Node) => TextReader | undefined, isWatched: boolean, node: Node) {
     this.#attemptOf = attemptOf
     this.#isWatched = isWatched
     this.#node = node
     this.#onNull = gapOf(node, true, isWatched)
-    this.#rule = rule
   }
 
   get attempt(): TextReader {
@@ -36,7 +33,7 @@ export class Slot {
     const tracksPath = this.#isWatched && key !== undefined
     if (tracksPath) path.push(key)
     let value = this.attempt(scanner, cursor, room)
-    if (value === undefined || (this.#rule && isFailed(value))) value = this.byRule(scanner, cursor, room, start, noteCount)
+    if (value === undefined) value = this.byRule(scanner, cursor, room, start, noteCount)
     if (tracksPath) path.pop()
     return value
   }
@@ -46,6 +43,6 @@ export class Slot {
     cursor.rewind(start, noteCount)
     const isNull = !isFailed(this.#onNull) && scanner.bytes[start] === Ascii.N && scanner.keyword() === null
     if (isNull) return this.#onNull
-    return (this.#rule ?? this.#node.read)(cursor.parse(room), cursor.reading)
+    return this.#node.read(cursor.parse(room), cursor.reading)
   }
 }

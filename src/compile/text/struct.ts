@@ -111,12 +111,11 @@ export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, 
     const missing = (gap: unknown, index: number): string =>
       `if (v${index} === FAILED && (v${index} = ${isFailed(gap) ? `${name(readMissing)}(${index}, c)` : gap}) === FAILED) return`
     return program.link(
-      `let others${each(slots, (_, index) => `, v${index} = FAILED`, '')}; ` +
-        `for (let key = ${name(keys.start)}; (key = ${name(keys)}.after(s, key)) !== undefined; ) { const start = s.pos; ` +
+      `let others, isBlank = ${needsKey}${each(slots, (_, index) => `, v${index} = FAILED`, '')}; ` +
+        `for (let key = ${name(keys.start)}; (key = ${name(keys)}.after(s, key)) !== undefined; ) { const start = s.pos; isBlank &&= key.meaning < 0; ` +
         `switch (key.meaning) { ${each(slots, present)}; case ${CONTESTED}: return; ` +
         `default: if ((others = ${name(readOther)}(s, c, room, key.name, others)) === FAILED) return } } ` +
-        `if (${each(slots, (_, index) => `v${index} === FAILED && `, '')} ${needsKey}) return; ` +
-        `${each(gaps, missing)}; return ${name(withOthers)}(${structResult(program, fields)}, others)`,
+        `if (isBlank) return; ${each(gaps, missing)}; return ${name(withOthers)}(${structResult(program, fields)}, others)`,
     )
   }
 

@@ -1,13 +1,11 @@
 import type { TextCompiler } from '../../../codecs/core/attempt.js'
 import type { Node, Step } from '../../../codecs/core/node.js'
-import { FAILED, type Read, type Reading } from '../../../codecs/core/reading.js'
 import { routeOf } from '../../../codecs/core/route.js'
 import { skipValue } from '../../json/skip.js'
-import type { Scanner } from '../../json/tokens/scanner.js'
 import { readString } from '../../json/tokens/string-token.js'
 import { commonKeys } from '../../json/tokens/tokens.js'
 import { compilation } from '../policy.js'
-import { Cursor, nextMember, passColon, type TextReader } from './cursor.js'
+import { nextMember, passColon, type TextReader } from './cursor.js'
 import { KeySequence } from './key-sequence.js'
 import { scalarAttempt } from './scalar.js'
 import { Slot } from './slot.js'
@@ -18,13 +16,14 @@ const followedBy =
   (scanner, cursor, room) =>
     step(attempt(scanner, cursor, room))
 
-/** Gives the slot of each root. A codec gets one attempt, which all that contain it share. */
-function textCompiler(isWatched: boolean): (root: Node) => Slot | undefined {
-  const attempts = new WeakMap<Node, TextReader | undefined>()
-  const roots = new WeakMap<Node, Slot>()
-  const slot = (node: Node, rule?: Read): Slot => new Slot(attemptOf, isWatched, node, rule)
+/** Gives the one slot of a codec, whose attempt all that contain the codec share. */
+function textCompiler(isWatched: boolean): (node: Node) => Slot {
+  const slots = new WeakMap<Node, Slot>()
+  const slot = (node: Node): Slot =>
+    slots.get(node) ?? slots.set(node, new Slot(attemptOf, isWatched, node)).get(node)!
   const compiler: TextCompiler<Node> = {
     isWatched,
+    // The shapes know less of the scanner and the cursor than a slot does.
     slot: slot as never,
     keySequence: (meaningOf) => new KeySequence(meaningOf),
     commonKeys,
@@ -38,21 +37,12 @@ function textCompiler(isWatched: boolean): (root: Node) => Slot | undefined {
     const route = routeOf(node, isWatched)
     if (!route) return undefined
     const { core, shape, steps } = route
-    if (!attempts.has(core)) {
-      attempts.set(
-        core,
-        shape.kind === 'scalar'
-          ? scalarAttempt(shape, compiler)
-          : shape.kind === 'struct'
-            ? structAttempt(shape, slot, isWatched)
-            : shape.fromText(compiler, core),
-      )
-    }
-    const attempt = attempts.get(core)
-    return attempt && steps.reduce(followedBy, attempt)
+    if (core !== node) return steps.reduce(followedBy, slot(core).attempt)
+    if (shape.kind === 'scalar') return scalarAttempt(shape, compiler)
+    return shape.kind === 'struct' ? structAttempt(shape, slot, isWatched) : shape.fromText(compiler, core)
   }
 
-  return (root) => roots.get(root) ?? (attemptOf(root) && roots.set(root, slot(root)).get(root))
+  return slot
 }
 
 const unwatched = /* @__PURE__ */ textCompiler(false)
@@ -60,16 +50,4 @@ const watched = /* @__PURE__ */ textCompiler(true)
 
 /** Undefined where every value is the rule's to read. */
 export const textReaderFor = (node: Node, isWatched: boolean): Slot | undefined =>
-  compilation.threshold === Infinity ? undefined : (isWatched ? watched : unwatched)(node)
-
-/** Gives the value, or FAILED where the plain reader must find out what is wrong. */
-export function runTextReader(reader: Slot, scanner: Scanner, reading: Reading): unknown {
-  try {
-    scanner.peek()
-    const value = reader.read(scanner, new Cursor(scanner, reading), reading.maxDepth)
-    scanner.peek()
-    return scanner.pos === scanner.end ? value : FAILED
-  } catch {
-    return FAILED
-  }
-}
+  compilation.threshold === Infinity ? undefined : node.shape && (isWatched ? watched : unwatched)(node)

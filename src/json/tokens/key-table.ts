@@ -24,12 +24,8 @@ export class KeyTable {
   readonly #slots: (KnownKey | undefined)[]
   readonly #interpret: (name: string) => number
 
-  /** `size` is a power of two. Unless the table `isShared`, a key with a meaning of 0 or more is a name in a codec. */
-  constructor(
-    size: number,
-    interpret: (name: string) => number,
-    private readonly isShared = false,
-  ) {
+  /** `size` is a power of two. A key with a meaning of 0 or more is a name in a codec. */
+  constructor(size: number, interpret: (name: string) => number) {
     this.#interpret = interpret
     this.#slots = new Array<KnownKey | undefined>(size).fill(undefined)
   }
@@ -65,7 +61,7 @@ export class KeyTable {
     const name = readString(scanner)
     // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     const meaning = this.#interpret(name)
-    const isId = /^\d{3}/.test(name) && (meaning < 0 || this.isShared)
+    const isId = /^\d{3}/.test(name) && meaning < 0
     if (isId || length > MAX_KEY_BYTES || /['\0-\x1f\ud800-\udfff\ufffd]/.test(name))
       return new KnownKey(name, meaning, undefined)
     // Used as a property name once, the string is interned: it compares by identity and holds on to no window.

@@ -1,9 +1,10 @@
+import { UNKNOWN } from '../../../codecs/core/key-matcher.js'
 import { Ascii } from '../bytes/ascii.js'
 import { after } from '../bytes/sticky.js'
 import { textBetween } from '../position.js'
 import { hasLoneBackslash, readWithBackslashes } from './backslashes.js'
 import { enclosureAt, endsWord, isDigit, OPENERS } from './extents.js'
-import { KeyTable, KnownKey } from './key-table.js'
+import { KeyTable } from './key-table.js'
 import { readNumber } from './number-token.js'
 import { isDigitGroup, NO_GROUP_MARKS } from './padded-number.js'
 import {
@@ -18,16 +19,8 @@ import {
 import { Expected, type Scanner } from './scanner.js'
 import { readString, readUnits } from './string-token.js'
 
-/** One of 32 bits for each key. A key whose bit is new to its object is no duplicate. */
-function keyBit(name: string): number {
-  let hash = 0
-  for (let index = 0; index < name.length && index < 64; index++)
-    hash = (hash * 31 + name.charCodeAt(index)) | 0
-  return 1 << (hash % 31)
-}
-
 /** The keys of all documents. */
-export const commonKeys = /* @__PURE__ */ new KeyTable(2048, keyBit, true)
+export const commonKeys = /* @__PURE__ */ new KeyTable(2048, () => UNKNOWN)
 
 /** Hears of a repair, with the text at fault and its offsets. */
 export type RepairListener = (from: string, start: number, end: number) => void
@@ -112,16 +105,15 @@ export class Tokens {
   }
 
   /** Reads the key at the scanner. */
-  key(): KnownKey {
+  key(): string {
     const { scanner } = this
     const isQuoted = scanner.bytes[scanner.pos] === Ascii.Quote
-    if (isQuoted && !this.#keepsBackslashes) return commonKeys.read(scanner)
+    if (isQuoted && !this.#keepsBackslashes) return commonKeys.read(scanner).name
     if (/^\d,[\d.]+\s*([,}]|$)/.test(textBetween(scanner, Math.max(scanner.pos - 2, 0), scanner.pos + 40)))
       scanner.refuse('a number with a decimal comma or grouped digits')
-    const name = isQuoted
+    return isQuoted
       ? this.#string()
       : (this.#readRepaired(Allowed.AsKey, 'a key in double quotes') as string)
-    return new KnownKey(name, keyBit(name), undefined)
   }
 
   passColon(): void {

@@ -5,7 +5,7 @@ import { isScalarRoute, withStep } from '../core/route.js'
 
 const unlessFailed: Step = (attempted) => (isFailed(attempted) ? undefined : attempted)
 
-/** What `original` makes of a gap stays so under tolerance. */
+/** For a codec whose rule gets what the one inside refuses. What `original` makes of a gap stays so. */
 export const fallbackShape = (original: Node, resolve: () => Node): FallbackShape => ({
   kind: 'fallback',
   resolve,
