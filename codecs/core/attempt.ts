@@ -9,6 +9,7 @@ export interface Scanning {
   pos: number
   peek(): number
   keyword(): boolean | null | undefined
+  expect(byte: number, expected: string): void
   fail(expected: string): never
 }
 
@@ -46,14 +47,12 @@ export interface TextCompiler<N> {
   readonly isWatched: boolean
   slot(node: N): Slot
   /** Walks the keys of objects. `after` moves to the next key's value, or past the end of the object. */
-  keySequence(meaningOf: (name: string) => number): {
+  readonly KeySequence: new (meaningOf: (name: string) => number) => {
     readonly start: Meant
     after(scanner: Scanning, previous: Meant): Meant | undefined
   }
   /** The keys of all documents: quicker than `readString` for one that has come before, and slower for a new one. */
   readonly commonKeys: { read(scanner: Scanning): Meant }
-  nextMember(scanner: Scanning, isFirst: boolean): boolean
-  passColon(scanner: Scanning): void
   readString(scanner: Scanning): string
   skipValue(scanner: Scanning, room: number): void
 }

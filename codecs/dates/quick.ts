@@ -59,8 +59,9 @@ export function isoAt(bytes: Uint8Array, from: number, to: number, zone: Zone): 
   return mark === Code.Plus ? wall - offset : mark === Code.Dash ? wall + offset : NaN
 }
 
-/** The value of 10 or 13 digits. */
+/** The value of 10 or 13 digits. Python writes `.0` after them. */
 export function digitsAt(bytes: Uint8Array, from: number, to: number): number {
+  if (bytes[to - 2] === Code.Dot && bytes[to - 1] === Code.Zero) to -= 2
   if (to - from !== 10 && to - from !== 13) return NaN
   let value = 0
   for (let at = from; at < to; at++) {

@@ -26,7 +26,7 @@ function branches(): [Kind, Node][] {
     [Kind.Number, numberShape(true)],
     [Kind.Boolean, { kind: 'scalar', takes: 'boolean' }],
     [Kind.List, listShape(item)],
-    [Kind.Object, recordShape(item)],
+    [Kind.Object, recordShape(item, true)],
   ]
   return shapes.map(([kind, shape]) => [kind, { ...item, shape }])
 }

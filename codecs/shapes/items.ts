@@ -18,3 +18,22 @@ export function nextItem(scanner: Scanning): boolean {
   scanner.peek()
   return true
 }
+
+/** Moves past `{` or the next comma. False, and past the object's end, where no key follows. */
+export function nextMember(scanner: Scanning, isFirst: boolean): boolean {
+  if (isFirst) scanner.pos++
+  const byte = scanner.peek()
+  if (byte === Ascii.CloseBrace) {
+    scanner.pos++
+    return false
+  }
+  if (!isFirst) scanner.expect(Ascii.Comma, '')
+  if (scanner.peek() !== Ascii.Quote) scanner.fail('')
+  return true
+}
+
+/** Moves from the end of a key to its value. */
+export function passColon(scanner: Scanning): void {
+  scanner.expect(Ascii.Colon, '')
+  scanner.peek()
+}

@@ -19,7 +19,7 @@ export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol('unseen')
 
 function selectAttempt({ looksAt, select, mindsStripping }: Selector, compiler: TextCompiler<Node>): Attempt {
   const { slot, skipValue } = compiler
-  const sequence = compiler.keySequence((name) => Number(looksAt(name)))
+  const sequence = new compiler.KeySequence((name) => Number(looksAt(name)))
 
   const outline: Attempt = (scanner, cursor, room) => {
     const keys: string[] = []

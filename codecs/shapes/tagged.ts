@@ -14,7 +14,7 @@ const OTHER = 0
  */
 function taggedAttempt({ tag, members, isTagKey, memberByTag }: Tagging, compiler: TextCompiler<Node>): Attempt {
   const { slot, skipValue } = compiler
-  const keys = compiler.keySequence((name) => (isTagKey(name) ? TAG : OTHER))
+  const keys = new compiler.KeySequence((name) => (isTagKey(name) ? TAG : OTHER))
   const tagSlot = slot(tag.node)
   const slots = members.map((member) => slot(member))
   return (scanner, cursor, room) => {

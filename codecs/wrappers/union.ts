@@ -73,7 +73,13 @@ const OWN_KINDS: Partial<Record<string, Kind>> = {
   lenientNumber: Kind.Number,
 }
 
-const ownKindOf = (member: Node): Kind | undefined => OWN_KINDS[exportOf(member.codec)]
+/** So do these, where they hold any JSON. */
+const CONTAINER_KINDS: Partial<Record<string, Kind>> = { array: Kind.List, record: Kind.Object }
+
+function ownKindOf({ codec, parts }: Node): Kind | undefined {
+  const holdsAny = parts().length === 1 && exportOf(parts()[0].codec) === 'anyJson'
+  return (holdsAny ? CONTAINER_KINDS : OWN_KINDS)[exportOf(codec)]
+}
 
 const flattened = (node: Node): Node[] => (exportOf(node.codec) === 'union' ? node.parts().flatMap(flattened) : [node])
 

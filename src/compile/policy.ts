@@ -37,8 +37,9 @@ let allTextRead = 0
 export function isCold(node: Node, size: number): boolean {
   const { threshold } = compilation
   if (threshold === Infinity || allTextRead >= threshold * 1024) return false
-  allTextRead += size + CALL
-  return (node.textRead = (node.textRead ?? 0) + size + CALL) < threshold * 64
+  const work = size + CALL
+  allTextRead += work
+  return (node.textRead = (node.textRead ?? 0) + work) < threshold * 64
 }
 
 /** True at the one object, the 2,048th, for which a struct gets its own reader of text. */

@@ -11,7 +11,7 @@ export const each = <T>(
 export const valueNames = (items: readonly unknown[]): string => each(items, (_, index) => `v${index}`, ',')
 
 /** The only way for users' text to enter generated code other than as a constant. */
-export const literal = (text: string): string => JSON.stringify(text)
+export const literal: (text: string) => string = JSON.stringify
 
 let programCount = 0
 

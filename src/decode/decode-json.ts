@@ -61,7 +61,7 @@ function readText(node: Node, scanner: Scanner, options: JsonOptions, tree: unkn
   const reading = startTextReading(node, options, scanner)
   let document: Document
   try {
-    document = tree !== undefined ? { tree, start: scanner.start } : parseDocument(scanner, reading, options.repair, options.isRecord)
+    document = tree ? { tree, start: scanner.start } : parseDocument(scanner, reading, options.repair, options.isRecord)
   } catch (error) {
     if (error instanceof Malformed) return left(diagnose(scanner, error, holdsSecret(node)))
     if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
@@ -89,8 +89,8 @@ export function decodeJson<A, O>(
   const scanner = load(input, options.maxBytes ?? MAX_BYTES, options.encoding)
   if (!(scanner instanceof Scanner)) return left(scanner)
   const isWatched = Boolean(options.onCoercion) || options.duplicates === 'reject'
-  const tree = !isWatched && isCold(node, scanner.end) ? nativeTree(scanner, options.maxDepth ?? MAX_DEPTH) : undefined
-  const result = (tree === undefined && readCompiled(node, scanner, options, isWatched)) || readText(node, scanner, options, tree)
+  const tree = !isWatched && isCold(node, scanner.end) && nativeTree(scanner, options.maxDepth ?? MAX_DEPTH)
+  const result = (!tree && readCompiled(node, scanner, options, isWatched)) || readText(node, scanner, options, tree)
   returnScratch(scanner.scratch)
   return result as Either<JsonFailure, A>
 }

@@ -34,7 +34,7 @@ function adopt(values: unknown[], room: number): unknown[] {
   return values
 }
 
-/** Undefined for text that only the parser can judge. It does not tell of repeated keys. */
+/** The tree of a list or an object, unless only the parser can judge the text. It does not tell of repeated keys. */
 export function nativeTree({ text, bytes, start, end }: Scanner, maxDepth: number): unknown {
   const json = text ?? utf8Text(bytes, start, end)
   if (json.includes(MARK) || json.includes('\ufffd')) return undefined
@@ -43,7 +43,7 @@ export function nativeTree({ text, bytes, start, end }: Scanner, maxDepth: numbe
     const [tree] = adopt([JSON.parse(json.replace(LITERAL, `$1"${MARK}$2"`))], SHALLOW)
     // What a repeated key has replaced is known only by its brackets.
     const mayHideDepth = json.split('{').length + json.split('[').length - containers > maxDepth - SHALLOW
-    return typeof tree === 'number' || mayHideDepth ? undefined : tree
+    return typeof tree === 'object' && !mayHideDepth ? tree : undefined
   } catch {
     return undefined
   }

@@ -1,10 +1,9 @@
 import { Reading } from '../../../codecs/core/reading.js'
-import { Ascii } from '../../json/bytes/ascii.js'
 import { Parser } from '../../json/parser.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import { Tokens } from '../../json/tokens/tokens.js'
 
-export { firstItem, nextItem } from '../../../codecs/shapes/items.js'
+export { firstItem, nextItem, nextMember, passColon } from '../../../codecs/shapes/items.js'
 
 /** An `Attempt`, or what gives a value whatever its spelling. */
 export type TextReader = (scanner: Scanner, cursor: Cursor, room: number) => unknown
@@ -52,23 +51,4 @@ export class Cursor {
     if (aside.faults.length > 0) throw GIVE_UP
     return value
   }
-}
-
-/** Moves past `{` or the next comma. False, and past the object's end, where no key follows. */
-export function nextMember(scanner: Scanner, isFirst: boolean): boolean {
-  if (isFirst) scanner.pos++
-  const byte = scanner.peek()
-  if (byte === Ascii.CloseBrace) {
-    scanner.pos++
-    return false
-  }
-  if (!isFirst) scanner.expect(Ascii.Comma, '')
-  if (scanner.peek() !== Ascii.Quote) scanner.fail('')
-  return true
-}
-
-/** Moves from the end of a key to its value. */
-export function passColon(scanner: Scanner): void {
-  scanner.expect(Ascii.Colon, '')
-  scanner.peek()
 }

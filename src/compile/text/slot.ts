@@ -2,7 +2,6 @@ import { gapOf } from '../../../codecs/core/gap.js'
 import type { Key } from '../../../codecs/core/issue.js'
 import type { Node } from '../../../codecs/core/node.js'
 import { isFailed } from '../../../codecs/core/reading.js'
-import { Ascii } from '../../json/bytes/ascii.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Cursor, TextReader } from './cursor.js'
 
@@ -10,13 +9,11 @@ import type { Cursor, TextReader } from './cursor.js'
 export class Slot {
   #attempt: TextReader | undefined
   readonly #attemptOf: (node: Node) => TextReader | undefined
-  readonly #isWatched: boolean
   readonly #node: Node
   readonly #onNull: unknown
 
   constructor(attemptOf: (node: Node) => TextReader | undefined, isWatched: boolean, node: Node) {
     this.#attemptOf = attemptOf
-    this.#isWatched = isWatched
     this.#node = node
     this.#onNull = gapOf(node, true, isWatched)
   }
@@ -30,7 +27,7 @@ export class Slot {
     const { path, notes } = cursor.reading
     const start = scanner.pos
     const noteCount = notes?.length
-    const tracksPath = this.#isWatched && key !== undefined
+    const tracksPath = notes && key !== undefined
     if (tracksPath) path.push(key)
     let value = this.attempt(scanner, cursor, room)
     if (value === undefined) value = this.byRule(scanner, cursor, room, start, noteCount)
@@ -41,8 +38,8 @@ export class Slot {
   /** Takes back the attempt that began at `start`, when the log had `noteCount` notes. */
   byRule(scanner: Scanner, cursor: Cursor, room: number, start: number, noteCount?: number): unknown {
     cursor.rewind(start, noteCount)
-    const isNull = !isFailed(this.#onNull) && scanner.bytes[start] === Ascii.N && scanner.keyword() === null
-    if (isNull) return this.#onNull
+    if (!isFailed(this.#onNull) && scanner.keyword() === null) return this.#onNull
+    scanner.pos = start
     return this.#node.read(cursor.parse(room), cursor.reading)
   }
 }

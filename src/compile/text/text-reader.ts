@@ -5,7 +5,7 @@ import { skipValue } from '../../json/skip.js'
 import { readString } from '../../json/tokens/string-token.js'
 import { commonKeys } from '../../json/tokens/tokens.js'
 import { compilation } from '../policy.js'
-import { nextMember, passColon, type TextReader } from './cursor.js'
+import type { TextReader } from './cursor.js'
 import { KeySequence } from './key-sequence.js'
 import { scalarAttempt } from './scalar.js'
 import { Slot } from './slot.js'
@@ -25,10 +25,8 @@ function textCompiler(isWatched: boolean): (node: Node) => Slot {
     isWatched,
     // The shapes know less of the scanner and the cursor than a slot does.
     slot: slot as never,
-    keySequence: (meaningOf) => new KeySequence(meaningOf),
+    KeySequence,
     commonKeys,
-    nextMember,
-    passColon,
     readString,
     skipValue,
   }

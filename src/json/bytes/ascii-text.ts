@@ -5,10 +5,10 @@ export const STAGING_SIZE = 2048
 
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 
-/** Node and Bun have it, and it costs half of a call to a `TextDecoder`. */
-const latin1Slice = /* @__PURE__ */ (() =>
-  (globalThis as { Buffer?: { prototype: { latin1Slice?: (from: number, to: number) => string } } }).Buffer
-    ?.prototype.latin1Slice)()
+type Slices = Partial<Record<'latin1Slice' | 'utf8Slice', (from: number, to: number) => string>>
+
+/** Node and Bun have these, which cost half of a call to a `TextDecoder`. */
+const slices = /* @__PURE__ */ (() => (globalThis as { Buffer?: { prototype: Slices } }).Buffer?.prototype)()
 
 /** UTF-8 on its way into a string. */
 export const staging: Scratch = /* @__PURE__ */ new Scratch(STAGING_SIZE)
@@ -16,13 +16,17 @@ export const staging: Scratch = /* @__PURE__ */ new Scratch(STAGING_SIZE)
 export const utf8Text = (bytes: Uint8Array, from: number, to: number): string =>
   decoder.decode(bytes.subarray(from, to))
 
+/** The first `count` bytes of `staging`. */
+export const stagedText = (count: number): string =>
+  slices?.utf8Slice?.call(staging.bytes, 0, count) ?? utf8Text(staging.bytes, 0, count)
+
 /** One character for each byte, which is the right one where that byte is ASCII. */
 export function asciiText({ bytes, view }: Scratch, from: number, to: number): string {
-  if (latin1Slice) return latin1Slice.call(bytes, from, to)
+  if (slices?.latin1Slice) return slices.latin1Slice.call(bytes, from, to)
   // Only a window, which is never longer, holds other bytes.
   if (to - from > STAGING_SIZE) return utf8Text(bytes, from, to)
   for (let at = from; at < to; at += 4) staging.view.setInt32(at - from, view.getInt32(at) & 0x7f7f7f7f)
-  return utf8Text(staging.bytes, 0, to - from)
+  return stagedText(to - from)
 }
 
 /** Any bytes as text with the same offsets. */

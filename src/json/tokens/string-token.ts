@@ -1,5 +1,5 @@
 import { Ascii } from '../bytes/ascii.js'
-import { asciiText, staging, STAGING_SIZE, utf8Text } from '../bytes/ascii-text.js'
+import { asciiText, stagedText, staging, STAGING_SIZE } from '../bytes/ascii-text.js'
 import { decodeAll } from '../bytes/encoding.js'
 import { CONTROL_CHARACTER, ESCAPED_APOSTROPHE, STRAY_BYTE } from './repairs.js'
 import { Expected, firstMarked, type Scanner } from './scanner.js'
@@ -179,10 +179,11 @@ function readCopied(scanner: Scanner, start: number): string {
     }
     if (byte < Ascii.Space) break
     while (bytes[at] >> 6 === 2 && count < STAGING_SIZE) target.setUint8(count++, bytes[at++])
-    const isAscii = (allBits & 0x80808080) === 0
-    const piece = isAscii ? asciiText(staging, 0, count) : utf8Text(staging.bytes, 0, count)
-    if (!isAscii && piece.includes('\ufffd')) break
-    result += piece
+    if (allBits & 0x80808080) {
+      const piece = stagedText(count)
+      if (piece.includes('\ufffd')) break
+      result += piece
+    } else result += asciiText(staging, 0, count)
     if (byte === Ascii.Quote) {
       scanner.pos = at + 1
       return result
