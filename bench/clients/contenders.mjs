@@ -28,6 +28,7 @@ export const contenders = {
     const { Ajv } = await import('ajv')
     const ajv = new Ajv({ strict: false, validateSchema: false, inlineRefs: false }).addSchema(schema, 'api')
     const validators = []
-    return ({ route, bytes }) => (validators[route] ??= ajv.getSchema(`api#/properties/${route}`))(parse(bytes))
+    return ({ route, bytes }) =>
+      (validators[route] ??= ajv.getSchema(`api#/properties/${route}`))(parse(bytes))
   },
 }

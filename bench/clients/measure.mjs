@@ -31,7 +31,7 @@ globalThis.gc?.()
 await setTimeout(100)
 const times = { first: time(read, 1), early: time(read, EARLY_PASSES) }
 if (warmUpMs > 0) {
-  for (const start = performance.now(); performance.now() - start < warmUpMs; ) time(read, 1)
+  for (const start = performance.now(); performance.now() - start < warmUpMs;) time(read, 1)
   const passes = Math.ceil(10 / time(parse, EARLY_PASSES))
   times.warm = median(Array.from({ length: WARM_SAMPLES }, () => time(read, passes) / time(parse, passes)))
 }

@@ -75,7 +75,11 @@ export function readStruct(shape: StructShape, input: unknown, reading: Reading)
     if (at >= 0) {
       if (isQuiet && typeof value === fields[at].node.asIs) continue
       value = readField(fields[at], keys[index], value, reading)
-    } else value = at === CONTESTED || (isQuiet && shape.unknown === 'strip') ? undefined : readUnknown(shape, keys[index], value, reading)
+    } else
+      value =
+        at === CONTESTED || (isQuiet && shape.unknown === 'strip')
+          ? undefined
+          : readUnknown(shape, keys[index], value, reading)
     if (isFailed(value) && reading.full) return FAILED
     values[index] = value
   }

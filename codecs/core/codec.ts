@@ -17,7 +17,8 @@ export interface Codec<A, O = unknown> extends t.Type<A, O, unknown> {
   readonly '~standard': StandardProps<A>
 }
 
-export interface CodecSpec<A, O> extends Pick<Node, 'schema'>, Partial<Pick<Node, 'asIs' | 'shape' | 'secretKeys'>> {
+export interface CodecSpec<A, O>
+  extends Pick<Node, 'schema'>, Partial<Pick<Node, 'asIs' | 'shape' | 'secretKeys'>> {
   /** Only a codec that users never get hold of goes without. */
   call?: Call | undefined
   /** The default is the name of the export. */

@@ -48,7 +48,12 @@ export function isoAt(bytes: Uint8Array, from: number, to: number, zone: Zone): 
       }
       if (at === from + 20) return NaN
     }
-    wall += timeOfDay(twoDigits(bytes, from + 11), twoDigits(bytes, from + 14), twoDigits(bytes, from + 17), millisecond)
+    wall += timeOfDay(
+      twoDigits(bytes, from + 11),
+      twoDigits(bytes, from + 14),
+      twoDigits(bytes, from + 17),
+      millisecond,
+    )
   }
   if (Number.isNaN(wall)) return NaN
   if (at === to) return instantIn(zone, wall)

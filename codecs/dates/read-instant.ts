@@ -48,7 +48,9 @@ export function instantAt(bytes: Uint8Array, from: number, to: number, { zone, u
 function quickInstant(input: unknown, settings: Settings): Instant {
   if (typeof input === 'number') return settings.unit === 'excel' ? NaN : quickUnixTime(input, settings.unit)
   if (typeof input !== 'string') return NaN
-  return input.startsWith('000') && NEVER_SET.test(input) ? UNSET : instantAt(asciiOf(input), 0, input.length, settings)
+  return input.startsWith('000') && NEVER_SET.test(input)
+    ? UNSET
+    : instantAt(asciiOf(input), 0, input.length, settings)
 }
 
 function readText(text: string, { order, zone, unit }: Settings): Instant {

@@ -27,7 +27,8 @@ export const lenientNumber: Codec<number, number> = /* @__PURE__ */ defineCodec<
     const short = typeof input === 'string' ? shortNumber(input) : NaN
     if (!Number.isNaN(short)) return reading.coerced(short, input)
     // Whether a bare fraction was rounded matters only to the log.
-    const fraction = input instanceof ExactNumber && !reading.watched && /[.e]/i.test(input.literal) && Number(input.literal)
+    const fraction =
+      input instanceof ExactNumber && !reading.watched && /[.e]/i.test(input.literal) && Number(input.literal)
     if (Number.isFinite(fraction)) return fraction as number
     const numeral = numeralOf(input)
     if (!numeral) {

@@ -35,5 +35,8 @@ export const listShape = (item: Node, readOrSkip?: Read): ListShape => ({
   kind: 'list',
   item,
   readOrSkip,
-  fromText: ({ slot }) => readOrSkip ? listAttempt(slot({ ...item, read: readOrSkip, shape: fallbackShape(item, () => item) }), true) : listAttempt(slot(item), false),
+  fromText: ({ slot }) =>
+    readOrSkip
+      ? listAttempt(slot({ ...item, read: readOrSkip, shape: fallbackShape(item, () => item) }), true)
+      : listAttempt(slot(item), false),
 })

@@ -19,7 +19,9 @@ function splitAttempt({ branches, keepsNull }: SplitShape, compiler: TextCompile
   )
   return (scanner, cursor, room) => {
     const first = scanner.bytes[scanner.pos]
-    return keepsNull && first === Ascii.N ? scanner.keyword() : byKind[kindAt(first)]?.attempt(scanner, cursor, room)
+    return keepsNull && first === Ascii.N
+      ? scanner.keyword()
+      : byKind[kindAt(first)]?.attempt(scanner, cursor, room)
   }
 }
 

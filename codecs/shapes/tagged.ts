@@ -12,7 +12,10 @@ const OTHER = 0
  * Looks ahead for the tag. An unknown one is the rule's to report. The member reads the tag again, and leaves an
  * object with a second tag to the rule.
  */
-function taggedAttempt({ tag, members, isTagKey, memberByTag }: Tagging, compiler: TextCompiler<Node>): Attempt {
+function taggedAttempt(
+  { tag, members, isTagKey, memberByTag }: Tagging,
+  compiler: TextCompiler<Node>,
+): Attempt {
   const { slot, skipValue } = compiler
   const keys = new compiler.KeySequence((name) => (isTagKey(name) ? TAG : OTHER))
   const tagSlot = slot(tag.node)

@@ -50,5 +50,6 @@ function doublesAttempt(items: readonly Node[], compiler: TextCompiler<Node>): A
 export const tupleShape = (items: readonly Node[]): TupleShape => ({
   kind: 'tuple',
   items,
-  fromText: (compiler) => (holdsDoubles(items) && !compiler.isWatched ? doublesAttempt : tupleAttempt)(items, compiler),
+  fromText: (compiler) =>
+    (holdsDoubles(items) && !compiler.isWatched ? doublesAttempt : tupleAttempt)(items, compiler),
 })

@@ -43,7 +43,8 @@ function isEnum({ shape }: Node): boolean {
 function isRequired({ shape, codec, read }: Node): boolean {
   if (shape?.kind === 'refined') return isRequired(shape.inner)
   if (shape?.kind === 'lazy' && isRecursion(codec)) return isRequired(shape.resolve())
-  const isPlain = /^(?:scalar|token|struct|tagged|record)$/.test(shape?.kind ?? '') || exportOf(codec) === 'array'
+  const isPlain =
+    /^(?:scalar|token|struct|tagged|record)$/.test(shape?.kind ?? '') || exportOf(codec) === 'array'
   return isPlain && read(undefined, new Reading(1)) === FAILED
 }
 

@@ -81,13 +81,17 @@ function ownKindOf({ codec, parts }: Node): Kind | undefined {
   return (holdsAny ? CONTAINER_KINDS : OWN_KINDS)[exportOf(codec)]
 }
 
-const flattened = (node: Node): Node[] => (exportOf(node.codec) === 'union' ? node.parts().flatMap(flattened) : [node])
+const flattened = (node: Node): Node[] =>
+  exportOf(node.codec) === 'union' ? node.parts().flatMap(flattened) : [node]
 
 /** Unless it coerces a string, an enum gives it back as `lenientString` does. */
 function anyStringAmong(members: readonly Node[]): Node | undefined {
   const other = members
     .flatMap(flattened)
-    .find((member) => factsOf(member).reads & Kind.String && !(member.shape?.kind === 'scalar' && member.shape.choices))
+    .find(
+      (member) =>
+        factsOf(member).reads & Kind.String && !(member.shape?.kind === 'scalar' && member.shape.choices),
+    )
   return other && ownKindOf(other) === Kind.String ? other : undefined
 }
 

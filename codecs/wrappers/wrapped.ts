@@ -9,7 +9,7 @@ import { chosen, demand } from '../core/demand.js'
 import { Kind, readsAsScalar } from '../core/facts.js'
 import { factsOf, looksMissed } from '../core/facts-of.js'
 import { describe } from '../core/issue.js'
-import { membersOf, type Members } from '../core/members.js'
+import { getOwn, type Members, membersOf } from '../core/members.js'
 import type { Node } from '../core/node.js'
 import { nodeOf } from '../core/node-of.js'
 import { FAILED, type Read } from '../core/reading.js'
@@ -98,7 +98,10 @@ export function wrapped<A, O>(
       if (isWatched) return writesWrapper ? [] : [others]
       if (isOpaque || scalarTests.length > 0 || isField(names[0])) return [others]
       const wrapper = nodeOf(struct({ [names[0]]: present(inner) }, { keys: 'exact' }))
-      return [others, [Kind.Object, takenFrom(wrapper, (held: object) => Object.values(held)[0])]]
+      return [
+        others,
+        [Kind.Object, takenFrom(wrapper, (held: Record<string, unknown>) => getOwn(held, names[0]))],
+      ]
     }),
     facts: ({ reads, keys: known }) => ({ reads: reads | Kind.Object, keys: [...known, isName] }),
     schema(writer) {

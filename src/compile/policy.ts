@@ -61,7 +61,10 @@ export class Compiled<F extends (...parts: never[]) => unknown> {
     let state = this.#states.get(node)
     if (typeof state === 'number' || state === undefined) {
       const work = (state ?? 0) + CALL + sizeOf(input)
-      this.#states.set(node, (state = work < compilation.threshold ? work : (generated(() => this.#compile(node)) ?? null)))
+      this.#states.set(
+        node,
+        (state = work < compilation.threshold ? work : (generated(() => this.#compile(node)) ?? null)),
+      )
     }
     return typeof state === 'function' ? state : undefined
   }

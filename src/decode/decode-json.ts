@@ -57,11 +57,18 @@ function readCompiled(
 }
 
 /** The plain reader: parses the whole text, unless it is given the `tree`, then applies the codec's rule. */
-function readText(node: Node, scanner: Scanner, options: JsonOptions, tree: unknown): Either<JsonFailure, unknown> {
+function readText(
+  node: Node,
+  scanner: Scanner,
+  options: JsonOptions,
+  tree: unknown,
+): Either<JsonFailure, unknown> {
   const reading = startTextReading(node, options, scanner)
   let document: Document
   try {
-    document = tree ? { tree, start: scanner.start } : parseDocument(scanner, reading, options.repair, options.isRecord)
+    document = tree
+      ? { tree, start: scanner.start }
+      : parseDocument(scanner, reading, options.repair, options.isRecord)
   } catch (error) {
     if (error instanceof Malformed) return left(diagnose(scanner, error, holdsSecret(node)))
     if (isTooDeep(error)) return left(tooDeep(reading.maxDepth))
@@ -90,7 +97,8 @@ export function decodeJson<A, O>(
   if (!(scanner instanceof Scanner)) return left(scanner)
   const isWatched = Boolean(options.onCoercion) || options.duplicates === 'reject'
   const tree = !isWatched && isCold(node, scanner.end) && nativeTree(scanner, options.maxDepth ?? MAX_DEPTH)
-  const result = (!tree && readCompiled(node, scanner, options, isWatched)) || readText(node, scanner, options, tree)
+  const result =
+    (!tree && readCompiled(node, scanner, options, isWatched)) || readText(node, scanner, options, tree)
   returnScratch(scanner.scratch)
   return result as Either<JsonFailure, A>
 }

@@ -5,7 +5,8 @@ import { utf8Text } from './bytes/ascii-text.js'
 import type { Scanner } from './tokens/scanner.js'
 
 /** The numbers that `readNumber` keeps as text: those with an exponent or a trailing zero, minus zero, the tiny and the long. */
-const LITERAL = /([:,[]\s*)(?=[\d-])(-?\d[\d.]*[eE][\d+-]+|-?\d+\.\d*0|-0|-?0\.0{6}\d+|-?[\d.]{16,})(?=\s*[,\]}])/g
+const LITERAL =
+  /([:,[]\s*)(?=[\d-])(-?\d[\d.]*[eE][\d+-]+|-?\d+\.\d*0|-0|-?0\.0{6}\d+|-?[\d.]{16,})(?=\s*[,\]}])/g
 
 /** A literal goes through as a string that starts with this. Inside another string, it breaks the syntax. */
 const MARK = '\\u0000'

@@ -2,11 +2,12 @@
 import fc from 'fast-check'
 import * as L from 'io-ts-lenient'
 import { describe, expect, test } from 'vitest'
+import { asciiOf } from '../../codecs/core/ascii.js'
 import { nodeOf } from '../../codecs/core/node-of.js'
 import { canonical, numeralOf, shortNumber } from '../../codecs/core/numeral.js'
 import { readDateText } from '../../codecs/dates/date-text.js'
 import { isRfc3339 } from '../../codecs/dates/iso-text.js'
-import { quickDigits, quickIso } from '../../codecs/dates/quick.js'
+import { digitsAt, quickIso } from '../../codecs/dates/quick.js'
 import { quickUnixTime, readUnixTime } from '../../codecs/dates/unix-time.js'
 import { UTC, zoneNamed } from '../../codecs/dates/zone.js'
 import { plainDecimal } from '../../codecs/scalars/plain-decimal.js'
@@ -17,15 +18,15 @@ import { bareNumber } from '../../src/clean/respell.js'
 import { Program } from '../../src/compile/program.js'
 import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
 import { ROUNDED_DIGITS, takeNumber } from '../../codecs/shapes/number.js'
-import { takeToken } from '../../codecs/shapes/token.js'
+import { tokenAttempt } from '../../codecs/shapes/token.js'
 import * as take from '../../src/compile/text/shortcuts.js'
 import { scalarAttempt } from '../../src/compile/value/scalar.js'
 import { parsedTree } from '../../src/decode/parse-tree.js'
 import { attempt } from '../../src/infer/evidence/probe.js'
 import { loadText } from '../../src/json/load.js'
-import { numberEnd, readNumber } from '../../src/json/tokens/number-token.js'
+import { readNumber } from '../../src/json/tokens/number-token.js'
 import { Malformed } from '../../src/json/tokens/scanner.js'
-import { plainEnd } from '../../src/json/tokens/string-token.js'
+import { skipValue } from '../../src/json/skip.js'
 
 const pick = fc.constantFrom
 const joined = (...parts: fc.Arbitrary<string>[]) => fc.tuple(...parts).map((all) => all.join(''))
@@ -128,7 +129,7 @@ describe('booleans', () => {
 
 describe('numbers', () => {
   const tokens = bareOrQuoted(numbers)
-  const token = (codec) => (scanner) => takeToken(scanner, nodeOf(codec).shape.make, numberEnd, plainEnd)
+  const token = (codec) => tokenAttempt(nodeOf(codec).shape.make, skipValue)
 
   test.each([
     ['lenientInt', take.takeInteger],
@@ -210,10 +211,18 @@ describe('dates', () => {
 
   test.each([undefined, 's', 'ms'] as const)('Unix times with the unit %s', (unit) =>
     agree(
-      digits(14),
-      (text) => quickUnixTime(quickDigits(text), unit),
+      joined(digits(14), pick('', '', '.0', '.5', '0.0')),
+      (text) => quickUnixTime(digitsAt(asciiOf(text), 0, text.length), unit),
       (text) => readUnixTime(numeralOf(text)!, unit),
     ),
+  )
+
+  test.each(['0001-01-01T00:00:00Z', '0001-01-01 00:00:00', '0000-00-00 00:00:00', '0000-00-00T00:00:00Z'])(
+    '%s is unset, also by the grammar',
+    (text) => {
+      for (const each of [text, ` ${text}`]) expect(attempt(L.nullable(L.lenientDate), each)).toBe(null)
+      expect(L.lenientDate.decode(text).left[0].fault).toMatchObject({ unset: true })
+    },
   )
 
   test('copied', () =>

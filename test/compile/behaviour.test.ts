@@ -19,7 +19,6 @@ describe('when a codec is compiled', () => {
   const usually = <A>(action: () => A) => withThreshold(WORTH_COMPILING, action).wasCompiled
   const rows = Array.from({ length: 5000 }, (_, id) => ({ id }))
   const calls: Record<string, (codec: t.Mixed, value: unknown) => unknown> = {
-    decodeJson: (codec, value) => decodeJson(codec, JSON.stringify(value)),
     decodeValue,
     encodeJson,
   }
@@ -35,19 +34,39 @@ describe('when a codec is compiled', () => {
     },
   )
 
+  test('decodeJson: at once for a log, and else when a codec has read 1 MB', () => {
+    const codec = array(struct({ id: lenientInt }))
+    const text = JSON.stringify(rows)
+    expect(usually(() => decodeJson(codec, '[]', { onCoercion: () => undefined }))).toBe(true)
+    expect(usually(() => rows.slice(0, 20).forEach(() => decodeJson(codec, text)))).toBe(true)
+  })
+
+  test('a struct gets its own code once, for all the codecs that contain it', () => {
+    const Row = struct({ id: lenientInt })
+    const text = JSON.stringify(rows)
+    const generate = vi.spyOn(globalThis, 'Function')
+    compiled(() =>
+      [array(Row), L.oneOrMany(Row), L.valuesOf(Row)].map((codec) => orThrow(decodeJson(codec, text))),
+    )
+    const attempts = generate.mock.calls.length
+    generate.mockRestore()
+    expect(attempts).toBe(1)
+  })
+
   test('never by codec.decode', () => {
     expect(compiled(() => array(struct({ id: lenientInt })).decode(rows)).wasCompiled).toBe(false)
   })
 
   test('not after disableCompilation, which stops even the attempt', () => {
     const generate = vi.spyOn(globalThis, 'Function')
-    const { result, wasCompiled } = compiled(() => {
+    const { result } = compiled(() => {
       L.disableCompilation()
-      return Object.values(calls).map((call) => call(array(struct({ id: lenientInt })), rows))
+      const Rows = array(struct({ id: lenientInt }))
+      return [decodeJson(Rows, JSON.stringify(rows)), decodeValue(Rows, rows), encodeJson(Rows, rows)]
     })
     const attempts = generate.mock.calls.length
     generate.mockRestore()
-    expect([wasCompiled, attempts]).toEqual([false, 0])
+    expect(attempts).toBe(0)
     expect(result).toEqual([t.success(rows), t.success(rows), JSON.stringify(rows)])
   })
 })

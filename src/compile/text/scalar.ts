@@ -9,7 +9,11 @@ import { noted, takeBoolean, takeInteger, takeString } from './shortcuts.js'
 export const choiceReader = (choices: readonly string[]): ((scanner: Scanner) => string | undefined) =>
   choiceAttempt(choices, commonKeys)
 
-const SHORTCUTS: Record<string, TextReader> = { string: takeString, integer: takeInteger, boolean: takeBoolean }
+const SHORTCUTS: Record<string, TextReader> = {
+  string: takeString,
+  integer: takeInteger,
+  boolean: takeBoolean,
+}
 
 export function scalarAttempt({ takes, fromText }: ScalarShape, compiler: TextCompiler<Node>): TextReader {
   const take: TextReader = fromText?.(compiler) ?? SHORTCUTS[takes]

@@ -34,7 +34,11 @@ function withOthers(result: Record<string, unknown>, others: Others | undefined)
   return result
 }
 
-export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, isWatched: boolean): TextReader {
+export function structAttempt(
+  shape: StructShape,
+  slotOf: (node: Node) => Slot,
+  isWatched: boolean,
+): TextReader {
   const { fields, matcher, needsKey, kept = shape.rest } = shape
   const keys = new KeySequence((name) => {
     const candidates = matcher.candidates(name)
@@ -46,13 +50,22 @@ export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, 
   /** A field that has not come yet holds FAILED. */
   const blank = fields.map((): unknown => FAILED)
   /** Objects hold few of the fields of a very wide struct. It looks only at those that came, and at these. */
-  const needed = fields.length > compilation.wide ? [...fields.keys()].filter((index) => gaps[index] !== undefined) : undefined
+  const needed =
+    fields.length > compilation.wide
+      ? [...fields.keys()].filter((index) => gaps[index] !== undefined)
+      : undefined
 
   const readMissing = (index: number, { reading }: Cursor): unknown =>
     readField(fields[index], fields[index].keys[0], undefined, reading)
 
   /** Gives `others` with this key, or FAILED where the rule must decide. */
-  function takeOther(scanner: Scanner, cursor: Cursor, room: number, key: string, others?: Others): Others | undefined | typeof FAILED {
+  function takeOther(
+    scanner: Scanner,
+    cursor: Cursor,
+    room: number,
+    key: string,
+    others?: Others,
+  ): Others | undefined | typeof FAILED {
     cursor.reading.stripped++
     const mayRepeat = isWatched && others && (others.length > MAX_OTHERS || others.includes(key))
     const value =
@@ -94,7 +107,12 @@ export function structAttempt(shape: StructShape, slotOf: (node: Node) => Slot, 
     for (let at = 0; at < (came ?? values).length; at++) {
       const index = came ? came[at] : at
       let value = values[index]
-      if (isFailed(value) && isFailed((value = gaps[index])) && isFailed((value = readMissing(index, cursor)))) return undefined
+      if (
+        isFailed(value) &&
+        isFailed((value = gaps[index])) &&
+        isFailed((value = readMissing(index, cursor)))
+      )
+        return undefined
       if (value !== undefined) setOwn(result, fields[index].name, value)
     }
     return withOthers(result, others as Others)

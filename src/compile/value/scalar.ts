@@ -3,8 +3,11 @@ import { shortNumber } from '../../../codecs/core/numeral.js'
 import { each, literal } from '../program.js'
 import type { ValueEmitter } from './emitter.js'
 
-/** Beyond so many, the rule's own look-up is quicker than comparing. */
+/** Beyond so many, a look-up is quicker than comparing. */
 const MAX_COMPARED_CHOICES = 8
+
+const takeString = (input: unknown): string | undefined =>
+  Number.isSafeInteger(input) ? String(input) : undefined
 
 function takeInteger(input: unknown): number | undefined {
   const value = typeof input === 'string' ? shortNumber(input) : input
@@ -17,7 +20,6 @@ function takeNumber(input: unknown): number | undefined {
 }
 
 function takeBoolean(input: unknown): boolean | undefined {
-  if (typeof input === 'boolean') return input
   if (typeof input === 'number') return input === 1 ? true : input === 0 ? false : undefined
   if (typeof input !== 'string') return undefined
   return input === '1' || input === 'true' ? true : input === '0' || input === 'false' ? false : undefined
@@ -28,11 +30,20 @@ export function scalarAttempt(
   source: string,
   { program }: ValueEmitter,
 ): string {
-  if (takes === 'string' || takes === 'choice') {
-    const compared = choices.length > MAX_COMPARED_CHOICES ? [] : choices
-    const isChoice = ` && (${each(compared, (choice) => `${source} === ${literal(choice)} || `, '')} false)`
-    return `(typeof ${source} === 'string'${takes === 'choice' ? isChoice : ''} ? ${source} : undefined)`
+  const is = (type: string): string => `typeof ${source} === '${type}'`
+  if (takes === 'choice') {
+    const isChoice =
+      choices.length > MAX_COMPARED_CHOICES
+        ? `${program.constant(new Set(choices))}.has(${source})`
+        : `(${each(choices, (choice) => `${source} === ${literal(choice)} || `, '')} false)`
+    return `(${is('string')} && ${isChoice} ? ${source} : undefined)`
   }
-  const take = { integer: takeInteger, number: takeNumber, boolean: takeBoolean }[takes]
-  return `${program.constant(take)}(${source})`
+  // V8 inlines only so many calls, so a value of the right type needs none.
+  const [isClean, take] = {
+    string: [is('string'), takeString],
+    integer: [`${is('number')} && ${source} > 0 && (${source} | 0) === ${source}`, takeInteger],
+    number: [`Number.isFinite(${source})`, takeNumber],
+    boolean: [is('boolean'), takeBoolean],
+  }[takes] as [string, unknown]
+  return `(${isClean} ? ${source} : ${program.constant(take)}(${source}))`
 }

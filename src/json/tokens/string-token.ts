@@ -171,7 +171,10 @@ function readCopied(scanner: Scanner, start: number): string {
       else {
         const isShort = code < 0x800
         const tail = ((code << 2) & 0x3f00) | (code & 0x3f)
-        target.setInt32(count, isShort ? (0xc080 | tail) << 16 : (0xe08080 | ((code >> 12) << 16) | tail) << 8)
+        target.setInt32(
+          count,
+          isShort ? (0xc080 | tail) << 16 : (0xe08080 | ((code >> 12) << 16) | tail) << 8,
+        )
         count += isShort ? 2 : 3
         allBits |= 0x80
       }

@@ -111,9 +111,7 @@ export class Tokens {
     if (isQuoted && !this.#keepsBackslashes) return commonKeys.read(scanner).name
     if (/^\d,[\d.]+\s*([,}]|$)/.test(textBetween(scanner, Math.max(scanner.pos - 2, 0), scanner.pos + 40)))
       scanner.refuse('a number with a decimal comma or grouped digits')
-    return isQuoted
-      ? this.#string()
-      : (this.#readRepaired(Allowed.AsKey, 'a key in double quotes') as string)
+    return isQuoted ? this.#string() : (this.#readRepaired(Allowed.AsKey, 'a key in double quotes') as string)
   }
 
   passColon(): void {

@@ -37,7 +37,7 @@ function spell(choose: Choose, key: string) {
 
 const child = (choose: Choose, { document }: Generated) => (choose(25) ? document(choose) : odd(choose))
 
-function generateStruct(choose: Choose, depth: number, tag?: Generated): Generated {
+export function generateStruct(choose: Choose, depth: number, tag?: Generated): Generated {
   const names = [...new Set(times(choose(5), () => pick(choose, KEYS)))]
   const parts = names.map((name) => ({ name, ...generate(choose, depth - 1), options: {} as L.FieldOptions }))
   for (const [index, part] of parts.entries()) {
