@@ -24,7 +24,7 @@ import { scalarAttempt } from '../../src/compile/value/scalar.js'
 import { parsedTree } from '../../src/decode/parse-tree.js'
 import { attempt } from '../../src/infer/evidence/probe.js'
 import { loadText } from '../../src/json/load.js'
-import { readNumber } from '../../src/json/tokens/number-token.js'
+import { numberEnd, readNumber } from '../../src/json/tokens/number-token.js'
 import { Malformed } from '../../src/json/tokens/scanner.js'
 import { skipValue } from '../../src/json/skip.js'
 

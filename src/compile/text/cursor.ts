@@ -40,13 +40,13 @@ export class Cursor {
     if (noteCount !== undefined) reading.notes!.length = noteCount
   }
 
-  /** Parses the next value for a rule. */
-  parse(room: number): unknown {
+  /** Parses the next value for a rule. `keys` is how many the caller has yet to add to the path. */
+  parse(room: number, keys = 0): unknown {
     const { reading } = this
     const aside = (this.#aside ??= new Reading())
     aside.rejectsDuplicates = reading.notes !== undefined || reading.rejectsDuplicates
     // Rules measure depth by the path, which compiled readers keep only for the log.
-    reading.maxDepth = reading.path.length + room
+    reading.maxDepth = reading.path.length + room + keys
     const value = (this.#parser ??= new Parser(new Tokens(this.#scanner), aside)).value(room)
     if (aside.faults.length > 0) throw GIVE_UP
     return value

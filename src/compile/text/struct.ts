@@ -71,7 +71,7 @@ export function structAttempt(
     const value =
       keptSlot && isKeepable(shape, key)
         ? keptSlot.read(scanner, cursor, room)
-        : readUnknown(shape, key, cursor.parse(room), cursor.reading)
+        : readUnknown(shape, key, cursor.parse(room, 1), cursor.reading)
     ;(others ??= []).push(key, value)
     // Of a repeated key the last value wins, which one that is left out could not do here.
     return mayRepeat || isFailed(value) || (value === undefined && !isWatched) ? FAILED : others
@@ -95,7 +95,7 @@ export function structAttempt(
       // Only the rule tells the log of another spelling, and hides a secret from it.
       values[index] =
         isWatched && (fields[index].secret || name !== fields[index].keys[0])
-          ? readField(fields[index], name, cursor.parse(room), cursor.reading)
+          ? readField(fields[index], name, cursor.parse(room, 1), cursor.reading)
           : slots[index].read(scanner, cursor, room, name)
       if (isFailed(values[index])) return FAILED
       came?.push(index)
