@@ -19,13 +19,20 @@ import { temporaryFile } from './temporary-file.js'
 export const STANDARD_INPUT = '-'
 const CHUNK = 256 * 1024
 
-/** The chunks share one buffer. */
+/** The chunks take turns in two buffers: one is filled while the other is in use. */
 async function* chunksOf(handle: FileHandle): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(CHUNK)
-  for (let position = 0; ;) {
-    const { bytesRead } = await handle.read(buffer, 0, CHUNK, position)
+  const buffers = [new Uint8Array(CHUNK), new Uint8Array(CHUNK)]
+  let next = handle.read(buffers[0], 0, CHUNK, 0)
+  for (let position = 0, turn = 1; ; turn ^= 1) {
+    let { bytesRead, buffer } = await next
+    // The file may have grown since the read ahead met its end.
+    if (bytesRead === 0 && position > 0)
+      ({ bytesRead, buffer } = await handle.read(buffer, 0, CHUNK, position))
     if (bytesRead === 0) return
     position += bytesRead
+    next = handle.read(buffers[turn], 0, CHUNK, position)
+    // A failure counts only once that chunk is asked for.
+    next.catch(() => undefined)
     yield buffer.subarray(0, bytesRead)
   }
 }
