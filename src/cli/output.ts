@@ -16,16 +16,29 @@ export const isStandardOutput = (name: string): boolean =>
 /** What JSON may hold raw, though it can steer a terminal. It stands only inside strings. */
 const STEERING = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g
 
-/** The first bytes of those characters in UTF-8. */
-const STEERING_LEADS = [0x7f, 0xc2, 0xe2]
+/** The first bytes of those characters in UTF-8, each with the length of its sequence. */
+const STEERING_LEADS = [
+  [0x7f, 1],
+  [0xc2, 2],
+  [0xe2, 3],
+]
+
+/** Looks at those sequences alone. Quotation marks and dashes start so too, and are no reason to decode all. */
+function steers(bytes: Buffer): boolean {
+  return STEERING_LEADS.some(([lead, length]) => {
+    for (let at = -1; (at = bytes.indexOf(lead, at + 1)) >= 0;) {
+      let code = length === 1 ? lead : lead & 0x0f
+      for (let next = 1; next < length; next++) code = (code << 6) | (bytes[at + next] & 0x3f)
+      if (String.fromCharCode(code).search(STEERING) >= 0) return true
+    }
+    return false
+  })
+}
 
 function terminalSafe(json: string | Uint8Array): Uint8Array {
   const bytes =
     typeof json === 'string' ? Buffer.from(json) : Buffer.from(json.buffer, json.byteOffset, json.length)
-  if (!STEERING_LEADS.some((lead) => bytes.includes(lead))) return bytes
-  const text = bytes.toString()
-  const safe = text.replace(STEERING, printable)
-  return safe === text ? bytes : Buffer.from(safe)
+  return steers(bytes) ? Buffer.from(bytes.toString().replace(STEERING, printable)) : bytes
 }
 
 const unfinished = new Set<string>()
