@@ -21,7 +21,10 @@ export class BlockCleaner<A> {
     options: JsonOptions,
     private readonly maxSegments: number,
   ) {
-    this.#cursor = new Cursor(options)
+    this.#cursor = new Cursor({
+      ...options,
+      takeInPlace: (scanner, end) => cleaner.cleanInPlace(scanner, end, options),
+    })
     this.#read = readAt(this.#cursor, cleaner.read)
   }
 
@@ -58,13 +61,16 @@ export class BlockCleaner<A> {
     const cursor = this.#cursor
     const row = { end: spans[first].before, to: from, count: 0, skips: 0 }
     for (let span; (span = spans[first + row.count])?.before === row.end && row.end < limit; row.count++) {
-      const result = this.#read(new Uint8Array(cursor.bytes.buffer, span.start, span.end - span.start))
-      if (result._tag === 'Left') {
-        // The run judges a broken line by those that follow.
-        row.skips = isSyntaxFailure(result) ? 2 + LINES_OF_EVIDENCE : 1
-        break
+      const length = span.end - span.start
+      if (!cursor.isTakenInPlace(length, span.start)) {
+        const result = this.#read(new Uint8Array(cursor.bytes.buffer, span.start, length))
+        if (result._tag === 'Left') {
+          // The run judges a broken line by those that follow.
+          row.skips = isSyntaxFailure(result) ? 2 + LINES_OF_EVIDENCE : 1
+          break
+        }
+        this.cleaner.accept(result.right, row.to)
       }
-      this.cleaner.accept(result.right, row.to)
       row.to = positionAfter(span, separator, cursor)
       row.end = span.after
     }

@@ -37,6 +37,9 @@ export class ChangeTracker {
   readonly steps: PathStep[] = []
   /** Turns an offset in JSON that a string holds into one in the record. */
   locate: ((offset: number) => number) | undefined = undefined
+  /** How many of `#repeats` the record has had. They count as marks do, but have no place. */
+  repeated = 0
+  readonly #repeats: Change[] = []
   readonly #exemplified = new Set<Change>()
 
   constructor(
@@ -46,13 +49,17 @@ export class ChangeTracker {
 
   reset(): void {
     // Setting a length costs more than this, and would give the list's room away.
-    for (const list of [this.marks, this.faults, this.keys, this.steps]) while (list.length > 0) list.pop()
+    while (this.marks.length > 0) this.marks.pop()
+    // These hold something only after a record that has failed.
+    if (this.faults.length + this.steps.length + this.keys.length > 0)
+      this.faults.length = this.steps.length = this.keys.length = 0
+    this.repeated = 0
     this.locate = undefined
     if (this.#exemplified.size > 0) this.#exemplified.clear()
   }
 
   /** The value that ends at the scanner has been written anew, from `written` on. */
-  change(rule: CoercionRule, scanner: Scanner, start: number, written: number, isGuess = false): void {
+  change(rule: CoercionRule, scanner: Scanner, start: number, written: number, isGuess = false): Change {
     const row = this.stats.changeAt(this.steps, rule, isGuess)
     // The example must come from a record that is written.
     if (row.count === 0 && !this.#exemplified.has(row)) {
@@ -64,6 +71,20 @@ export class ChangeTracker {
     const isFull = isOpening(scanner.bytes[start]) && scanner.pos - start > 2
     this.#mark(row, start, isFull ? start + 1 : scanner.pos)
     this.observer?.onChange(this.marks.at(-1)!, this.out.bytes.subarray(written, this.out.length))
+    return row
+  }
+
+  /** One more change for a row that has its example, where nobody observes. */
+  repeat(row: Change): void {
+    this.#repeats[this.repeated++] = row
+  }
+
+  enter(steps: readonly PathStep[]): void {
+    for (let at = 0; at < steps.length; at++) this.steps.push(steps[at])
+  }
+
+  leave(steps: readonly PathStep[]): void {
+    for (let at = 0; at < steps.length; at++) this.steps.pop()
   }
 
   repair(from: string, start: number, end: number): Change {
@@ -87,6 +108,7 @@ export class ChangeTracker {
 
   accept(): void {
     for (const { row } of this.marks) row.count++
+    for (let at = 0; at < this.repeated; at++) this.#repeats[at].count++
   }
 
   #mark(row: Change | DirtyRow, start: number, end: number): void {

@@ -7,7 +7,6 @@ import { writeString } from '../json/stringify-json.js'
 import { isDigit } from '../json/tokens/extents.js'
 import { firstMarked, type Scanner } from '../json/tokens/scanner.js'
 import { readString, specialBytes, stringEnd } from '../json/tokens/string-token.js'
-import type { Respelling } from '../plan/cleaning.js'
 import type { ByteWriter } from './byte-writer.js'
 
 /** Far below what any codec takes for too long. */
@@ -100,25 +99,6 @@ export function copyBoolean(scanner: Scanner, out: ByteWriter): boolean {
   out.view.setInt32(out.length, value ? Word.True : Word.Alse, true)
   out.length += 4
   return true
-}
-
-/** For a plain number or a common boolean at a place of an inferred plan. */
-export function copyRespelt(scanner: Scanner, out: ByteWriter, respelling: Respelling): boolean {
-  const isQuoted = scanner.bytes[scanner.pos] === Ascii.Quote
-  switch (respelling.to) {
-    case 'text':
-      return copyAsString(scanner, out, LONG_DIGITS, true)
-    case 'itself':
-      return isQuoted && copyAsString(scanner, out, LONG_DIGITS, true)
-    case 'number':
-      return (
-        isQuoted && !respelling.style && !respelling.dropsZeros && copyDigits(scanner, out, LONG_DIGITS, true)
-      )
-    case 'boolean':
-      return copyBoolean(scanner, out)
-    default:
-      return false
-  }
 }
 
 export const CLEAN_DATE = '"0000-00-00T00:00:00.000Z"'

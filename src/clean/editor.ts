@@ -3,55 +3,43 @@ import { isPlaceholder } from '../../codecs/absence/absence.js'
 import { itemsOf } from '../../codecs/containers/list.js'
 import { ExactNumber } from '../../codecs/core/exact-number.js'
 import type { Key } from '../../codecs/core/issue.js'
-import { INDEX_KEY } from '../../codecs/core/members.js'
 import { FAILED, Reading, TOO_DEEP } from '../../codecs/core/reading.js'
-import { keyedFields, type KeyedFields } from '../compile/text/key-sequence.js'
 import type { Declared } from '../infer/evidence/declarations.js'
-import { isTypeWrapper } from '../infer/evidence/key-role.js'
 import { needsCodec } from '../infer/planning.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { returnScratch } from '../json/bytes/scratch.js'
 import { loadText } from '../json/load.js'
 import { Parser } from '../json/parser.js'
-import { skipValue } from '../json/skip.js'
 import { stringifyJson, writeString } from '../json/stringify-json.js'
 import { closingOf, isDigit, isOpening } from '../json/tokens/extents.js'
 import { codeOrItself } from '../json/tokens/padded-number.js'
 import type { Repairs } from '../json/tokens/repairs.js'
 import { Malformed, type Scanner } from '../json/tokens/scanner.js'
-import { stringEnd } from '../json/tokens/string-token.js'
-import { Tokens } from '../json/tokens/tokens.js'
+import { Tokens, type RepairListener } from '../json/tokens/tokens.js'
 import type { DeclaredKind } from '../plan/cleaning.js'
 import type { Placeholder } from '../plan/plan.js'
 import { EACH } from '../stream/path.js'
 import type { ByteWriter } from './byte-writer.js'
-import { copyRespelt } from './copy-scalars.js'
 import { respellAs } from './declared.js'
-import { editWith, type CleaningPlan, type Edit } from './edits.js'
+import { KEPT, NO_EDIT, otherMember, otherStep, type CleaningPlan, type Edit } from './edits.js'
 import { offsetsInto, withEscapedSurrogates } from './embedded-text.js'
 import { exampleText, type Change } from './findings.js'
 import type { ChangeTracker, Observer } from './change-tracker.js'
 import { isDirty, isGuessed, respell, type Respelt } from './respell.js'
-import { ANY_KEY, type PathStep } from './path-stats.js'
+import type { PathStep } from './path-stats.js'
+import { PlanCopier } from './plan-copier.js'
 
-const KEPT = editWith({ isKept: true })
-const NO_EDIT = editWith({ respelling: { to: 'itself' }, takesText: true })
 const REPEATED_KEY = needsCodec(
   'repeated',
   'the key comes more than once, and most programs keep only the last',
 )
 
-/** For a key that the plan does not name. */
-const otherMember = ({ entry }: Edit, key: string): Edit | undefined =>
-  entry ?? (isTypeWrapper(key) ? KEPT : undefined)
-const otherStep = ({ entry }: Edit, key: string): PathStep =>
-  INDEX_KEY.test(key) ? EACH : entry ? ANY_KEY : key
-
-/** Each costs some kilobytes. */
-const MAX_KEY_TABLES = 1000
+/** False for a scalar that is no place of a declaration, and has none inside. */
+const mayMeet = ({ nulls }: Declared, { wraps, unpacks }: Edit, first: number): boolean =>
+  isOpening(first) || nulls.length > 0 || wraps === true || unpacks === true
 
 export class Editor {
-  readonly #keyTables = new Map<Edit, KeyedFields<Edit>>()
+  readonly #copier: PlanCopier
   #tokens!: Tokens
   /** True where the plan's edits are not all: a token may need a repair, or someone watches the numbers. */
   #readsAll = false
@@ -65,18 +53,24 @@ export class Editor {
     private readonly out: ByteWriter,
     private readonly tracker: ChangeTracker,
     private readonly observer?: Observer,
-  ) {}
+  ) {
+    this.#copier = new PlanCopier(plan, out, tracker, (edit, room) => this.#byRule(edit, undefined, room))
+  }
 
   /** Edits the value at the scanner, and moves past the space behind it. A syntax error is thrown. */
   edit(scanner: Scanner, repair: Repairs, declared: Declared | undefined, maxDepth: number): void {
     this.#isPeeking = false
     this.observer?.onRecord()
     this.#readsAll = Boolean(repair || this.observer)
-    this.#tokens = new Tokens(scanner, repair, (from, start, end) => {
-      if (!this.#isPeeking) this.#repair = this.tracker.repair(from, start, end)
-    })
+    // Records that are read in place share a scanner.
+    if (this.#tokens?.scanner !== scanner || repair)
+      this.#tokens = new Tokens(scanner, repair, this.#onRepair)
     this.#value(this.plan.root, declared, maxDepth)
     this.#tokens.peek()
+  }
+
+  readonly #onRepair: RepairListener = (from, start, end) => {
+    if (!this.#isPeeking) this.#repair = this.tracker.repair(from, start, end)
   }
 
   #value(edit: Edit, declared: Declared | undefined, room: number): void {
@@ -84,45 +78,15 @@ export class Editor {
     const kind = declared?.as
     if (kind === 'keep') this.#value(KEPT, undefined, room)
     else if (kind) this.#declared(declared, kind, room)
-    else if (isOpening(first)) this.#container(edit, declared, room)
-    else if (declared?.nulls.length) this.#scalar(edit, declared, room)
-    else if (this.#isCopied(edit, first)) {
-      const { scanner } = this.#tokens
-      const start = scanner.pos
-      skipValue(scanner, 0)
-      this.out.copy(scanner.view, start, scanner.pos)
-    } else if (!this.#respellQuickly(edit, first)) this.#scalar(edit, declared, room)
+    else if (this.#readsAll || (declared && mayMeet(declared, edit, first)))
+      this.#byRule(edit, declared, room)
+    else this.#copier.copy(this.#tokens.scanner, edit, room)
   }
 
-  /** Does what `#scalar` would for a plain number or a common boolean, and builds no value. */
-  #respellQuickly(edit: Edit, first: number): boolean {
-    const { respelling } = edit
-    if (!respelling || this.#readsAll || edit.dirt || edit.also || edit.wraps || this.plan.nulls.length > 0)
-      return false
-    const { out } = this
-    const { scanner } = this.#tokens
-    const start = scanner.pos
-    const written = out.length
-    const isDone = copyRespelt(scanner, out, respelling)
-    const staysQuoted = first === Ascii.Quote && (respelling.to === 'text' || respelling.to === 'itself')
-    if (!isDone) {
-      scanner.pos = start
-      out.length = written
-    } else if (first <= Ascii.Nine && !staysQuoted)
-      this.tracker.change('coerced', scanner, start, written, edit.isGuess)
-    return isDone
-  }
-
-  /** True where a scalar that opens with `first` stays as it is, whatever it holds. */
-  #isCopied(edit: Edit, first: number): boolean {
-    if (this.#readsAll || edit.dirt) return false
-    if (edit.isKept || first === Ascii.N) return true
-    const to = edit.respelling?.to
-    if (first !== Ascii.Quote)
-      return to === 'itself'
-        ? first <= Ascii.Nine || !edit.isNullable
-        : to === 'number' && first <= Ascii.Nine
-    return (to === 'text' || to === 'itself') && edit.takesText! && !edit.also && this.plan.nulls.length === 0
+  #byRule(edit: Edit, declared: Declared | undefined, room: number): void {
+    const { bytes, pos } = this.#tokens.scanner
+    if (isOpening(bytes[pos])) this.#container(edit, declared, room)
+    else this.#scalar(edit, declared, room)
   }
 
   /** Reads the scalar at the scanner. One that was repaired gets its JSON text too. */
@@ -203,7 +167,7 @@ export class Editor {
     const { out, tracker } = this
     const outer = this.#tokens
     const { locate, marks, keys, steps } = tracker
-    const before = [out.length, marks.length, keys.length, steps.length]
+    const before = [out.length, marks.length, keys.length, steps.length, tracker.repeated]
     const scanner = loadText(withEscapedSurrogates(text))
     const inString = offsetsInto(outer.scanner.bytes, start)
     tracker.locate = locate ? (offset) => locate(inString(offset)) : inString
@@ -222,7 +186,7 @@ export class Editor {
       returnScratch(scanner.scratch)
     }
     if (isWhole) tracker.change('coerced', outer.scanner, start, before[0], edit.isGuess)
-    else [out.length, marks.length, keys.length, steps.length] = before
+    else [out.length, marks.length, keys.length, steps.length, tracker.repeated] = before
     return isWhole
   }
 
@@ -279,8 +243,6 @@ export class Editor {
     const open = scanner.bytes[start]
     const takesObject = (edit.fields ?? edit.entry) !== undefined
     if (edit.dirt && !edit.dirt.strays && !edit.dirt.guessed) tracker.dirty(edit.dirt, start, start + 1)
-    const planned = open === Ascii.OpenBrace && !declared && this.#keyTableOf(edit)
-    if (planned) return this.#plannedMembers(planned, edit, room)
     if (open === Ascii.OpenBracket ? edit.items : takesObject && !edit.items)
       return this.#members(open, open, edit, declared, room)
     const inside = this.#firstInside()
@@ -339,47 +301,6 @@ export class Editor {
       steps.pop()
     }
     out.byte(closingOf(as))
-  }
-
-  /** Undefined where `#plannedMembers` cannot do all that is needed. */
-  #keyTableOf(edit: Edit): KeyedFields<Edit> | undefined {
-    const { fields, isKept, items } = edit
-    if (!fields || isKept || items || this.#readsAll || this.plan.hasRepeatedKeys) return undefined
-    let table = this.#keyTables.get(edit)
-    if (!table && this.#keyTables.size < MAX_KEY_TABLES)
-      this.#keyTables.set(edit, (table = keyedFields(fields)))
-    return table
-  }
-
-  /** Does what `#members` would for an object with named fields, in strict JSON. It copies each member at once. */
-  #plannedMembers({ keys, values: edits }: KeyedFields<Edit>, edit: Edit, room: number): void {
-    const { out } = this
-    const { steps } = this.tracker
-    const { scanner } = this.#tokens
-    const { bytes, view } = scanner
-    const written = out.length
-    for (let from = scanner.pos, key = keys.start; (key = keys.after(scanner, key)!); from = scanner.pos) {
-      const { name, meaning, spelling } = key
-      if (scanner.pos - from - 2 !== spelling?.length) {
-        const quote = bytes.indexOf(Ascii.Quote, from)
-        out.byte(Ascii.Comma)
-        out.copy(view, quote, stringEnd(scanner, quote))
-        out.byte(Ascii.Colon)
-        from = scanner.pos
-      }
-      const child = meaning >= 0 ? edits[meaning] : (otherMember(edit, name) ?? NO_EDIT)
-      const first = bytes[scanner.pos]
-      const isCopied = !isOpening(first) && this.#isCopied(child, first)
-      if (isCopied) skipValue(scanner, 0)
-      out.copy(view, from, scanner.pos)
-      if (isCopied) continue
-      steps.push(meaning >= 0 ? name : otherStep(edit, name))
-      this.#value(child, undefined, room - 1)
-      steps.pop()
-    }
-    if (out.length === written) out.byte(Ascii.OpenBrace)
-    out.bytes[written] = Ascii.OpenBrace
-    out.byte(Ascii.CloseBrace)
   }
 
   /** Moves past a key and its colon. */

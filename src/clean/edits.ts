@@ -1,7 +1,11 @@
 // The plan of edits by place. It is plain data, so a copy of it can be sent to another thread.
+import { INDEX_KEY } from '../../codecs/core/members.js'
 import type { Declaration } from '../infer/evidence/declarations.js'
+import { isTypeWrapper } from '../infer/evidence/key-role.js'
 import type { Cleaning } from '../plan/cleaning.js'
 import type { NamedPlan, Placeholder, Plan } from '../plan/plan.js'
+import { EACH } from '../stream/path.js'
+import { ANY_KEY, type PathStep } from './path-stats.js'
 
 /** What becomes of the values at one place. With nothing set, they are copied. */
 export interface Edit extends Cleaning {
@@ -57,6 +61,15 @@ export const editWith = (edit: Edit): Edit =>
     entry: undefined,
     ...(edit as object),
   }) as object
+
+export const KEPT: Edit = /* @__PURE__ */ editWith({ isKept: true })
+export const NO_EDIT: Edit = /* @__PURE__ */ editWith({ respelling: { to: 'itself' }, takesText: true })
+
+/** For a key that the plan does not name. */
+export const otherMember = ({ entry }: Edit, key: string): Edit | undefined =>
+  entry ?? (isTypeWrapper(key) ? KEPT : undefined)
+export const otherStep = ({ entry }: Edit, key: string): PathStep =>
+  INDEX_KEY.test(key) ? EACH : entry ? ANY_KEY : key
 
 /** The edits that clean what the codec of `root` would read. */
 export function editsOf(root: NamedPlan): Edit {

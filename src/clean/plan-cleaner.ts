@@ -38,7 +38,10 @@ export class PlanCleaner implements RecordCleaner<void> {
   /** The end of the records that are accepted. */
   #accepted = 0
 
-  constructor(plan: CleaningPlan, observer?: Observer) {
+  constructor(
+    plan: CleaningPlan,
+    private readonly observer?: Observer,
+  ) {
     this.tracker = new ChangeTracker(this.#out, observer)
     this.#editor = new Editor(plan, this.#out, this.tracker, observer)
     this.#declared = Declared.root(plan.declarations)
@@ -51,6 +54,15 @@ export class PlanCleaner implements RecordCleaner<void> {
     const result = this.#edit(scanner, input, options)
     returnScratch(scanner.scratch)
     return result
+  }
+
+  cleanInPlace(scanner: Scanner, end: number, options: JsonOptions): boolean {
+    // A repair may look at all of the scanner's text, and an observer counts offsets from its start.
+    if (options.repair || this.observer) return false
+    const isClean =
+      this.#editFrom(scanner.pos, scanner, options) && scanner.pos === end && this.tracker.faults.length === 0
+    if (isClean) this.accept()
+    return isClean
   }
 
   #edit(scanner: Scanner, input: Uint8Array | string, options: JsonOptions): Either<JsonFailure, void> {

@@ -2,6 +2,7 @@
 import type { JsonOptions } from '../decode/options.js'
 import type { JsonFailure } from '../failure/failure.js'
 import type { Position } from '../failure/syntax-failure.js'
+import type { Scanner } from '../json/tokens/scanner.js'
 import type { Coercion } from '../log/coercion.js'
 import type { Entry } from '../stream/entry.js'
 import { RecordReader, type Layout, type ReadRecord } from '../stream/record-reader.js'
@@ -15,6 +16,8 @@ export interface RecordCleaner<A = unknown> {
   readonly read: ReadRecord<A>
   /** The record that was read last counts. */
   accept(value: A, origin: Position): void
+  /** Reads and accepts a common record at once, as a `TakeInPlace`. False, with no trace, for any other. */
+  cleanInPlace(scanner: Scanner, end: number, options: JsonOptions): boolean
   /** The JSON Lines that were accepted since the last call, as a view that holds until the next record. */
   take(): Uint8Array
   /** Hears of a repair between records. */
@@ -55,6 +58,8 @@ const MAX_REJECTS_A_BATCH = 500
 export class Run<A> {
   readonly #reader: RecordReader<A>
   #records = 0
+  /** Those of the batch that is being made. */
+  #written = 0
 
   constructor(
     private readonly cleaner: RecordCleaner<A>,
@@ -66,6 +71,12 @@ export class Run<A> {
       ...options,
       onCoercion,
       hidesValues: cleaner.hidesValues ?? false,
+      takeInPlace: (scanner, end) => {
+        if (!cleaner.cleanInPlace(scanner, end, options)) return false
+        this.#records++
+        this.#written++
+        return true
+      },
     })
   }
 
@@ -110,7 +121,7 @@ export class Run<A> {
   *#batches(): Generator<Batch> {
     for (let isFull = true; isFull;) {
       const rejects: Rejected[] = []
-      let written = 0
+      this.#written = 0
       for (
         let entry;
         rejects.length < MAX_REJECTS_A_BATCH && (entry = this.#reader.next());
@@ -128,14 +139,14 @@ export class Run<A> {
             this.cleaner.accept(result.right, entry)
           } catch (error) {
             // What goes out before the error must not depend on where the batch began.
-            yield { bytes: this.cleaner.take(), written, rejects }
+            yield { bytes: this.cleaner.take(), written: this.#written, rejects }
             throw error
           }
-          written++
+          this.#written++
         }
       }
       isFull = rejects.length === MAX_REJECTS_A_BATCH
-      yield { bytes: this.cleaner.take(), written, rejects }
+      yield { bytes: this.cleaner.take(), written: this.#written, rejects }
     }
   }
 }

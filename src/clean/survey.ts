@@ -21,6 +21,7 @@ export const surveyor = (inference: Inference): RecordCleaner<void> => ({
     const failure = inference.add(record)
     return failure ? left(failure) : right(undefined)
   },
+  cleanInPlace: inference.addInPlace,
   accept: () => undefined,
   take: () => NOTHING,
   noteRepair: () => undefined,

@@ -5,6 +5,7 @@ import type { JsonOptions } from '../decode/options.js'
 import { parsedTree, parseTree } from '../decode/parse-tree.js'
 import { right, type JsonFailure } from '../failure/failure.js'
 import type { JsonInput } from '../json/bytes/encoding.js'
+import type { Scanner } from '../json/tokens/scanner.js'
 import type { AnyCodec } from '../plan/build.js'
 import { DEFAULT_NAME, type NamedPlan } from '../plan/plan.js'
 import { writeModule } from '../plan/source/write-module.js'
@@ -56,6 +57,8 @@ export interface InferenceResult {
 export interface Inference {
   /** Gives the failure of a sample that is not JSON, which then counts for nothing. */
   add(sample: JsonInput): JsonFailure | undefined
+  /** Adds the sample from the scanner's place up to the zero byte at `end`. False where it needs `add`. */
+  addInPlace(scanner: Scanner, end: number): boolean
   finish(): InferenceResult
   /** What it knows but for counts, so that another inference can `resume` from there. Undefined where that is too much. */
   snapshot(): string | undefined
@@ -118,6 +121,11 @@ export function createInference(options: InferenceSettings): Inference {
       current = undefined
       gatherer.add(gatherer.root, parsed.right, 0, declared)
       return undefined
+    },
+    addInPlace(scanner, end) {
+      if (!isPlain || !knownShapes.addInPlace(scanner, end)) return false
+      current = undefined
+      return true
     },
     snapshot: () => snapshot().text,
     resume(text) {

@@ -16,6 +16,11 @@ const lowBytes = (word: number): number => (word - 0x0e0e0e0e) & ~word & 0x80808
 /** Not zero where a byte is such a low one, or is beyond ASCII. */
 const oddBytes = (word: number): number => ((word - 0x0e0e0e0e) | word) & 0x80808080
 
+/** Node and Bun have it, and it goes through a line several times as fast as a loop. */
+const nativeIndexOf = /* @__PURE__ */ (() =>
+  (globalThis as { Buffer?: { prototype: { indexOf: (byte: number, from: number) => number } } }).Buffer
+    ?.prototype.indexOf)()
+
 /** The bytes that have come and are not used up yet. They are a copy, so a producer may reuse its buffer. */
 export class InputBuffer {
   scratch = new Scratch(SMALLEST)
@@ -125,6 +130,14 @@ export class InputBuffer {
   /** The distance to the first line end that is at least `from` ahead, or -1 where it has not come yet. */
   findLineEnd(from: number): number {
     const { bytes, pos, end } = this
+    if (nativeIndexOf && this.hasLineFeeds && pos + from < end) {
+      // The search must not go on into what the buffer held before.
+      bytes[end] = Ascii.LineFeed
+      const at = nativeIndexOf.call(bytes, Ascii.LineFeed, pos + from)
+      bytes[end] = 0
+      if (at === end) return this.hasEnded ? end - pos : -1
+      return at > pos + from && bytes[at - 1] === Ascii.Return ? at - 1 - pos : at - pos
+    }
     const { view } = this.scratch
     for (let at = pos + from; ; at++) {
       let marked: number

@@ -179,8 +179,9 @@ export class ListSplitter<A> {
         extent.start() &&
         extent.isWhole &&
         extent.length <= cursor.maxBytes
-      if (hasCome) yield valueEntry(cursor, extent, this.read)
-      else yield* this.item()
+      if (!hasCome) yield* this.item()
+      else if (cursor.isTakenInPlace(extent.length)) cursor.pos += extent.length
+      else yield valueEntry(cursor, extent, this.read)
       if (close === Ascii.CloseBracket) {
         cursor.separator = 'comma'
         if (cursor.available === 0) yield* cursor.awaitRecords('comma')

@@ -59,7 +59,7 @@ export class ValueSplitter<A> {
         if (noise || (hasRecords && (yield* passNoiseAfter(cursor)))) continue
       }
       if (this.isSpanning) yield yield* this.spanningValue()
-      else yield this.wholeLine() ?? (yield* this.partOfLine())
+      else if (!this.passLinesInPlace()) yield this.wholeLine() ?? (yield* this.partOfLine())
     }
   }
 
@@ -78,6 +78,21 @@ export class ValueSplitter<A> {
   private *enclosed(opener: Opener): Splitting<A> {
     yield yield* this.spanningValue()
     yield* passNoiseAfter(this.cursor, opener)
+  }
+
+  /** Moves past the lines that are taken in place. False where it has stopped at one that must be read. */
+  private passLinesInPlace(): boolean {
+    const { cursor } = this
+    if (!cursor.offersInPlace || !this.isAtLineStart || !isOpening(cursor.bytes[cursor.pos])) return false
+    do {
+      const length = cursor.findLineEnd(0)
+      if (length < 0 || length > cursor.maxBytes || !cursor.isTakenInPlace(length)) return false
+      cursor.separator = 'line'
+      cursor.finishLine(length)
+      this.lineRecords++
+      this.isInRun = false
+    } while (isOpening(cursor.peek() ?? END))
+    return true
   }
 
   /** The common case, with no scanning for brackets: the line has come, and it is one value. */

@@ -6,6 +6,7 @@ import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { keepingDigits } from '../../src/clean/codec/kept-digits.js'
 import { choices, generate } from '../support/stacks/generate.js'
 import { decimal, finish, list, moment, object, odd, text, times } from '../support/stacks/texts.js'
+import { inOneBuffer } from './in-place.js'
 
 export const sameCopies = (tally: { right: number; compiled: number }) =>
   fc.property(choices, (choose) => {
@@ -25,14 +26,16 @@ export const sameCopies = (tally: { right: number; compiled: number }) =>
         .map(([key, [, document]]) => [`"${key}"`, (choose(15) ? document : odd)(choose)])
       return Buffer.from(finish(choose, object(choose(3) ? members : members.reverse())))
     })
+    const isInPlace = !choose(2)
     const [copied, decoded] = [true, false].map((isPure) => {
       const cleaner = new CodecCleaner({ codec, isPure }, { isQuiet: false, onEncodeError: () => {} })
-      const results = records.map((record) => {
-        const result = cleaner.read(record, {})
-        if (result._tag === 'Left') return result.left.message
-        cleaner.accept(result.right, { line: 1, column: 1 })
+      const cleanInPlace = inOneBuffer(records, (scanner, end) => cleaner.cleanInPlace(scanner, end))
+      const results = records.map((record, at) => {
+        const result = isInPlace && cleanInPlace(at) ? undefined : cleaner.read(record, {})
+        if (result?._tag === 'Left') return result.left.message
+        if (result) cleaner.accept(result.right, { line: 1, column: 1 })
         if (isPure) tally.right++
-        if (typeof result.right === 'symbol') tally.compiled++
+        if (!result || typeof result.right === 'symbol') tally.compiled++
         return Buffer.from(cleaner.take()).toString()
       })
       return { results, ...cleaner.findings() }

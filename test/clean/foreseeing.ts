@@ -3,11 +3,14 @@ import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { PlanCleaner } from '../../src/clean/plan-cleaner.js'
 import { cleaningPlanOf } from '../../src/clean/survey.js'
+import { parseAs } from '../../src/cli/path.js'
 import { KnownShapes } from '../../src/infer/evidence/known-shapes.js'
 import { createInference } from '../../src/infer/inference.js'
 import { sampleSets } from '../support/sample-sets.js'
 import { choices, generate } from '../support/stacks/generate.js'
-import { finish, object, pick, times, type Choose } from '../support/stacks/texts.js'
+import { finish, list, object, pick, times, type Choose } from '../support/stacks/texts.js'
+import { column } from './columns.js'
+import { inOneBuffer } from './in-place.js'
 
 /** With a word for null, every record is parsed. With an observer, every token is read. */
 const NEVER_SENT = 'no record has this word'
@@ -25,11 +28,34 @@ function recordsOf(choose: Choose, samples: string[]) {
   return times(60, () => finish(choose, choose(10) ? pick(choose, usual) : wide()))
 }
 
+/** Records of one shape, whose scalars make all the difference. */
+function tableOf(choose: Choose) {
+  const columns = [...new Map(times(5, () => column(choose)))]
+  const wrap = pick(choose, [
+    (value) => value(),
+    (value) => value(),
+    (value) => list(times(choose(4), value)),
+    (value) => list(times(2, value)),
+    (value) =>
+      object(times(choose(4), () => [`"${pick(choose, ['u_', 'u_', ''])}${choose(3000)}"`, value()])),
+  ])
+  return times(80, (row) =>
+    finish(
+      choose,
+      object(
+        columns.map(([key, value], at) => [key, at > 1 ? value(row > 30) : wrap(() => value(row > 30))]),
+      ),
+    ),
+  )
+}
+
 export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
   fc.property(choices, sampleSets, (choose, samples) => {
-    const records = recordsOf(choose, samples).map((text) => new TextEncoder().encode(text))
+    const texts = choose(2) ? recordsOf(choose, samples) : tableOf(choose)
+    const records = texts.map((text) => new TextEncoder().encode(text))
     const options = { repair: !choose(4), maxDepth: choose(8) ? undefined : 3 }
-    const settings = { ...options, purpose: 'clean', thorough: !choose(2) } as const
+    const settings = { ...options, purpose: 'clean', thorough: !choose(2), safe: !choose(6) } as const
+    const isInPlace = !choose(2)
     const compare = (quick, general) =>
       assert.deepEqual(
         quick,
@@ -39,21 +65,18 @@ export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
 
     function surveyed(nulls: string[]) {
       const inference = createInference({ ...settings, nulls })
-      const failures = records.map((record) => inference.add(record))
-      // The second time round, little but the counts can grow, and the tally has them all.
-      inference.takeCounts()
-      for (const record of records) inference.add(record)
-      return {
-        failures,
-        snapshot: inference.snapshot(),
-        tally: inference.takeCounts(),
-        conclusion: inference.finish(),
-      }
+      const addInPlace = inOneBuffer(records, inference.addInPlace)
+      // The second time round, little but the counts can grow, and the tallies have them all.
+      const steps = [...records, ...records].map((record, at) => ({
+        failure: isInPlace && addInPlace(at % records.length) ? undefined : inference.add(record),
+        ...(at % 10 === 9 && { snapshot: inference.snapshot(), tally: inference.takeCounts() }),
+      }))
+      return { steps, conclusion: inference.finish() }
     }
     const general = surveyed([NEVER_SENT])
-    const { add } = KnownShapes.prototype
-    KnownShapes.prototype.add = function (sample) {
-      const isAdded = add.call(this, sample)
+    const { addInPlace } = KnownShapes.prototype
+    KnownShapes.prototype.addInPlace = function (scanner, end) {
+      const isAdded = addInPlace.call(this, scanner, end)
       tally.right++
       tally.compiled += Number(isAdded)
       return isAdded
@@ -61,15 +84,23 @@ export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
     try {
       compare(surveyed([]), general)
     } finally {
-      KnownShapes.prototype.add = add
+      KnownShapes.prototype.addInPlace = addInPlace
     }
 
+    const plan = cleaningPlanOf(general.conclusion, {
+      utc: !choose(4),
+      nulls: choose(6) ? [] : ['tea', '0'],
+      declarations: choose(4)
+        ? []
+        : parseAs(pick(choose, ['v=text', 'w[*]=int', '[*].id=text', 'price=decimal'])),
+    })
     function cleaned(observer?) {
-      const cleaner = new PlanCleaner(cleaningPlanOf(general.conclusion, {}), observer)
-      const results = records.map((record) => {
+      const cleaner = new PlanCleaner(plan, observer)
+      const cleanInPlace = inOneBuffer(records, (scanner, end) => cleaner.cleanInPlace(scanner, end, options))
+      const results = records.map((record, at) => {
+        if (isInPlace && cleanInPlace(at)) return undefined
         const result = cleaner.read(record, options)
-        if (result._tag === 'Right') cleaner.accept()
-        return result
+        return result._tag === 'Right' ? cleaner.accept() : result
       })
       const { changes, left } = cleaner.findings()
       return { results, output: Buffer.from(cleaner.take()).toString(), changes, left }

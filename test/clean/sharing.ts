@@ -55,8 +55,9 @@ export const sameWhenShared = (tally: { right: number; compiled: number }) =>
     const source = sourceOf(choose, document)
     const options = { repair: !choose(3), maxBytes: choose(5) ? undefined : 60 }
 
-    /** Each of `helpers` is a cleaner, and what to do before it gets a block. */
+    /** Each of `helpers` is a cleaner, and what to do before it gets a block. With none, no record is taken in place. */
     function through(cleaner, helpers = []) {
+      if (helpers.length === 0) cleaner.cleanInPlace = () => false
       const run = new Run(cleaner, { kind: 'detect', expectsLines: false }, options)
       const blockCleaners = helpers.map(([helper, prepare]) => [
         new BlockCleaner(helper, options, 8),

@@ -107,6 +107,15 @@ export class CodecCleaner implements RecordCleaner {
     return this.#decode(!this.settings.isQuiet || mayHavePaddedNumber(record))
   }
 
+  cleanInPlace(scanner: Scanner, end: number): boolean {
+    const copier = this.#copier
+    this.#out.length = this.#accepted
+    if (!copier?.copy(scanner, end) || !this.#countCopied(copier)) return false
+    compilation.served++
+    this.#endRecord()
+    return true
+  }
+
   #copy(record: Uint8Array | string, options: JsonOptions): boolean {
     // Bytes that were a string may hold halves of surrogate pairs.
     if (!this.#copier || typeof record === 'string') return false
@@ -129,6 +138,10 @@ export class CodecCleaner implements RecordCleaner {
       this.#decode(true)
       this.#hear(this.#copiedText())
     }
+    this.#endRecord()
+  }
+
+  #endRecord(): void {
     this.#out.byte(Ascii.LineFeed)
     this.#accepted = this.#out.length
   }

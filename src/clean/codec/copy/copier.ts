@@ -81,7 +81,7 @@ export class Copier {
   }
 
   /** False, with anything written, where the record must be decoded. */
-  copy(scanner: Scanner): boolean {
+  copy(scanner: Scanner, end = scanner.end): boolean {
     this.#scanner = scanner
     this.#cursor = undefined
     this.counted = 0
@@ -91,7 +91,7 @@ export class Copier {
       scanner.peek()
       if (!this.#attempt(this.#root, scanner.bytes[scanner.pos], MAX_DEPTH, 0)) return false
       scanner.peek()
-      return scanner.pos === scanner.end && this.out.length > start
+      return scanner.pos === end && this.out.length > start
     } catch {
       return false
     }
