@@ -61,7 +61,7 @@ export function dateTraits(input: unknown, known = 0): number {
   if (known & Seen.NoZone) return Seen.Date
   const time = (date as Date).getTime()
   // A date has a zone where assuming another one does not move it.
-  dateElsewhere ??= dateOf({ zone: 'Etc/GMT-9' })
+  dateElsewhere ??= dateOf({ zone: '+09:00' })
   if (Number(attempt(dateElsewhere, input)) !== time) return Seen.Date | Seen.NoZone
   const numeral = numeralOf(input)
   if (numeral && !isLikelyTime(time)) return Seen.NotDate

@@ -35,7 +35,9 @@ function numberTraits(text: string): number {
   const short = shortNumber(text)
   if (!Number.isNaN(short)) return spelling | (Number.isInteger(short) ? 0 : Seen.Fraction)
   if (BEYOND_DOUBLES.test(text)) return Seen.Inexact | (spelling ? spelling | Seen.Fraction : Seen.Big)
-  if (spelling && !text.includes('e') && String(Number(text)) === text) return spelling | Seen.Fraction
+  // `String` prints the same, but fills a cache that long numbers never hit.
+  if (spelling && !text.includes('e') && JSON.stringify(Number(text)) === text)
+    return spelling | Seen.Fraction
   const numeral = numeralOf(text)!
   if (isTooLong(numeral)) return Seen.TooLong
   const traits = spelling | (printsBack(numeral, Number(text)) ? 0 : Seen.Inexact)
