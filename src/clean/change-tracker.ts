@@ -10,9 +10,11 @@ import type { ByteWriter } from './byte-writer.js'
 import { exampleAt, exampleText, type Change, type DirtyRow } from './findings.js'
 import { PathStats, type PathStep } from './path-stats.js'
 
+export type Row = Change | DirtyRow
+
 /** A piece of the record that was changed or left dirty. Offsets count its bytes. */
 export interface Mark {
-  readonly row: Change | DirtyRow
+  readonly row: Row
   readonly start: number
   readonly end: number
 }
@@ -39,7 +41,7 @@ export class ChangeTracker {
   locate: ((offset: number) => number) | undefined = undefined
   /** How many of `#repeats` the record has had. They count as marks do, but have no place. */
   repeated = 0
-  readonly #repeats: Change[] = []
+  readonly #repeats: Row[] = []
   readonly #exemplified = new Set<Change>()
 
   constructor(
@@ -59,7 +61,7 @@ export class ChangeTracker {
   }
 
   /** The value that ends at the scanner has been written anew, from `written` on. */
-  change(rule: CoercionRule, scanner: Scanner, start: number, written: number, isGuess = false): Change {
+  change(rule: CoercionRule, scanner: Scanner, start: number, written: number, isGuess = false): void {
     const row = this.stats.changeAt(this.steps, rule, isGuess)
     // The example must come from a record that is written.
     if (row.count === 0 && !this.#exemplified.has(row)) {
@@ -71,11 +73,10 @@ export class ChangeTracker {
     const isFull = isOpening(scanner.bytes[start]) && scanner.pos - start > 2
     this.#mark(row, start, isFull ? start + 1 : scanner.pos)
     this.observer?.onChange(this.marks.at(-1)!, this.out.bytes.subarray(written, this.out.length))
-    return row
   }
 
-  /** One more change for a row that has its example, where nobody observes. */
-  repeat(row: Change): void {
+  /** Counts one more value for a row that has its example, where nobody observes. */
+  repeat(row: Row): void {
     this.#repeats[this.repeated++] = row
   }
 
@@ -111,7 +112,7 @@ export class ChangeTracker {
     for (let at = 0; at < this.repeated; at++) this.#repeats[at].count++
   }
 
-  #mark(row: Change | DirtyRow, start: number, end: number): void {
+  #mark(row: Row, start: number, end: number): void {
     const { locate } = this
     this.marks.push(locate ? { row, start: locate(start), end: locate(end) } : { row, start, end })
   }

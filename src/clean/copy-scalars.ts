@@ -1,12 +1,18 @@
 // Writes the common spellings of scalars as their codecs would, straight from the bytes.
 // Each function gives false for any other, and may then have moved the scanner and written something.
+import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
 import { startOfDay, timeOfDay } from '../../codecs/dates/calendar.js'
+import { isoText } from '../../codecs/dates/iso-text.js'
+import { quickDigits, quickIso } from '../../codecs/dates/quick.js'
+import { quickUnixTime } from '../../codecs/dates/unix-time.js'
+import { UTC } from '../../codecs/dates/zone.js'
 import { takeBoolean } from '../compile/text/shortcuts.js'
 import { Ascii, Word } from '../json/bytes/ascii.js'
 import { writeString } from '../json/stringify-json.js'
 import { isDigit } from '../json/tokens/extents.js'
+import { numberEnd } from '../json/tokens/number-token.js'
 import { firstMarked, type Scanner } from '../json/tokens/scanner.js'
-import { readString, specialBytes, stringEnd } from '../json/tokens/string-token.js'
+import { plainEnd, readString, specialBytes, stringEnd } from '../json/tokens/string-token.js'
 import type { ByteWriter } from './byte-writer.js'
 
 /** Far below what any codec takes for too long. */
@@ -79,6 +85,17 @@ export function copyDigits(
   return true
 }
 
+/** As `copyDigits`, for a number of which a double loses nothing. */
+export function copyDouble(scanner: Scanner, out: ByteWriter): boolean {
+  const { bytes, pos } = scanner
+  if (!copyDigits(scanner, out, LONG_DIGITS, true)) return false
+  const quotes = bytes[pos] === Ascii.Quote ? 1 : 0
+  if (scanner.pos - pos - 2 * quotes <= EXACT_DIGITS) return true
+  const text = scanner.ascii(pos + quotes, scanner.pos - quotes)
+  // `String` prints the same, but fills a cache that long numbers never hit.
+  return text.includes('.') && JSON.stringify(Number(text)) === text
+}
+
 export function copyAsString(
   scanner: Scanner,
   out: ByteWriter,
@@ -134,5 +151,25 @@ export function copyDate(scanner: Scanner, out: ByteWriter): boolean {
   out.text(hasFraction ? 'Z"' : '.000Z"')
   out.bytes[start + 11] = CLEAN_DATE.charCodeAt(11)
   scanner.pos = close + 1
+  return true
+}
+
+/** Writes a Unix time in seconds or milliseconds as an instant in UTC. Where it `takesIso`, that too. */
+export function writeInstant(scanner: Scanner, out: ByteWriter, takesIso: boolean): boolean {
+  const { bytes, view, pos } = scanner
+  const quotes = bytes[pos] === Ascii.Quote ? 1 : 0
+  const start = pos + quotes
+  // A leading zero gets a warning.
+  if (!isDigit(bytes[start]) || bytes[start] === Ascii.Zero) return false
+  const end = quotes > 0 ? plainEnd(view, start) : numberEnd(scanner, start)
+  if (quotes > 0 && bytes[end] !== Ascii.Quote) return false
+  const text = scanner.ascii(start, end)
+  let time = quickUnixTime(quickDigits(text), undefined)
+  if (Number.isNaN(time) && takesIso) time = quickIso(text, UTC)
+  if (Number.isNaN(time)) return false
+  out.byte(Ascii.Quote)
+  out.text(isoText(new Date(time)))
+  out.byte(Ascii.Quote)
+  scanner.pos = end + quotes
   return true
 }

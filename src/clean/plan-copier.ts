@@ -1,20 +1,22 @@
 // Does what the editor would for the common values of a plan, in strict JSON, and hands the others back to it.
 // Bytes that stay as they are wait, and go out in one piece when something must be written.
+import { INDEX_KEY } from '../../codecs/core/members.js'
 import { isRfc3339 } from '../../codecs/dates/iso-text.js'
-import { firstItem, nextItem } from '../compile/text/cursor.js'
+import { firstItem, nextItem, nextMember, passColon } from '../compile/text/cursor.js'
 import { keyedFields, type KeyedFields } from '../compile/text/key-sequence.js'
+import { Words } from '../infer/evidence/words.js'
+import { utf8Text } from '../json/bytes/ascii-text.js'
 import { Ascii } from '../json/bytes/ascii.js'
 import { skipValue } from '../json/skip.js'
-import { isOpening } from '../json/tokens/extents.js'
+import { isDigit, isOpening } from '../json/tokens/extents.js'
 import type { Scanner } from '../json/tokens/scanner.js'
-import { plainEnd, stringEnd } from '../json/tokens/string-token.js'
+import { plainEnd, readString, stringEnd } from '../json/tokens/string-token.js'
 import { EACH } from '../stream/path.js'
-import type { ByteWriter } from './byte-writer.js'
-import type { ChangeTracker } from './change-tracker.js'
-import { copyAsString, copyBoolean, copyDigits, LONG_DIGITS } from './copy-scalars.js'
+import { Text, type ByteWriter } from './byte-writer.js'
+import type { ChangeTracker, Row } from './change-tracker.js'
+import { copyAsString, copyBoolean, copyDigits, LONG_DIGITS, writeInstant } from './copy-scalars.js'
 import { NO_EDIT, otherMember, otherStep, type CleaningPlan, type Edit } from './edits.js'
-import type { Change } from './findings.js'
-import type { PathStep } from './path-stats.js'
+import { ANY_KEY, type PathStep } from './path-stats.js'
 import { Quick, quickWaysOf, type QuickWays } from './quick-ways.js'
 
 /** Each costs some kilobytes. */
@@ -29,8 +31,10 @@ interface Site extends QuickWays {
   /** By the index of a field, or of a position in a tuple. */
   readonly children: (Site | undefined)[]
   table: KeyedFields<Edit> | undefined
-  /** Set once it has an example, where the path starts at the record. */
-  coerced: Change | undefined
+  // These are known only where the path starts at the record, and a row only once it has its example.
+  coerced: Row | undefined
+  dirty: Row | undefined
+  readonly words: Words<{ readonly text: Text; readonly row: Row | undefined }>
 }
 
 /** Edits the value at the scanner in the general way. */
@@ -63,28 +67,23 @@ export class PlanCopier {
     const { bytes, pos } = scanner
     const first = bytes[pos]
     if (isOpening(first)) return this.#container(scanner, site, room)
-    let way: Quick
     if (first === Ascii.Quote) {
-      if ((way = site.string) === Quick.Copy) return void (scanner.pos = stringEnd(scanner, pos))
-    } else {
-      way = first <= Ascii.Nine ? site.number : first === Ascii.N ? site.null : site.boolean
-      if (way === Quick.Copy) return skipValue(scanner, 0)
+      if (site.string === Quick.Copy) scanner.pos = stringEnd(scanner, pos)
+      else if (!this.#isDoneQuickly(scanner, site, site.string)) this.#oddString(scanner, site, room)
+      return
     }
-    if (!this.#respell(scanner, site, way)) this.#byRule(scanner, site.edit, site.steps, room)
+    const way = first <= Ascii.Nine ? site.number : first === Ascii.N ? Quick.Copy : site.boolean
+    if (way === Quick.Copy) skipValue(scanner, 0)
+    else if (!this.#isDoneQuickly(scanner, site, way)) this.#byRule(scanner, site.edit, site.steps, room)
   }
 
   /** False, with the scanner where it was, for a spelling that needs the rule. */
-  #respell(scanner: Scanner, site: Site, way: Quick): boolean {
+  #isDoneQuickly(scanner: Scanner, site: Site, way: Quick): boolean {
     const { out, tracker } = this
-    const { bytes, view, pos: start } = scanner
+    const { pos: start } = scanner
     if (way === Quick.Rule) return false
-    if (way === Quick.CopyZoned) {
-      const end = plainEnd(view, start + 1)
-      if (bytes[end] !== Ascii.Quote || !isRfc3339(scanner.ascii(start + 1, end))) return false
-      scanner.pos = end + 1
-      return true
-    }
-    out.copy(view, this.#from, start)
+    if (way === Quick.ToZoned && passZoned(scanner)) return true
+    out.copy(scanner.view, this.#from, start)
     const written = out.length
     if (!writeQuickly(scanner, out, way)) {
       this.#from = scanner.pos = start
@@ -93,18 +92,44 @@ export class PlanCopier {
     }
     this.#from = scanner.pos
     if (way === Quick.CopyDigits) return true
-    if (site.coerced !== undefined && tracker.steps.length === 0) tracker.repeat(site.coerced)
-    else this.#noteChange(scanner, site, start, written)
+    const isDirty = way === Quick.CopyDirty || way === Quick.CopyDirtyDigits
+    const row = isDirty ? site.dirty : site.coerced
+    if (row !== undefined && tracker.steps.length === 0) tracker.repeat(row)
+    else this.#mark(scanner, site, isDirty, start, written)
     return true
   }
 
-  #noteChange(scanner: Scanner, site: Site, start: number, written: number): void {
+  #mark(scanner: Scanner, site: Site, isDirty: boolean, start: number, written: number): void {
     const { tracker } = this
-    const isFromRecord = tracker.steps.length === 0
-    tracker.enter(site.steps)
-    const row = tracker.change('coerced', scanner, start, written, site.edit.isGuess)
-    tracker.leave(site.steps)
-    if (isFromRecord && row.count > 0) site.coerced = row
+    const { edit, steps } = site
+    tracker.enter(steps)
+    if (isDirty) tracker.dirty(edit.dirt!, start, scanner.pos)
+    else tracker.change('coerced', scanner, start, written, edit.isGuess)
+    tracker.leave(steps)
+    const { row } = tracker.marks.at(-1)!
+    if (tracker.steps.length === 0 && row.count > 0) site[isDirty ? 'dirty' : 'coerced'] = row
+  }
+
+  /** The rule judges a word once. What it wrote and counted is then done again. */
+  #oddString(scanner: Scanner, { edit, steps, words }: Site, room: number): void {
+    const { out, tracker } = this
+    const { view, pos: start } = scanner
+    if (tracker.steps.length > 0 || edit.unpacks || edit.wraps)
+      return this.#byRule(scanner, edit, steps, room)
+    const end = stringEnd(scanner, start)
+    const word = words.meaningOf(view, start, end)
+    out.copy(view, this.#from, (this.#from = start))
+    if (word) {
+      out.put(word.text)
+      if (word.row) tracker.repeat(word.row)
+      this.#from = scanner.pos = end
+      return
+    }
+    const [written, marked] = [out.length, tracker.marks.length]
+    this.#byRule(scanner, edit, steps, room)
+    const row = tracker.marks.at(marked)?.row
+    if (row?.count !== 0 && words.wants(scanner, start, end))
+      words.add(view, start, end, { text: new Text(utf8Text(out.bytes, written, out.length)), row })
   }
 
   #byRule(scanner: Scanner, edit: Edit, steps: readonly PathStep[], room: number): void {
@@ -117,10 +142,13 @@ export class PlanCopier {
 
   #container(scanner: Scanner, site: Site, room: number): void {
     const { edit } = site
-    if (room > 0 && scanner.bytes[scanner.pos] === Ascii.OpenBracket) {
-      if (site.takesList) return this.#list(scanner, site, edit.items!, room - 1)
-    } else if (room > 0 && site.takesObject && (site.table ??= this.#keyTableOf(edit)))
-      return this.#object(scanner, site, site.table, room - 1)
+    const isList = scanner.bytes[scanner.pos] === Ascii.OpenBracket
+    if (room > 0) {
+      if (isList && site.takesList) return this.#list(scanner, site, edit.items!, room - 1)
+      if (!isList && site.takesMap) return this.#map(scanner, site, room - 1)
+      if (!isList && site.takesObject && (site.table ??= this.#keyTableOf(edit)))
+        return this.#object(scanner, site, site.table, room - 1)
+    }
     this.#byRule(scanner, edit, site.steps, room)
   }
 
@@ -153,6 +181,25 @@ export class PlanCopier {
         const { edit, steps } = site
         this.#byRule(scanner, otherMember(edit, name) ?? NO_EDIT, [...steps, otherStep(edit, name)], room)
       }
+    }
+    this.#close(scanner, from, from === start, Ascii.CloseBrace)
+  }
+
+  /** The summary names the keys of digits and the others apart, so a map has two sites. */
+  #map(scanner: Scanner, site: Site, room: number): void {
+    const start = scanner.pos
+    let from = start
+    for (; nextMember(scanner, from === start); from = scanner.pos) {
+      const quote = scanner.pos
+      const end = stringEnd(scanner, quote)
+      const lead = scanner.bytes[quote + 1]
+      const isIndex = (isDigit(lead) || lead === Ascii.Backslash) && INDEX_KEY.test(readString(scanner))
+      scanner.pos = end
+      passColon(scanner)
+      if (quote !== from + 1 || scanner.pos !== end + 1) this.#writeKey(scanner, from, from === start)
+      const child = site.children[Number(isIndex)]
+      if (child !== undefined) this.#value(scanner, child, room)
+      else this.#firstAt(scanner, site, Number(isIndex), site.edit.entry!, isIndex ? EACH : ANY_KEY, room)
     }
     this.#close(scanner, from, from === start, Ascii.CloseBrace)
   }
@@ -194,6 +241,8 @@ export class PlanCopier {
       children: [],
       table: undefined,
       coerced: undefined,
+      dirty: undefined,
+      words: new Words(),
       ...quickWaysOf(edit, this.plan),
     }
   }
@@ -206,8 +255,30 @@ export class PlanCopier {
   }
 }
 
+function passZoned(scanner: Scanner): boolean {
+  const end = plainEnd(scanner.view, scanner.pos + 1)
+  if (scanner.bytes[end] !== Ascii.Quote || !isRfc3339(scanner.ascii(scanner.pos + 1, end))) return false
+  scanner.pos = end + 1
+  return true
+}
+
 function writeQuickly(scanner: Scanner, out: ByteWriter, way: Quick): boolean {
-  if (way === Quick.ToBoolean) return copyBoolean(scanner, out)
-  if (way === Quick.ToText || way === Quick.CopyDigits) return copyAsString(scanner, out, LONG_DIGITS, true)
-  return copyDigits(scanner, out, LONG_DIGITS, way === Quick.ToNumber)
+  switch (way) {
+    case Quick.ToNumber:
+    case Quick.ToInteger:
+      return copyDigits(scanner, out, LONG_DIGITS, way === Quick.ToNumber)
+    case Quick.ToBoolean:
+      return copyBoolean(scanner, out)
+    case Quick.ToInstant:
+    case Quick.ToZoned:
+      return writeInstant(scanner, out, false)
+    case Quick.CopyDirty: {
+      const start = scanner.pos
+      skipValue(scanner, 0)
+      out.copy(scanner.view, start, scanner.pos)
+      return true
+    }
+    default:
+      return copyAsString(scanner, out, LONG_DIGITS, true)
+  }
 }

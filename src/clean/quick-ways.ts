@@ -1,4 +1,5 @@
 // What can be done with the values at a place of a plan, with no value built.
+import type { Dirt, Respelling } from '../plan/cleaning.js'
 import type { CleaningPlan, Edit } from './edits.js'
 
 export const enum Quick {
@@ -6,15 +7,20 @@ export const enum Quick {
   Rule,
   /** It stays as it is, whatever it holds. */
   Copy,
-  /** It stays where it is a date with a zone, as RFC 3339 has it. */
-  CopyZoned,
   /** It stays where it is a plain number in quotes. */
   CopyDigits,
+  // The same two, where it is then listed as dirty.
+  CopyDirty,
+  CopyDirtyDigits,
   // These convert the plain numbers and the common booleans.
   ToText,
   ToNumber,
   ToInteger,
   ToBoolean,
+  /** This converts a Unix time. */
+  ToInstant,
+  /** The same, and a date with a zone stays where it is as RFC 3339 has it. */
+  ToZoned,
 }
 
 /** By the kind of value that came. */
@@ -22,14 +28,13 @@ export interface QuickWays {
   readonly string: Quick
   readonly number: Quick
   readonly boolean: Quick
-  readonly null: Quick
   /** True where one that comes stays one, and the edit names its entries. */
   readonly takesList: boolean
   readonly takesObject: boolean
+  readonly takesMap: boolean
 }
 
-function stringWay({ respelling, takesText, also, unpacks }: Edit, { nulls, utc }: CleaningPlan): Quick {
-  if (also || nulls.length > 0) return Quick.Rule
+function stringWay({ respelling, takesText, unpacks }: Edit, utc: boolean): Quick {
   switch (respelling?.to) {
     case 'itself':
     case 'text':
@@ -40,36 +45,66 @@ function stringWay({ respelling, takesText, also, unpacks }: Edit, { nulls, utc 
       return respelling.style ? Quick.Rule : respelling.dropsZeros ? Quick.ToInteger : Quick.ToNumber
     case 'utc':
       return utc || unpacks ? Quick.Rule : Quick.Copy
-    case undefined:
-      return Quick.Rule
+    case 'instant':
+      return utc ? Quick.ToInstant : Quick.ToZoned
     default:
-      return utc ? Quick.Rule : Quick.CopyZoned
+      return Quick.Rule
   }
 }
 
-export function quickWaysOf(edit: Edit, plan: CleaningPlan): QuickWays {
-  const { respelling, dirt, isKept, items, fields } = edit
+const NUMBER_WAYS: Readonly<Record<Respelling['to'], Quick>> = {
+  itself: Quick.Copy,
+  number: Quick.Copy,
+  text: Quick.ToText,
+  boolean: Quick.ToBoolean,
+  instant: Quick.ToInstant,
+  utc: Quick.Rule,
+  date: Quick.Rule,
+}
+
+/** A value that is converted is not dirty. One that stays is, unless the dirt names others. */
+function amidDirt(way: Quick, { strays, guessed }: Dirt, isString: boolean): Quick {
+  if (way === Quick.ToZoned) return Quick.ToInstant
+  if (way !== Quick.Copy && way !== Quick.CopyDigits) return way
+  // No stray is a plain number.
+  if (strays) return isString ? Quick.CopyDigits : way
+  return guessed ? Quick.Rule : way === Quick.Copy ? Quick.CopyDirty : Quick.CopyDirtyDigits
+}
+
+function scalarWaysOf(
+  edit: Edit,
+  { nulls, utc }: CleaningPlan,
+): [string: Quick, number: Quick, boolean: Quick] {
+  const { respelling, dirt, also, wraps, unpacks } = edit
   const to = respelling?.to
-  const converts = !edit.also && !edit.wraps && plan.nulls.length === 0
-  const string = stringWay(edit, plan)
-  const isText = string === Quick.Copy && to !== 'utc'
-  const unless = (way: Quick): Quick => (dirt ? Quick.Rule : isKept ? Quick.Copy : way)
-  const converting = (way: Quick): Quick => (converts ? way : Quick.Rule)
+  if (edit.isKept && !dirt) return [Quick.Copy, Quick.Copy, Quick.Copy]
+  const string = stringWay(edit, utc)
+  const number = to ? NUMBER_WAYS[to] : Quick.Rule
+  const isPlain = !also && !wraps && nulls.length === 0
+  if (dirt) {
+    if (!isPlain || unpacks || edit.isKept || to === 'utc') return [Quick.Rule, Quick.Rule, Quick.Rule]
+    return [amidDirt(string, dirt, true), amidDirt(number, dirt, false), Quick.Rule]
+  }
+  const isText = string === Quick.Copy && to !== 'utc' && !also && nulls.length === 0
+  const keepsBooleans = to === 'itself' ? !edit.isNullable : to === 'boolean' && isPlain
+  return [
+    isPlain || isText ? string : Quick.Rule,
+    isPlain || number === Quick.Copy ? number : Quick.Rule,
+    keepsBooleans ? Quick.Copy : Quick.Rule,
+  ]
+}
+
+export function quickWaysOf(edit: Edit, plan: CleaningPlan): QuickWays {
+  const { dirt, isKept, items, fields, entry } = edit
+  const [string, number, boolean] = scalarWaysOf(edit, plan)
   const hasOwnEntries = !dirt && !isKept
+  const keepsObject = hasOwnEntries && !items && !plan.hasRepeatedKeys
   return {
-    string: unless(isText ? string : converting(string)),
-    number: unless(
-      to === 'itself' || to === 'number'
-        ? Quick.Copy
-        : converting(to === 'text' ? Quick.ToText : to === 'boolean' ? Quick.ToBoolean : Quick.Rule),
-    ),
-    boolean: unless(
-      to === 'itself' && !edit.isNullable
-        ? Quick.Copy
-        : converting(to === 'boolean' ? Quick.Copy : Quick.Rule),
-    ),
-    null: Quick.Copy,
+    string,
+    number,
+    boolean,
     takesList: hasOwnEntries && items !== undefined && items.length > 0,
-    takesObject: hasOwnEntries && fields !== undefined && !items && !plan.hasRepeatedKeys,
+    takesObject: keepsObject && fields !== undefined,
+    takesMap: keepsObject && fields === undefined && entry !== undefined,
   }
 }

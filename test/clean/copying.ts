@@ -5,13 +5,29 @@ import * as L from 'io-ts-lenient'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { keepingDigits } from '../../src/clean/codec/kept-digits.js'
 import { choices, generate } from '../support/stacks/generate.js'
-import { decimal, finish, list, moment, object, odd, text, times } from '../support/stacks/texts.js'
+import { decimal, finish, list, moment, object, odd, pick, text, times } from '../support/stacks/texts.js'
+import { column } from './columns.js'
 import { inOneBuffer } from './in-place.js'
+
+const SCALARS = [
+  L.anyJson,
+  L.jbool,
+  L.lenientDate,
+  L.lenientInt,
+  L.lenientNumber,
+  L.union([L.lenientInt, L.lenientString]),
+]
 
 export const sameCopies = (tally: { right: number; compiled: number }) =>
   fc.property(choices, (choose) => {
     const any = generate(choose, choose(4))
+    const [, value] = column(choose)
+    const scalar = pick(choose, SCALARS)
     const fields = {
+      column: [
+        pick(choose, [L.nullable(scalar), L.orElse(scalar, null), L.orElse(L.nullable(scalar), null)]),
+        () => value(true),
+      ],
       any: [any.codec, any.document],
       exact: [L.nullable(L.jsonNumber), decimal],
       near: [L.optional(L.array(L.lenientNumber)), (choose) => list(times(choose(3), () => decimal(choose)))],

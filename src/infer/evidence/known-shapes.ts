@@ -12,6 +12,7 @@ import { readNumber } from '../../json/tokens/number-token.js'
 import { Scanner, spaceEnd } from '../../json/tokens/scanner.js'
 import { readString, stringEnd } from '../../json/tokens/string-token.js'
 import type { Gatherer } from './gather.js'
+import { KeyHashes } from './key-hashes.js'
 import { live, type Objects, type Place } from './place.js'
 import { Seen } from './seen.js'
 import { passSpelling, Spelling } from './spelling.js'
@@ -54,6 +55,7 @@ export class KnownShapes {
   readonly #spans: number[] = []
   /** The fields that the open objects have had. */
   readonly #fields: number[] = []
+  readonly #mapKeys = new KeyHashes()
   #countedHeight = 0
   #textHeight = 0
   #leafHeight = 0
@@ -111,6 +113,7 @@ export class KnownShapes {
       this.#root = this.#stopAt(root)
     }
     this.#countedHeight = this.#textHeight = this.#leafHeight = 0
+    this.#mapKeys.clear()
     try {
       if (!isOpening(scanner.peek()) || !this.#value(scanner, this.#root, 0, 0)) return false
     } catch {
@@ -203,10 +206,10 @@ export class KnownShapes {
   /** This and `#object` need a key that starts with no digit, since other objects may be lists with gaps. */
   #map(scanner: Scanner, entry: Stop, depth: number, base: number): boolean {
     let hasName = false
-    for (const keys = new Set<string>(); nextMember(scanner, keys.size === 0);) {
-      const key = readString(scanner)
-      if (keys.size === keys.add(key).size) return false
-      hasName ||= !isDigit(key.charCodeAt(0))
+    for (const start = scanner.pos; nextMember(scanner, scanner.pos === start);) {
+      const lead = scanner.bytes[scanner.pos + 1]
+      hasName ||= !isDigit(lead) && lead !== Ascii.Backslash
+      if (!this.#mapKeys.pass(scanner, start)) return false
       passColon(scanner)
       if (!this.#value(scanner, entry, depth, base)) return false
     }

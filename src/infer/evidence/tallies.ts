@@ -1,15 +1,14 @@
 // Evidence only grows, so a value that is like an earlier one at its place adds nothing but counts.
 // The first goes through the rules, and what it added to each count is kept for the others.
 import { fold } from '../../../codecs/core/spellings.js'
-import { BytePattern } from '../../json/bytes/byte-pattern.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Place } from './place.js'
 import type { Scalars } from './scalars.js'
 import { Seen } from './seen.js'
 import { kindOf, Spelling } from './spelling.js'
+import { Words } from './words.js'
 
 const MAX_SPELLINGS = 256
-const MAX_WORDS = 12
 
 /** No double loses a digit of a number that is so short. */
 const SHORT_NUMBER = 15
@@ -74,7 +73,7 @@ function standsForAll({ scalars, role }: Place, kind: Spelling, value: unknown):
 
 export class Tallies {
   readonly #bySpelling = new Map<number, Tally>()
-  #byBytes: { readonly pattern: BytePattern; readonly tally: Tally }[] = []
+  #words = new Words<Tally>()
   #phase = -1
 
   constructor(private readonly place: Place) {}
@@ -85,20 +84,11 @@ export class Tallies {
     const { scalars } = place
     if (phaseOf(scalars) !== this.#phase) return false
     const tally =
-      spelling === Spelling.Other ? this.#wordAt(view, start, end) : this.#bySpelling.get(spelling)
+      spelling === Spelling.Other ? this.#words.meaningOf(view, start, end) : this.#bySpelling.get(spelling)
     if (tally === undefined) return false
     place.count++
     tally.addTo(scalars)
     return true
-  }
-
-  #wordAt(view: DataView, start: number, end: number): Tally | undefined {
-    const words = this.#byBytes
-    for (let index = 0; index < words.length; index++) {
-      const { pattern, tally } = words[index]
-      if (pattern.length === end - start && pattern.standsAt(view, start)) return tally
-    }
-    return undefined
   }
 
   /** Watches `add` give the place a value, which stands from `start` up to the scanner. */
@@ -109,11 +99,11 @@ export class Tallies {
     if (phase !== this.#phase) {
       this.#phase = phase
       this.#bySpelling.clear()
-      this.#byBytes = []
+      this.#words = new Words()
     }
     const isWorthKeeping =
       spelling === Spelling.Other
-        ? typeof value === 'string' && this.#byBytes.length < MAX_WORDS && isKept(scalars, value)
+        ? typeof value === 'string' && !this.#words.isFull && isKept(scalars, value)
         : this.#bySpelling.size < MAX_SPELLINGS && standsForAll(place, kindOf(spelling), value)
     if (!isWorthKeeping) return add()
     const before = new Tally(scalars)
@@ -121,6 +111,6 @@ export class Tallies {
     // Where the value has changed the phase, this is dropped before it is used.
     const tally = new Tally(scalars, before)
     if (spelling !== Spelling.Other) this.#bySpelling.set(spelling, tally)
-    else this.#byBytes.push({ pattern: new BytePattern(view, start, pos - start), tally })
+    else this.#words.add(view, start, pos, tally)
   }
 }

@@ -15,8 +15,9 @@ import { Ascii } from '../../../json/bytes/ascii.js'
 import { skipValue } from '../../../json/skip.js'
 import { isOpening } from '../../../json/tokens/extents.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
+import { readString, stringEnd } from '../../../json/tokens/string-token.js'
 import type { RowCounter } from '../../../log/coercion-log.js'
-import { ByteWriter } from '../../byte-writer.js'
+import { ByteWriter, Text } from '../../byte-writer.js'
 import { FoldedNotes } from '../folded-notes.js'
 import { isPadded } from '../leading-zeros.js'
 import {
@@ -25,20 +26,13 @@ import {
   copyBoolean,
   copyDate,
   copyDigits,
+  copyDouble,
   copyString,
   LONG_DIGITS,
+  writeInstant,
 } from '../../copy-scalars.js'
 import { Abridger } from './abridger.js'
-import {
-  counterOf,
-  CopyTarget,
-  Text,
-  Way,
-  type Counter,
-  type Member,
-  type Members,
-  type Outcome,
-} from './target.js'
+import { counterOf, CopyTarget, Way, type Counter, type Members, type Outcome } from './target.js'
 
 const LISTENING = { onCoercion: (): void => undefined }
 const NOT_THERE = -1
@@ -68,6 +62,8 @@ export class Copier {
   #cursor: Cursor | undefined
   /** For each struct that is open, where each of its fields starts and ends in the output. */
   readonly #spans: number[] = []
+  /** How many it has opened. */
+  #objects = 0
   readonly #aside = new ByteWriter()
 
   constructor(
@@ -133,19 +129,35 @@ export class Copier {
     this.counted = counted
     if (this.notes.length > noted) this.notes.length = noted
     this.#abridger?.rewind(pos)
+    const word = first === Ascii.Quote ? this.#wordAt(target, pos, room) : undefined
+    if (word !== undefined) return this.#write(word)
     this.#ruling.rewind(pos, 0)
     return this.#byRule(target, first, room)
+  }
+
+  /** Moves past the string at `start` where that is a word, which the rule need judge only once. */
+  #wordAt(target: CopyTarget, start: number, room: number): Outcome | null | undefined {
+    const scanner = this.#scanner
+    const { words } = target
+    const end = (scanner.pos = stringEnd(scanner, start))
+    const known = words.meaningOf(scanner.view, start, end)
+    if (known !== undefined || !words.wants(scanner, start, end)) return known
+    scanner.pos = start
+    const outcome = this.#outcome(target, readString(scanner), room)
+    words.add(scanner.view, start, end, outcome)
+    return outcome
   }
 
   #attempt(target: CopyTarget, first: number, room: number, base: number): boolean {
     const { out } = this
     const scanner = this.#scanner
     const { way } = target
+    const isQuoted = first === Ascii.Quote
+    if (isQuoted && (way === Way.String || way === Way.Any)) return copyString(scanner, out)
     if (way === Way.Struct)
       return first === Ascii.OpenBrace && room > 0 && this.#struct(target.members, room - 1, base)
     if (way === Way.List) return first === Ascii.OpenBracket && room > 0 && this.#list(target, room - 1, base)
     if (way === Way.Rule) return false
-    const isQuoted = first === Ascii.Quote
     if (way === Way.Choice) {
       const { pos } = scanner
       if (target.readChoice!(scanner) === undefined) return false
@@ -154,18 +166,20 @@ export class Copier {
     }
     if (way === Way.Date) {
       const { pos } = scanner
-      if (!isQuoted || !copyDate(scanner, out)) return false
-      if (scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
+      const isCopied = isQuoted && copyDate(scanner, out)
+      if (!isCopied && !writeInstant(scanner, out, true)) return false
+      if (!isCopied || scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
         this.counters[this.counted++] = target.coerced
       return true
     }
-    if (way === Way.String && isQuoted) return copyString(scanner, out)
+    if (way === Way.Any && !isQuoted)
+      return first > Ascii.Nine ? copyBoolean(scanner, out) : copyDigits(scanner, out, EXACT_DIGITS, false)
     if (way === Way.String || (way === Way.Boolean ? first <= Ascii.Nine : isQuoted))
       this.counters[this.counted++] = target.coerced
     if (way === Way.String) return copyAsString(scanner, out, EXACT_DIGITS, false)
     if (way === Way.Boolean) return copyBoolean(scanner, out)
-    const maxLength = way === Way.Integer || way === Way.Double ? EXACT_DIGITS : LONG_DIGITS
-    return copyDigits(scanner, out, maxLength, way === Way.Double || way === Way.Decimal)
+    if (way === Way.Double) return copyDouble(scanner, out)
+    return copyDigits(scanner, out, way === Way.Integer ? EXACT_DIGITS : LONG_DIGITS, way === Way.Decimal)
   }
 
   #list(target: CopyTarget, room: number, base: number): boolean {
@@ -197,7 +211,7 @@ export class Copier {
     const start = out.length
     const top = base + 2 * declared.length
     for (let at = base; at < top; at++) spans[at] = NOT_THERE
-    let unknown: Member[] | undefined
+    const serial = this.#objects++
     let present = 0
     let last = -1
     let isInOrder = true
@@ -206,8 +220,8 @@ export class Copier {
       const { rank, counter, label } = member
       if (counter !== undefined) this.counters[this.counted++] = counter
       if (rank < 0) {
-        if (rank !== UNKNOWN || !strips || unknown?.includes(member)) return false
-        ;(unknown ??= []).push(member)
+        if (rank !== UNKNOWN || !strips || member.lastIn === serial) return false
+        member.lastIn = serial
         // The parser looks for a repeated key, which the log must hear of.
         if (isOpening(scanner.bytes[scanner.pos])) this.#ruling.parse(room)
         else skipValue(scanner, room)
@@ -215,7 +229,7 @@ export class Copier {
       }
       if (spans[base + 2 * rank] !== NOT_THERE) return false
       const from = (spans[base + 2 * rank] = out.length)
-      out.copy(label.view, 0, label.length)
+      out.put(label)
       if (!this.#value(member.target, room, top)) return false
       if (out.length === from + label.length) out.length = from
       spans[base + 2 * rank + 1] = out.length
@@ -230,7 +244,7 @@ export class Copier {
       const outcome = (target.onMissing ??= this.#outcome(target, undefined, room))
       spans[base + 2 * rank] = out.length
       if (outcome?.text) {
-        out.copy(label.view, 0, label.length)
+        out.put(label)
         isInOrder &&= rank > last
       }
       if (!this.#write(outcome)) return false
@@ -258,12 +272,12 @@ export class Copier {
   #write(outcome: Outcome | null): boolean {
     if (outcome === null) return false
     const { text, counters } = outcome
-    if (text !== undefined) this.out.copy(text.view, 0, text.length)
+    if (text !== undefined) this.out.put(text)
     for (let at = 0; at < counters.length; at++) this.counters[this.counted++] = counters[at]
     return true
   }
 
-  #outcome({ node, path }: CopyTarget, input: null | undefined, room: number): Outcome | null {
+  #outcome({ node, path }: CopyTarget, input: string | null | undefined, room: number): Outcome | null {
     const reading = startTextReading(node, { ...LISTENING, maxDepth: room })
     const value = node.read(input, reading)
     if (value === FAILED) return null

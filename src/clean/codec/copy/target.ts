@@ -3,14 +3,16 @@ import { calls } from '../../../../codecs/core/call.js'
 import type { Key } from '../../../../codecs/core/issue.js'
 import { CONTESTED, UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import { nodeOf } from '../../../../codecs/core/node-of.js'
-import type { Node, StructField, StructShape } from '../../../../codecs/core/node.js'
+import type { ListShape, Node, StructField, StructShape } from '../../../../codecs/core/node.js'
 import type { CoercionRule } from '../../../../codecs/core/note.js'
 import { anyJson } from '../../../../codecs/scalars/any-json.js'
-import { directShapeOf, inWrittenOrder } from '../../../compile/direct-shape.js'
+import { directShapeOf, inWrittenOrder, type DirectShape } from '../../../compile/direct-shape.js'
 import { KeySequence } from '../../../compile/text/key-sequence.js'
 import { choiceReader } from '../../../compile/text/scalar.js'
+import { Words } from '../../../infer/evidence/words.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
 import type { CoercionRow } from '../../../log/coercion-log.js'
+import { Text } from '../../byte-writer.js'
 
 export const enum Way {
   /** Each value is decoded and encoded. */
@@ -23,6 +25,8 @@ export const enum Way {
   Double,
   Decimal,
   Date,
+  /** Any JSON, of which the scalars are copied. */
+  Any,
   List,
   Struct,
 }
@@ -41,18 +45,6 @@ export const counterOf = (path: readonly Key[], rule: CoercionRule): Counter => 
   row: undefined,
 })
 
-/** UTF-8 with room behind it, for `copy`. */
-export class Text {
-  readonly view: DataView
-  readonly length: number
-
-  constructor(text: string) {
-    const bytes = new TextEncoder().encode(`${text}   `)
-    this.view = new DataView(bytes.buffer)
-    this.length = bytes.length - 3
-  }
-}
-
 /** What the codec makes of a value that is always the same. */
 export interface Outcome {
   /** Not set where nothing is written. */
@@ -69,6 +61,7 @@ interface CopyTargets {
 
 /** These have no shape that says how they are written. */
 const WAYS_BY_KIND: Partial<Record<string, Way>> = {
+  anyJson: Way.Any,
   lenientBigInt: Way.BigInteger,
   lenientDate: Way.Date,
   jsonNumber: Way.Decimal,
@@ -81,10 +74,12 @@ export class CopyTarget {
   /** These are null where the codec refuses the value. */
   onNull: Outcome | null | undefined = undefined
   onMissing: Outcome | null | undefined = undefined
+  readonly words = new Words<Outcome | null>()
   readonly readChoice: ((scanner: Scanner) => string | undefined) | undefined = undefined
+  readonly #direct: DirectShape | undefined
   /** These are made on first use, which lets a codec be recursive. */
-  #item: CopyTarget | Node | undefined = undefined
-  #members: Members | StructShape | undefined = undefined
+  #item: CopyTarget | undefined = undefined
+  #members: Members | undefined = undefined
 
   constructor(
     readonly node: Node,
@@ -94,6 +89,7 @@ export class CopyTarget {
     if (++targets.count > MAX_TARGETS) throw new RangeError('too many places')
     this.coerced = counterOf(path, 'coerced')
     const [{ codec }, shape] = directShapeOf(node)
+    this.#direct = shape
     const way = WAYS_BY_KIND[calls.get(codec)?.kind ?? '']
     if (way) this.way = way
     else if (shape?.kind === 'scalar') {
@@ -106,26 +102,17 @@ export class CopyTarget {
       }
       this.way = ways[shape.takes]
       this.readChoice = shape.choices && choiceReader(shape.choices)
-    } else if (shape?.kind === 'list') {
-      this.way = Way.List
-      this.#item = shape.item
-    } else if (shape && !shape.fields.some(({ omits, readOnly }) => omits ?? readOnly)) {
-      this.way = Way.Struct
-      this.#members = shape
-    }
+    } else if (shape?.kind === 'list') this.way = Way.List
+    else if (shape && !shape.fields.some(({ omits, readOnly }) => omits ?? readOnly)) this.way = Way.Struct
   }
 
   /** The log has one row for all indexes. */
   get item(): CopyTarget {
-    return this.#item instanceof CopyTarget
-      ? this.#item
-      : (this.#item = new CopyTarget(this.#item!, [...this.path, 0], this.targets))
+    return (this.#item ??= new CopyTarget((this.#direct as ListShape).item, [...this.path, 0], this.targets))
   }
 
   get members(): Members {
-    return this.#members instanceof Members
-      ? this.#members
-      : (this.#members = new Members(this.#members!, this.path, this.targets))
+    return (this.#members ??= new Members(this.#direct as StructShape, this.path, this.targets))
   }
 }
 
@@ -138,6 +125,8 @@ export interface Member {
   readonly counter: Counter | undefined
   /** The comma, the key as it is written, and the colon. */
   readonly label: Text
+  /** For a key that is unknown: the number of the object that had it last. */
+  lastIn: number
 }
 
 export class Members {
@@ -176,6 +165,7 @@ export class Members {
       target: new CopyTarget(field?.node ?? nodeOf(anyJson), path, this.targets),
       counter: name === field?.keys[0] ? undefined : counterOf(path, field ? 'loose_key' : 'unknown_key'),
       label: new Text(field ? `,${JSON.stringify(field.keys[0])}:` : ''),
+      lastIn: -1,
     }
   }
 }
