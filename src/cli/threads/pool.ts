@@ -75,10 +75,10 @@ export class Pool {
     await Promise.all(this.#threads.map((thread) => thread.ask(start).then(() => (thread.started = start))))
   }
 
-  /** Gives nothing where every thread has enough to do. */
-  offer(task: () => Task | undefined): Promise<Answer> | undefined {
+  /** Gives nothing where every thread has `enough` tasks. */
+  offer(enough: number, task: () => Task | undefined): Promise<Answer> | undefined {
     const ready =
-      this.#threads?.filter(({ started, load }) => started === this.#start && load < TASKS_A_WORKER) ?? []
+      this.#threads?.filter(({ started, load }) => started === this.#start && load < enough) ?? []
     const [thread] = ready.sort((a, b) => a.load - b.load)
     const message = thread && !this.#death ? task() : undefined
     return message && thread.ask(message)

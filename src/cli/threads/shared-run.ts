@@ -44,7 +44,9 @@ export async function* sharedBatches<A>(
   function offer(block: Uint8Array, { out }: Slot): Promise<Answer> | undefined {
     const { separator } = run
     if (!separator || (misses >= MAX_MISSES && ++count % MAX_MISSES > 0)) return undefined
-    return pool.offer(() => {
+    // In its turn this thread keeps the block, unless another has run dry. Given runs of blocks, each would wait for the other's.
+    const isOwnTurn = queue.length >= pool.size && queue.slice(-pool.size).every(({ answer }) => answer)
+    return pool.offer(isOwnTurn ? 1 : TASKS_A_WORKER, () => {
       const snapshot = snapshotOf?.()
       if (!snapshotOf || snapshot) return { block, out, separator, snapshot }
       misses = MAX_MISSES
