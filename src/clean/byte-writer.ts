@@ -8,7 +8,7 @@ export class Text {
   readonly chunks: Float64Array
   readonly length: number
 
-  constructor(text: string) {
+  constructor(readonly text: string) {
     const bytes = encoder.encode(text)
     const view = new DataView(new ArrayBuffer(8 * Math.ceil(bytes.length / 8)))
     new Uint8Array(view.buffer).set(bytes)

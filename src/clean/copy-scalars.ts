@@ -6,7 +6,7 @@ import { isoText } from '../../codecs/dates/iso-text.js'
 import { quickDigits, quickIso } from '../../codecs/dates/quick.js'
 import { quickUnixTime } from '../../codecs/dates/unix-time.js'
 import { UTC } from '../../codecs/dates/zone.js'
-import { takeBoolean } from '../compile/text/shortcuts.js'
+import { hasCountingDigit } from '../infer/evidence/spelling.js'
 import { Ascii, Word } from '../json/bytes/ascii.js'
 import { writeString } from '../json/stringify-json.js'
 import { isDigit } from '../json/tokens/extents.js'
@@ -18,22 +18,30 @@ import type { ByteWriter } from './byte-writer.js'
 /** Far below what any codec takes for too long. */
 export const LONG_DIGITS = 40
 
+/** Stands for an offset where there is none. The compiler puts it in line, which an imported constant is not. */
+export const enum Offset {
+  None = -1,
+}
+
+/** Copies up to the next special byte, and that too. Gives its offset. */
+export function plainCopiedTo(source: DataView, pos: number, target: DataView, at: number): number {
+  for (; ; pos += 4, at += 4) {
+    const word = source.getInt32(pos, true)
+    target.setInt32(at, word, true)
+    const marked = specialBytes(word)
+    if (marked !== 0) return pos + firstMarked(marked)
+  }
+}
+
 /** The scanner is at a quote. */
 export function copyString(scanner: Scanner, out: ByteWriter): true {
-  const { bytes, view, pos: start } = scanner
-  out.makeRoom(scanner.end - start + 8)
-  const target = out.view
-  const shift = out.length - start
-  let at = start + 1
-  for (let marked = 0; marked === 0; at += marked === 0 ? 4 : firstMarked(marked)) {
-    const word = view.getInt32(at, true)
-    target.setInt32(at + shift, word, true)
-    marked = specialBytes(word)
-  }
-  if (bytes[at] !== Ascii.Quote) return copyUnusual(scanner, out)
-  target.setUint8(start + shift, Ascii.Quote)
-  scanner.pos = ++at
-  out.length = at + shift
+  const { pos } = scanner
+  out.makeRoom(scanner.end - pos + 8)
+  const end = plainCopiedTo(scanner.view, pos + 1, out.view, out.length + 1)
+  if (scanner.bytes[end] !== Ascii.Quote) return copyUnusual(scanner, out)
+  out.bytes[out.length] = Ascii.Quote
+  scanner.pos = end + 1
+  out.length += end + 1 - pos
   return true
 }
 
@@ -58,30 +66,58 @@ function copyUnusual(scanner: Scanner, out: ByteWriter): true {
   return true
 }
 
-/** Digits, bare or quoted, are written bare. What follows a bare number is for its container to check. */
+/** Copies digits four at a time, since the branch after each would be a guess. Gives the offset after them. */
+function digitRunCopiedTo(source: DataView, pos: number, target: DataView, shift: number): number {
+  for (; ; pos += 4) {
+    const word = source.getInt32(pos, true)
+    target.setInt32(pos + shift, word, true)
+    const values = word ^ 0x30303030
+    const others = (values | (values + 0x76767676)) & 0x80808080
+    if (others !== 0) return pos + firstMarked(others)
+  }
+}
+
+/**
+ * Writes a number, bare or quoted, bare. Gives the offset after it.
+ * What follows a bare number is for its container to check.
+ */
+export function numberCopiedTo(
+  { bytes, view }: Scanner,
+  pos: number,
+  target: DataView,
+  at: number,
+  maxLength: number,
+  takesPoint: boolean,
+): number {
+  const quotes = Number(bytes[pos] === Ascii.Quote)
+  const shift = at - (pos += quotes)
+  const isNegative = bytes[pos] === Ascii.Minus
+  if (isNegative) target.setUint8(pos++ + shift, Ascii.Minus)
+  let end = digitRunCopiedTo(view, pos, target, shift)
+  const startsWithZero = bytes[pos] === Ascii.Zero
+  if (end === pos || (startsWithZero && end > pos + 1)) return Offset.None
+  if (bytes[end] === Ascii.Dot) {
+    if (!takesPoint || !isDigit(bytes[end + 1])) return Offset.None
+    end = digitRunCopiedTo(view, end + 1, target, shift)
+  }
+  const goesOn = quotes > 0 ? bytes[end] !== Ascii.Quote : (bytes[end] | Ascii.LowerCase) === Ascii.E
+  // The codecs differ on minus zero.
+  const isMinusZero = isNegative && startsWithZero && !hasCountingDigit(bytes, pos, end)
+  return goesOn || end - pos > maxLength || isMinusZero ? Offset.None : end + quotes
+}
+
 export function copyDigits(
   scanner: Scanner,
   out: ByteWriter,
   maxLength: number,
   takesPoint: boolean,
 ): boolean {
-  const { bytes } = scanner
-  const quotes = bytes[scanner.pos] === Ascii.Quote ? 1 : 0
-  const start = scanner.pos + quotes
-  const first = bytes[start] === Ascii.Minus ? start + 1 : start
-  let at = first
-  let bits = 0
-  while (isDigit(bytes[at])) bits |= bytes[at++]
-  if (at === first || (bytes[first] === Ascii.Zero && at > first + 1)) return false
-  if (bytes[at] === Ascii.Dot) {
-    if (!takesPoint || !isDigit(bytes[++at])) return false
-    while (isDigit(bytes[at])) bits |= bytes[at++]
-  }
-  const goesOn = quotes > 0 ? bytes[at] !== Ascii.Quote : (bytes[at] | Ascii.LowerCase) === Ascii.E
-  // The codecs differ on minus zero.
-  if (goesOn || at - first > maxLength || (first > start && bits === Ascii.Zero)) return false
-  out.copy(scanner.view, start, at)
-  scanner.pos = at + quotes
+  const { bytes, pos } = scanner
+  out.makeRoom(scanner.end - pos + 8)
+  const end = numberCopiedTo(scanner, pos, out.view, out.length, maxLength, takesPoint)
+  if (end === Offset.None) return false
+  out.length += bytes[pos] === Ascii.Quote ? end - pos - 2 : end - pos
+  scanner.pos = end
   return true
 }
 
@@ -108,13 +144,35 @@ export function copyAsString(
   return true
 }
 
+/** The offset after `true`, `false`, 1 or 0, bare or quoted. */
+export function booleanEnd(bytes: Uint8Array, view: DataView, pos: number): number {
+  const quotes = bytes[pos] === Ascii.Quote ? 1 : 0
+  const first = bytes[(pos += quotes)]
+  if (first === Ascii.Zero || first === Ascii.One) {
+    const next = bytes[++pos]
+    if (isDigit(next) || next === Ascii.Dot || (next | Ascii.LowerCase) === Ascii.E) return Offset.None
+  } else if (view.getInt32(pos, true) === Word.True) pos += 4
+  else if (first === Ascii.F && view.getInt32(pos + 1, true) === Word.Alse) pos += 5
+  else return Offset.None
+  return quotes === 0 || bytes[pos] === Ascii.Quote ? pos + quotes : Offset.None
+}
+
+/** Writes what `booleanEnd` has found at `pos`, and gives the offset after that. */
+export function booleanCopiedTo(bytes: Uint8Array, pos: number, target: DataView, at: number): number {
+  const first = bytes[bytes[pos] === Ascii.Quote ? pos + 1 : pos]
+  const isTrue = first === Ascii.T || first === Ascii.One
+  if (!isTrue) target.setUint8(at++, Ascii.F)
+  target.setInt32(at, isTrue ? Word.True : Word.Alse, true)
+  return at + 4
+}
+
 export function copyBoolean(scanner: Scanner, out: ByteWriter): boolean {
-  const value = takeBoolean(scanner)
-  if (value === undefined) return false
-  out.makeRoom(5)
-  if (!value) out.bytes[out.length++] = Ascii.F
-  out.view.setInt32(out.length, value ? Word.True : Word.Alse, true)
-  out.length += 4
+  const { bytes, pos } = scanner
+  const end = booleanEnd(bytes, scanner.view, pos)
+  if (end === Offset.None) return false
+  out.makeRoom('false'.length)
+  out.length = booleanCopiedTo(bytes, pos, out.view, out.length)
+  scanner.pos = end
   return true
 }
 

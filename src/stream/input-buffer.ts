@@ -51,7 +51,7 @@ export class InputBuffer {
 
   /** Leaves as much room again as it copies, which keeps a huge record in tiny chunks linear. */
   private makeRoom(room: number): void {
-    this.position()
+    this.countUpToPos()
     const { bytes, end } = this
     const behind = Math.min(this.pos, LOOK_BEHIND)
     const pos = this.pos - behind
@@ -81,20 +81,25 @@ export class InputBuffer {
 
   /** Moves past bytes that take no column: a byte-order mark, or all that is left of a line. */
   skipUncounted(length: number): void {
-    this.position()
+    this.countUpToPos()
     this.counted = this.pos += length
     if (length > 0) this.isAfterReturn = false
   }
 
   /** Counts text that never came here, and that reaches from one position to another in a text of its own. */
   countUnseen(from: Position, to: Position): void {
-    this.position()
+    this.countUpToPos()
     this.column = to.line > from.line ? to.column : this.column + to.column - from.column
     this.line += to.line - from.line
   }
 
   /** The line and column of `pos`. */
   position(): Position {
+    this.countUpToPos()
+    return { line: this.line, column: this.column }
+  }
+
+  private countUpToPos(): void {
     const { bytes, pos } = this
     const { view } = this.scratch
     let { counted: at, line, column } = this
@@ -120,7 +125,6 @@ export class InputBuffer {
     this.counted = pos
     this.line = line
     this.column = column
-    return { line, column }
   }
 
   endsLine(byte: number): boolean {

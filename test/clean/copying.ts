@@ -4,6 +4,7 @@ import fc from 'fast-check'
 import * as L from 'io-ts-lenient'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { keepingDigits } from '../../src/clean/codec/kept-digits.js'
+import { withThreshold } from '../compile/forced.js'
 import { choices, generate } from '../support/stacks/generate.js'
 import { decimal, finish, list, moment, object, odd, pick, text, times } from '../support/stacks/texts.js'
 import { column } from './columns.js'
@@ -36,14 +37,17 @@ export const sameCopies = (tally: { right: number; compiled: number }) =>
     }
     const chosen = Object.entries(fields).filter(() => choose(3))
     const codec = keepingDigits(L.struct(Object.fromEntries(chosen.map(([key, [codec]]) => [key, codec]))))
-    const records = times(10, () => {
+    const [isReversed, isLoose] = [!choose(3), !choose(8)]
+    const records = times(16, () => {
       const members = chosen
         .filter(() => choose(8))
         .map(([key, [, document]]) => [`"${key}"`, (choose(15) ? document : odd)(choose)])
-      return Buffer.from(finish(choose, object(choose(3) ? members : members.reverse())))
+      if (!choose(4)) members.splice(1, 0, ['"other"', odd(choose)])
+      if (isLoose) for (const member of members) member[0] = member[0].toUpperCase()
+      return Buffer.from(finish(choose, object(isReversed === !choose(6) ? members : members.reverse())))
     })
     const isInPlace = !choose(2)
-    const [copied, decoded] = [true, false].map((isPure) => {
+    function cleaned(isPure: boolean) {
       const cleaner = new CodecCleaner({ codec, isPure }, { isQuiet: false, onEncodeError: () => {} })
       const cleanInPlace = inOneBuffer(records, (scanner, end) => cleaner.cleanInPlace(scanner, end))
       const results = records.map((record, at) => {
@@ -55,7 +59,10 @@ export const sameCopies = (tally: { right: number; compiled: number }) =>
         return Buffer.from(cleaner.take()).toString()
       })
       return { results, ...cleaner.findings() }
-    })
+    }
+    // A low threshold has the code for a layout made after an object or two.
+    const copied = withThreshold(pick(choose, [0, 0, 12, Infinity]), () => cleaned(true)).result
+    const decoded = cleaned(false)
     assert.deepEqual(
       copied,
       decoded,

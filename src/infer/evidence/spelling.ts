@@ -92,7 +92,8 @@ function dateSpelling(scanner: Scanner, start: number, end: number): number {
   return Spelling.Date | (flags << 3) | ((end - clockEnd) << 6) | (length << 9)
 }
 
-function hasCountingDigit(bytes: Uint8Array, start: number, end: number): boolean {
+/** True where a digit other than zero stands between those offsets. */
+export function hasCountingDigit(bytes: Uint8Array, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (bytes[at] > Ascii.Zero && bytes[at] <= Ascii.Nine) return true
   return false
 }

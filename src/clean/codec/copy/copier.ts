@@ -32,7 +32,17 @@ import {
   writeInstant,
 } from '../../copy-scalars.js'
 import { Abridger } from './abridger.js'
-import { counterOf, CopyTarget, Way, type Counter, type Members, type Outcome } from './target.js'
+import { Layout } from './layout.js'
+import type { LayoutHost } from './layout-code.js'
+import {
+  counterOf,
+  CopyTarget,
+  Way,
+  type Counter,
+  type Member,
+  type Members,
+  type Outcome,
+} from './target.js'
 
 const LISTENING = { onCoercion: (): void => undefined }
 const NOT_THERE = -1
@@ -48,7 +58,7 @@ const textOf = (node: Node, value: unknown): string | undefined =>
           writeValue(node.codec.encode(value)),
       )
 
-export class Copier {
+export class Copier implements LayoutHost {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
   readonly counters: Counter[] = []
   counted = 0
@@ -61,19 +71,21 @@ export class Copier {
   #scanner!: Scanner
   #cursor: Cursor | undefined
   /** For each struct that is open, where each of its fields starts and ends in the output. */
-  readonly #spans: number[] = []
+  readonly spans: number[] = []
   /** How many it has opened. */
   #objects = 0
+  /** By the `id` of each struct. */
+  readonly #layouts: Layout[] = []
   readonly #aside = new ByteWriter()
 
   constructor(
     node: Node,
-    private readonly out: ByteWriter,
+    readonly out: ByteWriter,
     rowAt: RowCounter['rowAt'],
   ) {
     this.notes = new FoldedNotes(rowAt)
     this.#ruleNotes = new FoldedNotes((path, rule) => rowAt([...this.#rulePath, ...path], rule))
-    this.#root = new CopyTarget(node, [], { count: 0 })
+    this.#root = new CopyTarget(node, [], { count: 0, structs: 0 })
   }
 
   /** False, with anything written, where the record must be decoded. */
@@ -114,25 +126,29 @@ export class Copier {
     return this.#cursor
   }
 
-  /** Writes nothing for a value that its object leaves out. `base` is the first free place in `#spans`. */
-  #value(target: CopyTarget, room: number, base: number): boolean {
+  /** Writes nothing for a value that its object leaves out. `base` is the first free place in `spans`. */
+  value(target: CopyTarget, room: number, base: number): boolean {
     const { out, counted } = this
     const scanner = this.#scanner
     const { pos } = scanner
     const first = scanner.bytes[pos]
     if (first === Ascii.N)
-      return takeNull(scanner) && this.#write((target.onNull ??= this.#outcome(target, null, room)))
+      return takeNull(scanner) && this.write((target.onNull ??= this.#outcome(target, null, room)))
     const { length } = out
     const noted = this.notes.length
     if (this.#attempt(target, first, room, base)) return true
-    out.length = length
+    this.#takeBack(pos, length, counted, noted)
+    const word = first === Ascii.Quote ? this.#wordAt(target, pos, room) : undefined
+    if (word !== undefined) return this.write(word)
+    this.#ruling.rewind(pos, 0)
+    return this.#byRule(target, first, room)
+  }
+
+  #takeBack(pos: number, length: number, counted: number, noted: number): void {
+    this.out.length = length
     this.counted = counted
     if (this.notes.length > noted) this.notes.length = noted
     this.#abridger?.rewind(pos)
-    const word = first === Ascii.Quote ? this.#wordAt(target, pos, room) : undefined
-    if (word !== undefined) return this.#write(word)
-    this.#ruling.rewind(pos, 0)
-    return this.#byRule(target, first, room)
   }
 
   /** Moves past the string at `start` where that is a word, which the rule need judge only once. */
@@ -155,7 +171,7 @@ export class Copier {
     const isQuoted = first === Ascii.Quote
     if (isQuoted && (way === Way.String || way === Way.Any)) return copyString(scanner, out)
     if (way === Way.Struct)
-      return first === Ascii.OpenBrace && room > 0 && this.#struct(target.members, room - 1, base)
+      return first === Ascii.OpenBrace && room > 0 && this.#object(target.members, room - 1, base)
     if (way === Way.List) return first === Ascii.OpenBracket && room > 0 && this.#list(target, room - 1, base)
     if (way === Way.Rule) return false
     if (way === Way.Choice) {
@@ -192,7 +208,7 @@ export class Copier {
       mark = Ascii.Comma
       const { length } = out
       const examples = this.#examples
-      if (!this.#value(target.item, room, base)) return false
+      if (!this.value(target.item, room, base)) return false
       if (examples !== undefined && lastEnd !== NOT_THERE && examples === this.#examples)
         this.#abridger!.cut(lastEnd, scanner.pos)
       lastEnd = scanner.pos
@@ -203,11 +219,36 @@ export class Copier {
     return true
   }
 
+  #object(members: Members, room: number, base: number): boolean {
+    const layout = (this.#layouts[members.id] ??= new Layout(members, this))
+    if (layout.copy) {
+      const scanner = this.#scanner
+      const { pos } = scanner
+      const { counted } = this
+      const { length } = this.out
+      const noted = this.notes.length
+      const isCopied = layout.copy(scanner, room, base)
+      if (isCopied) layout.noteFit()
+      if (isCopied !== undefined) return isCopied
+      layout.noteMisfit()
+      this.#takeBack((scanner.pos = pos), length, counted, noted)
+    }
+    const came = layout.isLearning() ? [] : undefined
+    if (!this.#struct(members, room, base, came)) return false
+    if (came) layout.learn(came)
+    return true
+  }
+
   /** Each member is written behind a comma, and the first comma then becomes the brace. */
-  #struct({ keys, sent, declared, strips, needsKey }: Members, room: number, base: number): boolean {
+  #struct(
+    { keys, sent, declared, strips, needsKey }: Members,
+    room: number,
+    base: number,
+    came: Member[] | undefined,
+  ): boolean {
     const { out } = this
     const scanner = this.#scanner
-    const spans = this.#spans
+    const { spans } = this
     const start = out.length
     const top = base + 2 * declared.length
     for (let at = base; at < top; at++) spans[at] = NOT_THERE
@@ -218,19 +259,18 @@ export class Copier {
     for (let key = keys.after(scanner, keys.start); key !== undefined; key = keys.after(scanner, key)) {
       const member = sent[key.meaning]
       const { rank, counter, label } = member
+      came?.push(member)
       if (counter !== undefined) this.counters[this.counted++] = counter
       if (rank < 0) {
         if (rank !== UNKNOWN || !strips || member.lastIn === serial) return false
         member.lastIn = serial
-        // The parser looks for a repeated key, which the log must hear of.
-        if (isOpening(scanner.bytes[scanner.pos])) this.#ruling.parse(room)
-        else skipValue(scanner, room)
+        this.passUnknown(room)
         continue
       }
       if (spans[base + 2 * rank] !== NOT_THERE) return false
       const from = (spans[base + 2 * rank] = out.length)
       out.put(label)
-      if (!this.#value(member.target, room, top)) return false
+      if (!this.value(member.target, room, top)) return false
       if (out.length === from + label.length) out.length = from
       spans[base + 2 * rank + 1] = out.length
       isInOrder &&= rank > last
@@ -247,21 +287,28 @@ export class Copier {
         out.put(label)
         isInOrder &&= rank > last
       }
-      if (!this.#write(outcome)) return false
+      if (!this.write(outcome)) return false
       spans[base + 2 * rank + 1] = out.length
       present++
     }
-    if (!isInOrder) this.#reorder(start, base, top)
+    if (!isInOrder) this.reorder(start, base, top)
     if (out.length === start) out.byte(Ascii.Comma)
     out.bytes[start] = Ascii.OpenBrace
     out.byte(Ascii.CloseBrace)
     return true
   }
 
-  #reorder(start: number, base: number, top: number): void {
+  passUnknown(room: number): void {
+    const scanner = this.#scanner
+    // The parser looks for a repeated key, which the log must hear of.
+    if (isOpening(scanner.bytes[scanner.pos])) this.#ruling.parse(room)
+    else skipValue(scanner, room)
+  }
+
+  reorder(start: number, base: number, top: number): void {
     const { out } = this
     const aside = this.#aside
-    const spans = this.#spans
+    const { spans } = this
     aside.length = 0
     aside.makeRoom(out.length - start + 4)
     aside.bytes.set(out.bytes.subarray(start, out.length))
@@ -269,7 +316,7 @@ export class Copier {
     for (let at = base; at < top; at += 2) out.copy(aside.view, spans[at] - start, spans[at + 1] - start)
   }
 
-  #write(outcome: Outcome | null): boolean {
+  write(outcome: Outcome | null): boolean {
     if (outcome === null) return false
     const { text, counters } = outcome
     if (text !== undefined) this.out.put(text)

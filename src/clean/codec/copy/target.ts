@@ -57,6 +57,7 @@ const MAX_TARGETS = 20_000
 
 interface CopyTargets {
   count: number
+  structs: number
 }
 
 /** These have no shape that says how they are written. */
@@ -75,6 +76,7 @@ export class CopyTarget {
   onNull: Outcome | null | undefined = undefined
   onMissing: Outcome | null | undefined = undefined
   readonly words = new Words<Outcome | null>()
+  readonly choices: readonly string[] = []
   readonly readChoice: ((scanner: Scanner) => string | undefined) | undefined = undefined
   readonly #direct: DirectShape | undefined
   /** These are made on first use, which lets a codec be recursive. */
@@ -101,6 +103,7 @@ export class CopyTarget {
         number: Way.Rule,
       }
       this.way = ways[shape.takes]
+      this.choices = shape.choices ?? []
       this.readChoice = shape.choices && choiceReader(shape.choices)
     } else if (shape?.kind === 'list') this.way = Way.List
     else if (shape && !shape.fields.some(({ omits, readOnly }) => omits ?? readOnly)) this.way = Way.Struct
@@ -118,6 +121,7 @@ export class CopyTarget {
 
 /** A key as it was sent. */
 export interface Member {
+  readonly name: string
   /** The place of its field in the order of writing, or `UNKNOWN` or `CONTESTED`. */
   readonly rank: number
   readonly target: CopyTarget
@@ -135,6 +139,8 @@ export class Members {
   readonly keys = new KeySequence((name) => this.#meanings.get(name) ?? this.#add(name))
   /** Under their own keys, in the order of writing. */
   readonly declared: readonly Member[]
+  /** Tells it from the others of its codec. */
+  readonly id: number
   readonly strips: boolean
   readonly needsKey: boolean
   readonly #meanings = new Map<string, number>()
@@ -145,6 +151,7 @@ export class Members {
     private readonly path: readonly Key[],
     private readonly targets: CopyTargets,
   ) {
+    this.id = targets.structs++
     this.needsKey = struct.needsKey ?? false
     this.strips = struct.unknown === 'strip'
     this.#written = inWrittenOrder(struct.fields)
@@ -161,6 +168,7 @@ export class Members {
   #memberOf(name: string, field: StructField | undefined): Member {
     const path = [...this.path, name]
     return {
+      name,
       rank: field ? this.#written.indexOf(field) : UNKNOWN,
       target: new CopyTarget(field?.node ?? nodeOf(anyJson), path, this.targets),
       counter: name === field?.keys[0] ? undefined : counterOf(path, field ? 'loose_key' : 'unknown_key'),
