@@ -45,7 +45,8 @@ export class BlockCleaner<A> {
       if (count === 0 || counts === undefined) continue
       out.set(bytes)
       segments.push({ separator, start, end, from, to, count, bytes: out.subarray(0, bytes.length), counts })
-      out = out.subarray(bytes.length)
+      // Shared memory is copied byte by byte, unless both sides are aligned.
+      out = out.subarray(8 * Math.ceil(bytes.length / 8))
     }
     return segments
   }

@@ -38,6 +38,7 @@ export async function* sharedBatches<A>(
   if (pool.isAskedFor) await started
   const blocks = new Blocks(chunks)
   const queue: { slot: Slot; block: Uint8Array; answer: Promise<Answer> | undefined }[] = []
+  const own = new Uint8Array(BLOCK)
   let misses = 0
   let count = 0
 
@@ -66,7 +67,9 @@ export async function* sharedBatches<A>(
     if (!head) return blocks.failure
     const segments = await head.answer
     pool.demandAlive()
-    const saved = yield* run.pushCleaned(head.block, segments ?? [])
+    // The run copies to any offset, which from shared memory goes byte by byte.
+    if (!segments) own.set(head.block)
+    const saved = yield* run.pushCleaned(segments ? head.block : own.subarray(0, head.block.length), segments ?? [])
     if (segments) misses = saved > head.block.length / 4 ? 0 : misses + 1
     idle.push(head.slot)
   }
