@@ -38,7 +38,7 @@ function layoutOf(input: Input, { at, lines }: InputFlags): Layout {
 }
 
 /** Below these sizes, the work is done before a thread has started and warmed up. */
-const WORTH_SHARING = 100_000_000
+const WORTH_SHARING = 200_000_000
 const WORTH_SHARING_IF_ASKED = 1_000_000
 
 /** Goes through the records of one input. Those that have come go out before the input's own failure does. */

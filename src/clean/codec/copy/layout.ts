@@ -3,6 +3,10 @@ import { compilation } from '../../../compile/policy.js'
 import { compileLayout, type CopyLayout, type LayoutHost } from './layout-code.js'
 import type { Member, Members } from './target.js'
 
+/** The threshold for compiling counts bytes. */
+const BYTES_AN_OBJECT = 32
+/** Code takes memory, and a recursive codec has no end of paths. */
+const MAX_LAYOUTS = 200
 /** The order is taken from so many objects before the code is made. */
 const LESSONS = 128
 /** The engine takes more time and memory to optimise a longer function than that gains. */
@@ -15,16 +19,18 @@ const MAX_CREDIT = 256
 export class Layout {
   copy: CopyLayout | undefined = undefined
   readonly #order: Member[] = []
-  /** This code pays after about as many objects as a reader's does after bytes. */
-  #patience = compilation.threshold
+  #patience: number
   /** Objects until the code is made. */
-  #wait = this.#patience
+  #wait: number
   #credit = 0
 
   constructor(
     private readonly members: Members,
     private readonly host: LayoutHost,
-  ) {}
+  ) {
+    this.#wait = this.#patience =
+      members.id < MAX_LAYOUTS ? compilation.threshold / BYTES_AN_OBJECT : Infinity
+  }
 
   /** Counts an object that is copied without the code. True where it wants to know the members. */
   isLearning(): boolean {
