@@ -3,6 +3,7 @@ import type { JsonOptions } from '../decode/options.js'
 import type { Position } from '../failure/syntax-failure.js'
 import { Cursor, type Separator } from '../stream/cursor.js'
 import { isSyntaxFailure, type Read } from '../stream/entry.js'
+import { InPlace } from '../stream/in-place.js'
 import { LINES_OF_EVIDENCE } from '../stream/layout.js'
 import { readAt } from '../stream/record-reader.js'
 import { positionAfter, spansIn, type Span } from '../stream/segments.js'
@@ -23,7 +24,7 @@ export class BlockCleaner<A> {
   ) {
     this.#cursor = new Cursor({
       ...options,
-      takeInPlace: (scanner, end) => cleaner.cleanInPlace(scanner, end, options),
+      inPlace: new InPlace((scanner, end) => cleaner.cleanInPlace(scanner, end, options)),
     })
     this.#read = readAt(this.#cursor, cleaner.read)
   }

@@ -1,5 +1,5 @@
 // Writes the common spellings of scalars as their codecs would, straight from the bytes.
-// Each function gives false for any other, and may then have moved the scanner and written something.
+// Each function gives false or no offset for any other, and may then have moved the scanner and written something.
 import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
 import { startOfDay, timeOfDay } from '../../codecs/dates/calendar.js'
 import { isoText } from '../../codecs/dates/iso-text.js'

@@ -5,6 +5,7 @@ import type { Position } from '../failure/syntax-failure.js'
 import type { Scanner } from '../json/tokens/scanner.js'
 import type { Coercion } from '../log/coercion.js'
 import type { Entry } from '../stream/entry.js'
+import { InPlace } from '../stream/in-place.js'
 import { RecordReader, type Layout, type ReadRecord } from '../stream/record-reader.js'
 import type { Separator } from '../stream/cursor.js'
 import type { Segment } from '../stream/segments.js'
@@ -71,12 +72,12 @@ export class Run<A> {
       ...options,
       onCoercion,
       hidesValues: cleaner.hidesValues ?? false,
-      takeInPlace: (scanner, end) => {
+      inPlace: new InPlace((scanner, end) => {
         if (!cleaner.cleanInPlace(scanner, end, options)) return false
         this.#records++
         this.#written++
         return true
-      },
+      }),
     })
   }
 

@@ -9,7 +9,7 @@ import { enclosureAt, ENCLOSURES, findClosing, LONGEST_MARK, OPENERS } from '../
 import { allows, Allowed, type Enclosure, type Repair, type Repairs } from '../json/tokens/repairs.js'
 import { Malformed, Scanner } from '../json/tokens/scanner.js'
 import { Tokens } from '../json/tokens/tokens.js'
-import { InPlace, type TakeInPlace } from './in-place.js'
+import type { InPlace } from './in-place.js'
 import { InputBuffer, type Pausing } from './input-buffer.js'
 import { recordRepairs } from './record-repairs.js'
 import { Transcoder } from './transcoder.js'
@@ -30,7 +30,7 @@ export interface SourceOptions extends JsonOptions {
   /** True where the input may hold a secret, so that none of it is quoted. */
   readonly hidesValues?: boolean
   /** Is offered plain records first. Those that it takes give no entry. */
-  readonly takeInPlace?: TakeInPlace | undefined
+  readonly inPlace?: InPlace
 }
 
 /** What stands between plain records. */
@@ -66,9 +66,7 @@ export class Cursor extends InputBuffer {
     this.maxDepth = options.maxDepth ?? MAX_DEPTH
     this.enclosures = ENCLOSURES.filter(({ kind }) => this.allows(kind))
     // Under `backslashes`, how a record is read depends on those before it.
-    this.inPlace = this.allows('backslashes')
-      ? undefined
-      : options.takeInPlace && new InPlace(this, options.takeInPlace)
+    this.inPlace = this.allows('backslashes') ? undefined : options.inPlace
   }
 
   override append(chunk: Uint8Array): void {
@@ -81,9 +79,9 @@ export class Cursor extends InputBuffer {
     return this.inPlace !== undefined && !this.transcoder.hasLoneSurrogates
   }
 
-  /** True where `takeInPlace` has taken the record of that length. The cursor stays. */
+  /** True where `inPlace` has taken the record of that length. The cursor stays. */
   isTakenInPlace(length: number, start = this.pos): boolean {
-    return this.offersInPlace && this.inPlace!.offer(start, start + length)
+    return this.offersInPlace && this.inPlace!.offer(this, start, start + length)
   }
 
   /** Takes a step with the token layer, over bytes that have all come. */

@@ -11,14 +11,12 @@ export type TakeInPlace = (scanner: Scanner, end: number) => boolean
 /** After a run of records that were not taken, only one in so many is offered. */
 const MAX_MISSES = 16
 
+/** Serves one buffer. */
 export class InPlace {
   #scanner: Scanner | undefined
   #misses = 0
 
-  constructor(
-    private readonly buffer: InputBuffer,
-    private readonly take: TakeInPlace,
-  ) {}
+  constructor(private readonly take: TakeInPlace) {}
 
   /** A scanner keeps text, so it must go when the bytes change. */
   forgetBytes(): void {
@@ -26,9 +24,8 @@ export class InPlace {
   }
 
   /** True where the record between those offsets was taken. */
-  offer(start: number, end: number): boolean {
+  offer(buffer: InputBuffer, start: number, end: number): boolean {
     if (++this.#misses > MAX_MISSES && this.#misses % MAX_MISSES > 0) return false
-    const { buffer } = this
     const scanner = (this.#scanner ??= new Scanner(buffer.scratch, buffer.end, undefined))
     const { bytes } = scanner
     const following = bytes[end]

@@ -8,7 +8,7 @@ import { Seen } from './seen.js'
 import { kindOf, Spelling } from './spelling.js'
 import { Words } from './words.js'
 
-const MAX_SPELLINGS = 256
+const MAX_SPELLINGS = 128
 
 /** No double loses a digit of a number that is so short. */
 const SHORT_NUMBER = 15
