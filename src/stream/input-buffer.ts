@@ -16,15 +16,19 @@ const lowBytes = (word: number): number => (word - 0x0e0e0e0e) & ~word & 0x80808
 /** Not zero where a byte is such a low one, or is beyond ASCII. */
 const oddBytes = (word: number): number => ((word - 0x0e0e0e0e) | word) & 0x80808080
 
-/** Node and Bun have it, and it goes through a line several times as fast as a loop. */
-const nativeIndexOf = /* @__PURE__ */ (() =>
-  (globalThis as { Buffer?: { prototype: { indexOf: (byte: number, from: number) => number } } }).Buffer
-    ?.prototype.indexOf)()
+interface Searchable {
+  indexOf(byte: number, from: number): number
+}
+
+/** Node's and Bun's `Buffer` goes through a line several times as fast as a loop. */
+const searchableOf = ({ buffer }: Uint8Array): Searchable | undefined =>
+  (globalThis as { Buffer?: { from(memory: ArrayBufferLike): Searchable } }).Buffer?.from(buffer)
 
 /** The bytes that have come and are not used up yet. They are a copy, so a producer may reuse its buffer. */
 export class InputBuffer {
   scratch = new Scratch(SMALLEST)
   bytes = this.scratch.bytes
+  private searchable = searchableOf(this.bytes)
   /** All before this offset is used up. */
   pos = 0
   /** Zero bytes follow, as for a `Scanner`. */
@@ -59,6 +63,7 @@ export class InputBuffer {
     if (wanted > bytes.length || bytes.length > Math.max(4 * wanted, LARGEST_IDLE)) {
       this.scratch = new Scratch(wanted + room)
       this.bytes = this.scratch.bytes
+      this.searchable = searchableOf(this.bytes)
       this.bytes.set(bytes.subarray(pos, end))
     } else bytes.copyWithin(0, pos, end)
     this.end -= pos
@@ -134,10 +139,10 @@ export class InputBuffer {
   /** The distance to the first line end that is at least `from` ahead, or -1 where it has not come yet. */
   findLineEnd(from: number): number {
     const { bytes, pos, end } = this
-    if (nativeIndexOf && this.hasLineFeeds && pos + from < end) {
+    if (this.searchable && this.hasLineFeeds && pos + from < end) {
       // The search must not go on into what the buffer held before.
       bytes[end] = Ascii.LineFeed
-      const at = nativeIndexOf.call(bytes, Ascii.LineFeed, pos + from)
+      const at = this.searchable.indexOf(Ascii.LineFeed, pos + from)
       bytes[end] = 0
       if (at === end) return this.hasEnded ? end - pos : -1
       return at > pos + from && bytes[at - 1] === Ascii.Return ? at - 1 - pos : at - pos
