@@ -22,17 +22,18 @@ function valuesLike(choose: Choose): () => string {
   const word = formOf(WORDS).replaceAll('_', ' ').replace('~', '|')
   const bare = () => filled(choose, /[,%$]/.test(number) ? '#' : number).replace(/^(-?)0+(?=\d)/, '$1')
   const quoted = () => `"${filled(choose, number)}"`
+  const dated = () => `"${filled(choose, date)}"`
   const any = pick(choose, [integer, decimal, moment, text])
-  return pick(choose, [
-    bare,
-    bare,
-    quoted,
-    quoted,
-    () => `"${filled(choose, date)}"`,
-    () => word,
-    () => word,
-    () => any(choose),
-  ])
+  return pick(choose, [bare, bare, quoted, quoted, dated, dated, () => word, () => word, () => any(choose)])
+}
+
+/** Records with one value each, all of one form or of two. Here a single digit may decide the evidence. */
+export function narrowTable(choose: Choose): string[] {
+  const key = pick(choose, ['price', 'created_at', 'created_at', 'birthday'])
+  const kinds = times(choose(3) ? 1 : 2, () => valuesLike(choose))
+  const values = times(6, () => pick(choose, kinds)())
+  // Each comes until it is only counted.
+  return values.flatMap((value) => times(3, () => `{"${key}":${value}}`))
 }
 
 /** Gives a key, and a function that makes its values. Late ones may be of another kind. */

@@ -9,7 +9,7 @@ import { createInference } from '../../src/infer/inference.js'
 import { sampleSets } from '../support/sample-sets.js'
 import { choices, generate } from '../support/stacks/generate.js'
 import { finish, list, object, pick, times, type Choose } from '../support/stacks/texts.js'
-import { column } from './columns.js'
+import { column, narrowTable } from './columns.js'
 import { inOneBuffer } from './in-place.js'
 
 /** With a word for null, every record is parsed. With an observer, every token is read. */
@@ -49,8 +49,18 @@ function tableOf(choose: Choose) {
   )
 }
 
+function compareEvidence(records: string[]) {
+  const [quick, general] = [[], [NEVER_SENT]].map((nulls) => {
+    const inference = createInference({ purpose: 'clean', nulls })
+    for (const record of records) inference.add(record)
+    return inference.snapshot()
+  })
+  assert.equal(quick, general, records.join('\n'))
+}
+
 export const sameWhenForeseen = (tally: { right: number; compiled: number }) =>
   fc.property(choices, sampleSets, (choose, samples) => {
+    times(30, () => compareEvidence(narrowTable(choose)))
     const texts = choose(2) ? recordsOf(choose, samples) : tableOf(choose)
     const records = texts.map((text) => new TextEncoder().encode(text))
     const options = { repair: !choose(4), maxDepth: choose(8) ? undefined : 3 }
