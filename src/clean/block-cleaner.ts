@@ -3,6 +3,7 @@ import type { JsonOptions } from '../decode/options.js'
 import type { Position } from '../failure/syntax-failure.js'
 import { Cursor, type Separator } from '../stream/cursor.js'
 import { isSyntaxFailure, type Read } from '../stream/entry.js'
+import { InPlace } from '../stream/in-place.js'
 import { LINES_OF_EVIDENCE } from '../stream/layout.js'
 import { readAt } from '../stream/record-reader.js'
 import { positionAfter, spansIn, type Span } from '../stream/segments.js'
@@ -21,7 +22,10 @@ export class BlockCleaner<A> {
     options: JsonOptions,
     private readonly maxSegments: number,
   ) {
-    this.#cursor = new Cursor(options)
+    this.#cursor = new Cursor({
+      ...options,
+      inPlace: new InPlace((scanner, end) => cleaner.cleanInPlace(scanner, end, options)),
+    })
     this.#read = readAt(this.#cursor, cleaner.read)
   }
 
@@ -42,7 +46,8 @@ export class BlockCleaner<A> {
       if (count === 0 || counts === undefined) continue
       out.set(bytes)
       segments.push({ separator, start, end, from, to, count, bytes: out.subarray(0, bytes.length), counts })
-      out = out.subarray(bytes.length)
+      // Shared memory is copied byte by byte, unless both sides are aligned.
+      out = out.subarray(8 * Math.ceil(bytes.length / 8))
     }
     return segments
   }
@@ -58,13 +63,16 @@ export class BlockCleaner<A> {
     const cursor = this.#cursor
     const row = { end: spans[first].before, to: from, count: 0, skips: 0 }
     for (let span; (span = spans[first + row.count])?.before === row.end && row.end < limit; row.count++) {
-      const result = this.#read(new Uint8Array(cursor.bytes.buffer, span.start, span.end - span.start))
-      if (result._tag === 'Left') {
-        // The run judges a broken line by those that follow.
-        row.skips = isSyntaxFailure(result) ? 2 + LINES_OF_EVIDENCE : 1
-        break
+      const length = span.end - span.start
+      if (!cursor.isTakenInPlace(length, span.start)) {
+        const result = this.#read(new Uint8Array(cursor.bytes.buffer, span.start, length))
+        if (result._tag === 'Left') {
+          // The run judges a broken line by those that follow.
+          row.skips = isSyntaxFailure(result) ? 2 + LINES_OF_EVIDENCE : 1
+          break
+        }
+        this.cleaner.accept(result.right, row.to)
       }
-      this.cleaner.accept(result.right, row.to)
       row.to = positionAfter(span, separator, cursor)
       row.end = span.after
     }

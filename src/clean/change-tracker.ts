@@ -10,9 +10,11 @@ import type { ByteWriter } from './byte-writer.js'
 import { exampleAt, exampleText, type Change, type DirtyRow } from './findings.js'
 import { PathStats, type PathStep } from './path-stats.js'
 
+export type Row = Change | DirtyRow
+
 /** A piece of the record that was changed or left dirty. Offsets count its bytes. */
 export interface Mark {
-  readonly row: Change | DirtyRow
+  readonly row: Row
   readonly start: number
   readonly end: number
 }
@@ -37,6 +39,9 @@ export class ChangeTracker {
   readonly steps: PathStep[] = []
   /** Turns an offset in JSON that a string holds into one in the record. */
   locate: ((offset: number) => number) | undefined = undefined
+  /** How many of `#repeats` the record has had. They count as marks do, but have no place. */
+  repeated = 0
+  readonly #repeats: Row[] = []
   readonly #exemplified = new Set<Change>()
 
   constructor(
@@ -46,7 +51,11 @@ export class ChangeTracker {
 
   reset(): void {
     // Setting a length costs more than this, and would give the list's room away.
-    for (const list of [this.marks, this.faults, this.keys, this.steps]) while (list.length > 0) list.pop()
+    while (this.marks.length > 0) this.marks.pop()
+    // These hold something only after a record that has failed.
+    if (this.faults.length + this.steps.length + this.keys.length > 0)
+      this.faults.length = this.steps.length = this.keys.length = 0
+    this.repeated = 0
     this.locate = undefined
     if (this.#exemplified.size > 0) this.#exemplified.clear()
   }
@@ -64,6 +73,19 @@ export class ChangeTracker {
     const isFull = isOpening(scanner.bytes[start]) && scanner.pos - start > 2
     this.#mark(row, start, isFull ? start + 1 : scanner.pos)
     this.observer?.onChange(this.marks.at(-1)!, this.out.bytes.subarray(written, this.out.length))
+  }
+
+  /** Counts one more value for a row that has its example, where nobody observes. */
+  repeat(row: Row): void {
+    this.#repeats[this.repeated++] = row
+  }
+
+  enter(steps: readonly PathStep[]): void {
+    for (let at = 0; at < steps.length; at++) this.steps.push(steps[at])
+  }
+
+  leave(steps: readonly PathStep[]): void {
+    for (let at = 0; at < steps.length; at++) this.steps.pop()
   }
 
   repair(from: string, start: number, end: number): Change {
@@ -87,9 +109,10 @@ export class ChangeTracker {
 
   accept(): void {
     for (const { row } of this.marks) row.count++
+    for (let at = 0; at < this.repeated; at++) this.#repeats[at].count++
   }
 
-  #mark(row: Change | DirtyRow, start: number, end: number): void {
+  #mark(row: Row, start: number, end: number): void {
     const { locate } = this
     this.marks.push(locate ? { row, start: locate(start), end: locate(end) } : { row, start, end })
   }

@@ -16,10 +16,19 @@ const lowBytes = (word: number): number => (word - 0x0e0e0e0e) & ~word & 0x80808
 /** Not zero where a byte is such a low one, or is beyond ASCII. */
 const oddBytes = (word: number): number => ((word - 0x0e0e0e0e) | word) & 0x80808080
 
+interface Searchable {
+  indexOf(byte: number, from: number): number
+}
+
+/** Node's and Bun's `Buffer` goes through a line several times as fast as a loop. */
+const searchableOf = ({ buffer }: Uint8Array): Searchable | undefined =>
+  (globalThis as { Buffer?: { from(memory: ArrayBufferLike): Searchable } }).Buffer?.from(buffer)
+
 /** The bytes that have come and are not used up yet. They are a copy, so a producer may reuse its buffer. */
 export class InputBuffer {
   scratch = new Scratch(SMALLEST)
   bytes = this.scratch.bytes
+  private searchable = searchableOf(this.bytes)
   /** All before this offset is used up. */
   pos = 0
   /** Zero bytes follow, as for a `Scanner`. */
@@ -46,7 +55,7 @@ export class InputBuffer {
 
   /** Leaves as much room again as it copies, which keeps a huge record in tiny chunks linear. */
   private makeRoom(room: number): void {
-    this.position()
+    this.countUpToPos()
     const { bytes, end } = this
     const behind = Math.min(this.pos, LOOK_BEHIND)
     const pos = this.pos - behind
@@ -54,6 +63,7 @@ export class InputBuffer {
     if (wanted > bytes.length || bytes.length > Math.max(4 * wanted, LARGEST_IDLE)) {
       this.scratch = new Scratch(wanted + room)
       this.bytes = this.scratch.bytes
+      this.searchable = searchableOf(this.bytes)
       this.bytes.set(bytes.subarray(pos, end))
     } else bytes.copyWithin(0, pos, end)
     this.end -= pos
@@ -76,20 +86,25 @@ export class InputBuffer {
 
   /** Moves past bytes that take no column: a byte-order mark, or all that is left of a line. */
   skipUncounted(length: number): void {
-    this.position()
+    this.countUpToPos()
     this.counted = this.pos += length
     if (length > 0) this.isAfterReturn = false
   }
 
   /** Counts text that never came here, and that reaches from one position to another in a text of its own. */
   countUnseen(from: Position, to: Position): void {
-    this.position()
+    this.countUpToPos()
     this.column = to.line > from.line ? to.column : this.column + to.column - from.column
     this.line += to.line - from.line
   }
 
   /** The line and column of `pos`. */
   position(): Position {
+    this.countUpToPos()
+    return { line: this.line, column: this.column }
+  }
+
+  private countUpToPos(): void {
     const { bytes, pos } = this
     const { view } = this.scratch
     let { counted: at, line, column } = this
@@ -115,7 +130,6 @@ export class InputBuffer {
     this.counted = pos
     this.line = line
     this.column = column
-    return { line, column }
   }
 
   endsLine(byte: number): boolean {
@@ -125,6 +139,14 @@ export class InputBuffer {
   /** The distance to the first line end that is at least `from` ahead, or -1 where it has not come yet. */
   findLineEnd(from: number): number {
     const { bytes, pos, end } = this
+    if (this.searchable && this.hasLineFeeds && pos + from < end) {
+      // The search must not go on into what the buffer held before.
+      bytes[end] = Ascii.LineFeed
+      const at = this.searchable.indexOf(Ascii.LineFeed, pos + from)
+      bytes[end] = 0
+      if (at === end) return this.hasEnded ? end - pos : -1
+      return at > pos + from && bytes[at - 1] === Ascii.Return ? at - 1 - pos : at - pos
+    }
     const { view } = this.scratch
     for (let at = pos + from; ; at++) {
       let marked: number

@@ -4,13 +4,31 @@ import fc from 'fast-check'
 import * as L from 'io-ts-lenient'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
 import { keepingDigits } from '../../src/clean/codec/kept-digits.js'
+import { withThreshold } from '../compile/forced.js'
 import { choices, generate } from '../support/stacks/generate.js'
-import { decimal, finish, list, moment, object, odd, text, times } from '../support/stacks/texts.js'
+import { decimal, finish, list, moment, object, odd, pick, text, times } from '../support/stacks/texts.js'
+import { column } from './columns.js'
+import { inOneBuffer } from './in-place.js'
+
+const SCALARS = [
+  L.anyJson,
+  L.jbool,
+  L.lenientDate,
+  L.lenientInt,
+  L.lenientNumber,
+  L.union([L.lenientInt, L.lenientString]),
+]
 
 export const sameCopies = (tally: { right: number; compiled: number }) =>
   fc.property(choices, (choose) => {
     const any = generate(choose, choose(4))
+    const [, value] = column(choose)
+    const scalar = pick(choose, SCALARS)
     const fields = {
+      column: [
+        pick(choose, [L.nullable(scalar), L.orElse(scalar, null), L.orElse(L.nullable(scalar), null)]),
+        () => value(true),
+      ],
       any: [any.codec, any.document],
       exact: [L.nullable(L.jsonNumber), decimal],
       near: [L.optional(L.array(L.lenientNumber)), (choose) => list(times(choose(3), () => decimal(choose)))],
@@ -19,24 +37,32 @@ export const sameCopies = (tally: { right: number; compiled: number }) =>
     }
     const chosen = Object.entries(fields).filter(() => choose(3))
     const codec = keepingDigits(L.struct(Object.fromEntries(chosen.map(([key, [codec]]) => [key, codec]))))
-    const records = times(10, () => {
+    const [isReversed, isLoose] = [!choose(3), !choose(8)]
+    const records = times(16, () => {
       const members = chosen
         .filter(() => choose(8))
         .map(([key, [, document]]) => [`"${key}"`, (choose(15) ? document : odd)(choose)])
-      return Buffer.from(finish(choose, object(choose(3) ? members : members.reverse())))
+      if (!choose(4)) members.splice(1, 0, ['"other"', odd(choose)])
+      if (isLoose) for (const member of members) member[0] = member[0].toUpperCase()
+      return Buffer.from(finish(choose, object(isReversed === !choose(6) ? members : members.reverse())))
     })
-    const [copied, decoded] = [true, false].map((isPure) => {
+    const isInPlace = !choose(2)
+    function cleaned(isPure: boolean) {
       const cleaner = new CodecCleaner({ codec, isPure }, { isQuiet: false, onEncodeError: () => {} })
-      const results = records.map((record) => {
-        const result = cleaner.read(record, {})
-        if (result._tag === 'Left') return result.left.message
-        cleaner.accept(result.right, { line: 1, column: 1 })
+      const cleanInPlace = inOneBuffer(records, (scanner, end) => cleaner.cleanInPlace(scanner, end))
+      const results = records.map((record, at) => {
+        const result = isInPlace && cleanInPlace(at) ? undefined : cleaner.read(record, {})
+        if (result?._tag === 'Left') return result.left.message
+        if (result) cleaner.accept(result.right, { line: 1, column: 1 })
         if (isPure) tally.right++
-        if (typeof result.right === 'symbol') tally.compiled++
+        if (!result || typeof result.right === 'symbol') tally.compiled++
         return Buffer.from(cleaner.take()).toString()
       })
       return { results, ...cleaner.findings() }
-    })
+    }
+    // A low threshold has the code for a layout made after an object or two.
+    const copied = withThreshold(pick(choose, [0, 0, 96, Infinity]), () => cleaned(true)).result
+    const decoded = cleaned(false)
     assert.deepEqual(
       copied,
       decoded,

@@ -38,13 +38,16 @@ export async function* sharedBatches<A>(
   if (pool.isAskedFor) await started
   const blocks = new Blocks(chunks)
   const queue: { slot: Slot; block: Uint8Array; answer: Promise<Answer> | undefined }[] = []
+  const own = new Uint8Array(BLOCK)
   let misses = 0
   let count = 0
 
   function offer(block: Uint8Array, { out }: Slot): Promise<Answer> | undefined {
     const { separator } = run
     if (!separator || (misses >= MAX_MISSES && ++count % MAX_MISSES > 0)) return undefined
-    return pool.offer(() => {
+    // In its turn this thread keeps the block, unless another has run dry. Given runs of blocks, each would wait for the other's.
+    const isOwnTurn = queue.length >= pool.size && queue.slice(-pool.size).every(({ answer }) => answer)
+    return pool.offer(isOwnTurn ? 1 : TASKS_A_WORKER, () => {
       const snapshot = snapshotOf?.()
       if (!snapshotOf || snapshot) return { block, out, separator, snapshot }
       misses = MAX_MISSES
@@ -64,7 +67,9 @@ export async function* sharedBatches<A>(
     if (!head) return blocks.failure
     const segments = await head.answer
     pool.demandAlive()
-    const saved = yield* run.pushCleaned(head.block, segments ?? [])
+    // The run copies to any offset, which from shared memory goes byte by byte.
+    if (!segments) own.set(head.block)
+    const saved = yield* run.pushCleaned(segments ? head.block : own.subarray(0, head.block.length), segments ?? [])
     if (segments) misses = saved > head.block.length / 4 ? 0 : misses + 1
     idle.push(head.slot)
   }

@@ -15,8 +15,9 @@ import { Ascii } from '../../../json/bytes/ascii.js'
 import { skipValue } from '../../../json/skip.js'
 import { isOpening } from '../../../json/tokens/extents.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
+import { readString, stringEnd } from '../../../json/tokens/string-token.js'
 import type { RowCounter } from '../../../log/coercion-log.js'
-import { ByteWriter } from '../../byte-writer.js'
+import { ByteWriter, Text } from '../../byte-writer.js'
 import { FoldedNotes } from '../folded-notes.js'
 import { isPadded } from '../leading-zeros.js'
 import {
@@ -25,14 +26,17 @@ import {
   copyBoolean,
   copyDate,
   copyDigits,
+  copyDouble,
   copyString,
   LONG_DIGITS,
+  writeInstant,
 } from '../../copy-scalars.js'
 import { Abridger } from './abridger.js'
+import { Layout } from './layout.js'
+import type { LayoutHost } from './layout-code.js'
 import {
   counterOf,
   CopyTarget,
-  Text,
   Way,
   type Counter,
   type Member,
@@ -54,7 +58,7 @@ const textOf = (node: Node, value: unknown): string | undefined =>
           writeValue(node.codec.encode(value)),
       )
 
-export class Copier {
+export class Copier implements LayoutHost {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
   readonly counters: Counter[] = []
   counted = 0
@@ -67,21 +71,25 @@ export class Copier {
   #scanner!: Scanner
   #cursor: Cursor | undefined
   /** For each struct that is open, where each of its fields starts and ends in the output. */
-  readonly #spans: number[] = []
+  readonly spans: number[] = []
+  /** How many it has opened. */
+  #objects = 0
+  /** By the `id` of each struct. */
+  readonly #layouts: Layout[] = []
   readonly #aside = new ByteWriter()
 
   constructor(
     node: Node,
-    private readonly out: ByteWriter,
+    readonly out: ByteWriter,
     rowAt: RowCounter['rowAt'],
   ) {
     this.notes = new FoldedNotes(rowAt)
     this.#ruleNotes = new FoldedNotes((path, rule) => rowAt([...this.#rulePath, ...path], rule))
-    this.#root = new CopyTarget(node, [], { count: 0 })
+    this.#root = new CopyTarget(node, [], { count: 0, structs: 0 })
   }
 
   /** False, with anything written, where the record must be decoded. */
-  copy(scanner: Scanner): boolean {
+  copy(scanner: Scanner, end = scanner.end): boolean {
     this.#scanner = scanner
     this.#cursor = undefined
     this.counted = 0
@@ -91,7 +99,7 @@ export class Copier {
       scanner.peek()
       if (!this.#attempt(this.#root, scanner.bytes[scanner.pos], MAX_DEPTH, 0)) return false
       scanner.peek()
-      return scanner.pos === scanner.end && this.out.length > start
+      return scanner.pos === end && this.out.length > start
     } catch {
       return false
     }
@@ -118,34 +126,54 @@ export class Copier {
     return this.#cursor
   }
 
-  /** Writes nothing for a value that its object leaves out. `base` is the first free place in `#spans`. */
-  #value(target: CopyTarget, room: number, base: number): boolean {
+  /** Writes nothing for a value that its object leaves out. `base` is the first free place in `spans`. */
+  value(target: CopyTarget, room: number, base: number): boolean {
     const { out, counted } = this
     const scanner = this.#scanner
     const { pos } = scanner
     const first = scanner.bytes[pos]
     if (first === Ascii.N)
-      return takeNull(scanner) && this.#write((target.onNull ??= this.#outcome(target, null, room)))
+      return takeNull(scanner) && this.write((target.onNull ??= this.#outcome(target, null, room)))
     const { length } = out
     const noted = this.notes.length
     if (this.#attempt(target, first, room, base)) return true
-    out.length = length
+    this.#takeBack(pos, length, counted, noted)
+    const word = first === Ascii.Quote ? this.#wordAt(target, pos, room) : undefined
+    if (word !== undefined) return this.write(word)
+    this.#ruling.rewind(pos, 0)
+    return this.#byRule(target, first, room)
+  }
+
+  #takeBack(pos: number, length: number, counted: number, noted: number): void {
+    this.out.length = length
     this.counted = counted
     if (this.notes.length > noted) this.notes.length = noted
     this.#abridger?.rewind(pos)
-    this.#ruling.rewind(pos, 0)
-    return this.#byRule(target, first, room)
+  }
+
+  /** Moves past the string at `start` where that is a word, which the rule need judge only once. */
+  #wordAt(target: CopyTarget, start: number, room: number): Outcome | null | undefined {
+    const scanner = this.#scanner
+    const { words } = target
+    const end = (scanner.pos = stringEnd(scanner, start))
+    const known = words.meaningOf(scanner.view, start, end)
+    if (known !== undefined || !words.wants(scanner, start, end)) return known
+    scanner.pos = start
+    const outcome = this.#outcome(target, readString(scanner), room)
+    words.add(scanner.view, start, end, outcome)
+    return outcome
   }
 
   #attempt(target: CopyTarget, first: number, room: number, base: number): boolean {
     const { out } = this
     const scanner = this.#scanner
     const { way } = target
+    const isQuoted = first === Ascii.Quote
+    if (isQuoted && (way === Way.String || way === Way.Any)) return copyString(scanner, out)
     if (way === Way.Struct)
-      return first === Ascii.OpenBrace && room > 0 && this.#struct(target.members, room - 1, base)
+      return first === Ascii.OpenBrace && room > 0 && this.#object(target.members, room - 1, base)
     if (way === Way.List) return first === Ascii.OpenBracket && room > 0 && this.#list(target, room - 1, base)
     if (way === Way.Rule) return false
-    const isQuoted = first === Ascii.Quote
     if (way === Way.Choice) {
       const { pos } = scanner
       if (target.readChoice!(scanner) === undefined) return false
@@ -154,18 +182,20 @@ export class Copier {
     }
     if (way === Way.Date) {
       const { pos } = scanner
-      if (!isQuoted || !copyDate(scanner, out)) return false
-      if (scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
+      const isCopied = isQuoted && copyDate(scanner, out)
+      if (!isCopied && !writeInstant(scanner, out, true)) return false
+      if (!isCopied || scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
         this.counters[this.counted++] = target.coerced
       return true
     }
-    if (way === Way.String && isQuoted) return copyString(scanner, out)
+    if (way === Way.Any && !isQuoted)
+      return first > Ascii.Nine ? copyBoolean(scanner, out) : copyDigits(scanner, out, EXACT_DIGITS, false)
     if (way === Way.String || (way === Way.Boolean ? first <= Ascii.Nine : isQuoted))
       this.counters[this.counted++] = target.coerced
     if (way === Way.String) return copyAsString(scanner, out, EXACT_DIGITS, false)
     if (way === Way.Boolean) return copyBoolean(scanner, out)
-    const maxLength = way === Way.Integer || way === Way.Double ? EXACT_DIGITS : LONG_DIGITS
-    return copyDigits(scanner, out, maxLength, way === Way.Double || way === Way.Decimal)
+    if (way === Way.Double) return copyDouble(scanner, out)
+    return copyDigits(scanner, out, way === Way.Integer ? EXACT_DIGITS : LONG_DIGITS, way === Way.Decimal)
   }
 
   #list(target: CopyTarget, room: number, base: number): boolean {
@@ -178,7 +208,7 @@ export class Copier {
       mark = Ascii.Comma
       const { length } = out
       const examples = this.#examples
-      if (!this.#value(target.item, room, base)) return false
+      if (!this.value(target.item, room, base)) return false
       if (examples !== undefined && lastEnd !== NOT_THERE && examples === this.#examples)
         this.#abridger!.cut(lastEnd, scanner.pos)
       lastEnd = scanner.pos
@@ -189,34 +219,58 @@ export class Copier {
     return true
   }
 
+  #object(members: Members, room: number, base: number): boolean {
+    const layout = (this.#layouts[members.id] ??= new Layout(members, this))
+    if (layout.copy) {
+      const scanner = this.#scanner
+      const { pos } = scanner
+      const { counted } = this
+      const { length } = this.out
+      const noted = this.notes.length
+      const isCopied = layout.copy(scanner, room, base)
+      if (isCopied) layout.noteFit()
+      if (isCopied !== undefined) return isCopied
+      layout.noteMisfit()
+      this.#takeBack((scanner.pos = pos), length, counted, noted)
+    }
+    const came = layout.isLearning() ? [] : undefined
+    if (!this.#struct(members, room, base, came)) return false
+    if (came) layout.learn(came)
+    return true
+  }
+
   /** Each member is written behind a comma, and the first comma then becomes the brace. */
-  #struct({ keys, sent, declared, strips, needsKey }: Members, room: number, base: number): boolean {
+  #struct(
+    { keys, sent, declared, strips, needsKey }: Members,
+    room: number,
+    base: number,
+    came: Member[] | undefined,
+  ): boolean {
     const { out } = this
     const scanner = this.#scanner
-    const spans = this.#spans
+    const { spans } = this
     const start = out.length
     const top = base + 2 * declared.length
     for (let at = base; at < top; at++) spans[at] = NOT_THERE
-    let unknown: Member[] | undefined
+    const serial = this.#objects++
     let present = 0
     let last = -1
     let isInOrder = true
     for (let key = keys.after(scanner, keys.start); key !== undefined; key = keys.after(scanner, key)) {
       const member = sent[key.meaning]
       const { rank, counter, label } = member
+      came?.push(member)
       if (counter !== undefined) this.counters[this.counted++] = counter
       if (rank < 0) {
-        if (rank !== UNKNOWN || !strips || unknown?.includes(member)) return false
-        ;(unknown ??= []).push(member)
-        // The parser looks for a repeated key, which the log must hear of.
-        if (isOpening(scanner.bytes[scanner.pos])) this.#ruling.parse(room)
-        else skipValue(scanner, room)
+        if (rank !== UNKNOWN || !strips || member.lastIn === serial) return false
+        member.lastIn = serial
+        this.passUnknown(room)
         continue
       }
       if (spans[base + 2 * rank] !== NOT_THERE) return false
       const from = (spans[base + 2 * rank] = out.length)
-      out.copy(label.view, 0, label.length)
-      if (!this.#value(member.target, room, top)) return false
+      out.put(label)
+      if (!this.value(member.target, room, top)) return false
       if (out.length === from + label.length) out.length = from
       spans[base + 2 * rank + 1] = out.length
       isInOrder &&= rank > last
@@ -230,24 +284,31 @@ export class Copier {
       const outcome = (target.onMissing ??= this.#outcome(target, undefined, room))
       spans[base + 2 * rank] = out.length
       if (outcome?.text) {
-        out.copy(label.view, 0, label.length)
+        out.put(label)
         isInOrder &&= rank > last
       }
-      if (!this.#write(outcome)) return false
+      if (!this.write(outcome)) return false
       spans[base + 2 * rank + 1] = out.length
       present++
     }
-    if (!isInOrder) this.#reorder(start, base, top)
+    if (!isInOrder) this.reorder(start, base, top)
     if (out.length === start) out.byte(Ascii.Comma)
     out.bytes[start] = Ascii.OpenBrace
     out.byte(Ascii.CloseBrace)
     return true
   }
 
-  #reorder(start: number, base: number, top: number): void {
+  passUnknown(room: number): void {
+    const scanner = this.#scanner
+    // The parser looks for a repeated key, which the log must hear of.
+    if (isOpening(scanner.bytes[scanner.pos])) this.#ruling.parse(room)
+    else skipValue(scanner, room)
+  }
+
+  reorder(start: number, base: number, top: number): void {
     const { out } = this
     const aside = this.#aside
-    const spans = this.#spans
+    const { spans } = this
     aside.length = 0
     aside.makeRoom(out.length - start + 4)
     aside.bytes.set(out.bytes.subarray(start, out.length))
@@ -255,15 +316,15 @@ export class Copier {
     for (let at = base; at < top; at += 2) out.copy(aside.view, spans[at] - start, spans[at + 1] - start)
   }
 
-  #write(outcome: Outcome | null): boolean {
+  write(outcome: Outcome | null): boolean {
     if (outcome === null) return false
     const { text, counters } = outcome
-    if (text !== undefined) this.out.copy(text.view, 0, text.length)
+    if (text !== undefined) this.out.put(text)
     for (let at = 0; at < counters.length; at++) this.counters[this.counted++] = counters[at]
     return true
   }
 
-  #outcome({ node, path }: CopyTarget, input: null | undefined, room: number): Outcome | null {
+  #outcome({ node, path }: CopyTarget, input: string | null | undefined, room: number): Outcome | null {
     const reading = startTextReading(node, { ...LISTENING, maxDepth: room })
     const value = node.read(input, reading)
     if (value === FAILED) return null
