@@ -1,5 +1,5 @@
 // Tells where a member of a union reads a value only by stripping keys that another member declares.
-import { calls } from '../core/call.js'
+import { exportOf } from '../core/call.js'
 import { reachable } from '../core/graph.js'
 import { membersOf } from '../core/members.js'
 import { structShapeOf } from '../core/node-of.js'
@@ -9,10 +9,8 @@ import { tried } from '../core/thrown.js'
 
 const COLLECTIONS = ['array', 'record', 'tuple']
 
-const exportOf = ({ codec }: Node): string => calls.get(codec)?.kind ?? ''
-
 const isContainer = (node: Node): boolean =>
-  COLLECTIONS.includes(exportOf(node)) || structShapeOf(node.codec) !== undefined
+  COLLECTIONS.includes(exportOf(node.codec)) || structShapeOf(node.codec) !== undefined
 
 const knownForms: WeakMap<Node, Node[]> = /* @__PURE__ */ new WeakMap()
 
@@ -70,13 +68,13 @@ function compareObject(own: StructShape[], rival: StructShape, input: unknown, t
 }
 
 function compare(own: readonly Node[], rival: Node, input: unknown, tally: Tally): void {
-  const [struct, members, kind] = [structShapeOf(rival.codec), membersOf(input), exportOf(rival)]
+  const [struct, members, kind] = [structShapeOf(rival.codec), membersOf(input), exportOf(rival.codec)]
   if (struct) {
     const structs = own.flatMap(({ codec }) => structShapeOf(codec) ?? [])
     if (members && structs.length > 0) compareObject(structs, struct, input, tally)
   } else if (COLLECTIONS.includes(kind)) {
     const itemOf = (node: Node, at: number): Node | undefined => node.parts()[kind === 'tuple' ? at : 0]
-    const alike = own.filter((each) => exportOf(each) === kind)
+    const alike = own.filter((each) => exportOf(each.codec) === kind)
     const items: readonly unknown[] = members?.values ?? (Array.isArray(input) ? input : [])
     items.forEach((item, at) => {
       const theirs = itemOf(rival, at)

@@ -11,6 +11,7 @@ import { Memo } from '../core/memo.js'
 import { nodeOf } from '../core/node-of.js'
 import type { Node } from '../core/node.js'
 import type { Failed } from '../core/reading.js'
+import { holdsSecret } from '../core/secrets.js'
 import { selectShape, type Selector } from '../shapes/select.js'
 import { splitShape } from '../shapes/split.js'
 import { unlessLooser } from './looser.js'
@@ -141,7 +142,8 @@ export function union<const C extends readonly t.Mixed[]>(
   const choice: Choice = {
     ways: rejects ? members.map((member) => ({ ...member, read: unlessLooser(member, members) })) : members,
     takesFirst: false,
-    mayRead: (index, object) => rulingOut().mayRead(index, object),
+    // A member that fails still tells the reading which parts of the input may be secret.
+    mayRead: (index, object) => holdsSecret(nodeOf(codec)) || rulingOut().mayRead(index, object),
     refusal: closestFault,
   }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`

@@ -3,7 +3,7 @@
 import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
 import { startOfDay, timeOfDay } from '../../codecs/dates/calendar.js'
 import { isoText } from '../../codecs/dates/iso-text.js'
-import { quickDigits, quickIso } from '../../codecs/dates/quick.js'
+import { digitsAt, isoAt } from '../../codecs/dates/quick.js'
 import { quickUnixTime } from '../../codecs/dates/unix-time.js'
 import { UTC } from '../../codecs/dates/zone.js'
 import { hasCountingDigit } from '../infer/evidence/spelling.js'
@@ -221,9 +221,8 @@ export function writeInstant(scanner: Scanner, out: ByteWriter, takesIso: boolea
   if (!isDigit(bytes[start]) || bytes[start] === Ascii.Zero) return false
   const end = quotes > 0 ? plainEnd(view, start) : numberEnd(scanner, start)
   if (quotes > 0 && bytes[end] !== Ascii.Quote) return false
-  const text = scanner.ascii(start, end)
-  let time = quickUnixTime(quickDigits(text), undefined)
-  if (Number.isNaN(time) && takesIso) time = quickIso(text, UTC)
+  let time = quickUnixTime(digitsAt(bytes, start, end), undefined)
+  if (Number.isNaN(time) && takesIso) time = isoAt(bytes, start, end, UTC)
   if (Number.isNaN(time)) return false
   out.byte(Ascii.Quote)
   out.text(isoText(new Date(time)))

@@ -1,5 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type * as t from 'io-ts'
+import { exportOf } from '../../../codecs/core/call.js'
+import { reachableFrom } from '../../../codecs/core/graph.js'
 import { describe, SECRET } from '../../../codecs/core/issue.js'
 import { INDEX_KEY, Members } from '../../../codecs/core/members.js'
 import { nodeOf } from '../../../codecs/core/node-of.js'
@@ -88,7 +90,10 @@ export class CodecCleaner implements RecordCleaner {
     const node = nodeOf(loaded.codec)
     this.hidesValues = holdsSecret(node)
     this.#names = wireNamesOf(node)
-    if (loaded.isPure && !this.hidesValues) this.#copier = new Copier(node, this.#out, this.#log.rowAt)
+    // `preserving` takes a string's escapes from the whole record, which the copier does not give it.
+    const preserves = [...reachableFrom(node)].some(({ codec }) => exportOf(codec) === 'preserving')
+    if (loaded.isPure && !this.hidesValues && !preserves)
+      this.#copier = new Copier(node, this.#out, this.#log.rowAt)
   }
 
   readonly read = (record: Uint8Array | string, options: JsonOptions): Either<JsonFailure, unknown> => {

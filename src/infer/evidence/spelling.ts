@@ -1,5 +1,5 @@
 // Sorts scalars by all that the evidence asks about them, so that "12.50" and "73.10" are the same to it.
-import { quickIso } from '../../../codecs/dates/quick.js'
+import { isoAt } from '../../../codecs/dates/quick.js'
 import { UTC } from '../../../codecs/dates/zone.js'
 import { Ascii } from '../../json/bytes/ascii.js'
 import { skipValue } from '../../json/skip.js'
@@ -76,10 +76,10 @@ function passOther(scanner: Scanner): number {
   return mayBeDate ? dateSpelling(scanner, pos + 1, end) : Spelling.Other
 }
 
-/** For the forms of ISO 8601 that `quickIso` reads. */
+/** For the forms of ISO 8601 that `isoAt` reads. */
 function dateSpelling(scanner: Scanner, start: number, end: number): number {
   const { bytes } = scanner
-  if (Number.isNaN(quickIso(scanner.ascii(start, end), UTC))) return Spelling.Other
+  if (Number.isNaN(isoAt(bytes, start, end, UTC))) return Spelling.Other
   const length = end - start
   if (length === DAY_LENGTH) return Spelling.Date
   const sign = bytes[end - OFFSET_LENGTH]

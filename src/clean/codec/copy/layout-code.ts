@@ -1,6 +1,7 @@
 // Generates what the copier does for a struct whose members come in a known order. Keys become constants,
 // and both offsets stay in variables. Text enters the code only as the numbers that its bytes spell.
 import { EXACT_DIGITS } from '../../../../codecs/core/numeral.js'
+import { generated } from '../../../compile/policy.js'
 import { Program } from '../../../compile/program.js'
 import { Ascii } from '../../../json/bytes/ascii.js'
 import { spaceEnd, type Scanner } from '../../../json/tokens/scanner.js'
@@ -215,10 +216,5 @@ export function compileLayout(
   const isInOrder = order.filter(({ rank }) => rank >= 0).every(({ rank }, at) => rank === at)
   const emitter = new Emitter(members, host, isInOrder)
   const body = emitter.body(order)
-  try {
-    return emitter.program.link(body)
-  } catch (error) {
-    if (error instanceof EvalError) return undefined
-    throw error
-  }
+  return generated(() => emitter.program.link(body))
 }
