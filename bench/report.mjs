@@ -18,9 +18,9 @@ export function summarize(runs) {
 }
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
-const sizeText = (size) => (size < 1000 ? `${size} B` : `${Math.round(size / 1000)} kB`)
-const figure = (value) => (Number.isFinite(value) ? value.toFixed(2) : '–')
-const table = (head, rows) =>
+export const sizeText = (size) => (size < 1000 ? `${size} B` : `${Math.round(size / 1000)} kB`)
+export const figure = (value) => (Number.isFinite(value) ? value.toFixed(2) : '–')
+export const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')
 
 /** How many times as fast as the fastest peer we are. */

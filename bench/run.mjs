@@ -1,4 +1,5 @@
 // npm run bench [-- --write] [--runtime node26|node24|node20|bun]... [--processes N] [--rounds N] [--workload REGEX] [--task REGEX]
+//   [--vendors FOLDER]
 import assert from 'node:assert/strict'
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -9,9 +10,10 @@ import { parseArgs } from 'node:util'
 import { format } from 'prettier'
 import { HEADLINE, runtimeOf, RUNTIMES } from '../scripts/runtimes.mjs'
 import { chart } from './chart.mjs'
+import { clientTable } from './clients/run.mjs'
 import { compactRecords } from './records.mjs'
 import { CONTEST, runtimeTable, summarize, tables } from './report.mjs'
-import { hasSharedData } from './workloads.mjs'
+import { DATA, hasSharedData } from './workloads.mjs'
 
 const { values: flags } = parseArgs({
   options: {
@@ -20,16 +22,18 @@ const { values: flags } = parseArgs({
     processes: { type: 'string', default: '3' },
     rounds: { type: 'string', default: '5' },
     workload: { type: 'string', default: '' },
+    vendors: { type: 'string' },
     task: { type: 'string', default: '' },
   },
 })
-const isWhole = !flags.workload && !flags.task
+const isWhole = !flags.workload && !flags.task && !flags.vendors
 const [main, ...others] = (flags.write ? RUNTIMES : (flags.runtime ?? [HEADLINE])).map(runtimeOf)
 assert(!flags.write || (isWhole && hasSharedData), '--write needs a run of everything, with ../shared')
 
 const local = (path) => fileURLToPath(new URL(path, import.meta.url))
-const run = ({ program }, script, ...args) =>
-  JSON.parse(execFileSync(program, [local(script), ...args], { stdio: ['ignore', 'pipe', 'inherit'] }))
+const output = ({ program }, args) =>
+  JSON.parse(execFileSync(program, args, { stdio: ['ignore', 'pipe', 'inherit'] }))
+const run = (runtime, script, ...args) => output(runtime, [local(script), ...args])
 
 function peakMemory() {
   const folder = mkdtempSync(join(tmpdir(), 'bench-'))
@@ -68,10 +72,18 @@ function measured(runtime, task) {
   return summarize(runs)
 }
 
+function clients() {
+  const folder = flags.vendors ?? fileURLToPath(new URL('vendors', DATA))
+  const measure = (settings) =>
+    output(main, ['--expose-gc', local('clients/measure.mjs'), JSON.stringify(settings)])
+  return clientTable(folder, new RegExp(flags.workload, 'i'), Number(flags.processes), measure)
+}
+
 console.log(`${main.label} on ${cpus().length} × ${cpus()[0].model}`)
 if (!hasSharedData) console.log('Skipping the recorded workloads, because ../shared is absent.')
-const workloads = measured(main, flags.task)
+const workloads = flags.vendors ? [] : measured(main, flags.task)
 const sections = {
+  ...((flags.vendors || hasSharedData) && !flags.task && { clients: await clients() }),
   ...tables(workloads, isWhole && peakMemory()),
   runtimes: runtimeTable([
     [main.label, workloads],

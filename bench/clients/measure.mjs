@@ -1,4 +1,5 @@
-// One contender's passes over one vendor's responses, in a process of its own. Prints milliseconds a pass.
+// One contender's passes over one vendor's responses, in a process of its own. It prints
+// the milliseconds of a cold pass, and the warm time over that of `JSON.parse`.
 import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
@@ -27,7 +28,7 @@ function time(reader, passes) {
 }
 
 // Loading leaves work for the collector and the optimiser, which is no part of reading.
-globalThis.gc?.()
+globalThis.gc()
 await setTimeout(100)
 const times = { first: time(read, 1), early: time(read, EARLY_PASSES) }
 if (warmUpMs > 0) {

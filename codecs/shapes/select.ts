@@ -1,5 +1,5 @@
 import { Ascii } from '../core/ascii.js'
-import type { Attempt, TextCompiler } from '../core/attempt.js'
+import type { Attempt, Handing, Scanning, TextCompiler } from '../core/attempt.js'
 import { Members } from '../core/members.js'
 import type { Node, SelectShape } from '../core/node.js'
 import { FAILED } from '../core/reading.js'
@@ -9,19 +9,17 @@ import { holdsSecret } from '../core/secrets.js'
 export interface Selector {
   /** True for a key whose value may tell the members apart. */
   readonly looksAt: (key: string) => boolean
-  /** It sees all keys, and of their values the scalars that it looks at. The others are `UNSEEN`. */
+  /** It sees all keys, and of their values the scalars that it looks at. The others are undefined. */
   readonly select: (outline: Members) => Node | undefined
   /** True where a member that strips a key may yet be refused. */
   readonly mindsStripping: boolean
 }
 
-export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol('unseen')
-
 function selectAttempt({ looksAt, select, mindsStripping }: Selector, compiler: TextCompiler<Node>): Attempt {
   const { slot, skipValue } = compiler
   const sequence = new compiler.KeySequence((name) => Number(looksAt(name)))
 
-  const outline: Attempt = (scanner, cursor, room) => {
+  function outline(scanner: Scanning, cursor: Handing, room: number): Members {
     const keys: string[] = []
     const values: unknown[] = []
     for (let key = sequence.after(scanner, sequence.start); key; key = sequence.after(scanner, key)) {
@@ -30,7 +28,7 @@ function selectAttempt({ looksAt, select, mindsStripping }: Selector, compiler: 
       if (!isSeen) skipValue(scanner, room)
       // Of a repeated key, the last value counts.
       const at = key.meaning ? keys.indexOf(key.name) : -1
-      values[at < 0 ? keys.push(key.name) - 1 : at] = isSeen ? cursor.parse(room) : UNSEEN
+      values[at < 0 ? keys.push(key.name) - 1 : at] = isSeen ? cursor.parse(room) : undefined
     }
     return new Members(keys, values)
   }
@@ -38,7 +36,7 @@ function selectAttempt({ looksAt, select, mindsStripping }: Selector, compiler: 
   return (scanner, cursor, room) => {
     const start = scanner.pos
     if (scanner.bytes[start] !== Ascii.OpenBrace || room <= 0) return undefined
-    const member = select(outline(scanner, cursor, room - 1) as Members)
+    const member = select(outline(scanner, cursor, room - 1))
     if (!member) return undefined
     cursor.rewind(start)
     const { reading } = cursor

@@ -3,62 +3,64 @@ import { exportOf } from '../core/call.js'
 import { Kind } from '../core/facts.js'
 import { factsOf } from '../core/facts-of.js'
 import { tagOf } from '../core/io-ts-context.js'
-import { UNKNOWN } from '../core/key-matcher.js'
+import type { KeyMatcher } from '../core/key-matcher.js'
 import type { Members } from '../core/members.js'
 import type { Node, StructShape } from '../core/node.js'
-import { FAILED, Reading } from '../core/reading.js'
+import { FAILED } from '../core/reading.js'
 import { tried } from '../core/thrown.js'
-import { UNSEEN } from '../shapes/select.js'
 
 /** What an object must have for one struct to read it. */
 interface Demands {
-  readonly shape: StructShape
-  /** The indexes of the fields that must not be missing. */
-  readonly required: readonly number[]
-  /** For each field with an enum, a test for the values that it refuses. */
-  readonly enums: readonly { readonly index: number; readonly refuses: (sent: unknown) => boolean }[]
+  readonly matcher: KeyMatcher
+  /** The fields that must not be missing, with their wire keys. */
+  readonly required: readonly { readonly index: number; readonly key: string }[]
+  /** The fields with an enum, each with a test for the values that it refuses. */
+  readonly tags: readonly { readonly key: string; readonly refuses: (sent: unknown) => boolean }[]
 }
 
-const MAX_REMEMBERED = 64
+const MAX_REMEMBERED = 256
+const MAX_TAG_LENGTH = 64
 
 function refusalTest({ read }: Node): (sent: unknown) => boolean {
   const known = new Map<unknown, boolean>()
   return (sent) => {
+    if (typeof sent !== 'string' || sent.length > MAX_TAG_LENGTH) return false
     let refuses = known.get(sent)
     if (refuses === undefined) {
       refuses = tried(read, sent) === FAILED
-      // A longer string may be a slice that keeps more of the input alive.
-      if (known.size < MAX_REMEMBERED && String(sent).length < 13) known.set(sent, refuses)
+      // The key is a copy, since a slice would keep more of the input alive.
+      if (known.size < MAX_REMEMBERED) known.set([...sent].join(''), refuses)
     }
     return refuses
   }
 }
 
-/** Only codecs that call no user's function are asked, so the answer stays true. */
+const isRecursion = ({ codec }: Node): boolean =>
+  exportOf(codec) === 'recursive' || tagOf(codec) === 'Recursive'
+
+// These two hold only of codecs that decide without a user's function, so that their answers stay true.
+
 function isEnum({ shape }: Node): boolean {
   if (shape?.kind === 'absence') return shape.gives !== 'default' && isEnum(shape.inner)
   return shape?.kind === 'scalar' && shape.takes === 'choice'
 }
 
-function isRequired({ shape, codec, read }: Node): boolean {
+function isRequired(node: Node): boolean {
+  const { shape, codec, read } = node
   if (shape?.kind === 'refined') return isRequired(shape.inner)
-  if (shape?.kind === 'lazy' && isRecursion(codec)) return isRequired(shape.resolve())
+  if (shape?.kind === 'lazy' && isRecursion(node)) return isRequired(shape.resolve())
   const isPlain =
     /^(?:scalar|token|struct|tagged|record)$/.test(shape?.kind ?? '') || exportOf(codec) === 'array'
-  return isPlain && read(undefined, new Reading(1)) === FAILED
+  return isPlain && tried(read, undefined) === FAILED
 }
 
-const isRecursion = (codec: Node['codec']): boolean =>
-  exportOf(codec) === 'recursive' || tagOf(codec) === 'Recursive'
-
-function demandsOf(shape: StructShape): Demands {
-  const nodes = shape.fields.map(({ node }) => node)
-  return {
-    shape,
-    required: nodes.flatMap((node, index) => (isRequired(node) ? index : [])),
-    enums: nodes.flatMap((node, index) => (isEnum(node) ? { index, refuses: refusalTest(node) } : [])),
-  }
-}
+const demandsOf = ({ matcher, fields }: StructShape): Demands => ({
+  matcher,
+  required: fields.flatMap(({ node, keys }, index) => (isRequired(node) ? { index, key: keys[0] } : [])),
+  tags: fields.flatMap(({ node, keys }) =>
+    isEnum(node) ? { key: keys[0], refuses: refusalTest(node) } : [],
+  ),
+})
 
 /** The structs of which one must read an object if `node` is to. Undefined where that cannot be told. */
 function structsOf(node: Node, seen = new Set<Node>()): StructShape[] | undefined {
@@ -67,19 +69,20 @@ function structsOf(node: Node, seen = new Set<Node>()): StructShape[] | undefine
   seen.add(node)
   if (shape?.kind === 'struct') return [shape]
   if (shape?.kind === 'refined') return structsOf(shape.inner, seen)
-  if (!isRecursion(codec) && !['tagged', 'union', 'discriminated'].includes(exportOf(codec)))
+  if (!isRecursion(node) && !['tagged', 'union', 'discriminated'].includes(exportOf(codec)))
     return factsOf(node).reads & Kind.Object ? undefined : []
   const parts = node.parts().map((part) => structsOf(part, seen))
   return parts.includes(undefined) ? undefined : (parts.flat() as StructShape[])
 }
 
-function isMet({ shape, required, enums }: Demands, { keys, values }: Members): boolean {
-  const { keyOf } = shape.matcher.match(keys)
-  for (const index of required) if (keyOf[index] === UNKNOWN) return false
-  for (const { index, refuses } of enums) {
-    const sent = keyOf[index] < 0 ? UNSEEN : values[keyOf[index]]
-    if ((typeof sent === 'string' || typeof sent === 'number') && refuses(sent)) return false
+/** A field's wire key beats every other spelling, so a tag under it is the one that counts. */
+function isMet({ matcher, required, tags }: Demands, { keys, values }: Members): boolean {
+  for (const { key, refuses } of tags) {
+    const at = keys.indexOf(key)
+    if (at >= 0 && refuses(values[at])) return false
   }
+  for (const { index, key } of required)
+    if (!keys.includes(key) && !keys.some((sent) => matcher.candidates(sent).includes(index))) return false
   return true
 }
 
@@ -93,23 +96,27 @@ export class RulingOut {
 
   /** True for a key under which some member has an enum. */
   isTag(key: string): boolean {
-    const has = ({ shape, enums }: Demands): boolean =>
-      enums.some(({ index }) => shape.matcher.candidates(key).includes(index))
-    return this.#demands.some((structs) => structs?.some(has))
-  }
-
-  /** True where each struct that may read the object for that member finds a key of its own in it. */
-  isKnown(index: number, object: Members): boolean {
-    const finds = (demands: Demands): boolean =>
-      !demands.shape.matcher.match(object.keys).isBlank || !isMet(demands, object)
-    return this.#demands[index]?.every(finds) ?? false
+    return this.#demands.some((structs) => structs?.some(({ tags }) => tags.some((tag) => tag.key === key)))
   }
 
   /** False where the member with that index is sure to refuse the object. */
   mayRead(index: number, object: Members): boolean {
-    const structs = this.#demands[index]
-    if (!structs) return true
-    for (const demands of structs) if (isMet(demands, object)) return true
-    return false
+    return this.#demands[index]?.some((demands) => isMet(demands, object)) ?? true
+  }
+
+  /**
+   * The index of the one member that may read the object, or -1. Its structs must know a key of the object,
+   * which the union might otherwise refuse as an envelope.
+   */
+  soleReader(object: Members): number {
+    let sole = -1
+    for (let index = 0; index < this.#demands.length; index++) {
+      if (!this.mayRead(index, object)) continue
+      if (sole >= 0) return -1
+      sole = index
+    }
+    const isKnown = (demands: Demands): boolean =>
+      object.keys.some((key) => demands.matcher.candidates(key).length > 0) || !isMet(demands, object)
+    return this.#demands[sole]?.every(isKnown) ? sole : -1
   }
 }

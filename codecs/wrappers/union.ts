@@ -1,5 +1,5 @@
 import type * as t from 'io-ts'
-import { callTo, exportOf } from '../core/call.js'
+import { callTo } from '../core/call.js'
 import { readChoice, type Choice } from '../core/choice.js'
 import { type Codec, defineCodec } from '../core/codec.js'
 import { chosen, demand } from '../core/demand.js'
@@ -9,13 +9,13 @@ import { cut, type Fault } from '../core/issue.js'
 import { isObject } from '../core/members.js'
 import { Memo } from '../core/memo.js'
 import { nodeOf } from '../core/node-of.js'
-import type { Node } from '../core/node.js'
 import type { Failed } from '../core/reading.js'
 import { holdsSecret } from '../core/secrets.js'
 import { selectShape, type Selector } from '../shapes/select.js'
 import { splitShape } from '../shapes/split.js'
 import { unlessLooser } from './looser.js'
 import { RulingOut } from './ruling-out.js'
+import { sureWinners } from './sure-winners.js'
 
 export interface UnionOptions {
   /** With `'reject'`, an object that one member refuses is not read by one that would strip that member's keys. The default is `'accept'`. */
@@ -64,63 +64,6 @@ export const countKeys: (encoded: unknown) => number = /* @__PURE__ */ rememberi
     .reduce((sum: number, [, child]) => sum + 1 + (typeof child === 'object' ? countKeys(child) : 0), 0)
 })
 
-const KINDS = [Kind.Boolean, Kind.Number, Kind.String, Kind.List, Kind.Object]
-
-/** These take the common spellings of one kind as they are, and coerce every other kind. */
-const OWN_KINDS: Partial<Record<string, Kind>> = {
-  lenientString: Kind.String,
-  jbool: Kind.Boolean,
-  lenientInt: Kind.Number,
-  lenientNumber: Kind.Number,
-}
-
-/** So do these, where they hold any JSON. */
-const CONTAINER_KINDS: Partial<Record<string, Kind>> = { array: Kind.List, record: Kind.Object }
-
-function ownKindOf({ codec, parts }: Node): Kind | undefined {
-  const holdsAny = parts().length === 1 && exportOf(parts()[0].codec) === 'anyJson'
-  return (holdsAny ? CONTAINER_KINDS : OWN_KINDS)[exportOf(codec)]
-}
-
-const flattened = (node: Node): Node[] =>
-  exportOf(node.codec) === 'union' ? node.parts().flatMap(flattened) : [node]
-
-/** Unless it coerces a string, an enum gives it back as `lenientString` does. */
-function anyStringAmong(members: readonly Node[]): Node | undefined {
-  const other = members
-    .flatMap(flattened)
-    .find(
-      (member) =>
-        factsOf(member).reads & Kind.String && !(member.shape?.kind === 'scalar' && member.shape.choices),
-    )
-  return other && ownKindOf(other) === Kind.String ? other : undefined
-}
-
-/** The member, if there is one, that is sure to fit best where it reads a common spelling of that kind. */
-function winnerFor(kind: Kind, members: readonly Node[]): Node[] {
-  const rivals = members.filter((member) => factsOf(member).reads & kind)
-  if (rivals.length < 2) return rivals
-  const anyString = kind === Kind.String && anyStringAmong(rivals)
-  if (anyString) return [anyString]
-  const at = rivals.findIndex((member) => (ownKindOf(member) ?? kind) === kind)
-  if (at < 0 || !ownKindOf(rivals[at])) return []
-  // Rounding is a coercion, so then any other member may fit as well, or better.
-  const mayLose = exportOf(rivals[at].codec) === 'lenientNumber' && (at > 0 || !rivals.every(ownKindOf))
-  return mayLose ? [] : [rivals[at]]
-}
-
-/** Selects the one member that is not ruled out. An object with none of its keys may yet be refused as an envelope. */
-function soleReader(members: readonly Node[], rulingOut: RulingOut, mindsStripping: boolean): Selector {
-  return {
-    looksAt: (key) => rulingOut.isTag(key),
-    select(outline) {
-      const left = members.filter((_, index) => rulingOut.mayRead(index, outline))
-      return left.length === 1 && rulingOut.isKnown(members.indexOf(left[0]), outline) ? left[0] : undefined
-    },
-    mindsStripping,
-  }
-}
-
 /**
  * The member that fits best: the one that strips the fewest keys, then needs the fewest coercions,
  * then stands first.
@@ -146,6 +89,11 @@ export function union<const C extends readonly t.Mixed[]>(
     mayRead: (index, object) => holdsSecret(nodeOf(codec)) || rulingOut().mayRead(index, object),
     refusal: closestFault,
   }
+  const selector: Selector = {
+    looksAt: (key) => rulingOut().isTag(key),
+    select: (outline) => members[rulingOut().soleReader(outline)],
+    mindsStripping: rejects,
+  }
   const name = `(${codecs.map((codec) => codec.name).join(' | ')})`
   const codec: t.Mixed = defineCodec<t.TypeOf<C[number]>, t.OutputOf<C[number]>>({
     call: callTo({ union }, [codecs], options),
@@ -162,8 +110,8 @@ export function union<const C extends readonly t.Mixed[]>(
     }),
     schema: (writer) => ({ anyOf: members.map((member) => member.schema(writer)) }),
     shape: splitShape(() => [
-      ...KINDS.flatMap((kind) => winnerFor(kind, members).map((member) => [kind, member] as const)),
-      [Kind.Object, { ...nodeOf(codec), shape: selectShape(soleReader(members, rulingOut(), rejects)) }],
+      ...sureWinners(members),
+      [Kind.Object, { ...nodeOf(codec), shape: selectShape(selector) }],
     ]),
     parts: members,
     facts() {
