@@ -33,7 +33,10 @@ export function generated<F>(generate: () => F): F | undefined {
 
 let allTextRead = 0
 
-/** Counts a text. True until the codec has read 1 MB, or all codecs 16 MB: our byte reader takes about that to warm up. */
+/**
+ * Counts a text. True until the codec has read 1 MB, or all codecs 16 MB. Before that, `JSON.parse` and the rules
+ * take less time than the compiled reader needs to be optimised.
+ */
 export function isCold(node: Node, size: number): boolean {
   const { threshold } = compilation
   if (threshold === Infinity || allTextRead >= threshold * 1024) return false

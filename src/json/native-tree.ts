@@ -1,6 +1,6 @@
 // The parser's tree by way of `JSON.parse`, which is fast from the first call, long before our own code is optimised.
 import { ExactNumber } from '../../codecs/core/exact-number.js'
-import { Members } from '../../codecs/core/members.js'
+import { INDEX_KEY, Members } from '../../codecs/core/members.js'
 import { utf8Text } from './bytes/ascii-text.js'
 import type { Scanner } from './tokens/scanner.js'
 
@@ -28,7 +28,7 @@ function adopt(values: unknown[], room: number): unknown[] {
     else if (typeof value === 'object' && value !== null) {
       const keys = Object.keys(value)
       // An object has its integer keys first, and sorted.
-      if (keys.length > 1 && keys[0] < ':' && /^\d+$/.test(keys[0])) throw keys
+      if (keys.length > 1 && INDEX_KEY.test(keys[0])) throw keys
       values[index] = new Members(keys, adopt(Object.values(value), room - 1))
     }
   }
@@ -41,7 +41,9 @@ export function nativeTree({ text, bytes, start, end }: Scanner, maxDepth: numbe
   if (json.includes(MARK) || json.includes('\ufffd')) return undefined
   containers = 0
   try {
-    const [tree] = adopt([JSON.parse(json.replace(LITERAL, `$1"${MARK}$2"`))], SHALLOW)
+    // A literal is checked here, since a repeated key may replace it.
+    const marked = json.replace(LITERAL, (_, lead, literal) => `${lead}"${MARK}${new ExactNumber(literal)}"`)
+    const [tree] = adopt([JSON.parse(marked)], SHALLOW)
     // What a repeated key has replaced is known only by its brackets.
     const mayHideDepth = json.split('{').length + json.split('[').length - containers > maxDepth - SHALLOW
     return typeof tree === 'object' && !mayHideDepth ? tree : undefined

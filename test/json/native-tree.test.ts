@@ -26,6 +26,7 @@ test.each([
   ['a string that holds what looks like a literal', '["[1.0, 2.0]"]'],
   ['a string that starts as a marked literal does', '["\\u00001.0"]'],
   ['a literal that is no JSON', '[01.0]'],
+  ['the same under a key that is repeated', '{"a":01.0,"a":1}'],
   ['a bare number', '1.0'],
   ['bytes that are no UTF-8', Uint8Array.of(0x5b, 0x22, 0xe9, 0x22, 0x5d)],
   ['too much depth under a key that is repeated', `{"a":${'['.repeat(600)}${']'.repeat(600)},"a":1}`],

@@ -5,7 +5,7 @@ import { isFailed } from '../../../codecs/core/reading.js'
 import type { Scanner } from '../../json/tokens/scanner.js'
 import type { Cursor, TextReader } from './cursor.js'
 
-/** Reads one codec's values, wherever it stands. Its attempt is made when a value first comes, so unused codecs cost nothing. */
+/** Reads one codec's values. Its attempt is made when the first comes, so unused codecs cost nothing. */
 export class Slot {
   #attempt: TextReader | undefined
   readonly #attemptOf: (node: Node) => TextReader | undefined
