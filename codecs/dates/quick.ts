@@ -1,16 +1,10 @@
-// The commonest spellings, read from their bytes. Both readers give NaN for whatever
-// they are not sure of, and the full grammar then judges it.
-import { asciiOf, MAX_TOKEN_LENGTH } from '../core/ascii.js'
+// The commonest spellings, read from their bytes. Each function gives NaN for whatever
+// it is not sure of, and the full grammar then judges it.
+import { Ascii, asciiOf, MAX_TOKEN_LENGTH } from '../core/ascii.js'
 import { startOfDay, timeOfDay } from './calendar.js'
 import { instantIn, type Zone } from './zone.js'
 
-const enum Code {
-  Space = 32,
-  Plus = 43,
-  Dash = 45,
-  Dot = 46,
-  Zero = 48,
-  Colon = 58,
+const enum Capital {
   T = 84,
   Z = 90,
 }
@@ -19,8 +13,8 @@ const enum Code {
 const NO_DIGITS = 10_000
 
 function twoDigits(bytes: Uint8Array, at: number): number {
-  const tens = bytes[at] - Code.Zero
-  const ones = bytes[at + 1] - Code.Zero
+  const tens = bytes[at] - Ascii.Zero
+  const ones = bytes[at + 1] - Ascii.Zero
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NO_DIGITS
 }
 
@@ -28,7 +22,7 @@ function twoDigits(bytes: Uint8Array, at: number): number {
 export function isoAt(bytes: Uint8Array, from: number, to: number, zone: Zone): number {
   const length = to - from
   if (length !== 10 && (length < 19 || length > MAX_TOKEN_LENGTH)) return NaN
-  if (bytes[from + 4] !== Code.Dash || bytes[from + 7] !== Code.Dash) return NaN
+  if (bytes[from + 4] !== Ascii.Minus || bytes[from + 7] !== Ascii.Minus) return NaN
   const year = twoDigits(bytes, from) * 100 + twoDigits(bytes, from + 2)
   // The years 0 and 1 hold the unset dates.
   if (year < 2 || year >= NO_DIGITS) return NaN
@@ -36,13 +30,13 @@ export function isoAt(bytes: Uint8Array, from: number, to: number, zone: Zone): 
   let at = from + 10
   if (at < to) {
     const separator = bytes[from + 10]
-    if (separator !== Code.T && separator !== Code.Space) return NaN
-    if (bytes[from + 13] !== Code.Colon || bytes[from + 16] !== Code.Colon) return NaN
+    if (separator !== Capital.T && separator !== Ascii.Space) return NaN
+    if (bytes[from + 13] !== Ascii.Colon || bytes[from + 16] !== Ascii.Colon) return NaN
     let millisecond = 0
     at = from + 19
-    if (at < to && bytes[at] === Code.Dot) {
+    if (at < to && bytes[at] === Ascii.Dot) {
       for (let worth = 100; ++at < to; worth = (worth / 10) | 0) {
-        const digit = bytes[at] - Code.Zero
+        const digit = bytes[at] - Ascii.Zero
         if (digit < 0 || digit > 9) break
         millisecond += digit * worth
       }
@@ -58,19 +52,19 @@ export function isoAt(bytes: Uint8Array, from: number, to: number, zone: Zone): 
   if (Number.isNaN(wall)) return NaN
   if (at === to) return instantIn(zone, wall)
   const mark = bytes[at]
-  if (at + 1 === to) return mark === Code.Z ? wall : NaN
-  if (at + 6 !== to || bytes[at + 3] !== Code.Colon) return NaN
+  if (at + 1 === to) return mark === Capital.Z ? wall : NaN
+  if (at + 6 !== to || bytes[at + 3] !== Ascii.Colon) return NaN
   const offset = timeOfDay(twoDigits(bytes, at + 1), twoDigits(bytes, at + 4), 0, 0)
-  return mark === Code.Plus ? wall - offset : mark === Code.Dash ? wall + offset : NaN
+  return mark === Ascii.Plus ? wall - offset : mark === Ascii.Minus ? wall + offset : NaN
 }
 
 /** The value of 10 or 13 digits. Python writes `.0` after them. */
 export function digitsAt(bytes: Uint8Array, from: number, to: number): number {
-  if (bytes[to - 2] === Code.Dot && bytes[to - 1] === Code.Zero) to -= 2
+  if (bytes[to - 2] === Ascii.Dot && bytes[to - 1] === Ascii.Zero) to -= 2
   if (to - from !== 10 && to - from !== 13) return NaN
   let value = 0
   for (let at = from; at < to; at++) {
-    const digit = bytes[at] - Code.Zero
+    const digit = bytes[at] - Ascii.Zero
     if (digit < 0 || digit > 9) return NaN
     value = value * 10 + digit
   }

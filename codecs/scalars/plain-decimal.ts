@@ -1,16 +1,9 @@
 import { Decimal } from 'decimal.js'
-import { asciiOf, MAX_TOKEN_LENGTH } from '../core/ascii.js'
+import { Ascii, asciiOf, MAX_TOKEN_LENGTH } from '../core/ascii.js'
 import { POWERS_OF_TEN } from '../core/numeral.js'
 
 /** decimal.js keeps seven digits in each word of `d`, counted from the decimal point. */
 const WORD = 7
-
-const enum Code {
-  Minus = 45,
-  Dot = 46,
-  Zero = 48,
-  Nine = 57,
-}
 
 /** Sets what the class's own constructor sets, in the same order, and none of its checks are needed. */
 const Filled = /* @__PURE__ */ Object.assign(
@@ -28,7 +21,7 @@ const words = [0]
 
 /** The Decimal for digits with an optional sign and fraction, from their ASCII; undefined for other text. */
 export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal | undefined {
-  const sign = bytes[from] === Code.Minus ? -1 : 1
+  const sign = bytes[from] === Ascii.Minus ? -1 : 1
   if (sign < 0) from++
   if (from >= to || to - from > MAX_TOKEN_LENGTH) return undefined
   let point = to
@@ -36,11 +29,11 @@ export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal 
   let last = -1
   for (let at = from; at < to; at++) {
     const byte = bytes[at]
-    if (byte > Code.Zero && byte <= Code.Nine) {
+    if (byte > Ascii.Zero && byte <= Ascii.Nine) {
       if (first < 0) first = at
       last = at
-    } else if (byte === Code.Dot && point === to && at > from && at + 1 < to) point = at
-    else if (byte !== Code.Zero) return undefined
+    } else if (byte === Ascii.Dot && point === to && at > from && at + 1 < to) point = at
+    else if (byte !== Ascii.Zero) return undefined
   }
   if (first < 0) return new Filled(1, 0, [0])
   const exponent = first < point ? point - first - 1 : point - first
@@ -54,7 +47,7 @@ export function decimalAt(bytes: Uint8Array, from: number, to: number): Decimal 
       word = 0
       room = WORD
     }
-    word = (word * 10 + (bytes[at] - Code.Zero)) | 0
+    word = (word * 10 + (bytes[at] - Ascii.Zero)) | 0
     room--
   }
   words[count] = word = (word * POWERS_OF_TEN[room]) | 0

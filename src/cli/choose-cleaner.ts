@@ -1,4 +1,4 @@
-import { calls } from '../../codecs/core/call.js'
+import { exportOf } from '../../codecs/core/call.js'
 import type { RecordCleaner, Rejected } from '../clean/run.js'
 import { cleaningPlanOf } from '../clean/survey.js'
 import type { JsonFailure } from '../failure/failure.js'
@@ -65,7 +65,7 @@ export async function chooseCleaner(
       sharing,
       source: undefined,
       warnings: [],
-      remedy: calls.get(codec)?.kind === 'tolerant' ? '' : TOLERANT_REMEDY,
+      remedy: exportOf(codec) === 'tolerant' ? '' : TOLERANT_REMEDY,
     }
   }
   for (const input of inputs) await input.keep(progressBar('receiving', [input], flags.quiet))

@@ -5,7 +5,7 @@ import type { DecodeFailure, LimitFailure } from '../failure/failure.js'
 import type { ValueOptions } from './options.js'
 import { readPlainly, startReading } from './outcome.js'
 
-/** `decodeValue` for a value too simple to gain from the compiler, which then stays out of the bundle. */
+/** `decodeValue` by the rules alone. A caller whose values are too simple to gain from the compiler keeps it out of the bundle. */
 export function decodePlainly<A, O>(
   codec: t.Type<A, O, unknown>,
   value: unknown,

@@ -5,8 +5,8 @@ import { FAILED, MAX_DEPTH } from '../../codecs/core/reading.js'
 import { compilation } from '../compile/policy.js'
 import { readCompiledValue } from '../compile/value/value-reader.js'
 import { right, type DecodeFailure, type LimitFailure } from '../failure/failure.js'
+import { decodePlainly } from './decode-plainly.js'
 import type { ValueOptions } from './options.js'
-import { readPlainly, startReading } from './outcome.js'
 
 /**
  * Reads a value that is already parsed. Digits that `JSON.parse` has rounded do not come back.
@@ -25,8 +25,5 @@ export function decodeValue<A, O>(
     compilation.served++
     return right(decoded as A)
   }
-  return readPlainly(node, value, startReading(node, options), options) as Either<
-    DecodeFailure | LimitFailure,
-    A
-  >
+  return decodePlainly(codec, value, options)
 }

@@ -1,5 +1,5 @@
 // What the copier does at each path that records have reached: a codec, unfolded into one target a path.
-import { calls } from '../../../../codecs/core/call.js'
+import { exportOf } from '../../../../codecs/core/call.js'
 import type { Key } from '../../../../codecs/core/issue.js'
 import { CONTESTED, UNKNOWN } from '../../../../codecs/core/key-matcher.js'
 import { nodeOf } from '../../../../codecs/core/node-of.js'
@@ -92,7 +92,7 @@ export class CopyTarget {
     this.coerced = counterOf(path, 'coerced')
     const [{ codec }, shape] = directShapeOf(node)
     this.#direct = shape
-    const way = WAYS_BY_KIND[calls.get(codec)?.kind ?? '']
+    const way = WAYS_BY_KIND[exportOf(codec)]
     if (way) this.way = way
     else if (shape?.kind === 'scalar') {
       const ways = {
