@@ -32,7 +32,7 @@ function propsOf(codec: t.Mixed): [string, t.Mixed][] | undefined {
 }
 
 /** The values of an enum, a literal or a union of literals. */
-export function listedValues(codec: t.Mixed): unknown[] | undefined {
+function listedValues(codec: t.Mixed): unknown[] | undefined {
   const { kind, args } = callOf(codec)
   if (kind === 'enumOf') return args![0] as unknown[]
   if (kind === 't.keyof') return Object.keys(args![0] as object)

@@ -44,7 +44,7 @@ const BY_CODEC: Partial<Record<Plan['kind'], Edit>> = {
 }
 
 /** Every edit has all keys in one order, which keeps the cleaner's loop fast. */
-export const editWith = (edit: Edit): Edit =>
+const editWith = (edit: Edit): Edit =>
   ({
     respelling: undefined,
     dirt: undefined,
@@ -65,9 +65,11 @@ export const editWith = (edit: Edit): Edit =>
 export const KEPT: Edit = /* @__PURE__ */ editWith({ isKept: true })
 export const NO_EDIT: Edit = /* @__PURE__ */ editWith({ respelling: { to: 'itself' }, takesText: true })
 
-/** For a key that the plan does not name. */
+/** The edit for a key that the plan does not name. */
 export const otherMember = ({ entry }: Edit, key: string): Edit | undefined =>
   entry ?? (isTypeWrapper(key) ? KEPT : undefined)
+
+/** How the summary names such a key. */
 export const otherStep = ({ entry }: Edit, key: string): PathStep =>
   INDEX_KEY.test(key) ? EACH : entry ? ANY_KEY : key
 

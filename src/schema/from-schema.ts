@@ -128,12 +128,7 @@ function fromJtd(root: Located, { name, tolerant }: SchemaOptions): SchemaCodec 
 
 const READERS = { 'json-schema': fromJsonSchema, jtd: fromJtd, openapi: fromOpenApi }
 
-/** Writes lenient codecs for what a published schema describes, in JSON or YAML. */
-export function codecFromSchema(input: JsonInput, options: SchemaOptions): Either<JsonFailure, SchemaCodec> {
-  const parsed = parseSchema(input)
-  return parsed._tag === 'Left' ? parsed : codecFromDocument(parsed.right, options)
-}
-
+/** Writes lenient codecs for what a published schema describes. */
 export function codecFromDocument(
   value: JsonValue,
   options: SchemaOptions,

@@ -1,7 +1,7 @@
 // Unions, discriminators and their dialects in published schemas.
 import { decodeJson, orThrow, tolerant } from 'io-ts-lenient'
 import { describe, expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { slowTest } from '../support/slow.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 

@@ -1,7 +1,7 @@
 // Documents of one operation, `it`, and the clients that are generated from them.
 import { orThrow } from 'io-ts-lenient'
 import { createClient } from 'io-ts-lenient/http'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { answer, recording } from '../http/upstreams.js'
 import { load } from './support.js'
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { isDeepStrictEqual } from 'node:util'
 import * as L from 'io-ts-lenient'
 import { expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { describeWithShared, sharedPath } from '../support/shared.js'
 import { load } from './support.js'
 

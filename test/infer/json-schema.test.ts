@@ -1,6 +1,6 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { describe, expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { slowTest } from '../support/slow.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 

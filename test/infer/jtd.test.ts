@@ -2,7 +2,7 @@ import Ajv from 'ajv/dist/jtd.js'
 import fc from 'fast-check'
 import { decodeJson, encodeJson, orThrow } from 'io-ts-lenient'
 import { expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { slowTest } from '../support/slow.js'
 import { cleaned, load, prettified, typeErrors } from './support.js'
 

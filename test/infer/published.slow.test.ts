@@ -7,7 +7,7 @@ import * as L from 'io-ts-lenient'
 import { createClient } from 'io-ts-lenient/http'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { load, typeErrors } from './support.js'
 
 const modules = join(dirname(createRequire(import.meta.url).resolve('vitest/package.json')), '..')

@@ -1,7 +1,7 @@
 import { decodeJson, orThrow } from 'io-ts-lenient'
 import { inferCodec } from 'io-ts-lenient/infer'
 import { expect, test } from 'vitest'
-import { codecFromSchema } from '../../src/schema/from-schema.js'
+import { codecFromSchema } from '../support/from-schema.js'
 import { folderWith } from '../cli/support.js'
 import { slowTest } from '../support/slow.js'
 import { load, prettified, typeErrors } from './support.js'

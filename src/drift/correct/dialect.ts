@@ -61,7 +61,7 @@ export function alternativesOf(outline: Outline, dialect: Dialect): Schema[] {
     })
 }
 
-export function schemaOf(outline: Outline, dialect: Dialect): Schema {
+function schemaOf(outline: Outline, dialect: Dialect): Schema {
   const { nullable, hasTypeLists } = dialect
   const hasNull = outline.types.has('null')
   const all = [...alternativesOf(outline, dialect), ...(hasNull && !nullable ? [{ type: 'null' }] : [])]
