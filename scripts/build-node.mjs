@@ -13,7 +13,7 @@ const ENTRIES = {
   http: 'src/http/index.js',
   infer: 'src/infer/index.js',
   adapt: 'src/adapt/index.js',
-  command: 'src/cli/run.js',
+  command: 'src/cli/command.js',
   // The pool looks for this name beside its own file.
   worker: 'src/cli/threads/worker.js',
   // For the tests and benchmarks that steer the compiler.

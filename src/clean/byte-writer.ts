@@ -4,7 +4,7 @@ const encoder = /* @__PURE__ */ new TextEncoder()
 const LONG_RUN = 64
 
 /** Text that is written often. It goes eight bytes at a time, as doubles: valid UTF-8 never spells NaN. */
-export class Text {
+export class EncodedText {
   readonly chunks: Float64Array
   readonly length: number
 
@@ -38,7 +38,7 @@ export class ByteWriter {
     for (; start < end; start += 4, at += 4) view.setInt32(at, source.getInt32(start, true), true)
   }
 
-  put({ chunks, length }: Text): void {
+  put({ chunks, length }: EncodedText): void {
     this.makeRoom(length + 8)
     const { view, length: start } = this
     for (let at = 0; at < chunks.length; at++) view.setFloat64(start + 8 * at, chunks[at], true)

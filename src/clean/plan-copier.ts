@@ -12,7 +12,7 @@ import { isDigit, isOpening } from '../json/tokens/extents.js'
 import type { Scanner } from '../json/tokens/scanner.js'
 import { plainEnd, readString, stringEnd } from '../json/tokens/string-token.js'
 import { EACH } from '../stream/path.js'
-import { Text, type ByteWriter } from './byte-writer.js'
+import { EncodedText, type ByteWriter } from './byte-writer.js'
 import type { ChangeTracker, Row } from './change-tracker.js'
 import { copyAsString, copyBoolean, copyDigits, LONG_DIGITS, writeInstant } from './copy-scalars.js'
 import { NO_EDIT, otherMember, otherStep, type CleaningPlan, type Edit } from './edits.js'
@@ -34,7 +34,7 @@ interface Site extends QuickWays {
   // These are known only where the path starts at the record, and a row only once it has its example.
   coerced: Row | undefined
   dirty: Row | undefined
-  readonly words: Words<{ readonly text: Text; readonly row: Row | undefined }>
+  readonly words: Words<{ readonly text: EncodedText; readonly row: Row | undefined }>
 }
 
 /** Edits the value at the scanner in the general way. */
@@ -129,7 +129,7 @@ export class PlanCopier {
     this.#byRule(scanner, edit, steps, room)
     const row = tracker.marks.at(marked)?.row
     if (row?.count !== 0 && words.wants(scanner, start, end))
-      words.add(view, start, end, { text: new Text(utf8Text(out.bytes, written, out.length)), row })
+      words.add(view, start, end, { text: new EncodedText(utf8Text(out.bytes, written, out.length)), row })
   }
 
   #byRule(scanner: Scanner, edit: Edit, steps: readonly PathStep[], room: number): void {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Starts `run.ts` from the build's bundle, whose copy of the library is the one that Node imports.
+// Starts `command.ts` from the build's bundle, whose copy of the library is the one that Node imports.
 import * as loader from 'node:module'
 import { fileURLToPath } from 'node:url'
 

@@ -60,7 +60,7 @@ export const sameCopies = (tally: { right: number; compiled: number }) =>
       })
       return { results, ...cleaner.findings() }
     }
-    // A low threshold has the code for a layout made after an object or two.
+    // A low threshold has the code for an order of members made after an object or two.
     const copied = withThreshold(pick(choose, [0, 0, 96, Infinity]), () => cleaned(true)).result
     const decoded = cleaned(false)
     assert.deepEqual(

@@ -18,7 +18,7 @@ const NEAR_UNSAFE = /^-?\d{16}(?:\.0+)?$/
 const SURE_TIME = /^(?:0|[1-3]\d{9}(?:\d{3})?)$/
 const COMPACT_DAY = 8
 
-/** The counts of a place, beside its own. */
+/** The counts that a place's scalars keep. Given those from `before` a value, it is what that value has added. */
 class Tally {
   strings: number
   bareNumbers: number
@@ -52,7 +52,7 @@ const phaseOf = ({ seen, proofs, code }: Scalars): number =>
   (seen & (Seen.Text | Seen.NotDate)) | (proofs.isOpen ? 1 : 0) | (code === undefined ? 0 : 2)
 
 /** True for the few strings that the evidence keeps, and that are neither numbers nor dates. */
-const isKept = ({ placeholders, blanks, words, proofs }: Scalars, text: string): boolean =>
+const isRemembered = ({ placeholders, blanks, words, proofs }: Scalars, text: string): boolean =>
   placeholders.includes(text) ||
   blanks.includes(text) ||
   proofs.strays.includes(text) ||
@@ -103,7 +103,7 @@ export class Tallies {
     }
     const isWorthKeeping =
       spelling === Spelling.Other
-        ? typeof value === 'string' && !this.#words.isFull && isKept(scalars, value)
+        ? typeof value === 'string' && !this.#words.isFull && isRemembered(scalars, value)
         : this.#bySpelling.size < MAX_SPELLINGS && standsForAll(place, kindOf(spelling), value)
     if (!isWorthKeeping) return add()
     const before = new Tally(scalars)

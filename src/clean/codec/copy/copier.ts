@@ -17,7 +17,7 @@ import { isOpening } from '../../../json/tokens/extents.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
 import { readString, stringEnd } from '../../../json/tokens/string-token.js'
 import type { RowCounter } from '../../../log/coercion-log.js'
-import { ByteWriter, Text } from '../../byte-writer.js'
+import { ByteWriter, EncodedText } from '../../byte-writer.js'
 import { FoldedNotes } from '../folded-notes.js'
 import { isPadded } from '../leading-zeros.js'
 import {
@@ -32,15 +32,15 @@ import {
   writeInstant,
 } from '../../copy-scalars.js'
 import { Abridger } from './abridger.js'
-import { Layout } from './layout.js'
-import type { LayoutHost } from './layout-code.js'
+import { MemberOrder } from './member-order.js'
+import type { CodeHost } from './ordered-code.js'
 import {
   counterOf,
   CopyTarget,
   Way,
   type Counter,
   type Member,
-  type Members,
+  type StructTarget,
   type Outcome,
 } from './target.js'
 
@@ -58,7 +58,7 @@ const textOf = (node: Node, value: unknown): string | undefined =>
           writeValue(node.codec.encode(value)),
       )
 
-export class Copier implements LayoutHost {
+export class Copier implements CodeHost {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
   readonly counters: Counter[] = []
   counted = 0
@@ -75,7 +75,7 @@ export class Copier implements LayoutHost {
   /** How many it has opened. */
   #objects = 0
   /** By the `id` of each struct. */
-  readonly #layouts: Layout[] = []
+  readonly #orders: MemberOrder[] = []
   readonly #aside = new ByteWriter()
 
   constructor(
@@ -219,29 +219,29 @@ export class Copier implements LayoutHost {
     return true
   }
 
-  #object(members: Members, room: number, base: number): boolean {
-    const layout = (this.#layouts[members.id] ??= new Layout(members, this))
-    if (layout.copy) {
+  #object(members: StructTarget, room: number, base: number): boolean {
+    const order = (this.#orders[members.id] ??= new MemberOrder(members, this))
+    if (order.copy) {
       const scanner = this.#scanner
       const { pos } = scanner
       const { counted } = this
       const { length } = this.out
       const noted = this.notes.length
-      const isCopied = layout.copy(scanner, room, base)
-      if (isCopied) layout.noteFit()
+      const isCopied = order.copy(scanner, room, base)
+      if (isCopied) order.noteFit()
       if (isCopied !== undefined) return isCopied
-      layout.noteMisfit()
+      order.noteMisfit()
       this.#takeBack((scanner.pos = pos), length, counted, noted)
     }
-    const came = layout.isLearning() ? [] : undefined
+    const came = order.isLearning() ? [] : undefined
     if (!this.#struct(members, room, base, came)) return false
-    if (came) layout.learn(came)
+    if (came) order.learn(came)
     return true
   }
 
   /** Each member is written behind a comma, and the first comma then becomes the brace. */
   #struct(
-    { keys, sent, declared, strips, needsKey }: Members,
+    { keys, sent, declared, strips, needsKey }: StructTarget,
     room: number,
     base: number,
     came: Member[] | undefined,
@@ -330,7 +330,7 @@ export class Copier implements LayoutHost {
     if (value === FAILED) return null
     const text = textOf(node, value)
     const counters = Array.from(reading.notes!, (note) => counterOf([...path, ...note.path], note.rule))
-    return { text: text === undefined ? text : new Text(text), counters }
+    return { text: text === undefined ? text : new EncodedText(text), counters }
   }
 
   #byRule(target: CopyTarget, first: number, room: number): boolean {

@@ -12,7 +12,7 @@ import { choiceReader } from '../../../compile/text/scalar.js'
 import { Words } from '../../../infer/evidence/words.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
 import type { CoercionRow } from '../../../log/coercion-log.js'
-import { Text } from '../../byte-writer.js'
+import { EncodedText } from '../../byte-writer.js'
 
 export const enum Way {
   /** Each value is decoded and encoded. */
@@ -48,13 +48,14 @@ export const counterOf = (path: readonly Key[], rule: CoercionRule): Counter => 
 /** What the codec makes of a value that is always the same. */
 export interface Outcome {
   /** Not set where nothing is written. */
-  readonly text: Text | undefined
+  readonly text: EncodedText | undefined
   readonly counters: readonly Counter[]
 }
 
 /** Keys may be data. Records that would need more targets than this are decoded whole. */
 const MAX_TARGETS = 20_000
 
+/** How many have been made for one codec. */
 interface CopyTargets {
   count: number
   structs: number
@@ -81,7 +82,7 @@ export class CopyTarget {
   readonly #direct: DirectShape | undefined
   /** These are made on first use, which lets a codec be recursive. */
   #item: CopyTarget | undefined = undefined
-  #members: Members | undefined = undefined
+  #members: StructTarget | undefined = undefined
 
   constructor(
     readonly node: Node,
@@ -114,8 +115,8 @@ export class CopyTarget {
     return (this.#item ??= new CopyTarget((this.#direct as ListShape).item, [...this.path, 0], this.targets))
   }
 
-  get members(): Members {
-    return (this.#members ??= new Members(this.#direct as StructShape, this.path, this.targets))
+  get members(): StructTarget {
+    return (this.#members ??= new StructTarget(this.#direct as StructShape, this.path, this.targets))
   }
 }
 
@@ -128,12 +129,13 @@ export interface Member {
   /** For a key that is loose or unknown. */
   readonly counter: Counter | undefined
   /** The comma, the key as it is written, and the colon. */
-  readonly label: Text
+  readonly label: EncodedText
   /** For a key that is unknown: the number of the object that had it last. */
   lastIn: number
 }
 
-export class Members {
+/** The members of a struct at one path. */
+export class StructTarget {
   /** By the `meaning` of each key. */
   readonly sent: Member[] = []
   readonly keys = new KeySequence((name) => this.#meanings.get(name) ?? this.#add(name))
@@ -172,7 +174,7 @@ export class Members {
       rank: field ? this.#written.indexOf(field) : UNKNOWN,
       target: new CopyTarget(field?.node ?? nodeOf(anyJson), path, this.targets),
       counter: name === field?.keys[0] ? undefined : counterOf(path, field ? 'loose_key' : 'unknown_key'),
-      label: new Text(field ? `,${JSON.stringify(field.keys[0])}:` : ''),
+      label: new EncodedText(field ? `,${JSON.stringify(field.keys[0])}:` : ''),
       lastIn: -1,
     }
   }

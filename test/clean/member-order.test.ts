@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { jbool, lenientInt, lenientString, optional, struct } from 'io-ts-lenient'
 import { CodecCleaner } from '../../src/clean/codec/codec-cleaner.js'
-import { Layout } from '../../src/clean/codec/copy/layout.js'
+import { MemberOrder } from '../../src/clean/codec/copy/member-order.js'
 import { Run } from '../../src/clean/run.js'
 import { compiled, plain } from '../compile/forced.js'
 
@@ -22,7 +22,7 @@ test.each([
   ['with a loose, an unknown and a missing key', '{"id":7,"other":[1],"is_on":0}'],
 ])('generated code copies members that come %s', (_, record) => {
   const records = Array(20).fill(record)
-  const noteFit = vi.spyOn(Layout.prototype, 'noteFit')
+  const noteFit = vi.spyOn(MemberOrder.prototype, 'noteFit')
   const { result } = compiled(() => cleaned(records))
   const fits = noteFit.mock.calls.length
   noteFit.mockRestore()
@@ -32,7 +32,7 @@ test.each([
 
 test('code that no longer fits gives way to code for the new order', () => {
   const records = [...Array(5).fill('{"id":1,"isOn":1}'), ...Array(100).fill('{"isOn":0,"id":"2"}')]
-  const noteMisfit = vi.spyOn(Layout.prototype, 'noteMisfit')
+  const noteMisfit = vi.spyOn(MemberOrder.prototype, 'noteMisfit')
   const { result } = compiled(() => cleaned(records))
   const misfits = noteMisfit.mock.calls.length
   noteMisfit.mockRestore()

@@ -1,3 +1,4 @@
+// Runs the program, and sees to the exit code and the unfinished files however it ends.
 import { CommanderError } from 'commander'
 import { printable } from '../../codecs/core/issue.js'
 import { discardUnfinished } from './output.js'

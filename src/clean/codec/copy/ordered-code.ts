@@ -14,10 +14,10 @@ import {
   Offset,
   plainCopiedTo,
 } from '../../copy-scalars.js'
-import { Way, type CopyTarget, type Counter, type Member, type Members, type Outcome } from './target.js'
+import { Way, type CopyTarget, type Counter, type Member, type StructTarget, type Outcome } from './target.js'
 
 /** What the code leaves to the copier. */
-export interface LayoutHost {
+export interface CodeHost {
   readonly out: ByteWriter
   readonly counters: Counter[]
   counted: number
@@ -29,7 +29,7 @@ export interface LayoutHost {
 }
 
 /** Gives what the copier would. Undefined, with anything written and counted, for an object in another order. */
-export type CopyLayout = (scanner: Scanner, room: number, base: number) => boolean | undefined
+export type CopyInOrder = (scanner: Scanner, room: number, base: number) => boolean | undefined
 
 /** Further ones are looked up. */
 const MAX_CHOICES = 8
@@ -77,8 +77,8 @@ class Emitter {
   readonly #resume: string
 
   constructor(
-    private readonly members: Members,
-    host: LayoutHost,
+    private readonly members: StructTarget,
+    host: CodeHost,
     private readonly isInOrder: boolean,
   ) {
     const growth = members.declared.reduce(
@@ -203,11 +203,11 @@ class Emitter {
 }
 
 /** `came` are the members that have come, in their order. Undefined where code cannot be generated. */
-export function compileLayout(
+export function compileOrder(
   came: readonly Member[],
-  members: Members,
-  host: LayoutHost,
-): CopyLayout | undefined {
+  members: StructTarget,
+  host: CodeHost,
+): CopyInOrder | undefined {
   const order = [...came]
   for (const field of members.declared) {
     if (came.some(({ rank }) => rank === field.rank)) continue

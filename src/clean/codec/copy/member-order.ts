@@ -1,12 +1,12 @@
 // Learns the order in which the members of a struct come, and keeps the code for that order while it fits.
 import { compilation } from '../../../compile/policy.js'
-import { compileLayout, type CopyLayout, type LayoutHost } from './layout-code.js'
-import type { Member, Members } from './target.js'
+import { compileOrder, type CopyInOrder, type CodeHost } from './ordered-code.js'
+import type { Member, StructTarget } from './target.js'
 
 /** The threshold for compiling counts bytes. */
 const BYTES_AN_OBJECT = 32
 /** Code takes memory, and a recursive codec has no end of paths. */
-const MAX_LAYOUTS = 200
+const MAX_ORDERS = 200
 /** The order is taken from so many objects before the code is made. */
 const LESSONS = 128
 /** The engine takes more time and memory to optimise a longer function than that gains. */
@@ -16,20 +16,20 @@ const MAX_MEMBERS = 32
 const MISFIT_COST = 8
 const MAX_CREDIT = 256
 
-export class Layout {
-  copy: CopyLayout | undefined = undefined
-  readonly #order: Member[] = []
+export class MemberOrder {
+  copy: CopyInOrder | undefined = undefined
+  /** The members of the lessons so far, in their order. */
+  readonly #learnt: Member[] = []
   #patience: number
   /** Objects until the code is made. */
   #wait: number
   #credit = 0
 
   constructor(
-    private readonly members: Members,
-    private readonly host: LayoutHost,
+    private readonly members: StructTarget,
+    private readonly host: CodeHost,
   ) {
-    this.#wait = this.#patience =
-      members.id < MAX_LAYOUTS ? compilation.threshold / BYTES_AN_OBJECT : Infinity
+    this.#wait = this.#patience = members.id < MAX_ORDERS ? compilation.threshold / BYTES_AN_OBJECT : Infinity
   }
 
   /** Counts an object that is copied without the code. True where it wants to know the members. */
@@ -38,7 +38,7 @@ export class Layout {
   }
 
   learn(came: readonly Member[]): void {
-    const order = this.#order
+    const order = this.#learnt
     if (Math.max(came.length, this.members.declared.length) > MAX_MEMBERS) return this.#startOver()
     let next = 0
     for (const member of came) {
@@ -51,7 +51,7 @@ export class Layout {
     if (order.length > MAX_MEMBERS) return this.#startOver()
     if (this.#wait > 0) return
     this.#credit = MAX_CREDIT
-    this.copy = compileLayout(order, this.members, this.host)
+    this.copy = compileOrder(order, this.members, this.host)
     if (!this.copy) this.#startOver()
   }
 
@@ -65,7 +65,7 @@ export class Layout {
 
   #startOver(): void {
     this.copy = undefined
-    this.#order.length = 0
+    this.#learnt.length = 0
     this.#wait = this.#patience = 4 * this.#patience + 1
   }
 }
