@@ -18,7 +18,7 @@ import type { ByteWriter } from './byte-writer.js'
 /** Far below what any codec takes for too long. */
 export const LONG_DIGITS = 40
 
-/** Stands for an offset where there is none. The compiler puts it in line, which an imported constant is not. */
+/** Stands for an offset where there is none. TypeScript puts it in line, which an imported constant is not. */
 export const enum Offset {
   None = -1,
 }

@@ -77,8 +77,7 @@ export class Pool {
 
   /** Gives nothing where every thread has `enough` tasks. */
   offer(enough: number, task: () => Task | undefined): Promise<Answer> | undefined {
-    const ready =
-      this.#threads?.filter(({ started, load }) => started === this.#start && load < enough) ?? []
+    const ready = this.#threads?.filter(({ started, load }) => started === this.#start && load < enough) ?? []
     const [thread] = ready.sort((a, b) => a.load - b.load)
     const message = thread && !this.#death ? task() : undefined
     return message && thread.ask(message)

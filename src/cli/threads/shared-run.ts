@@ -45,7 +45,8 @@ export async function* sharedBatches<A>(
   function offer(block: Uint8Array, { out }: Slot): Promise<Answer> | undefined {
     const { separator } = run
     if (!separator || (misses >= MAX_MISSES && ++count % MAX_MISSES > 0)) return undefined
-    // In its turn this thread keeps the block, unless another has run dry. Given runs of blocks, each would wait for the other's.
+    // In its turn this thread keeps the block, unless a worker has run dry. If each took several blocks
+    // in a row, they would wait for each other.
     const isOwnTurn = queue.length >= pool.size && queue.slice(-pool.size).every(({ answer }) => answer)
     return pool.offer(isOwnTurn ? 1 : TASKS_A_WORKER, () => {
       const snapshot = snapshotOf?.()
@@ -69,7 +70,8 @@ export async function* sharedBatches<A>(
     pool.demandAlive()
     // The run copies to any offset, which from shared memory goes byte by byte.
     if (!segments) own.set(head.block)
-    const saved = yield* run.pushCleaned(segments ? head.block : own.subarray(0, head.block.length), segments ?? [])
+    const block = segments ? head.block : own.subarray(0, head.block.length)
+    const saved = yield* run.pushCleaned(block, segments ?? [])
     if (segments) misses = saved > head.block.length / 4 ? 0 : misses + 1
     idle.push(head.slot)
   }

@@ -72,7 +72,7 @@ export class Copier implements CodeHost {
   #cursor: Cursor | undefined
   /** For each struct that is open, where each of its fields starts and ends in the output. */
   readonly spans: number[] = []
-  /** How many it has opened. */
+  /** Numbers the objects, so that an unknown key knows when it comes twice in one. */
   #objects = 0
   /** By the `id` of each struct. */
   readonly #orders: MemberOrder[] = []
@@ -118,6 +118,7 @@ export class Copier implements CodeHost {
     return this.#abridger && this.#abridger.kindsIn(this.counters, this.counted) + this.notes.kept.length
   }
 
+  /** Hands values to rules. Most records need none, so it is made on first use. */
   get #ruling(): Cursor {
     if (!this.#cursor) {
       this.#cursor = new Cursor(this.#scanner, startTextReading(this.#root.node, LISTENING))

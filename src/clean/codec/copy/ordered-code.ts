@@ -31,7 +31,7 @@ export interface CodeHost {
 /** Gives what the copier would. Undefined, with anything written and counted, for an object in another order. */
 export type CopyInOrder = (scanner: Scanner, room: number, base: number) => boolean | undefined
 
-/** Further ones are looked up. */
+/** An enum's further values are left to the copier. */
 const MAX_CHOICES = 8
 /** `0` becomes `false`, and a write may reach beyond its value. */
 const GROWTH_A_VALUE = 8
@@ -142,10 +142,9 @@ class Emitter {
   #missing({ target: { onMissing }, label }: Member): string {
     if (!onMissing) return 'return undefined'
     const { text, counters } = onMissing
-    const count = counters.map((counter) => this.#count(counter)).join('; ')
     return text
       ? `${writing(label.text)}; ${this.#byCopier(`write(${this.program.constant(onMissing)})`)}`
-      : count
+      : counters.map((counter) => this.#count(counter)).join('; ')
   }
 
   #field({ target, label }: Member): string {

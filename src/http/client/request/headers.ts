@@ -33,6 +33,7 @@ export async function entriesFrom(source: HeaderSource | undefined): Promise<Hea
 }
 
 function writesJson(codec: t.Mixed): boolean {
+  // `callOf` would bring io-ts's combinators into every client's bundle.
   const { kind = '', args, options } = calls.get(codec) ?? {}
   return /^(?:optional|nullable|withDefault)$/.test(kind)
     ? writesJson(args![0] as t.Mixed)
