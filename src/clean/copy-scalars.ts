@@ -1,7 +1,6 @@
 // Writes the common spellings of scalars as their codecs would, straight from the bytes.
 // Each function gives false or no offset for any other, and may then have moved the scanner and written something.
 import { EXACT_DIGITS } from '../../codecs/core/numeral.js'
-import { startOfDay, timeOfDay } from '../../codecs/dates/calendar.js'
 import { isoText } from '../../codecs/dates/iso-text.js'
 import { digitsAt, isoAt } from '../../codecs/dates/quick.js'
 import { quickUnixTime } from '../../codecs/dates/unix-time.js'
@@ -176,41 +175,32 @@ export function copyBoolean(scanner: Scanner, out: ByteWriter): boolean {
   return true
 }
 
-export const CLEAN_DATE = '"0000-00-00T00:00:00.000Z"'
+const CLEAN_DATE = '"0000-00-00T00:00:00.000Z"'
+const DAY_END = CLEAN_DATE.indexOf('T')
 const SECONDS_END = CLEAN_DATE.indexOf('.')
-
-/** NaN where they are not two digits. */
-const twoDigits = (bytes: Uint8Array, at: number): number =>
-  isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? bytes[at] * 10 + bytes[at + 1] - 11 * Ascii.Zero : NaN
+const CAPITAL_T = CLEAN_DATE.charCodeAt(DAY_END)
+const CAPITAL_Z = 'Z'.charCodeAt(0)
 
 /** For a time in UTC or with no zone, to the second or the millisecond, as `lenientDate` writes it. */
 export function copyDate(scanner: Scanner, out: ByteWriter): boolean {
   const { bytes, pos } = scanner
-  if (bytes[pos + 5] !== Ascii.Minus || bytes[pos + 8] !== Ascii.Minus) return false
-  if (bytes[pos + 11] !== Ascii.Space && bytes[pos + 11] !== CLEAN_DATE.charCodeAt(11)) return false
-  if (bytes[pos + 14] !== Ascii.Colon || bytes[pos + 17] !== Ascii.Colon) return false
-  const year = twoDigits(bytes, pos + 1) * 100 + twoDigits(bytes, pos + 3)
-  const day = startOfDay(year, twoDigits(bytes, pos + 6), twoDigits(bytes, pos + 9))
-  const clock = timeOfDay(
-    twoDigits(bytes, pos + 12),
-    twoDigits(bytes, pos + 15),
-    twoDigits(bytes, pos + 18),
-    0,
-  )
-  // The first years hold the unset dates.
-  if (!(year > 1) || Number.isNaN(day + clock)) return false
   let end = pos + SECONDS_END
-  const hasFraction = bytes[end] === Ascii.Dot && twoDigits(bytes, end + 1) >= 0 && isDigit(bytes[end + 3])
+  const hasFraction = bytes[end] === Ascii.Dot && isDigit(bytes[end + 3])
   if (hasFraction) end += 4
-  const close = bytes[end] === CLEAN_DATE.charCodeAt(24) ? end + 1 : end
+  const close = bytes[end] === CAPITAL_Z ? end + 1 : end
   if (bytes[close] !== Ascii.Quote || close >= scanner.end) return false
+  if (Number.isNaN(isoAt(bytes, pos + 1, close, UTC))) return false
   const start = out.length
   out.copy(scanner.view, pos, end)
   out.text(hasFraction ? 'Z"' : '.000Z"')
-  out.bytes[start + 11] = CLEAN_DATE.charCodeAt(11)
+  out.bytes[start + DAY_END] = CAPITAL_T
   scanner.pos = close + 1
   return true
 }
+
+/** True where `copyDate` has written the date between those offsets as it came. */
+export const isCleanDate = (bytes: Uint8Array, start: number, end: number): boolean =>
+  end - start === CLEAN_DATE.length && bytes[start + DAY_END] === CAPITAL_T
 
 /** Writes a Unix time in seconds or milliseconds as an instant in UTC. Where it `takesIso`, that too. */
 export function writeInstant(scanner: Scanner, out: ByteWriter, takesIso: boolean): boolean {

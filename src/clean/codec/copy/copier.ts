@@ -21,13 +21,13 @@ import { ByteWriter, EncodedText } from '../../byte-writer.js'
 import { FoldedNotes } from '../folded-notes.js'
 import { isPadded } from '../leading-zeros.js'
 import {
-  CLEAN_DATE,
   copyAsString,
   copyBoolean,
   copyDate,
   copyDigits,
   copyDouble,
   copyString,
+  isCleanDate,
   LONG_DIGITS,
   writeInstant,
 } from '../../copy-scalars.js'
@@ -185,7 +185,7 @@ export class Copier implements CodeHost {
       const { pos } = scanner
       const isCopied = isQuoted && copyDate(scanner, out)
       if (!isCopied && !writeInstant(scanner, out, true)) return false
-      if (!isCopied || scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
+      if (!isCopied || !isCleanDate(scanner.bytes, pos, scanner.pos))
         this.counters[this.counted++] = target.coerced
       return true
     }
