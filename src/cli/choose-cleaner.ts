@@ -21,7 +21,7 @@ export interface Chosen {
   readonly remedy: string
 }
 
-export interface Task {
+export interface CleanerSettings {
   /** True where nobody is going to see the changes. */
   readonly isQuiet: boolean
   /** Hears of the first pass's rejects. */
@@ -39,7 +39,7 @@ export const isInsideRecord = (failure: JsonFailure): boolean =>
 export async function chooseCleaner(
   inputs: readonly Input[],
   flags: InferenceFlags & { readonly codec?: string },
-  { isQuiet, onReject, onEncodeError }: Task,
+  { isQuiet, onReject, onEncodeError }: CleanerSettings,
 ): Promise<Chosen> {
   const pool = new Pool(flags.jobs)
   if (flags.codec !== undefined) {

@@ -4,7 +4,7 @@ import { printable } from '../../codecs/core/issue.js'
 import { discardUnfinished } from './output.js'
 import { program } from './program.js'
 import { clearProgress } from './progress.js'
-import { Exit, reasonOf } from './refusal.js'
+import { Exit, isClosedPipe, reasonOf } from './refusal.js'
 
 let isWaiting = false
 
@@ -31,7 +31,7 @@ function stop(error: unknown): never {
   // Commander has already written its help or its complaint.
   if (error instanceof CommanderError) exit(error.exitCode === 0 ? Exit.Clean : Exit.CouldNotRun)
   // Whoever closes the pipe, as `head` does, has all that they want. Rejects up to there still count.
-  if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') exit()
+  if (isClosedPipe(error)) exit()
   process.stderr.write(`io-ts-lenient: ${printable(reasonOf(error))}\n`)
   exit(Exit.CouldNotRun)
 }

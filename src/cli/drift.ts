@@ -14,9 +14,9 @@ import { InvalidSchema } from '../schema/document.js'
 import { failureOf, type SchemaOptions } from '../schema/from-schema.js'
 import { demandDistinct } from './distinct-files.js'
 import { findingLines, skippedText, totalLines } from './drift-summary.js'
-import { Input, inputsOf } from './input.js'
+import { Input, inputsOf, STANDARD_INPUT } from './input.js'
 import { isStandardOutput, Output, STANDARD_OUTPUT, writeToStandardOutput } from './output.js'
-import { Exit } from './refusal.js'
+import { Exit, isClosedPipe } from './refusal.js'
 import { folderAround } from './schema-folder.js'
 import { faultIn, readSchema, withoutHint } from './schema-input.js'
 import { count, styleFor, warningLines, type Style } from './text.js'
@@ -46,7 +46,7 @@ async function* recordingsIn(inputs: readonly Input[]): AsyncGenerator<Recording
 
 /** The files that the document refers to are inputs too, and show only as they are read. */
 function guardedFolder({ name }: Input, guard: (input: Input) => void): SchemaOptions['folder'] {
-  if (name === '-') return undefined
+  if (name === STANDARD_INPUT) return undefined
   const folder = folderAround(name)
   return {
     ...folder,
@@ -132,8 +132,8 @@ export async function drift(
   if (isOutputTaken) process.stderr.write(text)
   // A reader that has seen enough, as `head` has, does not change the verdict.
   else
-    await writeToStandardOutput(text).catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EPIPE') throw error
+    await writeToStandardOutput(text).catch((error: unknown) => {
+      if (!isClosedPipe(error)) throw error
     })
   process.stderr.write(
     warningLines([...(correction?.warnings ?? []), ...outputs.flatMap(({ warning }) => warning ?? [])]),

@@ -1,6 +1,6 @@
 import type { SchemaOptions } from '../schema/from-schema.js'
 import { demandDistinct } from './distinct-files.js'
-import { inputsOf, type Input } from './input.js'
+import { inputsOf, STANDARD_INPUT, type Input } from './input.js'
 import { checkModule, putModule } from './module-output.js'
 import { isStandardOutput, STANDARD_OUTPUT } from './output.js'
 import { demandReadable } from './records.js'
@@ -44,7 +44,7 @@ async function fromSchema(
     only,
     tolerant,
     int64,
-    folder: input.name === '-' ? undefined : folderAround(input.name),
+    folder: input.name === STANDARD_INPUT ? undefined : folderAround(input.name),
   })
   if (result._tag === 'Left') throw faultIn(input, result.left)
   return deliver(result.right.source, result.right.warnings, flags)

@@ -5,7 +5,7 @@ import { promisify } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { printable } from '../../codecs/core/issue.js'
 import { descriptorOf, writeTo } from './descriptors.js'
-import { refusal } from './refusal.js'
+import { isClosedPipe, refusal } from './refusal.js'
 
 export const STANDARD_OUTPUT = '-'
 
@@ -76,8 +76,6 @@ export function targetOf(name: string): string {
     ? targetOf(resolve(dirname(path), fs.readlinkSync(path)))
     : path
 }
-
-const isClosedPipe = (error: unknown): boolean => (error as NodeJS.ErrnoException).code === 'EPIPE'
 
 export async function writeToStandardOutput(content: string | Uint8Array): Promise<void> {
   try {

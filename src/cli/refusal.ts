@@ -11,6 +11,9 @@ export function noteRejects(): void {
   process.exitCode = Exit.Rejects
 }
 
+export const isClosedPipe = (error: unknown): boolean =>
+  (error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE'
+
 /** Why something failed, in one line. */
 export function reasonOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error)
