@@ -33,7 +33,11 @@ test('a member that is ruled out refuses the object', () => {
 
 test.each(['accept', 'reject'] as const)('only the member that is left reads, with looser: %s', (looser) => {
   const seen: string[] = []
-  const watched = (name: string) => L.check(L.lenientInt, L.rule(() => seen.push(name) > 0, 'never'))
+  const watched = (name: string) =>
+    L.check(
+      L.lenientInt,
+      L.rule(() => seen.push(name) > 0, 'never'),
+    )
   const Event = L.union(
     [
       L.struct({ id: watched('push'), ref: L.lenientString }),
