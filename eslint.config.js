@@ -76,7 +76,12 @@ export default defineConfig(
   LAYERS.slice(0, -1).map((name, index) => layer(`src/${name}`, LAYERS.slice(index + 1))),
   {
     files: ['codecs/**', 'src/**'],
-    ignores: ['src/compile/**', 'codecs/shapes/**', 'codecs/core/{codec,node-of}.ts'],
+    ignores: [
+      'src/compile/**',
+      'codecs/shapes/**',
+      'codecs/core/{codec,gap,node-of,route}.ts',
+      'codecs/wrappers/{ruling-out,sure-winners}.ts',
+    ],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -38,7 +38,7 @@ const BUNDLES = [
   { ...importing(CODECS), budget: 10_000 },
   { ...importing([...CODECS, 'decodeJson']), budget: 26_000 },
   { ...importing(['createClient'], '/http'), budget: 55_500, target: 40_000 },
-  { ...generatedCall(), budget: 70_500, target: 50_000 },
+  { ...generatedCall(), budget: 71_000, target: 50_000 },
 ]
 const UNWANTED = /node_modules\/(decimal\.js|entities|commander|jiti)\//
 

@@ -7,10 +7,10 @@ import { factsOf } from '../core/facts-of.js'
 import type { JsonSchema } from '../core/json-schema.js'
 import { isContainer, isEmptyContainer } from '../core/members.js'
 import { writingGaps } from '../core/node-of.js'
-import type { AbsenceShape, Node, Route } from '../core/node.js'
-import { gapOf, type Gap } from '../core/gap.js'
+import type { AbsenceShape, Gap, Node, Route } from '../core/node.js'
+import { gapOf } from '../core/gap.js'
 import { FAILED, Reading } from '../core/reading.js'
-import { isScalarRoute } from '../core/route.js'
+import { isContainerRoute } from '../core/route.js'
 import { fold, spellingSchemas, wordsSchema } from '../core/spellings.js'
 import { tried } from '../core/thrown.js'
 import { listedTest, spellingsIn, type Listed } from './listed.js'
@@ -82,7 +82,7 @@ export function absenceCodec<A, O>(inner: Node, options: GapOptions, absence: Ab
 
   /** A codec whose `also` lists more than scalars has no shape. */
   const through = (route: Route): Route | undefined =>
-    hasAlso && (isScalarRoute(route) || route.shape.kind === 'split') ? undefined : route
+    hasAlso && !isContainerRoute(route) ? undefined : route
 
   function read(input: unknown, reading: Reading): unknown {
     const isKnownAbsent =

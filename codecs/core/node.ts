@@ -71,9 +71,12 @@ export interface Wrapping {
   readonly through: (route: Route, isWatched: boolean) => Route | undefined
 }
 
+/** What an absent value gives, or `FAILED` where the rule must say. */
+export type Gap = null | undefined | Failed
+
 export interface HasGap extends Wrapping {
   /** See `gapOf`. */
-  readonly gap: (isNull?: boolean, isWatched?: boolean) => null | undefined | Failed
+  readonly gap: (isNull?: boolean, isWatched?: boolean) => Gap
 }
 
 /**

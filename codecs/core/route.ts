@@ -1,7 +1,4 @@
 // How the text reader and the value reader see through wrappers.
-//
-// Both are built from attempts. An attempt gives the codec's value for a common spelling, undefined where the
-// codec's own rule must decide, or FAILED where a rule further in has refused.
 import type { Node, Route, Step } from './node.js'
 
 /** Undefined where every value is the rule's to read. */
@@ -16,3 +13,13 @@ export const withStep = (route: Route, step: Step): Route => ({ ...route, steps:
 
 /** True where the attempt reads no list or object, and so never gives FAILED. */
 export const isScalarRoute = ({ shape }: Route): boolean => shape.kind === 'scalar' || shape.kind === 'token'
+
+/** True where the attempt takes a list or an object, and nothing else. */
+export const isContainerRoute = (route: Route): boolean =>
+  !isScalarRoute(route) && route.shape.kind !== 'split'
+
+/** True for a scalar that is no enum, also where it may be absent or is checked. */
+export function isPlainScalar({ shape }: Node): boolean {
+  if (shape && 'inner' in shape) return isPlainScalar(shape.inner)
+  return shape?.kind === 'token' || (shape?.kind === 'scalar' && !shape.choices)
+}

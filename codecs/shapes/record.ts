@@ -2,7 +2,7 @@ import { Ascii } from '../core/ascii.js'
 import type { Attempt, TextCompiler } from '../core/attempt.js'
 import { setOwn } from '../core/members.js'
 import type { Node, RecordShape } from '../core/node.js'
-import { FAILED, isFailed } from '../core/reading.js'
+import { isFailed } from '../core/reading.js'
 import { nextMember, passColon } from './items.js'
 
 /** The keys of a larger object are data, which seldom comes again. */

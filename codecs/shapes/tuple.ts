@@ -2,11 +2,16 @@ import { Ascii } from '../core/ascii.js'
 import type { Attempt, TextCompiler } from '../core/attempt.js'
 import type { Node, TupleShape } from '../core/node.js'
 import { FAILED, isFailed } from '../core/reading.js'
+import { routeOf } from '../core/route.js'
 import { firstItem, nextItem } from './items.js'
 import { ROUNDED_DIGITS, takeNumber } from './number.js'
 
-export const holdsDoubles = (items: readonly Node[]): boolean =>
-  items.every(({ shape }) => shape?.kind === 'scalar' && shape.takes === 'number' && !shape.neverRounds)
+function isDouble(item: Node): boolean {
+  const { shape, steps } = routeOf(item) ?? {}
+  return shape?.kind === 'scalar' && shape.takes === 'number' && !shape.neverRounds && steps!.length === 0
+}
+
+export const holdsDoubles = (items: readonly Node[]): boolean => items.every(isDouble)
 
 /** A short list goes to the rule, and so does a long one where the log must hear of its extra items. */
 function tupleAttempt(items: readonly Node[], { isWatched, slot, skipValue }: TextCompiler<Node>): Attempt {

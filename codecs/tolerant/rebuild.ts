@@ -3,7 +3,8 @@
 import type * as t from 'io-ts'
 import { membersOf } from '../core/members.js'
 import { lazyNode, nodeOf, structShapeOf } from '../core/node-of.js'
-import type { Node, StructField } from '../core/node.js'
+import type { StructField } from '../core/node.js'
+import { isPlainScalar } from '../core/route.js'
 import { callOf, childrenOf, isOpaque, isRecursive, withChildren } from '../definition/children.js'
 import { withoutReadOnly } from '../definition/without-read-only.js'
 import type { EnumCodec } from '../scalars/enum-of.js'
@@ -34,16 +35,10 @@ function withOwnOptions(codec: t.Mixed): t.Mixed {
   return keepsReadOnly ? withChildren(codec, withoutReadOnly) : codec
 }
 
-/** True for a scalar that is no enum, also where it may be absent or is checked. */
-function isScalar({ shape }: Node): boolean {
-  if (shape && 'inner' in shape) return isScalar(shape.inner)
-  return shape?.kind === 'token' || (shape?.kind === 'scalar' && !shape.choices)
-}
-
 /** What both ways make of a codec that has nothing to forgive, that they cannot look into, or that is tolerant already. */
 function asItIs(codec: t.Mixed, marks: Marks): t.Mixed | undefined {
   const { kind, options } = callOf(codec)
-  if (isScalar(nodeOf(codec))) return codec
+  if (isPlainScalar(nodeOf(codec))) return codec
   if (kind !== 'tolerant' || marks.required.size === 0)
     return kind === 'tolerant' || isOpaque(codec) ? codec : undefined
   const children = childrenOf(codec)

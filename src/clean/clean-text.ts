@@ -1,9 +1,7 @@
 // Finds the parts of what a cleaner has written: strict JSON, one record a line, with no other white space.
 // Nothing is checked here, and no value is built, so that every number keeps its digits.
 import { Ascii } from '../json/bytes/ascii.js'
-import { isOpening } from '../json/tokens/extents.js'
-
-const isClosing = (code: number): boolean => code === Ascii.CloseBrace || code === Ascii.CloseBracket
+import { isClosing, isOpening } from '../json/tokens/extents.js'
 
 /** The offset behind the string that starts at `start`. */
 export function stringEnd(text: string, start: number): number {

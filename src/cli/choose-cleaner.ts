@@ -1,4 +1,4 @@
-import { calls } from '../../codecs/core/call.js'
+import { exportOf } from '../../codecs/core/call.js'
 import type { RecordCleaner, Rejected } from '../clean/run.js'
 import { cleaningPlanOf } from '../clean/survey.js'
 import type { JsonFailure } from '../failure/failure.js'
@@ -21,7 +21,7 @@ export interface Chosen {
   readonly remedy: string
 }
 
-export interface Task {
+export interface CleanerSettings {
   /** True where nobody is going to see the changes. */
   readonly isQuiet: boolean
   /** Hears of the first pass's rejects. */
@@ -39,7 +39,7 @@ export const isInsideRecord = (failure: JsonFailure): boolean =>
 export async function chooseCleaner(
   inputs: readonly Input[],
   flags: InferenceFlags & { readonly codec?: string },
-  { isQuiet, onReject, onEncodeError }: Task,
+  { isQuiet, onReject, onEncodeError }: CleanerSettings,
 ): Promise<Chosen> {
   const pool = new Pool(flags.jobs)
   if (flags.codec !== undefined) {
@@ -65,7 +65,7 @@ export async function chooseCleaner(
       sharing,
       source: undefined,
       warnings: [],
-      remedy: calls.get(codec)?.kind === 'tolerant' ? '' : TOLERANT_REMEDY,
+      remedy: exportOf(codec) === 'tolerant' ? '' : TOLERANT_REMEDY,
     }
   }
   for (const input of inputs) await input.keep(progressBar('receiving', [input], flags.quiet))

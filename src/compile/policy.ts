@@ -1,14 +1,14 @@
 // Which reader serves when. Each costs time to set up and to be optimised, so it waits until that will pay.
 import type { Node } from '../../codecs/core/node.js'
 
-/** Generating a codec's code costs about as much as reading so many bytes the plain way. */
+/** Generating a codec's reader of values, or its writer, costs about as much as the plain one does on so many bytes. */
 export const WORTH_COMPILING = 16_384
 
 /** What a call counts for beside its size, so that many small ones add up. */
 const CALL = 128
 
 /**
- * All limits are multiples of `threshold`. A struct with more than `wide` fields always looks them up. The tests
+ * The limits below are multiples of `threshold`. A struct with more than `wide` fields gets no code of its own. Tests
  * force both to either end, and count `served` to prove which reader ran.
  */
 export const compilation = { threshold: WORTH_COMPILING, wide: 256, generates: true, served: 0 }
@@ -24,11 +24,11 @@ export function disableCompilation(): void {
 /** What `generate` gives, or undefined where it throws. Where code generation is forbidden, it stays so. */
 export function generated<F>(generate: () => F): F | undefined {
   try {
-    return compilation.generates ? generate() : undefined
+    if (compilation.generates) return generate()
   } catch (error) {
     if (error instanceof EvalError) disableCompilation()
-    return undefined
   }
+  return undefined
 }
 
 let allTextRead = 0

@@ -25,10 +25,10 @@ function adopt(values: unknown[], room: number): unknown[] {
     if (typeof value === 'string') {
       if (value[0] === '\0') values[index] = new ExactNumber(value.slice(1))
     } else if (Array.isArray(value)) adopt(value, room - 1)
-    else if (typeof value === 'object' && value !== null) {
+    else if (value && typeof value === 'object') {
       const keys = Object.keys(value)
       // An object has its integer keys first, and sorted.
-      if (keys.length > 1 && INDEX_KEY.test(keys[0])) throw keys
+      if (INDEX_KEY.test(keys[0])) throw keys
       values[index] = new Members(keys, adopt(Object.values(value), room - 1))
     }
   }

@@ -2,7 +2,7 @@
 // inside a string or a larger record. The reader of the whole source knows, and takes only what it can confirm.
 import type { Position } from '../failure/syntax-failure.js'
 import { Ascii } from '../json/bytes/ascii.js'
-import { isOpening } from '../json/tokens/extents.js'
+import { isClosing, isOpening } from '../json/tokens/extents.js'
 import { END, type Cursor, type Separator } from './cursor.js'
 import { Extent } from './extent.js'
 
@@ -27,8 +27,6 @@ export interface Span {
 }
 
 const MAX_FALSE_STARTS = 8
-
-const isClosing = (byte: number): boolean => isOpening(byte - 2)
 
 function lineSpans(cursor: Cursor): Span[] {
   const { bytes } = cursor

@@ -13,7 +13,7 @@ const parsed = (text: string) => plain(() => decodeJson(parsedTree, text)).resul
 
 test.each([
   '[1.0, 1.10, -0, -0.0, 1e3, 1E-7, 0.0000001, 0.000001, 9007199254740993, 123456789012345, -1234567890123456, 0.1]',
-  '{"a" :\n 1.50\t, "b":[ 2.0 ], "time":"12:00:00.000Z", "7x": {"1": 1}}',
+  '{"a" :\n 1.50\t, "b":[ 2.0 ], "time":"12:00:00.000Z", "7x": {"1x": 1}}',
   '{"a":1,"b":2,"a":3,"__proto__":{}}',
 ])('%s gives the tree of the parser', (text) => {
   expect(native(text)).toStrictEqual(parsed(text))

@@ -45,7 +45,6 @@ export function structAttempt(
     return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
   }, fields.length)
   const slots = fields.map(({ node }) => slotOf(node))
-  const keptSlot = !isWatched && kept && slotOf(kept)
   const gaps = fields.map(({ node }) => gapOf(node, false, isWatched))
   /** A field that has not come yet holds FAILED. */
   const blank = fields.map((): unknown => FAILED)
@@ -54,6 +53,18 @@ export function structAttempt(
     fields.length > compilation.wide
       ? [...fields.keys()].filter((index) => gaps[index] !== undefined)
       : undefined
+
+  /** Only the rule tells the log of another spelling, and hides a secret from it. */
+  const readPresent = (
+    scanner: Scanner,
+    cursor: Cursor,
+    room: number,
+    index: number,
+    key: string,
+  ): unknown =>
+    isWatched && (fields[index].secret || key !== fields[index].keys[0])
+      ? readField(fields[index], key, cursor.parse(room, 1), cursor.reading)
+      : slots[index].read(scanner, cursor, room, key)
 
   const readMissing = (index: number, { reading }: Cursor): unknown =>
     readField(fields[index], fields[index].keys[0], undefined, reading)
@@ -69,12 +80,12 @@ export function structAttempt(
     cursor.reading.stripped++
     const mayRepeat = isWatched && others && (others.length > MAX_OTHERS || others.includes(key))
     const value =
-      keptSlot && isKeepable(shape, key)
-        ? keptSlot.read(scanner, cursor, room)
+      !isWatched && kept && isKeepable(shape, key)
+        ? slotOf(kept).read(scanner, cursor, room)
         : readUnknown(shape, key, cursor.parse(room, 1), cursor.reading)
     ;(others ??= []).push(key, value)
     // Of a repeated key the last value wins, which one that is left out could not do here.
-    return mayRepeat || isFailed(value) || (value === undefined && !isWatched) ? FAILED : others
+    return mayRepeat || isFailed(value) || (!isWatched && value === undefined) ? FAILED : others
   }
 
   const readOther = !isWatched && shape.unknown === 'strip' ? skipOther : takeOther
@@ -92,12 +103,7 @@ export function structAttempt(
         continue
       }
       if (index === CONTESTED || !isFailed(values[index])) return undefined
-      // Only the rule tells the log of another spelling, and hides a secret from it.
-      values[index] =
-        isWatched && (fields[index].secret || name !== fields[index].keys[0])
-          ? readField(fields[index], name, cursor.parse(room, 1), cursor.reading)
-          : slots[index].read(scanner, cursor, room, name)
-      if (isFailed(values[index])) return FAILED
+      if (isFailed((values[index] = readPresent(scanner, cursor, room, index, name)))) return FAILED
       came?.push(index)
       isBlank = false
     }
@@ -123,14 +129,16 @@ export function structAttempt(
     const program = new Program('s, c, room')
     const name = (value: unknown): string => program.constant(value)
     const present = (slot: Slot, index: number): string =>
-      `case ${index}: if (v${index} !== FAILED) return; v${index} = ${name(slot.attempt)}(s, c, room); ` +
-      `if (v${index} === undefined) v${index} = ${name(slot)}.byRule(s, c, room, start); ` +
+      `case ${index}: if (v${index} !== FAILED) return; v${index} = ` +
+      (isWatched
+        ? `${name(readPresent)}(s, c, room, ${index}, key.name); `
+        : `${name(slot.attempt)}(s, c, room); if (v${index} === undefined) v${index} = ${name(slot)}.byRule(s, c, room, start); `) +
       `if (v${index} === FAILED) return FAILED; break`
     const missing = (gap: unknown, index: number): string =>
       `if (v${index} === FAILED && (v${index} = ${isFailed(gap) ? `${name(readMissing)}(${index}, c)` : gap}) === FAILED) return`
     return program.link(
       `let others, isBlank = ${needsKey}${each(slots, (_, index) => `, v${index} = FAILED`, '')}; ` +
-        `for (let key = ${name(keys.start)}; (key = ${name(keys)}.after(s, key)) !== undefined; ) { const start = s.pos; isBlank &&= key.meaning < 0; ` +
+        `for (let key = ${name(keys.start)}; key = ${name(keys)}.after(s, key); ) { const start = s.pos; isBlank &&= key.meaning < 0; ` +
         `switch (key.meaning) { ${each(slots, present)}; case ${CONTESTED}: return; ` +
         `default: if ((others = ${name(readOther)}(s, c, room, key.name, others)) === FAILED) return } } ` +
         `if (isBlank) return; ${each(gaps, missing)}; return ${name(withOthers)}(${structResult(program, fields)}, others)`,
@@ -142,7 +150,7 @@ export function structAttempt(
   return (scanner, cursor, room) => {
     if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room <= 0) return undefined
     // A function with code for each field of a wide struct would be too large for V8 to optimise.
-    if (read === lookUp && !isWatched && !needed && isHot(count++)) read = generated(writeOut) ?? lookUp
+    if (read === lookUp && !needed && isHot(count++)) read = generated(writeOut) ?? lookUp
     return read(scanner, cursor, room - 1)
   }
 }

@@ -8,6 +8,8 @@ export const isDigit = (byte: number): boolean => byte >= Ascii.Zero && byte <= 
 
 export const isOpening = (byte: number): boolean => byte === Ascii.OpenBrace || byte === Ascii.OpenBracket
 
+export const isClosing = (byte: number): boolean => byte === Ascii.CloseBrace || byte === Ascii.CloseBracket
+
 /** A closing bracket stands two after its opening one. */
 export const closingOf = (open: number): number => open + 2
 

@@ -59,8 +59,8 @@ export class KeyTable {
   #learn(scanner: Scanner, length: number): KnownKey {
     const { view, pos: start } = scanner
     const name = readString(scanner)
-    // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     const meaning = this.#interpret(name)
+    // Ids do not come again, and the bytes of these characters mean different things in different inputs.
     const isId = /^\d{3}/.test(name) && meaning < 0
     if (isId || length > MAX_KEY_BYTES || /['\0-\x1f\ud800-\udfff\ufffd]/.test(name))
       return new KnownKey(name, meaning, undefined)

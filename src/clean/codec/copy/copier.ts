@@ -17,30 +17,30 @@ import { isOpening } from '../../../json/tokens/extents.js'
 import type { Scanner } from '../../../json/tokens/scanner.js'
 import { readString, stringEnd } from '../../../json/tokens/string-token.js'
 import type { RowCounter } from '../../../log/coercion-log.js'
-import { ByteWriter, Text } from '../../byte-writer.js'
+import { ByteWriter, EncodedText } from '../../byte-writer.js'
 import { FoldedNotes } from '../folded-notes.js'
 import { isPadded } from '../leading-zeros.js'
 import {
-  CLEAN_DATE,
   copyAsString,
   copyBoolean,
   copyDate,
   copyDigits,
   copyDouble,
   copyString,
+  isCleanDate,
   LONG_DIGITS,
   writeInstant,
 } from '../../copy-scalars.js'
 import { Abridger } from './abridger.js'
-import { Layout } from './layout.js'
-import type { LayoutHost } from './layout-code.js'
+import { MemberOrder } from './member-order.js'
+import type { CodeHost } from './ordered-code.js'
 import {
   counterOf,
   CopyTarget,
   Way,
   type Counter,
   type Member,
-  type Members,
+  type StructTarget,
   type Outcome,
 } from './target.js'
 
@@ -58,7 +58,7 @@ const textOf = (node: Node, value: unknown): string | undefined =>
           writeValue(node.codec.encode(value)),
       )
 
-export class Copier implements LayoutHost {
+export class Copier implements CodeHost {
   /** The coercions of the last record: the first `counted` of these, and the notes. */
   readonly counters: Counter[] = []
   counted = 0
@@ -72,10 +72,10 @@ export class Copier implements LayoutHost {
   #cursor: Cursor | undefined
   /** For each struct that is open, where each of its fields starts and ends in the output. */
   readonly spans: number[] = []
-  /** How many it has opened. */
+  /** Numbers the objects, so that an unknown key knows when it comes twice in one. */
   #objects = 0
   /** By the `id` of each struct. */
-  readonly #layouts: Layout[] = []
+  readonly #orders: MemberOrder[] = []
   readonly #aside = new ByteWriter()
 
   constructor(
@@ -118,6 +118,7 @@ export class Copier implements LayoutHost {
     return this.#abridger && this.#abridger.kindsIn(this.counters, this.counted) + this.notes.kept.length
   }
 
+  /** Hands values to rules. Most records need none, so it is made on first use. */
   get #ruling(): Cursor {
     if (!this.#cursor) {
       this.#cursor = new Cursor(this.#scanner, startTextReading(this.#root.node, LISTENING))
@@ -184,7 +185,7 @@ export class Copier implements LayoutHost {
       const { pos } = scanner
       const isCopied = isQuoted && copyDate(scanner, out)
       if (!isCopied && !writeInstant(scanner, out, true)) return false
-      if (!isCopied || scanner.pos - pos !== CLEAN_DATE.length || scanner.bytes[pos + 11] === Ascii.Space)
+      if (!isCopied || !isCleanDate(scanner.bytes, pos, scanner.pos))
         this.counters[this.counted++] = target.coerced
       return true
     }
@@ -219,29 +220,29 @@ export class Copier implements LayoutHost {
     return true
   }
 
-  #object(members: Members, room: number, base: number): boolean {
-    const layout = (this.#layouts[members.id] ??= new Layout(members, this))
-    if (layout.copy) {
+  #object(members: StructTarget, room: number, base: number): boolean {
+    const order = (this.#orders[members.id] ??= new MemberOrder(members, this))
+    if (order.copy) {
       const scanner = this.#scanner
       const { pos } = scanner
       const { counted } = this
       const { length } = this.out
       const noted = this.notes.length
-      const isCopied = layout.copy(scanner, room, base)
-      if (isCopied) layout.noteFit()
+      const isCopied = order.copy(scanner, room, base)
+      if (isCopied) order.noteFit()
       if (isCopied !== undefined) return isCopied
-      layout.noteMisfit()
+      order.noteMisfit()
       this.#takeBack((scanner.pos = pos), length, counted, noted)
     }
-    const came = layout.isLearning() ? [] : undefined
+    const came = order.isLearning() ? [] : undefined
     if (!this.#struct(members, room, base, came)) return false
-    if (came) layout.learn(came)
+    if (came) order.learn(came)
     return true
   }
 
   /** Each member is written behind a comma, and the first comma then becomes the brace. */
   #struct(
-    { keys, sent, declared, strips, needsKey }: Members,
+    { keys, sent, declared, strips, needsKey }: StructTarget,
     room: number,
     base: number,
     came: Member[] | undefined,
@@ -330,7 +331,7 @@ export class Copier implements LayoutHost {
     if (value === FAILED) return null
     const text = textOf(node, value)
     const counters = Array.from(reading.notes!, (note) => counterOf([...path, ...note.path], note.rule))
-    return { text: text === undefined ? text : new Text(text), counters }
+    return { text: text === undefined ? text : new EncodedText(text), counters }
   }
 
   #byRule(target: CopyTarget, first: number, room: number): boolean {
