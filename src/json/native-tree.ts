@@ -25,7 +25,7 @@ function adopt(values: unknown[], room: number): unknown[] {
     if (typeof value === 'string') {
       if (value[0] === '\0') values[index] = new ExactNumber(value.slice(1))
     } else if (Array.isArray(value)) adopt(value, room - 1)
-    else if (value && typeof value === 'object') {
+    else if (typeof value === 'object' && value !== null) {
       const keys = Object.keys(value)
       // An object has its integer keys first, and sorted.
       if (INDEX_KEY.test(keys[0])) throw keys

@@ -44,7 +44,7 @@ export class Cursor {
   parse(room: number, keys = 0): unknown {
     const { reading } = this
     const aside = (this.#aside ??= new Reading())
-    aside.rejectsDuplicates = reading.notes !== undefined || reading.rejectsDuplicates
+    aside.rejectsDuplicates = reading.watched || reading.rejectsDuplicates
     // Rules measure depth by the path, which compiled readers keep only for the log.
     reading.maxDepth = reading.path.length + room + keys
     const value = (this.#parser ??= new Parser(new Tokens(this.#scanner), aside)).value(room)

@@ -45,6 +45,7 @@ export function structAttempt(
     return candidates.length > 1 ? CONTESTED : (candidates[0] ?? UNKNOWN)
   }, fields.length)
   const slots = fields.map(({ node }) => slotOf(node))
+  const keptSlot = !isWatched && kept && slotOf(kept)
   const gaps = fields.map(({ node }) => gapOf(node, false, isWatched))
   /** A field that has not come yet holds FAILED. */
   const blank = fields.map((): unknown => FAILED)
@@ -80,12 +81,12 @@ export function structAttempt(
     cursor.reading.stripped++
     const mayRepeat = isWatched && others && (others.length > MAX_OTHERS || others.includes(key))
     const value =
-      !isWatched && kept && isKeepable(shape, key)
-        ? slotOf(kept).read(scanner, cursor, room)
+      keptSlot && isKeepable(shape, key)
+        ? keptSlot.read(scanner, cursor, room)
         : readUnknown(shape, key, cursor.parse(room, 1), cursor.reading)
     ;(others ??= []).push(key, value)
     // Of a repeated key the last value wins, which one that is left out could not do here.
-    return mayRepeat || isFailed(value) || (!isWatched && value === undefined) ? FAILED : others
+    return mayRepeat || isFailed(value) || (value === undefined && !isWatched) ? FAILED : others
   }
 
   const readOther = !isWatched && shape.unknown === 'strip' ? skipOther : takeOther
@@ -150,7 +151,7 @@ export function structAttempt(
   return (scanner, cursor, room) => {
     if (scanner.bytes[scanner.pos] !== Ascii.OpenBrace || room <= 0) return undefined
     // A function with code for each field of a wide struct would be too large for V8 to optimise.
-    if (read === lookUp && !needed && isHot(count++)) read = generated(writeOut) ?? lookUp
+    if (!needed && isHot(count++)) read = generated(writeOut) ?? lookUp
     return read(scanner, cursor, room - 1)
   }
 }
