@@ -56,14 +56,13 @@ function otherPaths({ ratio }) {
   const rows = [
     ['`decodeJson` with one bad record', 'string/one bad record', '`JSON.parse`', 'string/JSON.parse'],
     ['`decodeJson` with a `coercionLog`', 'string/onCoercion', '`JSON.parse`', 'string/JSON.parse'],
-    ['`decodeJson`, not compiled', 'string/plain reader', '`JSON.parse`', 'string/JSON.parse'],
+    ['`decodeJson`, plain reader', 'string/plain reader', '`JSON.parse`', 'string/JSON.parse'],
     [
-      '`decodeJson`, not compiled',
+      '`decodeJson`, plain reader',
       'string/plain reader',
       '`JSON.parse` + io-ts with unions',
       'string/io-ts with unions',
     ],
-    ['`decodeValue`', 'value/io-ts-lenient', 'Zod', 'value/Zod'],
     ['`parseJson`', 'string/parseJson', 'lossless-json', 'string/lossless-json'],
     ['`codec.decode`', 'value/codec.decode', 'io-ts with unions', 'value/io-ts with unions'],
     [
