@@ -32,7 +32,10 @@ export function check<A, O>(
     rules.every((each) => typeof each?.test === 'function'),
     'check takes rules, such as min(1) or email()',
   )
-  const passes = (value: unknown): boolean => rules.every((each) => each.test(value as A))
+  function passes(value: unknown): boolean {
+    for (const each of rules) if (!each.test(value as A)) return false
+    return true
+  }
   return defineWrapper<A, O>(inner, {
     call: callTo({ check }, [codec, ...rules]),
     is: (value) => codec.is(value) && passes(value),

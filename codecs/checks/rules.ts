@@ -75,8 +75,10 @@ function lengthRule(
   prefix: string,
 ): Rule<string | readonly unknown[]> {
   demand(Number.isInteger(length) && length >= 0, 'a length is a whole number from 0')
+  const fits = (count: number): boolean => (count - length) * side >= 0
   return {
-    test: (value) => (lengthOf(value) - length) * side >= 0,
+    // A character takes one or two units, so most strings need no count.
+    test: (value) => (fits(value.length) && fits(value.length / 2)) || fits(lengthOf(value)),
     wording: { expected: `a length of ${words} ${length}` },
     keywords: (type) =>
       (type === 'string' || type === 'array') && {

@@ -31,9 +31,7 @@ function containerEnd(scanner: Scanner, at: number, room: number): number {
       at = stringEnd(scanner, at)
       if (bytes[at] !== Ascii.Colon && bytes[(at = spaceEnd(bytes, view, at))] !== Ascii.Colon)
         scanner.fail('":"', at)
-      at++
-      if (bytes[at] === Ascii.Space) at++
-      if (bytes[at] <= Ascii.Space) at = spaceEnd(bytes, view, at)
+      at = spaceEnd(bytes, view, at + 1)
     }
     at = valueEnd(scanner, at, room - 1)
     if (bytes[at] === Ascii.Comma || bytes[(at = spaceEnd(bytes, view, at))] === Ascii.Comma) continue

@@ -39,3 +39,11 @@ test.each([
 test('a string keeps half a surrogate pair, and U+FFFD', () => {
   expect(orThrow(parseJson('["\ud800","\ufffd"]'))).toEqual(['\ud800', '\ufffd'])
 })
+
+test.each(['["a","caf\xe9 \\d"]', '["a","caf\xe9\\u00', '["a","caf\xe9 b\\'])(
+  'in %j, the byte that is no UTF-8 is the fault, and not the escape behind it',
+  (text) => {
+    const { left } = parseJson(Buffer.from(text, 'latin1'), { repair: ['truncated'] })
+    expect(left).toMatchObject({ column: 10, message: expect.stringContaining('not valid UTF-8') })
+  },
+)

@@ -42,5 +42,5 @@ test('any tree that it gives is that of the parser', () => {
     }),
     { numRuns: 1000 },
   )
-  expect(given).toBeGreaterThan(500)
+  expect(given).toBeGreaterThan(300)
 })

@@ -165,7 +165,13 @@ function readCopied(scanner: Scanner, start: number): string {
     at -= surplus
     const byte = bytes[at]
     if (byte === Ascii.Backslash && count < PIECE) {
-      const code = escapeAt(scanner, at)
+      let code
+      try {
+        code = escapeAt(scanner, at)
+      } catch {
+        // A byte before the escape may be the first fault.
+        break
+      }
       at += escapeLength(bytes, at)
       if (code < 0x80) target.setUint8(count++, code)
       else {
