@@ -45,8 +45,8 @@ export function isCold(node: Node, size: number): boolean {
   return (node.textRead = (node.textRead ?? 0) + work) < threshold * 64
 }
 
-/** True at the one object, the 2,048th, for which a struct gets its own reader of text. */
-export const isHot = (objects: number): boolean => objects === compilation.threshold / 8
+/** True at the one object, the 256th, for which a struct gets its own reader of text. */
+export const isHot = (objects: number): boolean => objects === compilation.threshold / 64
 
 /** One compiled form of every codec that has been used enough. */
 export class Compiled<F extends (...parts: never[]) => unknown> {
