@@ -10,6 +10,7 @@ test('generated codecs give the same results compiled and plain', () => {
   for (const [way, { right, compiled }] of Object.entries(tally)) {
     expect(right, way).toBeGreaterThan(2 * numRuns)
     // The rest are codecs with nothing to compile, such as one of io-ts's at the root.
-    expect(compiled / right, way).toBeGreaterThan(0.45)
+    // `JSON.parse` gets only lists and objects.
+    expect(compiled / right, way).toBeGreaterThan(way === 'cold' ? 0.35 : 0.45)
   }
 })
