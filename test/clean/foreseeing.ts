@@ -49,7 +49,7 @@ function tableOf(choose: Choose) {
   )
 }
 
-function compareEvidence(records: string[]) {
+export function compareEvidence(records: string[]) {
   const [quick, general] = [[], [NEVER_SENT]].map((nulls) => {
     const inference = createInference({ purpose: 'clean', nulls })
     for (const record of records) inference.add(record)

@@ -35,6 +35,8 @@ export class Words<Meaning> {
   }
 
   add(view: DataView, start: number, end: number, meaning: Meaning): void {
+    // In a sample that came as a string, the bytes of U+FFFD also stand for half a surrogate pair.
+    for (let at = start; at < end; at++) if (view.getUint32(at) >>> 8 === 0xefbfbd) return
     const chunks: number[] = []
     for (let at = start; at < end; at += 4) chunks.push(chunkAt(view, at, end))
     this.#known.push({ length: end - start, chunks, meaning })
