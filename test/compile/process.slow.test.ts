@@ -16,12 +16,12 @@ function run(flag: string, script: string) {
   )
 }
 
-test('the plain reader serves where code generation is forbidden', () => {
+test('the compiled reader and the plain writer serve where code generation is forbidden', () => {
   const script = `
-    const decoded = L.orThrow(L.decodeJson(Rows, rows(5000, 'a')))
+    const decoded = L.orThrow(L.decodeJson(Rows, rows(50_000, 'a')))
     console.log(JSON.stringify([JSON.parse(L.encodeJson(Rows, decoded)).at(-1), compilation.served]))`
-  expect(run('--disallow-code-generation-from-strings', script)).toEqual([{ id: 4999, name: 'a' }, 0])
-  expect(run('--no-warnings', script)).toEqual([{ id: 4999, name: 'a' }, 2])
+  expect(run('--disallow-code-generation-from-strings', script)).toEqual([{ id: 49_999, name: 'a' }, 1])
+  expect(run('--no-warnings', script)).toEqual([{ id: 49_999, name: 'a' }, 2])
 })
 
 test.each([

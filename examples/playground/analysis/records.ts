@@ -66,6 +66,8 @@ export function sourceOf({ text, repair }: Job): Source {
       const run = new Run(
         {
           read: (record, options) => ((size = record.length), cleaner.read(record, options)),
+          // The page needs the place of each record, which only `accept` is told.
+          cleanInPlace: () => false,
           accept(value, origin) {
             const offset = offsetOf(origin.line, origin.column)
             hasContainer ||= '{['.includes(text[offset])
